@@ -1,0 +1,26 @@
+namespace HyperPrecision;
+
+/// <summary>A path of <c>t</c> from 0 to 1 in the complex plane. A series with arguments <c>x</c> is continued along <c>t x</c>.</summary>
+public sealed class Contour
+{
+    private Contour(ComplexRational[] waypoints) => Waypoints = waypoints;
+
+    /// <summary>The straight segment.</summary>
+    public static Contour Ray { get; } = new([]);
+
+    /// <summary>The half circle on the side of <see cref="ExpandOptions.IDelta"/>, as in version 1.0 of the Mathematica package.</summary>
+    public static Contour HalfCircle { get; } = new([]);
+
+    internal IReadOnlyList<ComplexRational> Waypoints { get; }
+
+    /// <summary>
+    /// Straight segments from 0 through the waypoints to 1. A singular point on a segment is left on the left-hand
+    /// side for <see cref="IDelta.MinusI"/> and on the right-hand side for <see cref="IDelta.PlusI"/>, as on the ray.
+    /// </summary>
+    /// <param name="waypoints">Values of <c>t</c>. None may be a singular point.</param>
+    public static Contour Through(params ComplexRational[] waypoints)
+    {
+        ArgumentNullException.ThrowIfNull(waypoints);
+        return waypoints.Length == 0 ? Ray : new([.. waypoints]);
+    }
+}
