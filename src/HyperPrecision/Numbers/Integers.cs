@@ -1,0 +1,26 @@
+using System.Numerics;
+
+namespace HyperPrecision.Numbers;
+
+/// <summary>What <see cref="BigInteger"/> lacks.</summary>
+internal static class Integers
+{
+    /// <summary>The number of bits of the absolute value.</summary>
+    public static long BitLength(this BigInteger value) => BigInteger.Abs(value).GetBitLength();
+
+    /// <summary>The quotient by <c>2^shift</c>, rounded towards zero.</summary>
+    public static BigInteger ShiftTowardsZero(this BigInteger value, int shift) => value.Sign < 0 ? -(-value >> shift) : value >> shift;
+
+    /// <summary>The floor of the square root.</summary>
+    public static BigInteger SquareRoot(BigInteger value)
+    {
+        long length = value.GetBitLength();
+        if (length <= 50) return (long)Math.Sqrt((long)value);
+
+        // The root of the upper half has over half of the bits right, so one Newton step ends at most 1 too high.
+        int shift = (int)(length / 4) - 1;
+        BigInteger upper = SquareRoot(value >> (2 * shift));
+        BigInteger root = ((upper << shift) + (value >> shift) / upper) >> 1;
+        return root * root > value ? root - 1 : root;
+    }
+}
