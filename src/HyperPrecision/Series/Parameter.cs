@@ -5,6 +5,9 @@ internal readonly record struct Parameter(ComplexRational Constant, ComplexRatio
 {
     public bool DependsOnEpsilon => !Slope.IsZero;
 
+    /// <summary>Whether the value is one integer for all ε.</summary>
+    public bool IsInteger => Slope.IsZero && Constant.IsInteger;
+
     public static Parameter operator +(Parameter a, Parameter b) => new(a.Constant + b.Constant, a.Slope + b.Slope);
 
     public static Parameter operator -(Parameter a, Parameter b) => new(a.Constant - b.Constant, a.Slope - b.Slope);
