@@ -25,6 +25,12 @@ public sealed record ExpandOptions
     /// </summary>
     public bool FinitePart { get; init; }
 
+    /// <summary>
+    /// Starts the transport from a direct sum of the series near the origin, instead of from the Frobenius solution at
+    /// the origin. The value is the same, so this is a check.
+    /// </summary>
+    public bool SummedBoundary { get; init; }
+
     /// <summary>Spreads the work over threads. The result is the same either way.</summary>
     public bool ParallelRun { get; init; } = true;
 

@@ -9,6 +9,9 @@ internal sealed record Job(ExpandOptions Options, IProgress<ProgressReport>? Pro
 
     public void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 
+    public LimitException TooManyTerms() =>
+        new($"The evaluation needs more than {Limits.MaxTerms} terms of power series. Raise Limits.MaxTerms, or use smaller parameters and arguments.");
+
     /// <summary>The diagnostic is built only in verbose mode.</summary>
     public void Report(Stage stage, double fraction, Func<FormattableString>? diagnostic = null) =>
         Progress?.Report(new(stage, fraction, Options.VerboseMode && diagnostic is not null ? FormattableString.Invariant(diagnostic()) : null));

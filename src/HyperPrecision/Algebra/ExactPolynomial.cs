@@ -55,7 +55,7 @@ internal static class ExactPolynomial
     });
 
     /// <summary>Splits a polynomial with simple roots into a factor without real roots and the real factor <c>gcd(p, conj p)</c>.</summary>
-    public static (GaussianInteger[] Real, GaussianInteger[] Rest) SplitOffRealFactor(GaussianInteger[] p, Job job)
+    public static (GaussianInteger[] Real, GaussianInteger[] Other) SplitOffRealFactor(GaussianInteger[] p, Job job)
     {
         GaussianInteger[] one = [new(1)];
         if (IsReal(p)) return (p, one);

@@ -14,7 +14,8 @@ internal sealed record RaySystem(int[][] Basis, PolynomialSystem Equations)
     /// <summary>Restricts first and then eliminates. Special parameters and rays, which break the generic plan, get a plan of their own.</summary>
     public static RaySystem Derive(SeriesAtPoint series, SeriesShape shape, PlanCache plans, Job job)
     {
-        if (TryDerive(series, plans.GenericPlan(shape, job), job) is RaySystem system) return system;
+        bool isGeneric = Array.TrueForAll(shape.LastIndices, last => last is null);
+        if (isGeneric && TryDerive(series, plans.GenericPlan(shape, job), job) is RaySystem system) return system;
         if (ModularSeries.TryCreate(series, Primes.First) is ModularSeries image)
         {
             ulong[] point = [.. image.Arguments];

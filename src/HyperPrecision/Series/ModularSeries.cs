@@ -35,9 +35,9 @@ internal sealed record ModularSeries(PrimeField Field, ulong[] Constants, ulong[
 
     private sealed class Fractions(PrimeField field, ulong[] bases, ulong[] arguments) : ITermArithmetic<(ulong Numerator, ulong Denominator)>
     {
-        public (ulong, ulong) Start(ReadOnlySpan<ShiftedBase> factors) => Times(field.One, field.One, factors);
+        public (ulong Numerator, ulong Denominator) Start(ReadOnlySpan<ShiftedBase> factors) => Times(field.One, field.One, factors);
 
-        public (ulong, ulong) Advance((ulong Numerator, ulong Denominator) term, int variable, int index, ReadOnlySpan<ShiftedBase> factors) =>
+        public (ulong Numerator, ulong Denominator) Advance((ulong Numerator, ulong Denominator) term, int variable, int index, ReadOnlySpan<ShiftedBase> factors) =>
             Times(field.Multiply(term.Numerator, arguments[variable]), field.Multiply(term.Denominator, field.Reduce(index)), factors);
 
         private (ulong, ulong) Times(ulong numerator, ulong denominator, ReadOnlySpan<ShiftedBase> factors)

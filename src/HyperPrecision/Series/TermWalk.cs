@@ -51,7 +51,7 @@ internal sealed class TermWalk<T>
     {
         shell = Count == 0 ? [FirstTerm()] : Successors();
         Count += shell.Count;
-        if (Count > job.Limits.MaxTerms) throw new LimitException($"The series needs more than {job.Limits.MaxTerms} terms. Raise Limits.MaxTerms, or use smaller parameters.");
+        if (Count > job.Limits.MaxTerms) throw job.TooManyTerms();
         return shell.FindAll(term => !Vanishes(term.Indices));
     }
 

@@ -1,0 +1,86 @@
+using HyperPrecision.Numbers;
+using HyperPrecision.Transport;
+
+namespace HyperPrecision.Expansion;
+
+/// <summary>
+/// Laurent coefficients from values on a grid in ε. The working precision is raised until the values are as accurate as
+/// the fit needs, and what a function loses on the way is remembered for later calls.
+/// </summary>
+/// <param name="evaluate">Gives the outputs for one batch.</param>
+/// <param name="poleOrder">A bound on the order of the pole at ε = 0.</param>
+/// <param name="log2EpsilonScale">The scale on which the outputs vary with ε; null if they do not.</param>
+/// <param name="expectedLoss">A first guess of the bits that the evaluation loses.</param>
+/// <param name="deepestLoss">Values that still cannot be told from zero after this many extra bits are returned as they are.</param>
+/// <param name="job">The call.</param>
+internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleOrder, double? log2EpsilonScale, int expectedLoss, double deepestLoss, Job job)
+{
+    /// <summary>Rounding noise starts about this far above the working precision.</summary>
+    private const int GuardBits = Batch.SafetyBits + 10;
+
+    /// <summary>A shortfall that is not worth another run, as callers ask for guard bits.</summary>
+    private const int ToleratedShortfall = 8;
+    private const int MostRuns = 16;
+
+    private int loss = expectedLoss;
+
+    public int LowestPower => -poleOrder;
+
+    /// <summary>The series of each output, and whether they are finite parts.</summary>
+    public (BallSeries[] Outputs, bool IsFinitePart) Expand(int order, int bits)
+    {
+        int count = Math.Max(order + poleOrder + 1, 1);
+        for (int run = 1, variant = 0; run <= MostRuns; run++)
+        {
+            EpsilonGrid? grid = log2EpsilonScale is double scale ? EpsilonGrid.Plan(count, bits, scale, variant) : null;
+            int needed = grid?.ValueBits ?? bits;
+            int working = needed + GuardBits + loss;
+            if (TryRun(grid?.Batches ?? [[default]], working) is not BatchValues[] batches)
+            {
+                (variant, loss) = (variant + 1, loss + working / 2);
+                continue;
+            }
+
+            Ball[][] values = [.. batches[0].Outputs.Select((first, i) =>
+                grid?.WithoutPole(batches.Select(batch => batch.Outputs[i]), poleOrder) ?? [new Ball(first.Values[0], first.Error)])];
+            double accuracy = values.Min(Accuracy);
+            job.Report(Stage.Fit, 0, () => $"{values[0].Length} values of eps at {working} bits kept {Math.Min(accuracy, working):F0} of the {needed} needed");
+            if (accuracy < needed - ToleratedShortfall && (accuracy > 0 || loss < deepestLoss))
+            {
+                // Values that are all noise do not show how much is missing.
+                loss += accuracy > 0 ? (int)(1.1 * (needed - accuracy)) + 8 : Math.Max(working, (int)Math.Min(-accuracy, 4.0 * working));
+                continue;
+            }
+
+            BallSeries ToSeries(Ball[] points) => new BallSeries(-poleOrder, grid?.Fit(points, count, job) ?? [points[0], .. new Ball[count - 1]]).Truncate(order);
+            return (Array.ConvertAll(values, ToSeries), Array.Exists(batches, batch => batch.IsFinitePart));
+        }
+        throw new PrecisionException($"The transport still loses its digits with {loss} extra bits. Try slightly different parameters or arguments.");
+    }
+
+    /// <summary>In bits, relative to the largest value.</summary>
+    private static double Accuracy(Ball[] values) =>
+        values.Max(value => value.Radius.Log2) is double error && double.IsNegativeInfinity(error) ? double.PositiveInfinity : values.Max(value => value.Mid.Log2) - error;
+
+    /// <summary>Null if a divisor is zero: by chance at one of these ε, or for lack of precision.</summary>
+    private BatchValues[]? TryRun(BigFloat[][] points, int bits)
+    {
+        if (bits > 100L * job.Limits.MaxDigits) throw new LimitException($"The evaluation needs a working precision of {bits} bits. Raise Limits.MaxDigits, or ask for a lower order.");
+        int done = 0;
+        job.Report(Stage.Transport, 0);
+        try
+        {
+            return job.Map(points.Length, k =>
+            {
+                using var batch = new Batch(points[k], bits, job);
+                BatchValues values = evaluate(batch);
+                job.Report(Stage.Transport, Interlocked.Increment(ref done) / (double)points.Length);
+                return values;
+            });
+        }
+        catch (DivideByZeroException)
+        {
+            return null;
+        }
+    }
+}

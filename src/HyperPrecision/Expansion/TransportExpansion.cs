@@ -1,0 +1,81 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using HyperPrecision.Algebra;
+using HyperPrecision.Numbers;
+using HyperPrecision.Pfaffian;
+using HyperPrecision.Series;
+using HyperPrecision.Transport;
+
+namespace HyperPrecision.Expansion;
+
+/// <summary>The Laurent series of a function, and of the other elements of its basis if wanted, through its differential system.</summary>
+internal sealed class TransportExpansion
+{
+    /// <summary>The error of a value at a small <c>δ</c> is taken as <c>2^10</c> times its distance from that at <c>√δ</c>.</summary>
+    private const int PinchSafetyBits = 10;
+
+    private readonly SeriesAtPoint series;
+    private readonly Func<SeriesAtPoint, TransportExpansion> atOtherPoint;
+    private readonly RayTransport transport;
+    private readonly GridExpansion grid;
+    private readonly double log2Drift;
+
+    /// <summary><paramref name="derive"/> gives the system for this series, and for it at nearby points if its arguments hold <c>I0</c>.</summary>
+    public TransportExpansion(SeriesAtPoint series, TermSupport support, Func<SeriesAtPoint, RaySystem> derive, bool wholeBasis, Job job)
+    {
+        this.series = series;
+        atOtherPoint = nearby => new(nearby, support, derive, wholeBasis, job);
+        var scales = new SeriesScales(series, support.Growth);
+        if (scales.Exponential > job.Limits.MaxTerms / 4.0) throw job.TooManyTerms();
+
+        // δ is relative to the arguments, and small enough that first order dominates for the slowest of them too.
+        double[] drifts = [.. series.Arguments.Where(x => !x.Drift.IsZero).Select(x => SeriesScales.Log2(x.Drift) - SeriesScales.Log2(x.Value))];
+        double[] sizes = [.. series.Arguments.Select(x => SeriesScales.Log2(x.Value))];
+        log2Drift = drifts.DefaultIfEmpty().Max();
+        int spread = drifts.Length == 0 ? 0 : (int)(log2Drift - drifts.Min() + sizes.Max() - sizes.Min());
+        var known = new ConcurrentDictionary<int, GaussianInteger[][]>();
+        DriftedSingularities? drifted = drifts.Length == 0 ? null : new(
+            3 * spread,
+            bits => known.GetOrAdd(bits, _ => SingularFactors.Of(derive(Drifted(bits)).Equations, job).Fixed));
+
+        job.Report(Stage.Derivation, 0);
+        RaySystem system = derive(series);
+        transport = new(series, system, wholeBasis ? system.Basis.Length : 1, drifted, job);
+
+        // Terms of the target whose exponents meet 0 at ε = 0 can have poles that cancel only in their sum.
+        Parameter[] atTarget = transport.Target?.Exponents ?? [];
+        Parameter[] meetingZero = Array.FindAll(atTarget, exponent => exponent.Constant.IsInteger && SingularEnd.Persists(exponent));
+        int poleOrder = -support.LowestPower() + (Array.Exists(meetingZero, exponent => exponent.DependsOnEpsilon) ? meetingZero.Length - 1 : 0);
+
+        // A term that could make the target infinite counts as absent only far below the requested digits.
+        long margin = meetingZero.Length > 1 || Array.Exists(atTarget, exponent => SingularEnd.Persists(exponent) && exponent != default) ? 64 + 2 * scales.Height : 0;
+        double? epsilonScale = series.Domain.HasEpsilon ? scales.Log2EpsilonScale([.. transport.Origin.Exponents, .. atTarget]) : null;
+        int expectedLoss = (int)(margin + Math.Min(64, Tuning.Loss * scales.Parameters));
+        grid = new(transport.Evaluate, poleOrder, epsilonScale, expectedLoss, scales.DeepestCancellation + margin, job);
+    }
+
+    public int LowestPower => grid.LowestPower;
+
+    public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits)
+    {
+        PathFacts facts = (transport.Route.MeetsSingularPoint ? PathFacts.PassedSingularPoint : 0) | (transport.Target is null ? 0 : PathFacts.TargetIsSingular);
+        if (transport.Route.IsPinched) return (ThroughPinch(order, bits), facts);
+        (BallSeries[] outputs, bool isFinitePart) = grid.Expand(order, bits);
+        return (outputs, facts | (isFinitePart ? PathFacts.FinitePart : 0));
+    }
+
+    private SeriesAtPoint Drifted(int bits) => series.WithFiniteDrift(new Rational(2, 1).Pow(-bits - (int)log2Drift));
+
+    /// <summary>The limit as two singular points close in on the contour, from a path between them at two small distances.</summary>
+    private BallSeries[] ThroughPinch(int order, int bits)
+    {
+        BallSeries[] At(int driftBits) => atOtherPoint(Drifted(driftBits)).Expand(order, bits).Outputs;
+        return [.. At(2 * bits + 64).Zip(At(bits + 32), (near, far) =>
+        {
+            BallSeries change = BallSeries.Subtract(near, far, 64);
+            return new BallSeries(near.LowestPower, [.. Enumerable.Range(near.LowestPower, near.Order - near.LowestPower + 1).Select(power =>
+                near[power].Widen((Magnitude.Of(change[power].Mid) + change[power].Radius).ScaleB(PinchSafetyBits)))]);
+        })];
+    }
+}
+internal static class Tuning { public static readonly double Loss = double.Parse(Environment.GetEnvironmentVariable("HP_LOSS") ?? "1", System.Globalization.CultureInfo.InvariantCulture); }

@@ -1,0 +1,98 @@
+using System.Numerics;
+using static HyperPrecision.Numbers.Lanes.LaneNumber;
+
+namespace HyperPrecision.Numbers.Lanes;
+
+internal sealed unsafe partial class LaneArithmetic
+{
+    /// <summary>The same integer in every lane.</summary>
+    public LaneNumber FromInteger(long value, LaneNumber into = default)
+    {
+        const int LowLimbs = 2 * LimbBits;
+        PrepareColumns(3);
+        new Span<double>(columns, LaneNumber.Lanes).Fill(value >> LowLimbs);
+        new Span<double>(columns + 2 * Stride, LaneNumber.Lanes).Fill(value & ((1L << LowLimbs) - 1));
+        kernel.Carry(columns, 3, isReal: true);
+        return StoreTrimmed(2, 3, isReal: true, into);
+    }
+
+    /// <summary>Exactly the given values, one a lane. The lanes beyond them repeat the first.</summary>
+    public LaneNumber From(params ReadOnlySpan<BigComplex> values)
+    {
+        (long top, long bottom, bool isReal) = (ZeroBits, -ZeroBits, true);
+        foreach (BigComplex value in values)
+        {
+            isReal &= value.IsReal;
+            foreach (BigFloat part in (ReadOnlySpan<BigFloat>)[value.Re, value.Im])
+            {
+                if (!part.IsZero) (top, bottom) = (Math.Max(top, LimbOf(part.Exponent + part.Mantissa.GetBitLength())), Math.Min(bottom, LimbOf(part.Exponent)));
+            }
+        }
+        if (top == ZeroBits) return Zero;
+
+        int count = (int)(top - bottom + 1);
+        PrepareColumns(count);
+        for (int lane = 0; lane < values.Length; lane++)
+        {
+            Spread(values[lane].Re, columns + lane, count, bottom);
+            Spread(values[lane].Im, columns + LaneNumber.Lanes + lane, count, bottom);
+        }
+        for (int half = 0; half < 2 * count; half++)
+        {
+            double* parts = columns + half * LaneNumber.Lanes;
+            for (int lane = values.Length; lane < LaneNumber.Lanes; lane++) parts[lane] = parts[0];
+        }
+        kernel.Carry(columns, count, isReal);
+        return StoreTrimmed(top, count, isReal, default);
+    }
+
+    /// <summary>The exact value of one lane.</summary>
+    public static BigComplex ValueOf(LaneNumber number, int lane)
+    {
+        long exponent = (number.Head->Exponent - number.Head->Length + 1) * LimbBits;
+        BigFloat Part(int offset) => new(Gather(number.Limbs + offset, number.Head->Length), exponent);
+        return new(Part(lane), number.Head->IsReal ? default : Part(LaneNumber.Lanes + lane));
+    }
+
+    /// <summary>The largest distance of a shadow from lane 0, as a logarithm to base 2.</summary>
+    public double Log2ShadowDistance(LaneNumber number)
+    {
+        double largest = double.NegativeInfinity;
+        for (int lane = firstShadow; lane < LaneNumber.Lanes; lane++)
+        {
+            (Complex difference, int k) = (Complex.Zero, 0);
+            for (; k < number.Head->Length && Math.Abs(difference.Real) + Math.Abs(difference.Imaginary) < Radix; k++)
+            {
+                double* re = number.Limbs + k * Stride, im = re + LaneNumber.Lanes;
+                difference = difference * Radix + new Complex(re[lane] - re[0], im[lane] - im[0]);
+            }
+            largest = Math.Max(largest, Math.Log2(difference.Magnitude) + (number.Head->Exponent - k + 1) * LimbBits);
+        }
+        return largest;
+    }
+
+    /// <summary>Writes the digits of one real number into a lane, whose last column has the exponent <paramref name="bottom"/>.</summary>
+    private static void Spread(BigFloat value, double* lane, int count, long bottom)
+    {
+        if (value.IsZero) return;
+        BigInteger magnitude = BigInteger.Abs(value.Mantissa);
+        int size = magnitude.GetByteCount(isUnsigned: true);
+        Span<byte> bytes = size <= 256 ? stackalloc byte[size] : new byte[size];
+        magnitude.TryWriteBytes(bytes, out _, isUnsigned: true);
+        (int skipped, int pendingBits) = Math.DivRem((int)(value.Exponent - bottom * LimbBits), LimbBits);
+        long pending = 0;
+        for (int column = count - 1 - skipped, next = 0; next < size || pending != 0; column--, pending >>= LimbBits, pendingBits -= LimbBits)
+        {
+            for (; pendingBits < LimbBits && next < size; pendingBits += 8) pending |= (long)bytes[next++] << pendingBits;
+            lane[column * Stride] = value.Sign * (pending & ((1 << LimbBits) - 1));
+        }
+    }
+
+    private static BigInteger Gather(double* lane, int count) => count switch
+    {
+        0 => BigInteger.Zero,
+        1 => (long)lane[0],
+        2 => (long)(lane[0] * Radix + lane[Stride]),
+        _ => (Gather(lane, count - count / 2) << (count / 2 * LimbBits)) + Gather(lane + (count - count / 2) * Stride, count / 2),
+    };
+}

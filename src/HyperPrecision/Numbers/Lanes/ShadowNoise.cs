@@ -1,0 +1,25 @@
+using System.Runtime.CompilerServices;
+
+namespace HyperPrecision.Numbers.Lanes;
+
+/// <summary>Fixed tables of 256 limbs whose shadow lanes are between 4 and 16 in modulus, and whose other lanes are zero.</summary>
+internal static unsafe class ShadowNoise
+{
+    private static readonly double[] SevenShadows = Table(firstShadow: 1);
+    private static readonly double[] OneShadow = Table(firstShadow: LaneNumber.Lanes - 1);
+
+    public static double* Limbs(int firstShadow) => (double*)Unsafe.AsPointer(ref (firstShadow == 1 ? SevenShadows : OneShadow)[0]);
+
+    private static double[] Table(int firstShadow)
+    {
+        double[] table = GC.AllocateArray<double>(256 * LaneNumber.Stride, pinned: true);
+        ulong state = 1;
+        for (int i = 0; i < table.Length; i++)
+        {
+            state = unchecked(state * 6364136223846793005 + 1442695040888963407);
+            double uniform = (state >> 40) / (double)(1 << 23) - 1;
+            if (i % LaneNumber.Lanes >= firstShadow) table[i] = Math.CopySign(4, uniform) + 12 * uniform;
+        }
+        return table;
+    }
+}

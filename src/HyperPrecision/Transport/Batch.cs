@@ -1,0 +1,90 @@
+using System.Numerics;
+using HyperPrecision.Algebra;
+using HyperPrecision.Numbers;
+using HyperPrecision.Numbers.Lanes;
+using HyperPrecision.Series;
+
+namespace HyperPrecision.Transport;
+
+/// <summary>The values of one quantity at the points of a batch, and an estimate of their absolute error.</summary>
+internal sealed record Samples(BigComplex[] Values, Magnitude Error);
+
+/// <summary>Up to seven values of ε that are evaluated together, one a lane, with what one thread needs for that.</summary>
+internal sealed class Batch : IDisposable
+{
+    /// <summary>The eighth lane is a shadow.</summary>
+    public const int Points = LaneNumber.Lanes - 1;
+
+    /// <summary>
+    /// A shadow's distance is one draw of a random variable about 16 times the size of the error. With this factor
+    /// on it, it falls short of the error about once in 2^18 draws.
+    /// </summary>
+    public const int SafetyBits = 14;
+
+    private long terms;
+
+    /// <summary>Each ε is dyadic. There is one, or there are <see cref="Points"/>.</summary>
+    public Batch(BigFloat[] epsilons, int bits, Job job)
+    {
+        (Epsilons, Bits, Job) = (epsilons, bits, job);
+        Lanes = new(firstShadow: epsilons.Length);
+        Epsilon = Lanes.From(Array.ConvertAll(epsilons, epsilon => (BigComplex)epsilon));
+    }
+
+    public BigFloat[] Epsilons { get; }
+
+    /// <summary>The working precision.</summary>
+    public int Bits { get; }
+
+    public Job Job { get; }
+
+    public LaneArithmetic Lanes { get; }
+
+    private LaneNumber Epsilon { get; }
+
+    /// <summary>Polls for cancellation, and holds the limit on terms.</summary>
+    public void CountTerm()
+    {
+        Job.ThrowIfCancelled();
+        if (++terms > Job.Limits.MaxTerms) throw Job.TooManyTerms();
+    }
+
+    /// <summary>The exact value of a polynomial in ε.</summary>
+    public LaneNumber Evaluate(ReadOnlySpan<GaussianInteger> polynomial)
+    {
+        LaneNumber value = Lanes.From(polynomial[^1].ToBigComplex());
+        for (int k = polynomial.Length - 2; k >= 0; k--)
+        {
+            value = Lanes.Dot([new(Epsilon, value), new(Lanes.One, Lanes.From(polynomial[k].ToBigComplex()))], LaneArithmetic.Exact);
+        }
+        return value;
+    }
+
+    /// <summary>The exact numerator and denominator of a parameter. The denominator is absent if it is 1.</summary>
+    public (LaneNumber Numerator, LaneNumber Denominator) Fraction(Parameter parameter)
+    {
+        (GaussianInteger constant, BigInteger first) = GaussianInteger.Split(parameter.Constant);
+        (GaussianInteger slope, BigInteger second) = GaussianInteger.Split(parameter.Slope);
+        LaneNumber numerator = slope.IsZero ? Evaluate([constant]) : Evaluate([constant * second, slope * first]);
+        return (numerator, first.IsOne && second.IsOne ? default : Evaluate([new(first * second)]));
+    }
+
+    public LaneNumber Power(LaneNumber x, long exponent)
+    {
+        if (exponent == 0) return Lanes.One;
+        LaneNumber half = Power(x, exponent / 2);
+        LaneNumber square = Lanes.Multiply(half, half, Bits);
+        return exponent % 2 == 0 ? square : Lanes.Multiply(square, x, Bits);
+    }
+
+    public Samples Read(LaneNumber number) => new(
+        [.. Enumerable.Range(0, Epsilons.Length).Select(lane => LaneArithmetic.ValueOf(number, lane))],
+        Magnitude.FromLog2(Log2Error(number)));
+
+    /// <summary>Whether a number is larger than its error, so that it is not zero.</summary>
+    public bool IsSignificant(LaneNumber number) => !number.IsZero && number.Bits - 2 > Log2Error(number);
+
+    public void Dispose() => Lanes.Dispose();
+
+    private double Log2Error(LaneNumber number) => Lanes.Log2ShadowDistance(number) + SafetyBits;
+}

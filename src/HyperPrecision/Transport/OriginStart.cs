@@ -1,0 +1,68 @@
+using HyperPrecision.Numbers;
+using HyperPrecision.Numbers.Lanes;
+using HyperPrecision.Pfaffian;
+using HyperPrecision.Series;
+
+namespace HyperPrecision.Transport;
+
+/// <summary>
+/// The basis vector at a first point near the origin. The function is the Frobenius solution with exponent 0 and no
+/// logarithms, and the coefficients that the recurrence leaves free, at integer exponents, come from the series itself.
+/// </summary>
+internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, LocalSystem origin, Batch batch)
+{
+    private readonly LaneArithmetic lanes = batch.Lanes;
+
+    /// <summary>A component <c>θ^α F</c> starts at <c>t^|α|</c>.</summary>
+    private readonly int highestDerivative = basis.Max(alpha => alpha.Sum());
+
+    private (int Power, LaneNumber Value)[]? freeCoefficients;
+
+    /// <summary>Overwrites <paramref name="g"/>. False if the point is too far out.</summary>
+    public bool TryEvaluate(BigComplex point, LaneNumber[] g)
+    {
+        var free = freeCoefficients ??= FreeCoefficients();
+        using var scope = lanes.Memory.Enter();
+        LaneNumber end = lanes.From(point);
+        LaneNumber FreeValue(int row) => lanes.Multiply(free[row].Value, batch.Power(end, free[row].Power), batch.Bits);
+        if (!new FrobeniusSeries(origin, end, batch).TrySum(default, FreeValue, highestDerivative, onTerm: null, g)) return false;
+        if (origin.ToRayBasis is PolynomialSystem change) Copy(LaneSystem.Of(change, batch).Around(lanes.Zero, end, lanes).ApplyAtOne(g, batch), g);
+        return true;
+    }
+
+    /// <summary>The same by direct summation, for a point very near the origin.</summary>
+    public bool TrySum(BigComplex point, LaneNumber[] g)
+    {
+        using var scope = lanes.Memory.Enter();
+        long leastShells = highestDerivative + FrobeniusSeries.TermsPastExponents(origin, default, batch.Job);
+        if (new ShellSums(series, basis, lanes.From(point), batch).TrySum(leastShells) is not LaneNumber[] sums) return false;
+        Copy(sums, g);
+        return true;
+    }
+
+    private void Copy(LaneNumber[] values, LaneNumber[] g)
+    {
+        for (int i = 0; i < g.Length; i++) lanes.Multiply(lanes.One, values[i], batch.Bits, g[i]);
+    }
+
+    /// <summary>For each row with an exponent <c>n = 0, 1, ...</c>, the coefficient of <c>t^n</c> in its component.</summary>
+    private (int Power, LaneNumber Value)[] FreeCoefficients()
+    {
+        var shells = new ShellSums(series, basis, lanes.One, batch);
+        List<LaneNumber[]> known = [];
+        LaneNumber Coefficient(int power, int component)
+        {
+            while (known.Count <= power) known.Add(shells.Next(lanes.Variables(basis.Length, batch.Bits)));
+            return power < 0 ? lanes.Zero : known[power][component];
+        }
+
+        LaneSystem? change = origin.FromRayBasis is null ? null : LaneSystem.Of(origin.FromRayBasis, batch);
+        return [.. FrobeniusSeries.Resonances(origin, default, batch.Job).Select((resonance, i) =>
+        {
+            if (resonance is not int n) return default;
+            if (change is null) return (n, Coefficient(n, i));
+            int shift = Array.Find(origin.FromRayBasis!.Rows[i], term => term.IsLeft).Power;
+            return (n, change.Apply(i, (power, column) => Coefficient(n + shift - power, column), batch));
+        })];
+    }
+}

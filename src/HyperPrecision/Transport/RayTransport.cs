@@ -1,0 +1,95 @@
+using HyperPrecision.Algebra;
+using HyperPrecision.Numbers;
+using HyperPrecision.Numbers.Lanes;
+using HyperPrecision.Pfaffian;
+using HyperPrecision.Series;
+
+namespace HyperPrecision.Transport;
+
+/// <summary>The outputs at the points of a batch, and whether infinite terms were dropped from them.</summary>
+internal sealed record BatchValues(Samples[] Outputs, bool IsFinitePart = false);
+
+/// <summary>Carries the basis vector from the origin to the target (arXiv:2605.30216, section 3.2). Batches may run at once.</summary>
+internal sealed class RayTransport
+{
+    /// <summary>The basis at a singular target costs as much as one step for each solution, so its series are kept short.</summary>
+    private const double Log2EndRatio = -2;
+
+    private static readonly double Log2UsualRatio = Math.Log2(Leg.StepRatio);
+
+    private readonly SeriesAtPoint series;
+    private readonly RaySystem system;
+    private readonly SingularFactors singular;
+    private readonly DriftedSingularities? drifted;
+    private readonly List<int[]> blocks;
+    private readonly int outputs;
+
+    /// <summary>The outputs are the first components of the basis.</summary>
+    public RayTransport(SeriesAtPoint series, RaySystem system, int outputs, DriftedSingularities? drifted, Job job)
+    {
+        (this.series, this.system, this.outputs, this.drifted) = (series, system, outputs, drifted);
+        singular = SingularFactors.Of(system.Equations, job);
+        blocks = system.Equations.Blocks(term => term.IsLeft);
+        Origin = LocalSystem.AtOrigin(system.Equations, job);
+        Target = singular.HasTarget ? LocalSystem.AtTarget(system.Equations, job) : null;
+        Route = Route.Plan(singular, [], drifted, job);
+        job.Report(Stage.Derivation, 1, () =>
+            $"rank {system.Basis.Length}, degree {system.Equations.Degree}, singular points at t = {string.Join(", ", Route.Legs[0].SingularPoints.Select(Describe))}");
+    }
+
+    public LocalSystem Origin { get; }
+
+    /// <summary>Null if the target is a regular point.</summary>
+    public LocalSystem? Target { get; }
+
+    public Route Route { get; }
+
+    /// <exception cref="DivideByZeroException">The system degenerates at one of the batch's ε, or seems to at this precision.</exception>
+    public BatchValues Evaluate(Batch batch)
+    {
+        GaussianInteger[][] moving = singular.MovingAt(batch.Epsilons.Select(epsilon => epsilon.ToRational()), batch.Job);
+        Leg[] legs = (moving.Length == 0 ? Route : Route.Plan(singular, moving, drifted, batch.Job)).Legs;
+        LaneNumber[] g = batch.Lanes.Variables(system.Basis.Length, batch.Bits);
+        Place place = Start(legs[0], g, batch);
+        var taylor = new Lazy<TaylorStep>(() => new(LaneSystem.Of(system.Equations, batch), blocks, batch), isThreadSafe: false);
+        (double log2Ratio, double log2EndRatio) = (Log2UsualRatio, Log2EndRatio);
+        for (int k = 0; ; place = new(place.Centre), k++)
+        {
+            (Leg leg, bool isLast) = (legs[k], k == legs.Length - 1);
+            while (!leg.IsAtEnd(place))
+            {
+                if (isLast && Target is not null && leg.EndsWithin(place, leg.Log2Radius(BigComplex.One) + log2EndRatio))
+                {
+                    if (new SingularEnd(Target, outputs, batch).TryFinish(g, place.Centre) is var (values, isFinitePart)) return new(values, isFinitePart);
+                    log2EndRatio--;
+                }
+
+                // Large exponents call for short steps. The length adapts to the terms that the last one took.
+                Place next = leg.Advance(place, log2Ratio);
+                long? terms = next.Centre == place.Centre ? 0 : taylor.Value.TryMove(g, place.Centre, next.Centre);
+                if (terms is not null) place = next;
+                log2Ratio = terms is null ? log2Ratio - 1 : terms < batch.Bits ? Math.Min(Log2UsualRatio, log2Ratio + 0.25) : log2Ratio;
+                if (Math.Log2(batch.Bits) - log2Ratio > Math.Log2(batch.Job.Limits.MaxTerms)) throw batch.Job.TooManyTerms();
+            }
+            if (isLast) return new([.. g.Take(outputs).Select(batch.Read)]);
+        }
+    }
+
+    private static string Describe(BigComplex point) => point.ToComplex() is var z && z.Imaginary == 0
+        ? FormattableString.Invariant($"{z.Real:G6}")
+        : FormattableString.Invariant($"{z.Real:G6} {(z.Imaginary < 0 ? '-' : '+')} {Math.Abs(z.Imaginary):G6} I");
+
+    private Place Start(Leg leg, LaneNumber[] g, Batch batch)
+    {
+        var start = new OriginStart(series, system.Basis, Origin, batch);
+        bool isSummed = batch.Job.Options.SummedBoundary;
+
+        // A direct sum has many terms of each degree, so it starts so near that some twenty degrees do.
+        (double log2Ratio, double cut) = (isSummed ? -Math.Max(3, batch.Bits / 20.0) : Log2UsualRatio, 1);
+        for (; ; log2Ratio -= cut, cut *= 1.25)
+        {
+            Place place = leg.Advance(default, log2Ratio);
+            if (isSummed ? start.TrySum(place.Centre, g) : start.TryEvaluate(place.Centre, g)) return place;
+        }
+    }
+}
