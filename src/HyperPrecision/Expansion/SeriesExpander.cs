@@ -1,4 +1,5 @@
 using HyperPrecision.Numbers;
+using HyperPrecision.Numbers.Lanes;
 using HyperPrecision.Pfaffian;
 using HyperPrecision.Series;
 using HyperPrecision.Transport;
@@ -11,78 +12,92 @@ internal readonly record struct SeriesExpansion(BallSeries Coefficients, PathFac
 /// <summary>Expands one series at one point, by the cheapest route that applies: an exact sum, a direct sum or transport. Not thread-safe.</summary>
 internal sealed class SeriesExpander
 {
-    /// <summary>Terminating series beyond this degree go to the transport.</summary>
-    private const int HighestSummedDegree = 1 << 20;
+    /// <summary>A terminating series with more terms than this goes to the transport, if it can.</summary>
+    private const int MostSummedTerms = 1 << 20;
 
-    /// <summary>The work, in terms of a few words each, up to which a terminating series is summed exactly.</summary>
+    /// <summary>The work, in operations on short rationals, up to which a terminating series is summed exactly.</summary>
     private const double ExactBudget = 1e6;
 
     private readonly SeriesAtPoint series;
     private readonly TermSupport support;
+    private readonly SeriesScales scales;
     private readonly Job job;
-    private readonly (int[] Indices, int Degree, double Terms)? extent;
-    private readonly TransportExpansion? transport;
-    private GridExpansion? directSum;
+    private readonly PlanCache plans;
 
-    /// <summary>Does all that does not depend on the precision.</summary>
+    /// <summary>Of a terminating series that is short enough to sum.</summary>
+    private readonly (int[] LastIndices, int Degree, double Terms)? extent;
+
+    /// <summary>Of a series that converges at the point, and along the whole contour.</summary>
+    private readonly TermDecay? decay;
+
+    /// <summary>Rejects a series without a value, and derives its system unless it may be summed.</summary>
     public SeriesExpander(SeriesAtPoint series, Job job, PlanCache? plans = null)
     {
         if (series.Arguments.Count > job.Limits.MaxVariables)
         {
             throw new LimitException($"The series has {series.Arguments.Count} indices, more than {job.Limits.MaxVariables}. Raise Limits.MaxVariables.");
         }
-        (this.series, this.job) = (series.Simplified(), job);
+        (this.series, this.job, this.plans) = (series.Simplified(), job, plans ?? new());
         support = new(this.series);
+        scales = new(this.series, support.Growth);
         extent = Extent();
-        if (extent is null && !DirectSum.IsCheaper(this.series, support, job.Options))
-        {
-            SeriesShape shape = SeriesShape.Of(this.series, support, job.Limits);
-            plans ??= new();
-            transport = new(this.series, support, point => RaySystem.Derive(point, shape, plans, job), wholeBasis: false, job);
-        }
-        LowestPower = transport?.LowestPower ?? support.LowestPower();
+        if (extent is null && job.Options.Contour.Waypoints.Count == 0) decay = TermDecay.IfWellInside(this.series, support.Growth);
+        LowestPower = extent is null && decay is null ? Transport.LowestPower : support.LowestPower();
         if (-LowestPower > job.Limits.MaxOrder) throw new LimitException($"The series has a pole of order {-LowestPower} in eps. Raise Limits.MaxOrder.");
     }
 
     /// <summary>A lower bound on the leading power, nearly always attained.</summary>
     public int LowestPower { get; }
 
+    private TransportExpansion Transport => field ??= new(
+        series, support, point => RaySystem.Derive(point, SeriesShape.Of(series, support, job.Limits), plans, job), wholeBasis: false, job);
+
+    private GridExpansion DirectSum => field ??= new(
+        Sum, -LowestPower, series.Domain.HasEpsilon ? scales.Log2EpsilonScale([]) : null, expectedLoss: 0, scales.DeepestCancellation, job);
+
+    /// <summary>Terms can dip and grow again until every index has passed the parameters.</summary>
+    private double LeastDegree => 2 * scales.LargestParameter + 3;
+
     /// <summary>Aims at radii of <c>2^-bits</c> times the typical size of the coefficients.</summary>
     public SeriesExpansion Expand(int order, int bits)
     {
-        if (transport is not null)
-        {
-            (BallSeries[] outputs, PathFacts facts) = transport.Expand(order, bits);
-            return new(outputs[0], facts);
-        }
-
-        var scales = new SeriesScales(series, support.Growth);
         int top = Math.Max(order, LowestPower);
         int count = series.Domain.HasEpsilon ? top - LowestPower + 1 : 1;
-        if (extent is var (indices, degree, terms) && terms * count * (1 + Math.Pow(degree * scales.Height * count / 1500.0, 2)) <= ExactBudget)
+        if (extent is var (lastIndices, degree, terms) && terms * count * (1 + Math.Pow((double)degree * scales.Height * count / 1500, 2)) <= ExactBudget)
         {
-            ComplexRational[] exact = ExactSum.Coefficients(series, indices, degree, LowestPower, top, job);
+            ComplexRational[] exact = ExactSum.Coefficients(series, lastIndices, degree, LowestPower, top, job);
             return new(new BallSeries(LowestPower, Array.ConvertAll(exact, z => Ball.FromRational(z, bits + 16))).Truncate(order), PathFacts.None);
         }
+        if (extent is not null || IsDirectSumCheaper(bits)) return new(DirectSum.Expand(order, bits).Outputs[0], PathFacts.None);
 
-        directSum ??= new(
-            batch => DirectSum.Evaluate(series, extent?.Indices, extent?.Degree, batch),
-            -LowestPower,
-            series.Domain.HasEpsilon ? scales.Log2EpsilonScale([]) : null,
-            expectedLoss: 0,
-            scales.DeepestCancellation,
-            job);
-        return new(directSum.Expand(order, bits).Outputs[0], PathFacts.None);
+        // Inside the domain of convergence, singular points of the system are none of the function's.
+        (BallSeries[] outputs, PathFacts facts) = Transport.Expand(order, bits);
+        return new(outputs[0], decay is null ? facts : PathFacts.None);
     }
 
-    /// <summary>The last indices, the last degree and a bound on the terms of a terminating series that is short enough to sum.</summary>
+    /// <summary>The cost of a transport, in terms of a direct sum, is mostly that of deriving the system; in one variable, that of a few steps.</summary>
+    private bool IsDirectSumCheaper(int bits)
+    {
+        int n = series.Arguments.Count;
+        double transportCost = n == 1 ? 600 + 8.0 * bits : 1000 * Math.Pow(4, n - 2);
+        return decay is not null && TermDecay.TermsUpTo(Math.Max(decay.DegreeFor(bits + 32), LeastDegree), n) < transportCost;
+    }
+
+    private BatchValues Sum(Batch batch)
+    {
+        var shells = new ShellSums(series, [new int[series.Arguments.Count]], batch.Lanes.One, batch, extent?.LastIndices);
+        LaneNumber[] sum = shells.TrySum(extent?.Degree ?? (long)LeastDegree, isComplete: extent is not null, mostShells: long.MaxValue)!;
+        return new([batch.Read(sum[0])]);
+    }
+
     private (int[], int, double)? Extent()
     {
-        if (!support.IsFinite || support.LastDegree(HighestSummedDegree) is not int degree) return null;
-        int[] indices = [.. series.Arguments.Select((_, i) => support.LastIndex(i, degree) ?? degree)];
-        double inBox = indices.Aggregate(1.0, (product, last) => product * (last + 1));
-        double terms = Math.Min(inBox, DirectSum.TermsUpTo(degree, indices.Length));
-        bool needsSum = indices.Length == 1 || Array.Exists(support.Growth, growth => growth > 0);
-        return terms <= (needsSum ? job.Limits.MaxTerms : ExactBudget) ? (indices, degree, terms) : null;
+        int n = series.Arguments.Count;
+        bool mustBeSummed = n == 1 || Array.Exists(support.Growth, growth => growth > 0);
+        int mostTerms = mustBeSummed ? (int)Math.Min(job.Limits.MaxTerms, 1 << 30) : MostSummedTerms;
+        if (!support.IsFinite || support.LastDegree(mostTerms) is not int degree) return null;
+        int[] lastIndices = [.. Enumerable.Range(0, n).Select(i => support.LastIndex(i, degree) ?? degree)];
+        double terms = Math.Min(lastIndices.Aggregate(1.0, (product, last) => product * (last + 1)), TermDecay.TermsUpTo(degree, n));
+        return terms <= mostTerms ? (lastIndices, degree, terms) : null;
     }
 }

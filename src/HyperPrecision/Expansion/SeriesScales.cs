@@ -13,6 +13,8 @@ internal sealed class SeriesScales(SeriesAtPoint series, int[] growth)
     /// <summary>The sum of the moduli of the parameters, which bounds the exponents at singular points.</summary>
     public double Parameters { get; } = series.Factors.Sum(factor => Math.Pow(2, Log2(factor.Base.Constant)));
 
+    public double LargestParameter { get; } = series.Factors.Select(factor => Math.Pow(2, Log2(factor.Base.Constant))).DefaultIfEmpty().Max();
+
     /// <summary>In a confluent direction a function can behave like the exponential of this.</summary>
     public double Exponential { get; } = series.Arguments.Select((x, i) => growth[i] < 0 ? -growth[i] * Math.Pow(2, Log2(x.Value) / -growth[i]) : 0).Sum();
 

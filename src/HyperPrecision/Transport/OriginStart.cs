@@ -35,7 +35,7 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, LocalSyst
     {
         using var scope = lanes.Memory.Enter();
         long leastShells = highestDerivative + FrobeniusSeries.TermsPastExponents(origin, default, batch.Job);
-        if (new ShellSums(series, basis, lanes.From(point), batch).TrySum(leastShells) is not LaneNumber[] sums) return false;
+        if (new ShellSums(series, basis, lanes.From(point), batch).TrySum(leastShells, isComplete: false, leastShells + batch.Bits) is not LaneNumber[] sums) return false;
         Copy(sums, g);
         return true;
     }

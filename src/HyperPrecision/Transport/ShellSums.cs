@@ -17,11 +17,17 @@ internal sealed class ShellSums : ITermArithmetic<LaneNumber>
     private readonly TermWalk<LaneNumber> walk;
     private readonly Stack<LaneNumber> spare = new();
 
+    /// <summary>More than the shells in a row that the zeros of Pochhammer symbols can empty.</summary>
+    private readonly int window;
+    private int termBits;
+
     public ShellSums(SeriesAtPoint series, int[][] basis, LaneNumber scale, Batch batch, int[]? lastIndices = null)
     {
         (this.batch, lanes, this.basis) = (batch, batch.Lanes, basis);
         bases = [.. series.Factors.Select(factor => batch.Fraction(factor.Base))];
         arguments = [.. series.Arguments.Select(x => batch.Fraction(new(x.Value))).Select(x => (lanes.Multiply(scale, x.Numerator, batch.Bits), x.Denominator))];
+        window = 1 + series.Factors.Where(factor => factor.Base.IsInteger).Select(factor => factor.Shape.Slopes.Sum(Math.Abs)).Append(1).Max();
+        termBits = batch.Bits;
         walk = new(series, this, batch.Job, lastIndices);
     }
 
@@ -44,19 +50,20 @@ internal sealed class ShellSums : ITermArithmetic<LaneNumber>
         return into;
     }
 
-    /// <summary>Sums the shells: all up to <paramref name="lastDegree"/> if that is known, or else until they converge; null if they are too slow.</summary>
-    public LaneNumber[]? TrySum(long leastShells, int? lastDegree = null)
+    /// <summary>Sums the shells up to a degree, and then, unless that completes the series, until they converge. Null if that takes too many.</summary>
+    public LaneNumber[]? TrySum(long leastDegree, bool isComplete, long mostShells)
     {
-        var sum = new SeriesSum(batch, basis.Length, window: 2, lastDegree + 1 ?? leastShells, termsStayValidFor: 1);
+        var sum = new SeriesSum(batch, basis.Length, window, leastDegree + 1, termsStayValidFor: 1);
         LaneNumber[] shell = lanes.Variables(basis.Length, batch.Bits);
-        while (lastDegree is int last ? sum.Count <= last : !sum.HasConverged)
+        while (isComplete ? sum.Count <= leastDegree : !sum.HasConverged)
         {
-            if (sum.Count > 10 * (leastShells + batch.Bits) && lastDegree is null) return null;
+            if (sum.Count == mostShells) return null;
             Next(shell);
             sum.Observe(0, LargestTerm);
             sum.Add(shell);
+            termBits = sum.Precision;
         }
-        return sum.Finish(isComplete: lastDegree is not null);
+        return sum.Finish(isComplete);
     }
 
     LaneNumber ITermArithmetic<LaneNumber>.Start(ReadOnlySpan<ShiftedBase> factors) => Times(lanes.One, (lanes.One, default), 1, factors);
@@ -77,7 +84,7 @@ internal sealed class ShellSums : ITermArithmetic<LaneNumber>
             LaneNumber value = lanes.Dot([new(lanes.One, numerator), new(lanes.FromInteger(offset), denominator.Exists ? denominator : lanes.One)], LaneArithmetic.Exact);
             (above, below) = inDenominator ? (Times(above, denominator), Times(below, value)) : (Times(above, value), Times(below, denominator));
         }
-        return lanes.Divide(lanes.Multiply(above, term, batch.Bits, result), below, batch.Bits, result);
+        return lanes.Divide(lanes.Multiply(above, term, termBits, result), below, termBits, result);
     }
 
     private LaneNumber Times(LaneNumber a, LaneNumber optional) => optional.Exists ? lanes.Multiply(a, optional, batch.Bits) : a;
