@@ -29,6 +29,8 @@ internal sealed class SeriesExpander
 
     /// <summary>Of a series that converges at the point, and along the whole contour.</summary>
     private readonly TermDecay? decay;
+    private TransportExpansion? transport;
+    private GridExpansion? directSum;
 
     /// <summary>Rejects a series without a value, and derives its system unless it may be summed.</summary>
     public SeriesExpander(SeriesAtPoint series, Job job, PlanCache? plans = null)
@@ -49,10 +51,10 @@ internal sealed class SeriesExpander
     /// <summary>A lower bound on the leading power, nearly always attained.</summary>
     public int LowestPower { get; }
 
-    private TransportExpansion Transport => field ??= new(
+    private TransportExpansion Transport => transport ??= new(
         series, support, point => RaySystem.Derive(point, SeriesShape.Of(series, support, job.Limits), plans, job), wholeBasis: false, job);
 
-    private GridExpansion DirectSum => field ??= new(
+    private GridExpansion DirectSum => directSum ??= new(
         Sum, -LowestPower, series.Domain.HasEpsilon ? scales.Log2EpsilonScale([]) : null, expectedLoss: 0, scales.DeepestCancellation, job);
 
     /// <summary>Terms can dip and grow again until every index has passed the parameters.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Numerics;
 using HyperPrecision.Algebra;
 using HyperPrecision.Numbers;
 using HyperPrecision.Pfaffian;

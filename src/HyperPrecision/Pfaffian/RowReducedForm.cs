@@ -130,7 +130,7 @@ internal sealed class RowReducedForm
     /// <summary>The divided differences of the rows of <c>τ^k M</c> on the nodes <c>τ_0, τ_0 + 1, ...</c>.</summary>
     private sealed class Differences(PrimeField field, ulong[] nodes, List<ulong[]>[] byRow)
     {
-        public PrimeField Field => field;
+        public PrimeField Field => @field;
 
         public int Rank => byRow.Length;
 

@@ -29,6 +29,8 @@ internal sealed class TermSupport
             throw new UndefinedException($"A term of the series is infinite, because of {name} {pole.Factor.Base}. Add eps to that parameter to expand around the pole.");
         }
 
+        FactorShape[] symbols = [.. series.Factors.Select(factor => factor.Shape).Where(shape => shape.Kind == FactorKind.Pochhammer)];
+        Growth = [.. Enumerable.Range(0, Dimension).Select(i => symbols.Sum(shape => shape.Sign * shape.Slopes[i]) - 1)];
         if (Array.Exists(Growth, growth => growth > 0) && IsUnboundedAlong(Growth))
         {
             throw new DivergentException("The series converges nowhere: its terms grow like a factorial. It needs at least as many factorials and Pochhammer symbols below the line as above it.");
@@ -39,8 +41,7 @@ internal sealed class TermSupport
     public bool IsFinite { get; }
 
     /// <summary>Term <c>m</c> grows like <c>|m|^(Growth · m)</c> times an exponential. All zero for a complete series; negative entries make it confluent.</summary>
-    public int[] Growth => field ??= [.. Enumerable.Range(0, Dimension).Select(i =>
-        series.Factors.Where(factor => factor.Shape.Kind == FactorKind.Pochhammer).Sum(factor => factor.Shape.Sign * factor.Shape.Slopes[i]) - 1)];
+    public int[] Growth { get; }
 
     private int Dimension => series.Arguments.Count;
 
