@@ -23,7 +23,13 @@ internal readonly record struct DecimalNumber(BigInteger Digits, long Place)
     }
 
     /// <summary>The value rounded to that many significant digits.</summary>
-    public static DecimalNumber WithDigits(BigFloat value, int count) => value.IsZero ? default : Round(value, LeadingPlace(value) - count + 1);
+    public static DecimalNumber WithDigits(BigFloat value, int count)
+    {
+        if (value.IsZero) return default;
+        DecimalNumber rounded = Round(value, LeadingPlace(value) - count + 1);
+        bool hasCarried = BigInteger.Abs(rounded.Digits) == BigInteger.Pow(10, count);
+        return hasCarried ? new(rounded.Digits / 10, rounded.Place + 1) : rounded;
+    }
 
     /// <summary><c>floor(log10 |x|)</c>, of a value other than zero.</summary>
     public static long LeadingPlace(BigFloat value)
@@ -57,13 +63,11 @@ internal readonly record struct DecimalNumber(BigInteger Digits, long Place)
         return (sign + (whole == digits.Length ? digits : digits.Insert(whole, ".")), isPlain ? 0 : leading);
     }
 
-    public string ToString(string exponentMarker)
+    public override string ToString()
     {
         var (significand, exponent) = Split();
-        return exponent == 0 ? significand : string.Create(CultureInfo.InvariantCulture, $"{significand}{exponentMarker}{exponent}");
+        return exponent == 0 ? significand : string.Create(CultureInfo.InvariantCulture, $"{significand}e{exponent}");
     }
-
-    public override string ToString() => ToString("e");
 
     private static BigFloat PowerOfFive(long exponent, int bits)
     {
