@@ -26,6 +26,9 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
         })];
     }
 
+    /// <summary>Its root is <c>t = ∞</c>, which is one more point to go around.</summary>
+    public GaussianInteger[] Denominator => C.IsZero ? [D] : [D, C];
+
     /// <summary>A polynomial in <c>t</c> as one in <c>w</c>.</summary>
     public GaussianInteger[] Pull(GaussianInteger[] polynomial) => this == Ray ? polynomial : ExactPolynomial.Substitute(polynomial, A, B, C, D);
 
@@ -36,7 +39,7 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
         if (C.IsZero) return new(Array.ConvertAll(vertices, Map), [.. obstacles.Concat(singularEnds).Select(Map)]);
 
         // Edges become arcs. Cut small enough, each lies with its chord in a disc that is free of singular points.
-        var inW = new Leg(vertices, [.. obstacles, BigComplex.FromRational(-D.ToRational() / C.ToRational(), 64)]);
+        var inW = new Leg(vertices, obstacles);
         List<BigComplex> fine = [BigComplex.Zero];
         for (var place = default(Place); !inW.IsAtEnd(place); fine.Add(Map(place.Centre))) place = inW.Advance(place, log2Ratio: -2);
 

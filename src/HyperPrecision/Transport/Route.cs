@@ -25,13 +25,13 @@ internal sealed record Route(Leg[] Legs, bool MeetsSingularPoint, bool IsPinched
         for (int k = 0; k < pieces.Length; k++)
         {
             ContourPiece piece = pieces[k];
-            GaussianInteger[][] pulled = [.. factors.Fixed.Concat(ends).Concat(moving).Select(piece.Pull)];
+            GaussianInteger[][] pulled = [.. factors.Fixed.Concat(ends).Concat(moving).Select(piece.Pull), piece.Denominator];
             bool IsSingular(int end) => Array.Exists(pulled, p => ExactPolynomial.WithoutRoot(p, end).Length < p.Length);
             if (k > 0 && IsSingular(0)) throw new UnsupportedException("A waypoint of the contour is a singular point of the differential system. Move it a little.");
 
             List<Obstacle>[] located = Locate(pulled, passesBelow, job);
             List<Obstacle> obstacles = [.. located.SelectMany(roots => roots)];
-            Obstacle[] onContour = [.. located.SkipLast(moving.Length).SelectMany(roots => roots).Where(obstacle => obstacle.IsOnSegment)];
+            Obstacle[] onContour = [.. located.Take(factors.Fixed.Length + ends.Length).SelectMany(roots => roots).Where(obstacle => obstacle.IsOnSegment)];
             meets |= onContour.Length > 0;
             if (drifted is not null && onContour.Length > 0)
             {
