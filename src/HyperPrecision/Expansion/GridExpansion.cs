@@ -74,7 +74,7 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
             {
                 using var batch = new Batch(points[k], bits, job);
                 BatchValues values = evaluate(batch);
-                job.Report(Stage.Transport, Interlocked.Increment(ref done) / (double)points.Length);
+                job.Report(Stage.Transport, Interlocked.Increment(ref done) / (double)points.Length, () => $"{batch.Terms} terms summed");
                 return values;
             });
         }

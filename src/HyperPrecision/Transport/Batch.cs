@@ -21,8 +21,6 @@ internal sealed class Batch : IDisposable
     /// </summary>
     public const int SafetyBits = 14;
 
-    private long terms;
-
     /// <summary>Each ε is dyadic. There is one, or there are <see cref="Points"/>.</summary>
     public Batch(BigFloat[] epsilons, int bits, Job job)
     {
@@ -40,13 +38,16 @@ internal sealed class Batch : IDisposable
 
     public LaneArithmetic Lanes { get; }
 
+    /// <summary>The terms of power series summed so far.</summary>
+    public long Terms { get; private set; }
+
     private LaneNumber Epsilon { get; }
 
     /// <summary>Polls for cancellation, and holds the limit on terms.</summary>
     public void CountTerm()
     {
         Job.ThrowIfCancelled();
-        if (++terms > Job.Limits.MaxTerms) throw Job.TooManyTerms();
+        if (++Terms > Job.Limits.MaxTerms) throw Job.TooManyTerms();
     }
 
     /// <summary>The exact value of a polynomial in ε.</summary>

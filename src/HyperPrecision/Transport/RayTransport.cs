@@ -34,7 +34,7 @@ internal sealed class RayTransport
         Target = singular.HasTarget ? LocalSystem.AtTarget(system.Equations, job) : null;
         Route = Route.Plan(singular, [], drifted, job);
         job.Report(Stage.Derivation, 1, () =>
-            $"rank {system.Basis.Length}, degree {system.Equations.Degree}, singular points at t = {string.Join(", ", Route.Legs[0].SingularPoints.Select(Describe))}");
+            $"rank {system.Basis.Length}, degree {system.Equations.Degree}, {system.Equations.Rows.Sum(row => row.Length)} coefficients, singular points at t = {string.Join(", ", Route.Legs[0].SingularPoints.Select(Describe))}");
     }
 
     public LocalSystem Origin { get; }
