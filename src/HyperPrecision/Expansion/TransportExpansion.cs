@@ -49,7 +49,7 @@ internal sealed class TransportExpansion
         // A term that could make the target infinite counts as absent only far below the requested digits.
         long margin = meetingZero.Length > 1 || Array.Exists(atTarget, exponent => SingularEnd.Persists(exponent) && exponent != default) ? 64 + 2 * scales.Height : 0;
         double? epsilonScale = series.Domain.HasEpsilon ? scales.Log2EpsilonScale([.. transport.Origin.Exponents, .. atTarget]) : null;
-        int expectedLoss = (int)(margin + Math.Min(64, Tuning.Loss * scales.Parameters));
+        int expectedLoss = (int)(margin + Math.Min(64, 1.5 * scales.Parameters) + 2 * (system.Equations.Degree - 1) + 4 * poleOrder);
         grid = new(transport.Evaluate, poleOrder, epsilonScale, expectedLoss, scales.DeepestCancellation + margin, job);
     }
 
@@ -77,4 +77,3 @@ internal sealed class TransportExpansion
         })];
     }
 }
-internal static class Tuning { public static readonly double Loss = double.Parse(Environment.GetEnvironmentVariable("HP_LOSS") ?? "1", System.Globalization.CultureInfo.InvariantCulture); }

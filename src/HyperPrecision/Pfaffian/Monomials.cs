@@ -47,7 +47,7 @@ internal sealed class Monomials(int dimension)
             }
         }
 
-        foreach ((int[] child, int parent, int variable) in fresh.OrderBy(entry => Experiment.Sign * entry.Exponents.Sum(e => e * e)))
+        foreach ((int[] child, int parent, int variable) in fresh.OrderBy(entry => entry.Exponents.Sum(e => e * e)))
         {
             exponents.Add(child);
             parents.Add((parent, variable));
@@ -63,4 +63,3 @@ internal sealed class Monomials(int dimension)
         degreeEnds.Add(Count);
     }
 }
-internal static class Experiment { public static readonly int Sign = Environment.GetEnvironmentVariable("HP_ORDER") == "B" ? -1 : 1; }

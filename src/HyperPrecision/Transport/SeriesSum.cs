@@ -11,7 +11,6 @@ internal sealed class SeriesSum
 {
     /// <summary>Terms below <c>2^(NoiseBits - precision)</c> of the largest are smaller than its noise.</summary>
     private const int NoiseBits = 3;
-    private const int LeastPrecision = 20;
 
     private readonly Batch batch;
     private readonly int window;
@@ -25,6 +24,8 @@ internal sealed class SeriesSum
 
     private long level = LaneNumber.ZeroBits;
     private long previousLevel;
+    private long lowestLevel;
+    private int guardBits = 16;
     private (int Terms, long Level, long LevelBefore) quiet;
 
     /// <summary>No term before <paramref name="leastTerms"/> ends the series or lowers the precision.</summary>
@@ -79,7 +80,7 @@ internal sealed class SeriesSum
 
         if (++Count > leastTerms)
         {
-            Precision = (int)Math.Clamp(batch.Bits + Math.Max(level, previousLevel) + 2, LeastPrecision, batch.Bits);
+            LowerPrecision();
             if (level > NoiseBits - batch.Bits) Unquiet();
             else CountQuietTerm();
         }
@@ -95,6 +96,18 @@ internal sealed class SeriesSum
             if (scales[i] != LaneNumber.ZeroBits) batch.Lanes.Blur(sums[i], scales[i] - batch.Bits + (isComplete ? 0 : NoiseBits + 2), batch.Bits);
         }
         return sums;
+    }
+
+    /// <summary>
+    /// A recurrence that cancels magnifies the rounding of short terms, and they then stall on their own noise. So
+    /// each small term that sets no new low raises the guard.
+    /// </summary>
+    private void LowerPrecision()
+    {
+        long recent = Math.Max(level, previousLevel);
+        if (recent >= lowestLevel && recent < -guardBits) guardBits = Math.Min(guardBits + 3, batch.Bits);
+        lowestLevel = Math.Min(lowestLevel, recent);
+        Precision = (int)Math.Min(Math.Max(batch.Bits + recent, 0) + guardBits, batch.Bits);
     }
 
     private void Unquiet() => quiet = (0, LaneNumber.ZeroBits, long.MinValue);
