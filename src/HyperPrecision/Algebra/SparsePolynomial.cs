@@ -1,0 +1,35 @@
+using System.Numerics;
+
+namespace HyperPrecision.Algebra;
+
+/// <summary>
+/// An exact polynomial in several symbols, <c>Σ Coefficients[k] z^Exponents[k] / Divisor</c>. The terms are nonzero and
+/// in descending lexicographic order, and the divisor is the least positive one, so the form is unique.
+/// </summary>
+internal sealed record SparsePolynomial(int[][] Exponents, GaussianInteger[] Coefficients, BigInteger Divisor)
+{
+    /// <summary>The order of the terms.</summary>
+    public static Comparer<int[]> TermOrder { get; } = Comparer<int[]>.Create((a, b) => b.AsSpan().SequenceCompareTo(a));
+
+    public bool IsZero => Exponents.Length == 0;
+
+    public bool IsReal { get; } = ExactPolynomial.IsReal(Coefficients);
+
+    /// <summary>The total degree; 0 for zero.</summary>
+    public int Degree { get; } = Exponents.Select(monomial => monomial.Sum()).DefaultIfEmpty().Max();
+
+    public bool DependsOn(int symbol) => Array.Exists(Exponents, monomial => monomial[symbol] > 0);
+
+    /// <summary>The prime must not divide <see cref="Divisor"/>.</summary>
+    public SparseImage Reduce(PrimeField field)
+    {
+        ulong[] residues = Array.ConvertAll(Coefficients, z => field.Reduce(z));
+        field.Scale(residues, field.Invert(field.Reduce(Divisor)));
+        return new(field, Exponents, residues);
+    }
+
+    public bool Equals(SparsePolynomial? other) => ReferenceEquals(this, other) || (other is not null && Divisor == other.Divisor
+        && Coefficients.AsSpan().SequenceEqual(other.Coefficients) && Exponents.Zip(other.Exponents).All(pair => TermOrder.Compare(pair.First, pair.Second) == 0));
+
+    public override int GetHashCode() => HashCode.Combine(Exponents.Length, Degree, Coefficients.FirstOrDefault());
+}
