@@ -17,13 +17,27 @@ internal sealed record FactoredFraction(SparsePolynomial Numerator, (SparsePolyn
 
     public bool IsReal => Parts.All(part => part.IsReal);
 
+    public ComplexRational? AsConstant => Denominator.Length > 0 || Numerator.Degree > 0 ? null : Numerator.Coefficients.FirstOrDefault().ToRational() / Numerator.Divisor;
+
     private IEnumerable<SparsePolynomial> Parts => Denominator.Select(entry => entry.Factor).Append(Numerator);
 
     public bool DependsOn(int symbol) => Parts.Any(part => part.DependsOn(symbol));
 
-    public bool IsDefinedModulo(PrimeField field) => field.Reduce(Numerator.Divisor) != 0;
+    /// <summary>Null if the prime divides a denominator.</summary>
+    public static FractionImage[]? TryReduce(FactoredFraction[] fractions, PrimeField field) =>
+        Array.Exists(fractions, fraction => field.Reduce(fraction.Numerator.Divisor) == 0) ? null : Array.ConvertAll(fractions, fraction => new FractionImage(fraction, field));
 
-    public FractionImage Reduce(PrimeField field) => new(this, field);
+    /// <summary>The values at any point, null at a pole; or null at an unlucky prime.</summary>
+    public static Func<ulong[], ulong[]?>? Evaluator(FactoredFraction[] fractions, PrimeField field) => TryReduce(fractions, field) is not FractionImage[] images ? null : point =>
+    {
+        var values = new ulong[images.Length];
+        for (int k = 0; k < images.Length; k++)
+        {
+            if (images[k].At(point) is not ulong value) return null;
+            values[k] = value;
+        }
+        return values;
+    };
 
     public bool Equals(FactoredFraction? other) => other is not null && Numerator == other.Numerator && Denominator.SequenceEqual(other.Denominator);
 
@@ -35,6 +49,8 @@ internal sealed class FractionImage(FactoredFraction exact, PrimeField field)
 {
     private readonly SparseImage numerator = exact.Numerator.Reduce(field);
     private readonly SparseImage[] factors = Array.ConvertAll(exact.Denominator, entry => entry.Factor.Reduce(field));
+
+    public bool IsZero => exact.IsZero;
 
     /// <summary>Null at a pole.</summary>
     public ulong? At(ulong[] point)

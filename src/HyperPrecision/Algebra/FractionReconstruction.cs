@@ -24,9 +24,8 @@ internal sealed class FractionReconstruction
         entries = new Entry[functions.Count];
     }
 
-    public static FactoredFraction[] Lift(SampledFunctions functions, Job job) => Primes.All.Take(SampledFunctions.MostUnluckyPrimes)
-        .Select(field => new FractionReconstruction(functions, field, job))
-        .FirstOrDefault(state => state.TryProbe() && state.TryFindDenominators())?.Fractions() ?? throw SampledFunctions.Failure;
+    public static FactoredFraction[] Lift(SampledFunctions functions, Job job) => SampledFunctions.AtLuckyPrime(field =>
+        new FractionReconstruction(functions, field, job) is var state && state.TryProbe() && state.TryFindDenominators() ? state.Fractions() : null);
 
     private ulong[] Direction(PrimeField over) => Line.GenericPoint(over, functions.Symbols, seed: 5);
 

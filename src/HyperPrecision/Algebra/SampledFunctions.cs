@@ -18,6 +18,10 @@ internal sealed record SampledFunctions(int Symbols, int Count, bool HasI, Func<
     public static UnsupportedException Failure =>
         new("The rational functions of this system could not be reconstructed from their values modulo primes. Try slightly different parameters.");
 
+    /// <summary>The result at the first prime that gives one.</summary>
+    public static T AtLuckyPrime<T>(Func<PrimeField, T?> attempt, int skipped = 0) where T : class =>
+        Primes.All.Skip(skipped).Take(MostUnluckyPrimes).Select(attempt).FirstOrDefault(result => result is not null) ?? throw Failure;
+
     /// <summary>A sampler for functions that are computed all at once, one point at a time.</summary>
     public static Sampler Pointwise(Func<ulong[], ulong[]?> valuesAt) => queries =>
     {

@@ -18,6 +18,14 @@ internal sealed record SparsePolynomial(int[][] Exponents, GaussianInteger[] Coe
     /// <summary>The total degree; 0 for zero.</summary>
     public int Degree { get; } = Exponents.Select(monomial => monomial.Sum()).DefaultIfEmpty().Max();
 
+    /// <summary>From terms that are in order, but may be zero.</summary>
+    public static SparsePolynomial Of((int[] Monomial, ComplexRational Coefficient)[] terms)
+    {
+        terms = Array.FindAll(terms, term => !term.Coefficient.IsZero);
+        BigInteger divisor = terms.Aggregate(BigInteger.One, (common, term) => common * (term.Coefficient * common).Denominator);
+        return new([.. terms.Select(term => term.Monomial)], [.. terms.Select(term => GaussianInteger.Split(term.Coefficient * divisor).Numerator)], divisor);
+    }
+
     public bool DependsOn(int symbol) => Array.Exists(Exponents, monomial => monomial[symbol] > 0);
 
     /// <summary>The prime must not divide <see cref="Divisor"/>.</summary>

@@ -36,20 +36,27 @@ internal sealed class PlanLearner
     /// The bases and the point are residues in <see cref="Primes.First"/>. Each derivation is the sum of <c>θ_i</c>
     /// over the listed variables.
     /// </summary>
-    public static ReductionPlan Learn(SeriesShape shape, int[][] derivations, ulong[] bases, ulong[] point, Job job)
+    public static ReductionPlan Learn(SeriesShape shape, int[][] derivations, ulong[] bases, ulong[] point, Job job) =>
+        Plans(shape, derivations, wanted: [], reach: 2, bases, point, job).First();
+
+    /// <summary>
+    /// A plan for each degree that closes, from the shifts up to the reach. If θ-monomials are wanted, the targets end
+    /// with one more list: each of those monomials, followed by its derivations.
+    /// </summary>
+    public static IEnumerable<ReductionPlan> Plans(SeriesShape shape, int[][] derivations, int[][] wanted, int reach, ulong[] bases, ulong[] point, Job job)
     {
         var learner = new PlanLearner(bases, point, job);
-        List<Annihilator> annihilators = shape.Annihilators(reach: 2);
+        List<Annihilator> annihilators = shape.Annihilators(reach);
         int[] degrees = [.. annihilators.Take(shape.Dimension).Select(annihilator => annihilator.Degree)];
         if (degrees.Max() > job.Limits.MaxRank) throw RankLimit(job);
         int macaulayBound = degrees.Sum(degree => degree - 1) + 1;
         int first = Math.Max(degrees.Max(), Math.Min(annihilators.Max(annihilator => annihilator.Degree), macaulayBound));
-        int last = macaulayBound + ExtraDegrees + shape.LastIndices.Sum(index => index ?? 0);
+        int last = macaulayBound + ExtraDegrees + shape.LastIndices.Sum(index => index ?? 0) + wanted.Select(Enumerable.Sum).DefaultIfEmpty().Max();
         for (int degree = first; degree <= last; degree++)
         {
             if (degree > macaulayBound + 1 && shape.Dimension <= 6) annihilators = shape.Annihilators(Math.Min(degree - macaulayBound + 1, 5));
             learner.AddRelations(annihilators, degree);
-            if (learner.TryClose(derivations) is ReductionPlan plan) return plan;
+            if (Array.TrueForAll(wanted, alpha => alpha.Sum() < degree) && learner.TryClose(derivations, wanted) is ReductionPlan plan) yield return plan;
         }
         throw new UnsupportedException("No finite differential system was found for this series. It may not be holonomic for these parameters: add eps to those that are integers.");
     }
@@ -130,9 +137,18 @@ internal sealed class PlanLearner
         return (new([.. used], [.. columns]), [.. values]);
     }
 
-    private ReductionPlan? TryClose(int[][] derivations)
+    private TargetRow Target(int[] products)
     {
-        List<int> basis = [0];
+        foreach (int product in products) work[product] = field.One;
+        return new(products, ReduceWork().Reduction);
+    }
+
+    private ReductionPlan? TryClose(int[][] derivations, int[][] wanted)
+    {
+        TargetRow[] Derivatives(int monomial) => Array.ConvertAll(derivations, variables => Target(Array.ConvertAll(variables, i => monomials.Raise(monomial, i))));
+        int Number(int[] alpha) => alpha.SelectMany((power, i) => Enumerable.Repeat(i, power)).Aggregate(0, monomials.Raise);
+        TargetRow[] extra = [.. wanted.Select(Number).SelectMany(monomial => Derivatives(monomial).Prepend(Target([monomial])))];
+        List<int> basis = [.. extra.SelectMany(target => target.Reduction.Columns).Prepend(0).Distinct()];
         Dictionary<int, TargetRow[]> targets = [];
         bool closed = true;
         for (int k = 0; k < basis.Count; k++)
@@ -143,17 +159,12 @@ internal sealed class PlanLearner
                 closed = false;
                 continue;
             }
-            targets[element] = Array.ConvertAll(derivations, variables =>
-            {
-                int[] products = Array.ConvertAll(variables, i => monomials.Raise(element, i));
-                foreach (int product in products) work[product] = field.One;
-                return new TargetRow(products, ReduceWork().Reduction);
-            });
+            targets[element] = Derivatives(element);
             if (targets.Count > job.Limits.MaxRank) throw RankLimit(job);
             basis = [.. basis.Union(targets[element].SelectMany(target => target.Reduction.Columns))];
         }
         basis.Sort();
-        return closed ? Prune([.. basis], [.. derivations.Select((_, d) => basis.Select(element => targets[element][d]).ToArray())]) : null;
+        return closed ? Prune([.. basis], [.. derivations.Select((_, d) => basis.Select(element => targets[element][d]).ToArray()), .. extra.Length == 0 ? [] : new[] { extra }]) : null;
     }
 
     /// <summary>Keeps the pivot rows that the targets depend on, and renumbers them.</summary>
