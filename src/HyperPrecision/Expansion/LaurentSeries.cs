@@ -44,15 +44,19 @@ public sealed partial class LaurentSeries
 
     /// <summary>
     /// The digits <c>D</c> that hold: each coefficient is right to <c>10^(1-D)</c> of its modulus, or of the largest
-    /// modulus if it cannot be told from zero. This is the number asked for, unless arithmetic has lost some since.
+    /// modulus (1 if there is none) if it cannot be told from zero. This is the number asked for, unless arithmetic has lost some.
     /// </summary>
     public int Digits
     {
         get
         {
             double largest = Coefficients.Select(c => c.Value.Log2).DefaultIfEmpty().Max();
-            double bits = Coefficients.Select(c => (c.IsZero ? largest : c.Value.Log2) - c.Uncertainty.Log2).DefaultIfEmpty(double.PositiveInfinity).Min();
-            return (int)Math.Clamp(1 + (bits - 1) * DecimalNumber.DigitsPerBit, 0, _requestedDigits);
+            return (Coefficients.Count > 0 ? Coefficients : _coefficients).Select(DigitsOf).Append(_requestedDigits).Min();
+
+            // The uncertainty of a zero may double when it is printed.
+            int DigitsOf(Coefficient c) => c.IsZero
+                ? (int)Math.Clamp(1 + (largest - c.Uncertainty.Log2 - 1) * DecimalNumber.DigitsPerBit, 0, _requestedDigits)
+                : PrintedCoefficient.LastPlace(c).Digits;
         }
     }
 

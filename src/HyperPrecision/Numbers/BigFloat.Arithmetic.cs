@@ -10,9 +10,11 @@ public readonly partial struct BigFloat
     public static BigFloat operator -(BigFloat value) => new(-value.Mantissa, value.Exponent);
 
     /// <summary>The exact sum. Its length spans the exponents of both terms.</summary>
+    /// <exception cref="LimitException">The result would have tens of millions of digits.</exception>
     public static BigFloat operator +(BigFloat left, BigFloat right) => Add(left, right);
 
     /// <summary>The exact difference. Its length spans the exponents of both terms.</summary>
+    /// <exception cref="LimitException">The result would have tens of millions of digits.</exception>
     public static BigFloat operator -(BigFloat left, BigFloat right) => Subtract(left, right);
 
     /// <summary>The exact product.</summary>
@@ -22,8 +24,8 @@ public readonly partial struct BigFloat
     {
         if (a.IsZero) return b;
         if (b.IsZero) return a;
-        long gap = a.Exponent - b.Exponent;
-        return gap >= 0 ? new((a.Mantissa << (int)gap) + b.Mantissa, b.Exponent) : new(a.Mantissa + (b.Mantissa << (int)-gap), a.Exponent);
+        int gap = Spelled(a.Exponent - b.Exponent);
+        return gap >= 0 ? new((a.Mantissa << gap) + b.Mantissa, b.Exponent) : new(a.Mantissa + (b.Mantissa << -gap), a.Exponent);
     }
 
     internal static BigFloat Subtract(BigFloat a, BigFloat b) => Add(a, -b);

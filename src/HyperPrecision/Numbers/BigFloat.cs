@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ExtendedNumerics;
 using HyperPrecision.Numbers;
 
@@ -13,7 +14,7 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
     /// <summary>The bound on binary exponents. Up to it, a logarithm held in a double is right to a fraction of a bit.</summary>
     internal const long MaxExponent = 1L << 48;
 
-    // Exact fractions and decimals spell out the power of two.
+    // Exact sums, fractions and decimals spell out the power of two.
     private const long MaxSpelledExponent = 1L << 26;
 
     internal BigFloat(BigInteger mantissa, long exponent)
@@ -71,8 +72,10 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
     public BigDecimal ToBigDecimal()
     {
         BigFloat odd = Trim();
-        int shift = odd.SpelledExponent();
-        return shift >= 0 ? new(odd.Mantissa << shift, 0) : new(odd.Mantissa * BigInteger.Pow(5, -shift), shift);
+        int shift = Spelled(odd.Exponent);
+        if (shift >= 0) return new(odd.Mantissa << shift, 0);
+        BigInteger digits = odd.Mantissa * BigInteger.Pow(5, -shift);
+        return BigDecimal.AlwaysTruncate ? Untruncated(Tuple.Create(digits, shift)) : new(digits, shift);
     }
 
     /// <inheritdoc/>
@@ -119,7 +122,7 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
     internal Rational ToRational()
     {
         BigFloat odd = Trim();
-        int shift = odd.SpelledExponent();
+        int shift = Spelled(odd.Exponent);
         return shift >= 0 ? odd.Mantissa << shift : Rational.InLowestTerms(odd.Mantissa, BigInteger.One << -shift);
     }
 
@@ -140,7 +143,11 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
         return new(Mantissa.ShiftTowardsZero(zeros), Exponent + zeros);
     }
 
-    private int SpelledExponent() => Math.Abs(Exponent) <= MaxSpelledExponent
-        ? (int)Exponent
-        : throw new LimitException("The exact value would have tens of millions of digits. Use its text form, which has an exponent.");
+    // Under AlwaysTruncate, every public constructor of BigDecimal cuts the fraction at the static precision.
+    [UnsafeAccessor(UnsafeAccessorKind.Constructor)]
+    private static extern BigDecimal Untruncated(Tuple<BigInteger, int> mantissaAndExponent);
+
+    private static int Spelled(long exponent) => Math.Abs(exponent) <= MaxSpelledExponent
+        ? (int)exponent
+        : throw new LimitException("The exact value would have tens of millions of digits. Work with a rounded form of it, such as its text.");
 }

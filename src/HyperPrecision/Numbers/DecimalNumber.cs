@@ -42,12 +42,13 @@ internal readonly record struct DecimalNumber(BigInteger Digits, long Place)
         return (nearest < 0 ? halved * fives >= BigFloat.One : halved >= fives) ? nearest : nearest - 1;
     }
 
-    /// <summary>The same value without zeros at the end of its digits.</summary>
+    /// <summary>The same value without zeros at the end of its digits, but for those of an integer in plain notation.</summary>
     public DecimalNumber Trim()
     {
         if (IsZero) return default;
         string digits = Digits.ToString(CultureInfo.InvariantCulture);
         int zeros = digits.Length - digits.AsSpan().TrimEnd('0').Length;
+        if (Place <= 0) zeros = (int)Math.Min(zeros, -Place);
         return new(Digits / BigInteger.Pow(10, zeros), Place + zeros);
     }
 
