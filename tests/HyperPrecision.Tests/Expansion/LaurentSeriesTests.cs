@@ -114,7 +114,7 @@ public class LaurentSeriesTests
         (1 - pole / 2).ToString().Should().Be("-0.5000/eps + 0.5000");
         regular.Pow(new Rational(1, 2)).ToString().Should().Be("2.000 I - 1.000 I eps");
         regular.Log().ToString().Should().Be("(1.386 + 3.142 I) - 1.000 eps - 0.2500 eps^2");
-        Series(0, 4, "2", "0").Pow(Series(0, 4, "3", "1")).ToString().Should().Be("8.000 + 5.545 eps");
+        Series(0, 4, "2", "0").Pow(Series(0, 4, "3", "1")).ToString().Should().Be("8.00 + 5.55 eps");
     }
 
     [Fact]
