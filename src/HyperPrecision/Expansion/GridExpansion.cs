@@ -16,7 +16,7 @@ namespace HyperPrecision.Expansion;
 internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleOrder, double? log2EpsilonScale, int expectedLoss, double deepestLoss, Job job)
 {
     /// <summary>Rounding noise starts about this far above the working precision.</summary>
-    private const int GuardBits = Batch.SafetyBits + 10;
+    private const int NoiseBits = 8;
 
     /// <summary>A shortfall that is not worth another run, as callers ask for guard bits.</summary>
     private const int ToleratedShortfall = 8;
@@ -34,7 +34,7 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
         {
             EpsilonGrid? grid = log2EpsilonScale is double scale ? EpsilonGrid.Plan(count, bits, scale, variant) : null;
             int needed = grid?.ValueBits ?? bits;
-            int working = needed + GuardBits + loss;
+            int working = needed + NoiseBits + Batch.SafetyBits(grid is null ? 1 : Batch.Points) + loss;
             if (TryRun(grid?.Batches ?? [[default]], working) is not BatchValues[] batches)
             {
                 (variant, loss) = (variant + 1, loss + working / 2);

@@ -15,11 +15,8 @@ internal sealed class Batch : IDisposable
     /// <summary>The eighth lane is a shadow.</summary>
     public const int Points = LaneNumber.Lanes - 1;
 
-    /// <summary>
-    /// A shadow's distance is one draw of a random variable about 16 times the size of the error. With this factor
-    /// on it, it falls short of the error about once in 2^18 draws.
-    /// </summary>
-    public const int SafetyBits = 14;
+    private readonly LaneMemory lasting = new();
+    private readonly List<LaneNumber> reciprocals = [];
 
     /// <summary>Each ε is dyadic. There is one, or there are <see cref="Points"/>.</summary>
     public Batch(BigFloat[] epsilons, int bits, Job job)
@@ -42,6 +39,12 @@ internal sealed class Batch : IDisposable
     public long Terms { get; private set; }
 
     private LaneNumber Epsilon { get; }
+
+    /// <summary>
+    /// A shadow's distance is one draw of a random variable about 16 times the size of the error. With this factor on
+    /// it, one shadow falls short of the error about once in 2^18 draws, and the largest of seven far more rarely.
+    /// </summary>
+    public static int SafetyBits(int points) => points == 1 ? 4 : 14;
 
     /// <summary>Polls for cancellation, and holds the limit on terms.</summary>
     public void CountTerm()
@@ -70,6 +73,16 @@ internal sealed class Batch : IDisposable
         return (numerator, first.IsOne && second.IsOne ? default : Evaluate([new(first * second)]));
     }
 
+    /// <summary><c>1/n</c>, which every Taylor step needs.</summary>
+    public LaneNumber Reciprocal(int n)
+    {
+        while (reciprocals.Count < n) reciprocals.Add(Lanes.Divide(Lanes.One, Lanes.FromInteger(reciprocals.Count + 1), Bits, LastingVariable()));
+        return reciprocals[n - 1];
+    }
+
+    /// <summary>A variable that no scope of the lanes' memory frees.</summary>
+    public LaneNumber LastingVariable() => lasting.Number(LaneNumber.CapacityFor(Bits));
+
     public LaneNumber Power(LaneNumber x, long exponent)
     {
         if (exponent == 0) return Lanes.One;
@@ -85,7 +98,11 @@ internal sealed class Batch : IDisposable
     /// <summary>Whether a number is larger than its error, so that it is not zero.</summary>
     public bool IsSignificant(LaneNumber number) => !number.IsZero && number.Bits - 2 > Log2Error(number);
 
-    public void Dispose() => Lanes.Dispose();
+    public void Dispose()
+    {
+        Lanes.Dispose();
+        lasting.Dispose();
+    }
 
-    private double Log2Error(LaneNumber number) => Lanes.Log2ShadowDistance(number) + SafetyBits;
+    private double Log2Error(LaneNumber number) => Lanes.Log2ShadowDistance(number) + SafetyBits(Epsilons.Length);
 }

@@ -23,7 +23,7 @@ internal sealed class FrobeniusSeries
     {
         (this.local, this.batch, lanes) = (local, batch, batch.Lanes);
         system = LaneSystem.Of(local.Equations, batch).Around(lanes.Zero, end, lanes);
-        rows = [.. system.Rows.Select((row, i) => new RecurrenceRow(row, system.Width, (i, system.Rank + i), entry => lanes.Multiply(lanes.One, entry, batch.Bits)))];
+        rows = [.. system.Rows.Select((row, i) => new RecurrenceRow(row, system.Rank, (i, system.Rank + i), (lanes.One, lanes.One), batch))];
         reach = Math.Max(system.Degree, local.ToRayBasis?.Degree ?? 0);
     }
 

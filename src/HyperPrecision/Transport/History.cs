@@ -4,7 +4,7 @@ using HyperPrecision.Numbers.Lanes;
 namespace HyperPrecision.Transport;
 
 /// <summary>
-/// The latest coefficients of a power series solution, in a ring: for each power the coefficients of <c>θg</c>, then
+/// The latest coefficients of a power series solution, in a ring: for each power the coefficients of its derivative, then
 /// those of <c>g</c>, as the columns of a <see cref="LaneSystem"/> are ordered. Those before the first are zero.
 /// </summary>
 internal sealed class History
@@ -28,29 +28,4 @@ internal sealed class History
 
     /// <summary>The coefficients of <c>g</c>.</summary>
     public ReadOnlySpan<LaneNumber> Values(int power) => ring.AsSpan(((power & mask) * 2 + 1) * rank, rank);
-}
-
-/// <summary>A row of a system as a recurrence: the sum of its entries, each times a coefficient as many powers back as its own power.</summary>
-internal sealed class RecurrenceRow
-{
-    private readonly (LaneNumber Value, int Power, int Column)[] entries;
-    private readonly Product[] products;
-
-    /// <summary>Takes each entry but the skipped ones through <paramref name="prepare"/>.</summary>
-    public RecurrenceRow(LaneNumber[] row, int width, (int First, int Second) skipped, Func<LaneNumber, LaneNumber> prepare)
-    {
-        List<(LaneNumber, int, int)> kept = [];
-        for (int k = 0; k < row.Length; k++)
-        {
-            if (row[k].Exists && k != skipped.First && k != skipped.Second) kept.Add((prepare(row[k]), k / width, k % width));
-        }
-        entries = [.. kept];
-        products = new Product[entries.Length];
-    }
-
-    public void Evaluate(History history, int power, LaneArithmetic lanes, int bits, LaneNumber into)
-    {
-        for (int k = 0; k < entries.Length; k++) products[k] = new(entries[k].Value, history[unchecked(power - entries[k].Power), entries[k].Column]);
-        lanes.Dot(products, bits, into);
-    }
 }

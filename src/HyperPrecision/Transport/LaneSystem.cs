@@ -28,6 +28,14 @@ internal sealed class LaneSystem(LaneNumber[][] rows)
         return row;
     }));
 
+    /// <summary>The system with <c>t P</c> for <c>P</c>, which is that for <c>dg/dt</c> instead of <c>t dg/dt</c>.</summary>
+    public LaneSystem WithLeftSideTimesVariable() => new(Array.ConvertAll(rows, row =>
+    {
+        var raised = new LaneNumber[row.Length + Width];
+        for (int k = 0; k < row.Length; k++) raised[k % Width < Rank ? k + Width : k] = row[k];
+        return raised[..((Array.FindLastIndex(raised, entry => entry.Exists) / Width + 1) * Width)];
+    }));
+
     /// <summary>The exact system in <c>u</c>, where the old variable is <c>centre + step · u</c>.</summary>
     public LaneSystem Around(LaneNumber centre, LaneNumber step, LaneArithmetic lanes)
     {

@@ -25,7 +25,6 @@ internal sealed class SingularEnd(LocalSystem target, int outputs, Batch batch)
         LaneNumber end = lanes.From(distance);
         var frobenius = new FrobeniusSeries(target, end, batch);
         LaneSystem toRayBasis = LaneSystem.Of(target.ToRayBasis!, batch).Around(lanes.Zero, end, lanes);
-        using var kept = new LaneMemory();
         List<(LocalTerm Term, int Solution, LaneNumber Coefficient)> contributions = [];
         var solutions = new LaneNumber[g.Length][];
         for (int j = 0; j < g.Length; j++)
@@ -40,7 +39,7 @@ internal sealed class SingularEnd(LocalSystem target, int outputs, Batch batch)
                     for (int output = 0; output < outputs; output++)
                     {
                         LaneNumber value = toRayBasis.Apply(output, (power, column) => logs[l][n - power, g.Length + column], batch);
-                        contributions.Add((new(output, exponent + n, l), solution, lanes.Multiply(lanes.One, value, batch.Bits, kept.Number(LaneNumber.CapacityFor(batch.Bits)))));
+                        contributions.Add((new(output, exponent + n, l), solution, lanes.Multiply(lanes.One, value, batch.Bits, batch.LastingVariable())));
                     }
                 }
             }

@@ -4,11 +4,10 @@ using HyperPrecision.Numbers.Lanes;
 namespace HyperPrecision.Transport;
 
 /// <summary>
-/// Moves a solution of <c>P(t) z = Q(t) g</c>, <c>z = t dg/dt</c>, between regular points. With <c>t = c + h u</c>, the
-/// coefficients of <c>u^n</c> obey <c>P_0 z_n = Σ Q_k g_(n-k) - Σ_(k≥1) P_k z_(n-k)</c> and
-/// <c>(n + 1) g_(n+1) = (h/c) (z_n - n g_n)</c>.
+/// Moves a solution of <c>L(t) dg/dt = Q(t) g</c>, <c>L = t P</c>, between regular points. With <c>t = c + h u</c> and
+/// <c>v_n = (n + 1) g_(n+1)</c>, the coefficients of <c>u^n</c> obey <c>L_0 v_n = h Σ Q_k g_(n-k) - Σ_(k≥1) L_k v_(n-k)</c>.
 /// </summary>
-internal sealed class TaylorStep(LaneSystem system, List<int[]> blocks, Batch batch)
+internal sealed class TaylorStep(LaneSystem ray, List<int[]> blocks, Batch batch)
 {
     /// <summary>
     /// Above this precision the entries stay exact and short, and each term is divided. Below it they are about as long
@@ -17,42 +16,28 @@ internal sealed class TaylorStep(LaneSystem system, List<int[]> blocks, Batch ba
     private const int ShortEntriesAboveBits = 400;
 
     private readonly LaneArithmetic lanes = batch.Lanes;
+    private readonly LaneSystem system = ray.WithLeftSideTimesVariable();
     private readonly bool keepsEntriesShort = batch.Bits > ShortEntriesAboveBits;
 
     /// <summary>Overwrites <paramref name="g"/> and returns the number of terms, or returns null if the step is too long.</summary>
     public long? TryMove(LaneNumber[] g, BigComplex from, BigComplex to)
     {
         using var scope = lanes.Memory.Enter();
-        (LaneNumber centre, LaneNumber step, int rank) = (lanes.From(from), lanes.From(to - from), system.Rank);
-        var equations = Solved(system.Around(centre, step, lanes));
-        LaneNumber ratio = keepsEntriesShort ? lanes.From((to - from) * from.Conjugate()) : lanes.Divide(step, centre, batch.Bits);
-        LaneNumber norm = lanes.From(from.Norm);
+        (LaneNumber step, int rank) = (lanes.From(to - from), system.Rank);
+        var equations = Solved(system.Around(lanes.From(from), step, lanes), step);
         var history = new History(rank, system.Degree, batch);
         var sum = new SeriesSum(batch, rank, window: 2, leastTerms: 2, history.Depth);
         for (int i = 0; i < rank; i++) lanes.Multiply(lanes.One, g[i], batch.Bits, history[0, rank + i]);
         sum.Add(history.Values(0));
-
         for (int n = 0; !sum.HasConverged; n++)
         {
             if (sum.IsTooSlow) return null;
-            using var termScope = lanes.Memory.Enter();
-            int bits = sum.Precision;
             foreach ((RecurrenceRow row, int column, LaneDivisor pivot) in equations)
             {
-                LaneNumber z = history[n, column];
-                row.Evaluate(history, n, lanes, bits, z);
-                if (keepsEntriesShort) lanes.Divide(z, pivot, bits, z);
+                row.Evaluate(history, n, lanes, sum.Precision, history[n, column]);
+                if (keepsEntriesShort) DivideTerm(history[n, column], pivot, n, sum.Precision, history[n + 1, rank + column]);
             }
-
-            LaneNumber successor = lanes.FromInteger(n + 1);
-            LaneDivisor divisor = lanes.Divisor(keepsEntriesShort ? lanes.Multiply(successor, norm, LaneArithmetic.Exact) : successor, bits);
-            LaneNumber ofZ = keepsEntriesShort ? ratio : lanes.Divide(ratio, divisor, bits, lanes.Variable(bits));
-            LaneNumber ofG = lanes.Multiply(lanes.FromInteger(-n), ofZ, LaneArithmetic.Exact);
-            for (int i = 0; i < rank; i++)
-            {
-                LaneNumber next = lanes.Dot([new(ofZ, history[n, i]), new(ofG, history[n, rank + i])], bits, history[n + 1, rank + i]);
-                if (keepsEntriesShort) lanes.Divide(next, divisor, bits, next);
-            }
+            for (int i = 0; i < rank && !keepsEntriesShort; i++) lanes.Multiply(batch.Reciprocal(n + 1), history[n, i], sum.Precision, history[n + 1, rank + i]);
             sum.Add(history.Values(n + 1));
         }
 
@@ -62,8 +47,18 @@ internal sealed class TaylorStep(LaneSystem system, List<int[]> blocks, Batch ba
         return sum.Count;
     }
 
-    /// <summary>Each row solved for one component of <c>z_n</c>, in an order in which the others that it needs come first.</summary>
-    private List<(RecurrenceRow Row, int Column, LaneDivisor Pivot)> Solved(LaneSystem local)
+    /// <summary>From <c>pivot · v_n</c>, both <c>g_(n+1)</c> and <c>v_n</c> with one division.</summary>
+    private void DivideTerm(LaneNumber v, LaneDivisor pivot, int n, int bits, LaneNumber next)
+    {
+        using var scope = lanes.Memory.Enter();
+        LaneNumber successor = lanes.FromInteger(n + 1);
+        if (pivot.Multiplier.Exists) lanes.Multiply(pivot.Multiplier, v, bits, v);
+        lanes.Divide(v, lanes.Multiply(successor, pivot.Denominator, LaneArithmetic.Exact), bits, next);
+        lanes.Multiply(successor, next, bits, v);
+    }
+
+    /// <summary>Each row solved for one component of <c>v_n</c>, in an order in which the others that it needs come first.</summary>
+    private List<(RecurrenceRow Row, int Column, LaneDivisor Pivot)> Solved(LaneSystem local, LaneNumber step)
     {
         List<(RecurrenceRow, int, LaneDivisor)> equations = new(local.Rank);
         foreach (int[] block in blocks)
@@ -71,8 +66,9 @@ internal sealed class TaylorStep(LaneSystem system, List<int[]> blocks, Batch ba
             foreach ((int i, int column) in LaneElimination.Triangularise(local.Rows, block, batch))
             {
                 LaneDivisor pivot = lanes.Divisor(lanes.Multiply(lanes.MinusOne, local.Rows[i][column], batch.Bits), batch.Bits);
-                LaneNumber scale = keepsEntriesShort ? lanes.One : lanes.Divide(lanes.One, pivot, batch.Bits, lanes.Variable(batch.Bits));
-                equations.Add((new(local.Rows[i], local.Width, (column, column), entry => lanes.Multiply(scale, entry, batch.Bits)), column, pivot));
+                LaneNumber ofLeft = keepsEntriesShort ? lanes.One : lanes.Divide(lanes.One, pivot, batch.Bits, lanes.Variable(batch.Bits));
+                LaneNumber ofRight = lanes.Multiply(step, ofLeft, batch.Bits);
+                equations.Add((new(local.Rows[i], local.Rank, (column, column), (ofLeft, ofRight), batch), column, pivot));
             }
         }
         return equations;

@@ -8,12 +8,18 @@ internal sealed unsafe partial class LaneArithmetic
     /// <summary>The same integer in every lane.</summary>
     public LaneNumber FromInteger(long value, LaneNumber into = default)
     {
-        const int LowLimbs = 2 * LimbBits;
-        PrepareColumns(3);
-        new Span<double>(columns, LaneNumber.Lanes).Fill(value >> LowLimbs);
-        new Span<double>(columns + 2 * Stride, LaneNumber.Lanes).Fill(value & ((1L << LowLimbs) - 1));
-        kernel.Carry(columns, 3, isReal: true);
-        return StoreTrimmed(2, 3, isReal: true, into);
+        const int LowBits = 2 * LimbBits;
+        if (value is <= -(1 << (LimbBits - 1)) or >= 1 << (LimbBits - 1))
+        {
+            ClearColumns(3);
+            new Span<double>(columns, LaneNumber.Lanes).Fill(value >> LowBits);
+            new Span<double>(columns + 2 * Stride, LaneNumber.Lanes).Fill(value & ((1L << LowBits) - 1));
+            kernel.Carry(columns, 3, isReal: true);
+            return StoreTrimmed(2, -2, 3, isReal: true, into);
+        }
+        new Span<double>(columns, LaneNumber.Lanes).Fill(value);
+        new Span<double>(columns + LaneNumber.Lanes, LaneNumber.Lanes).Clear();
+        return Store(0, 0, 1, isReal: true, into);
     }
 
     /// <summary>Exactly the given values, one a lane. The lanes beyond them repeat the first.</summary>
@@ -31,7 +37,7 @@ internal sealed unsafe partial class LaneArithmetic
         if (top == ZeroBits) return Zero;
 
         int count = (int)(top - bottom + 1);
-        PrepareColumns(count);
+        ClearColumns(count);
         for (int lane = 0; lane < values.Length; lane++)
         {
             Spread(values[lane].Re, columns + lane, count, bottom);
@@ -43,7 +49,7 @@ internal sealed unsafe partial class LaneArithmetic
             for (int lane = values.Length; lane < LaneNumber.Lanes; lane++) parts[lane] = parts[0];
         }
         kernel.Carry(columns, count, isReal);
-        return StoreTrimmed(top, count, isReal, default);
+        return StoreTrimmed(top, -2, count, isReal, default);
     }
 
     /// <summary>The exact value of one lane.</summary>

@@ -27,7 +27,7 @@ internal sealed unsafe partial class LaneArithmetic
 
         // A lane far below the others is raised by whole limbs.
         int length = d.Head->Length;
-        PrepareColumns(length);
+        ClearColumns(length);
         for (int lane = 0; lane < LaneNumber.Lanes; lane++)
         {
             int leadingZeros = 0;
@@ -35,7 +35,7 @@ internal sealed unsafe partial class LaneArithmetic
             if (leadingZeros == length) throw new DivideByZeroException();
             columns[(length - 1 - leadingZeros) * Stride + lane] = 1;
         }
-        LaneNumber lift = StoreTrimmed(length - 1, length, isReal: true, default);
+        LaneNumber lift = StoreTrimmed(length - 1, 0, length, isReal: true, default);
         return new(multiplier.Exists ? Multiply(lift, multiplier, Exact) : lift, Multiply(lift, d, Exact));
     }
 
@@ -59,11 +59,16 @@ internal sealed unsafe partial class LaneArithmetic
         long top = x.Head->Exponent + 1 - d.Head->Exponent;
         int count = (int)(top - LimbOf(x.Bits - d.Bits - bits) + 1);
         bool isReal = x.Head->IsReal;
-        PrepareColumns(count + 3 + Padding);
-        kernel.Copy(x.Limbs, Math.Min(x.Head->Length, count + 2), columns + Stride);
+        int copied = Math.Min(x.Head->Length, count + 2);
+        if (count + 4 + Padding > columnCapacity) GrowColumns(count + 4 + Padding);
+        kernel.Copy(ZeroLimb, 0, columns - 2 * Stride);
+        kernel.Copy(x.Limbs, copied, columns + Stride);
+        for (int k = copied + 1 + Padding; k < count + 3; k += Padding) kernel.Copy(ZeroLimb, 0, columns + k * Stride);
         kernel.Divide(columns, count, d.Limbs, d.Head->Length, reciprocals, isReal);
-        AddNoise(columns + (count - 1) * Stride, 1, isReal);
-        kernel.Carry(columns, count, isReal);
+
+        // The noise comes in through one more column, as in a dot product.
+        kernel.Copy(NextNoise(), 1, columns + count * Stride);
+        kernel.Carry(columns, count + 1, isReal);
         return Store(top, -1, count, isReal, into);
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using static HyperPrecision.Numbers.Lanes.LaneNumber;
 
@@ -12,6 +13,7 @@ namespace HyperPrecision.Numbers.Lanes;
 /// all cancellation and magnification (stochastic arithmetic). The noise is a fixed sequence, so runs repeat exactly.
 /// </para>
 /// </summary>
+/// <remarks>Exponents are bounded by the limit on terms, far below overflow, so the hot paths run unchecked.</remarks>
 internal sealed unsafe partial class LaneArithmetic : IDisposable
 {
     /// <summary>A precision at which nothing is rounded.</summary>
@@ -34,6 +36,7 @@ internal sealed unsafe partial class LaneArithmetic : IDisposable
     {
         (this.firstShadow, this.kernel) = (firstShadow, kernel ?? LimbKernel.Fastest);
         noise = ShadowNoise.Limbs(firstShadow);
+        GrowColumns(0);
         (Zero, One, MinusOne) = (Memory.Number(0), FromInteger(1), FromInteger(-1));
     }
 
@@ -44,6 +47,9 @@ internal sealed unsafe partial class LaneArithmetic : IDisposable
     public LaneNumber One { get; }
 
     public LaneNumber MinusOne { get; }
+
+    /// <summary>The padding of a number.</summary>
+    private double* ZeroLimb => unchecked(Zero.Limbs - Stride);
 
     /// <summary>A zero with room for results of the given precision.</summary>
     public LaneNumber Variable(int bits) => Memory.Number(CapacityFor(bits));
@@ -58,52 +64,40 @@ internal sealed unsafe partial class LaneArithmetic : IDisposable
     public LaneNumber Multiply(LaneNumber a, LaneNumber b, int bits, LaneNumber into = default) => Dot([new(a, b)], bits, into);
 
     /// <summary>The sum of the products, in <paramref name="into"/>, which may be an operand, or else in a new number.</summary>
-    /// <remarks>Exponents are bounded by the limit on terms, far below overflow.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneNumber Dot(ReadOnlySpan<Product> products, int bits, LaneNumber into = default)
     {
         unchecked
         {
-            (long topBit, long top, long bottom, bool isReal) = (ZeroBits, ZeroBits, -ZeroBits, true);
-            foreach (Product product in products)
+            if (products.Length > runCapacity) GrowRuns(products.Length);
+            (long topBit, long top, long bottom, long load, bool isReal) = (ZeroBits, ZeroBits, -ZeroBits, 0L, true);
+            LimbProduct* run = runs;
+            foreach (ref readonly Product product in products)
             {
                 Header* a = product.Left.Head, b = product.Right.Head;
                 if (a->Length == 0 || b->Length == 0) continue;
+                long exponent = a->Exponent + b->Exponent;
                 topBit = Larger(topBit, a->Bits + b->Bits);
-                top = Larger(top, a->Exponent + b->Exponent);
-                bottom = -Larger(-bottom, a->Length + b->Length - 2 - a->Exponent - b->Exponent);
+                top = Larger(top, exponent);
+                bottom = -Larger(-bottom, a->Length + b->Length - 2 - exponent);
+                load += a->Length;
                 isReal &= a->IsReal & b->IsReal;
+                *run++ = new() { A = (double*)a + FirstLimb, B = (double*)b + FirstLimb, Exponent = exponent, LengthA = a->Length, LengthB = b->Length };
             }
-            if (top == ZeroBits) return Store(0, 0, 0, isReal, into);
+            if (load == 0) return Store(0, 0, 0, isReal, into);
 
             // The products of one guard column reach into the last limb that is kept.
-            long lastKept = Math.Min(top, LimbOf(topBit - bits));
+            long lastKept = -Larger(-top, -LimbOf(topBit - bits));
             bool isExact = bottom >= lastKept;
             int count = (int)(top - (isExact ? bottom : lastKept - 1) + 1);
-            PrepareColumns(count);
-            if (!isExact) AddNoise(columns + (count - 1) * Stride, Radix, isReal);
+            if (count > columnCapacity) GrowColumns(count);
+            var sum = new Columns { Start = columns, Exponent = top, Count = count, IsReal = isReal };
+            double* lastLimb = isExact ? ZeroLimb : NextNoise();
+            if (load <= LimbKernel.LimbsBetweenCarries) kernel.Accumulate(sum, runs, (int)(run - runs), lastLimb, adds: false);
+            else AccumulateInParts(sum, run, lastLimb);
 
-            ReserveRuns(products.Length + 1);
-            LimbProduct* run = runs;
-            int load = 0;
-            foreach (Product product in products)
-            {
-                (LaneNumber a, LaneNumber b) = product.Left.Head->Length <= product.Right.Head->Length ? (product.Left, product.Right) : (product.Right, product.Left);
-                long offset = top - a.Head->Exponent - b.Head->Exponent;
-                for (int done = 0; done < a.Head->Length && offset + done < count; done += LimbKernel.LimbsBetweenCarries)
-                {
-                    int length = Math.Min(a.Head->Length - done, LimbKernel.LimbsBetweenCarries);
-                    if ((load += length) > LimbKernel.LimbsBetweenCarries)
-                    {
-                        kernel.Accumulate(columns, count, runs, (int)(run - runs), isReal);
-                        run = runs;
-                        load = length;
-                    }
-                    *run++ = new() { A = a.Limbs + done * Stride, B = b.Limbs, LengthA = length, LengthB = b.Head->Length, Offset = (int)offset + done };
-                }
-            }
-            kernel.Accumulate(columns, count, runs, (int)(run - runs), isReal);
-            return isExact ? StoreTrimmed(top, count, isReal, into) : Store(top, -2, count - 1, isReal, into);
+            int start = (int)Larger(-2, top - LimbOf(topBit + BitOperations.Log2((uint)products.Length) + 4));
+            return isExact ? StoreTrimmed(top, start, count, isReal, into) : Store(top, start, count - 1, isReal, into);
         }
     }
 
@@ -112,8 +106,8 @@ internal sealed unsafe partial class LaneArithmetic : IDisposable
     {
         using var scope = Memory.Enter();
         long exponent = LimbOf(bit);
-        PrepareColumns(2);
-        AddNoise(columns + Stride, Math.ScaleB(1, (int)(bit - (exponent - 1) * LimbBits) - 3), number.Head->IsReal);
+        ClearColumns(2);
+        AddNoise(columns + Stride, bit - (exponent - 1) * LimbBits - 3, number.Head->IsReal);
         kernel.Carry(columns, 2, isReal: false);
         Dot([new(One, number), new(One, Store(exponent, -2, 2, number.Head->IsReal, default))], bits, number);
     }
@@ -128,42 +122,67 @@ internal sealed unsafe partial class LaneArithmetic : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Larger(long a, long b) => unchecked(a - ((a - b) & ((a - b) >> 63)));
 
-    /// <summary>Adds 4 to 16 times a scale, with either sign, to each shadow.</summary>
+    /// <summary>With a carry whenever the columns could otherwise overflow.</summary>
+    private void AccumulateInParts(in Columns sum, LimbProduct* end, double* lastLimb)
+    {
+        kernel.Accumulate(sum, runs, 0, lastLimb, adds: false);
+        for (LimbProduct* first = runs, next; first < end; first = next)
+        {
+            int load = 0;
+            for (next = first; next < end && (load += next->LengthA) <= LimbKernel.LimbsBetweenCarries;) next++;
+            if (next > first)
+            {
+                kernel.Accumulate(sum, first, (int)(next - first), ZeroLimb, adds: true);
+                continue;
+            }
+            LimbProduct head = *first with { LengthA = LimbKernel.LimbsBetweenCarries };
+            kernel.Accumulate(sum, &head, 1, ZeroLimb, adds: true);
+            *first = head with { A = head.A + head.LengthA * Stride, Exponent = head.Exponent - head.LengthA, LengthA = first->LengthA - head.LengthA };
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddNoise(double* column, double scale, bool isReal)
+    private double* NextNoise()
     {
         unchecked
         {
             noiseState = noiseState * 6364136223846793005 + 1442695040888963407;
-            kernel.AddScaled(column, noise + (int)(noiseState >> 56) * Stride, scale, isReal);
+            return noise + (int)(noiseState >> 56) * Stride;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PrepareColumns(int count)
+    /// <summary>Adds 4 to 16 times <c>2^bit</c>, with either sign, to each shadow in a column.</summary>
+    private void AddNoise(double* column, long bit, bool isReal)
     {
-        if (count > columnCapacity)
-        {
-            columnCapacity = 2 * count + 32;
-            columns = buffers.Doubles((columnCapacity + LimbKernel.Margin) * Stride) + LimbKernel.Margin * Stride;
-        }
-        kernel.Clear(columns, count);
+        double* limb = NextNoise();
+        double scale = Math.ScaleB(1, (int)bit - LimbBits);
+        for (int at = 0; at < (isReal ? LaneNumber.Lanes : Stride); at++) column[at] += Math.Round(limb[at] * scale);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ReserveRuns(int count)
+    private void ClearColumns(int count)
     {
-        if (count <= runCapacity) return;
+        if (count > columnCapacity) GrowColumns(count);
+        new Span<double>(columns - 2 * Stride, (count + 2) * Stride).Clear();
+    }
+
+    private void GrowColumns(int count)
+    {
+        columnCapacity = 2 * count + 32;
+        columns = buffers.Doubles((columnCapacity + LimbKernel.Margin) * Stride) + LimbKernel.Margin * Stride;
+    }
+
+    private void GrowRuns(int count)
+    {
         runCapacity = 2 * count + 32;
         runs = (LimbProduct*)buffers.Doubles(runCapacity * LaneNumber.Lanes);
     }
 
     /// <summary>For exact results, which stay short without their trailing zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private LaneNumber StoreTrimmed(long exponent, int end, bool isReal, LaneNumber into)
+    private LaneNumber StoreTrimmed(long exponent, int start, int end, bool isReal, LaneNumber into)
     {
-        while (end > -2 && kernel.Largest(unchecked(columns + (end - 1) * Stride)) == 0) end--;
-        return Store(exponent, -2, end, isReal, into);
+        while (end > start && kernel.Largest(unchecked(columns + (end - 1) * Stride)) == 0) end--;
+        return Store(exponent, start, end, isReal, into);
     }
 
     /// <summary>Stores a range of carried columns, without its leading zeros. Column 0 has the given exponent.</summary>
@@ -182,11 +201,11 @@ internal sealed unsafe partial class LaneArithmetic : IDisposable
                 return into;
             }
             if (length > into.Head->Capacity) throw new InvalidOperationException("A result is longer than the number that is to hold it.");
-            kernel.Copy(columns + start * Stride, length, into.Limbs);
             into.Head->Exponent = exponent - start;
             into.Head->Bits = (exponent - start) * LimbBits + (BitConverter.DoubleToInt64Bits(largest) >> 52) - 1022;
             into.Head->Length = length;
             into.Head->IsReal = isReal;
+            kernel.Copy(columns + start * Stride, length, into.Limbs);
             return into;
         }
     }

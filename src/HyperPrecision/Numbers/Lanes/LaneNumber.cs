@@ -17,6 +17,9 @@ internal readonly unsafe struct LaneNumber(LaneNumber.Header* header)
     /// <summary>Zero limbs before and after the digits, which spare the kernel its edge cases.</summary>
     public const int Padding = 3;
 
+    /// <summary>The doubles before the first limb: the header and the padding.</summary>
+    public const int FirstLimb = Lanes + Padding * Stride;
+
     /// <summary>The <see cref="Bits"/> of zero; sums of a few of them do not overflow.</summary>
     public const long ZeroBits = long.MinValue / 8;
 
@@ -31,7 +34,7 @@ internal readonly unsafe struct LaneNumber(LaneNumber.Header* header)
     public long Bits => header->Bits;
 
     /// <summary>The most significant limb, which is not zero in some lane.</summary>
-    public double* Limbs => (double*)header + Lanes + Padding * Stride;
+    public double* Limbs => unchecked((double*)header + FirstLimb);
 
     /// <summary>The doubles that a number takes: its header, its limbs and their padding.</summary>
     public static int Size(int capacity) => Lanes + (capacity + 2 * Padding) * Stride;
@@ -56,5 +59,5 @@ internal readonly unsafe struct LaneNumber(LaneNumber.Header* header)
     }
 }
 
-/// <summary>One term of a dot product.</summary>
+/// <summary>One term of a dot product. It is fastest with the shorter factor on the left.</summary>
 internal readonly record struct Product(LaneNumber Left, LaneNumber Right);

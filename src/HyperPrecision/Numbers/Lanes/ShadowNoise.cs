@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace HyperPrecision.Numbers.Lanes;
 
-/// <summary>Fixed tables of 256 limbs whose shadow lanes are between 4 and 16 in modulus, and whose other lanes are zero.</summary>
+/// <summary>Fixed tables of 256 limbs whose shadow lanes are between <c>4 B</c> and <c>16 B</c> in modulus, and whose other lanes are zero.</summary>
 internal static unsafe class ShadowNoise
 {
     private static readonly double[] SevenShadows = Table(firstShadow: 1);
@@ -18,7 +18,7 @@ internal static unsafe class ShadowNoise
         {
             state = unchecked(state * 6364136223846793005 + 1442695040888963407);
             double uniform = (state >> 40) / (double)(1 << 23) - 1;
-            if (i % LaneNumber.Lanes >= firstShadow) table[i] = Math.CopySign(4, uniform) + 12 * uniform;
+            if (i % LaneNumber.Lanes >= firstShadow) table[i] = Math.Round((Math.CopySign(4, uniform) + 12 * uniform) * LaneNumber.Radix);
         }
         return table;
     }
