@@ -13,6 +13,11 @@ public sealed class Contour
 
     internal IReadOnlyList<ComplexRational> Waypoints { get; }
 
+    internal ComplexRational Start { get; private init; }
+
+    /// <summary>These segments in the variable <c>(1 + t)/2</c>.</summary>
+    internal Contour FromMidpoint => new([.. Waypoints.Select(t => (1 + t) / 2)]) { Start = new Rational(1, 2) };
+
     /// <summary>
     /// Straight segments from 0 through the waypoints to 1. A singular point on a segment is left on the left-hand
     /// side for <see cref="IDelta.MinusI"/> and on the right-hand side for <see cref="IDelta.PlusI"/>, as on the ray.

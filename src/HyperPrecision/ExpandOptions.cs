@@ -31,6 +31,12 @@ public sealed record ExpandOptions
     /// </summary>
     public bool SummedBoundary { get; init; }
 
+    /// <summary>
+    /// Restricts the equations to the path before it eliminates. If false, the Pfaffian system in all variables is derived
+    /// first and then restricted. That is slower and gives the same value, so it is a check. A finite sum needs neither.
+    /// </summary>
+    public bool PreRestriction { get; init; } = true;
+
     /// <summary>Spreads the work over threads. The result is the same either way.</summary>
     public bool ParallelRun { get; init; } = true;
 

@@ -51,8 +51,7 @@ internal sealed class SeriesExpander
     /// <summary>A lower bound on the leading power, nearly always attained.</summary>
     public int LowestPower { get; }
 
-    private TransportExpansion Transport => transport ??= new(
-        series, support, point => RaySystem.Derive(point, SeriesShape.Of(series, support, job.Limits), plans, job), wholeBasis: false, job);
+    private TransportExpansion Transport => transport ??= new(series, support, job.Options.PreRestriction ? Derive : RayRestriction.AfterDeriving(series, job), wholeBasis: false, job);
 
     private GridExpansion DirectSum => directSum ??= new(
         Sum, -LowestPower, series.Domain.HasEpsilon ? scales.Log2EpsilonScale([]) : null, expectedLoss: 0, scales.DeepestCancellation, job);
@@ -82,8 +81,11 @@ internal sealed class SeriesExpander
     {
         int n = series.Arguments.Count;
         double transportCost = n == 1 ? 600 + 8.0 * bits : 1000 * Math.Pow(4, n - 2);
-        return decay is not null && TermDecay.TermsUpTo(Math.Max(decay.DegreeFor(bits + 32), LeastDegree), n) < transportCost;
+        bool asksForTransport = job.Options.SummedBoundary || !job.Options.PreRestriction;
+        return decay is not null && !asksForTransport && TermDecay.TermsUpTo(Math.Max(decay.DegreeFor(bits + 32), LeastDegree), n) < transportCost;
     }
+
+    private RaySystem Derive(SeriesAtPoint point) => RaySystem.Derive(point, SeriesShape.Of(series, support, job.Limits), plans, job);
 
     private BatchValues Sum(Batch batch)
     {

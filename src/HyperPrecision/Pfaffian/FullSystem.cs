@@ -50,6 +50,10 @@ internal sealed record FullSystem(SymbolicSeries Series, OperatorBasis Basis, Fa
     /// <summary>Checks <c>θ_i g = x_i Ω_i g</c> in the first powers of <c>t</c> on a generic ray, modulo a prime.</summary>
     public bool IsSatisfiedBySeries(Job job) => SampledFunctions.AtLuckyPrime(field => TryResiduals(field, job), PrimesBeforeChecks).All(residual => residual == 0);
 
+    /// <summary>Null at an unlucky prime.</summary>
+    public FractionImage[][]? TryReduce(PrimeField field) =>
+        Array.ConvertAll(Matrices, matrix => FactoredFraction.TryReduce(matrix, field)) is var images && !images.Contains(null) ? (FractionImage[][])images! : null;
+
     private static int[][] Derivations(SymbolicSeries series) => [.. Enumerable.Range(0, series.Dimension).Select(i => new[] { i })];
 
     private int Fingerprint()
@@ -62,9 +66,6 @@ internal sealed record FullSystem(SymbolicSeries Series, OperatorBasis Basis, Fa
         }
         return (int)(hash >> 32);
     }
-
-    private FractionImage[][]? TryReduce(PrimeField field) =>
-        Array.ConvertAll(Matrices, matrix => FactoredFraction.TryReduce(matrix, field)) is var images && !images.Contains(null) ? (FractionImage[][])images! : null;
 
     private (int, int, bool)[]? TryIntegrability(PrimeField field, ulong[] point, Job job)
     {

@@ -25,6 +25,8 @@ internal sealed class Monomials(int dimension)
     /// <summary>The number of <c>θ_variable · monomial</c>, for a monomial below the top degree.</summary>
     public int Raise(int monomial, int variable) => raised[monomial][variable];
 
+    public int Number(int[] alpha) => alpha.SelectMany((power, i) => Enumerable.Repeat(i, power)).Aggregate(0, Raise);
+
     /// <summary>The numbers of the products of one monomial with the first monomials.</summary>
     public void Multiples(int monomial, Span<int> products)
     {

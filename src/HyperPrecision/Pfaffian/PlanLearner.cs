@@ -146,8 +146,7 @@ internal sealed class PlanLearner
     private ReductionPlan? TryClose(int[][] derivations, int[][] wanted)
     {
         TargetRow[] Derivatives(int monomial) => Array.ConvertAll(derivations, variables => Target(Array.ConvertAll(variables, i => monomials.Raise(monomial, i))));
-        int Number(int[] alpha) => alpha.SelectMany((power, i) => Enumerable.Repeat(i, power)).Aggregate(0, monomials.Raise);
-        TargetRow[] extra = [.. wanted.Select(Number).SelectMany(monomial => Derivatives(monomial).Prepend(Target([monomial])))];
+        TargetRow[] extra = [.. wanted.Select(monomials.Number).SelectMany(monomial => Derivatives(monomial).Prepend(Target([monomial])))];
         List<int> basis = [.. extra.SelectMany(target => target.Reduction.Columns).Prepend(0).Distinct()];
         Dictionary<int, TargetRow[]> targets = [];
         bool closed = true;

@@ -11,6 +11,9 @@ internal sealed record RaySystem(int[][] Basis, PolynomialSystem Equations)
 {
     private const int MostCheckedTerms = 3000;
 
+    /// <summary>For a line that misses the origin: the ray that ends where this system starts, with the same basis.</summary>
+    public (SeriesAtPoint Series, RaySystem System)? Approach { get; init; }
+
     /// <summary>Restricts first and then eliminates. Special parameters and rays, which break the generic plan, get a plan of their own.</summary>
     public static RaySystem Derive(SeriesAtPoint series, SeriesShape shape, PlanCache plans, Job job)
     {

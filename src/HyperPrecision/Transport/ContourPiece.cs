@@ -17,7 +17,7 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
         int side = options.IDelta == IDelta.MinusI ? 1 : -1;
         if (options.Contour == Contour.HalfCircle) return [new(new(1), default, new(1, -side), new(0, side))];
 
-        ComplexRational[] points = [ComplexRational.Zero, .. options.Contour.Waypoints, ComplexRational.One];
+        ComplexRational[] points = [options.Contour.Start, .. options.Contour.Waypoints, ComplexRational.One];
         return [.. points.Zip(points.Skip(1)).Where(ends => ends.First != ends.Second).Select(ends =>
         {
             (GaussianInteger start, BigInteger first) = GaussianInteger.Split(ends.First);

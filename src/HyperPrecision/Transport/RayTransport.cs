@@ -23,16 +23,20 @@ internal sealed class RayTransport
     private readonly DriftedSingularities? drifted;
     private readonly List<int[]> blocks;
     private readonly int outputs;
+    private readonly RayTransport? approach;
+    private readonly Job job;
 
     /// <summary>The outputs are the first components of the basis.</summary>
     public RayTransport(SeriesAtPoint series, RaySystem system, int outputs, DriftedSingularities? drifted, Job job)
     {
-        (this.series, this.system, this.outputs, this.drifted) = (series, system, outputs, drifted);
+        (this.series, this.system, this.outputs, this.drifted, this.job) = (series, system, outputs, drifted, job);
+        if (system.Approach is var (atStart, toStart)) approach = new(atStart, toStart, outputs: 0, null, job with { Options = job.Options with { Contour = Contour.Ray } });
         singular = SingularFactors.Of(system.Equations, job);
         blocks = system.Equations.Blocks(term => term.IsLeft);
-        Origin = LocalSystem.AtOrigin(system.Equations, job);
+        Origin = approach?.Origin ?? LocalSystem.AtOrigin(system.Equations, job);
         Target = singular.HasTarget ? LocalSystem.AtTarget(system.Equations, job) : null;
         Route = Route.Plan(singular, [], drifted, job);
+        if (approach is { Route.MeetsSingularPoint: true }) Route = Route with { MeetsSingularPoint = true };
         job.Report(Stage.Derivation, 1, () =>
             $"rank {system.Basis.Length}, degree {system.Equations.Degree}, {system.Equations.Rows.Sum(row => row.Length)} coefficients, singular points at t = {string.Join(", ", Route.Legs[0].SingularPoints.Select(Describe))}");
     }
@@ -45,12 +49,15 @@ internal sealed class RayTransport
     public Route Route { get; }
 
     /// <exception cref="DivideByZeroException">The system degenerates at one of the batch's ε, or seems to at this precision.</exception>
-    public BatchValues Evaluate(Batch batch)
+    public BatchValues Evaluate(Batch batch) => Evaluate(batch, batch.Lanes.Variables(system.Basis.Length, batch.Bits));
+
+    /// <summary>Leaves the basis vector at a regular target in <paramref name="g"/>.</summary>
+    private BatchValues Evaluate(Batch batch, LaneNumber[] g)
     {
         GaussianInteger[][] moving = singular.MovingAt(batch.Epsilons.Select(epsilon => epsilon.ToRational()), batch.Job);
-        Leg[] legs = (moving.Length == 0 ? Route : Route.Plan(singular, moving, drifted, batch.Job)).Legs;
-        LaneNumber[] g = batch.Lanes.Variables(system.Basis.Length, batch.Bits);
-        Place place = Start(legs[0], g, batch);
+        Leg[] legs = (moving.Length == 0 ? Route : Route.Plan(singular, moving, drifted, job)).Legs;
+        approach?.Evaluate(batch, g);
+        Place place = approach is null ? Start(legs[0], g, batch) : new(legs[0].Vertices[0]);
         var taylor = new Lazy<TaylorStep>(() => new(LaneSystem.Of(system.Equations, batch), blocks, batch), isThreadSafe: false);
         (double log2Ratio, double log2EndRatio) = (Log2UsualRatio, Log2EndRatio);
         for (int k = 0; ; place = new(place.Centre), k++)
