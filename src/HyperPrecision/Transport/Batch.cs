@@ -47,10 +47,10 @@ internal sealed class Batch : IDisposable
     public static int SafetyBits(int points) => points == 1 ? 4 : 14;
 
     /// <summary>Polls for cancellation, and holds the limit on terms.</summary>
-    public void CountTerm()
+    public void CountTerms(int count)
     {
         Job.ThrowIfCancelled();
-        if (++Terms > Job.Limits.MaxTerms) throw Job.TooManyTerms();
+        if ((Terms += count) > Job.Limits.MaxTerms) throw Job.TooManyTerms();
     }
 
     /// <summary>The exact value of a polynomial in ε.</summary>

@@ -69,7 +69,7 @@ internal sealed class SeriesSum
 
     public void Add(ReadOnlySpan<LaneNumber> term)
     {
-        batch.CountTerm();
+        batch.CountTerms(1);
         pendingCount++;
         for (int i = 0; i < sums.Length; i++)
         {

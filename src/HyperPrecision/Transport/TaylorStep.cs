@@ -19,12 +19,21 @@ internal sealed class TaylorStep(LaneSystem ray, List<int[]> blocks, Batch batch
     private readonly LaneSystem system = ray.WithLeftSideTimesVariable();
     private readonly bool keepsEntriesShort = batch.Bits > ShortEntriesAboveBits;
 
+    /// <summary>With one ε, a dense matrix with its rows in the lanes beats a sparse one in a single lane, up to a rank of about 16.</summary>
+    private readonly bool triesRows = batch.Epsilons.Length == 1 && batch.Bits <= ShortEntriesAboveBits && ray.Rank <= 16;
+
     /// <summary>Overwrites <paramref name="g"/> and returns the number of terms, or returns null if the step is too long.</summary>
     public long? TryMove(LaneNumber[] g, BigComplex from, BigComplex to)
     {
         using var scope = lanes.Memory.Enter();
         (LaneNumber step, int rank) = (lanes.From(to - from), system.Rank);
         var equations = Solved(system.Around(lanes.From(from), step, lanes), step);
+        if (triesRows && lanes.TrySumByRows(RecurrenceRow.Explicit(equations.Select(equation => (equation.Row, equation.Column)), rank, system.Degree, batch), g, batch.Bits) is int terms)
+        {
+            batch.CountTerms(terms);
+            return terms;
+        }
+
         var history = new History(rank, system.Degree, batch);
         var sum = new SeriesSum(batch, rank, window: 2, leastTerms: 2, history.Depth);
         for (int i = 0; i < rank; i++) lanes.Multiply(lanes.One, g[i], batch.Bits, history[0, rank + i]);

@@ -52,6 +52,32 @@ internal sealed unsafe partial class LaneArithmetic
         return StoreTrimmed(top, -2, count, isReal, default);
     }
 
+    /// <summary>
+    /// <c>2^shift</c> times <see cref="FixedPoint"/> digits, which need not be carried, plus in each lane its difference, which
+    /// is in units of the last limb.
+    /// </summary>
+    public void FromFixedPoint(double* digits, int limbs, double* differences, long shift, bool isReal, int bits, LaneNumber into)
+    {
+        using var scope = Memory.Enter();
+        LaneNumber scale = From(new BigFloat(1, shift));
+        ClearColumns(limbs + 2);
+        for (int at = 0; at < (isReal ? LaneNumber.Lanes : Stride); at++)
+        {
+            double rest = Math.Round(differences[at]);
+            for (int k = limbs - 1; k >= -2; k--)
+            {
+                double above = rest == 0 ? 0 : Math.Round(rest / Radix);
+                columns[(k + 2) * Stride + at] = (k < 0 ? 0 : digits[2 * k + at / LaneNumber.Lanes]) + (rest - above * Radix);
+                rest = above;
+            }
+        }
+        kernel.Carry(columns, limbs + 2, isReal);
+        Multiply(scale, Store(2, -2, limbs + 2, isReal, default), bits, into);
+    }
+
+    /// <summary>Sums a recurrence at one point with its rows in the lanes; see <see cref="RowRecurrence{T}"/>.</summary>
+    public int? TrySumByRows(RecurrenceEntry[] entries, LaneNumber[] g, int bits) => kernel.TrySumByRows(this, entries, g, bits);
+
     /// <summary>The exact value of one lane.</summary>
     public static BigComplex ValueOf(LaneNumber number, int lane)
     {

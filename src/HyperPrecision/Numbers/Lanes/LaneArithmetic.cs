@@ -141,8 +141,9 @@ internal sealed unsafe partial class LaneArithmetic : IDisposable
         }
     }
 
+    /// <summary>A limb of <see cref="ShadowNoise"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double* NextNoise()
+    internal double* NextNoise()
     {
         unchecked
         {

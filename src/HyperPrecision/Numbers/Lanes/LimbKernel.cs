@@ -58,6 +58,9 @@ internal abstract unsafe class LimbKernel
     /// after the last are read too. <paramref name="reciprocals"/> holds <c>1/(d_0 + d_1/B + ...)</c>, at most <c>2^10</c>, for each lane.
     /// </summary>
     public abstract void Divide(double* columns, int count, double* divisor, int divisorLength, double* reciprocals, bool isReal);
+
+    /// <summary><see cref="RowRecurrence{T}.TrySum"/> at this vector width.</summary>
+    public abstract int? TrySumByRows(LaneArithmetic lanes, RecurrenceEntry[] entries, LaneNumber[] g, int bits);
 }
 
 /// <remarks>Pointer and index arithmetic is bounded by the lengths of numbers, and runs unchecked for speed.</remarks>
@@ -68,6 +71,8 @@ internal sealed unsafe class LimbKernel<T> : LimbKernel
     private const double Rounder = 1.5 * (1L << 52);
 
     private const int Im = LaneNumber.Lanes;
+
+    public override int? TrySumByRows(LaneArithmetic lanes, RecurrenceEntry[] entries, LaneNumber[] g, int bits) => RowRecurrence<T>.TrySum(lanes, entries, g, bits);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Accumulate(in Columns columns, LimbProduct* products, int count, double* lastLimb, bool adds)
