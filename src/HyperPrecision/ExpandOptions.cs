@@ -52,6 +52,9 @@ public sealed record ExpandOptions
     /// <summary>Adds diagnostics, such as ranks, singular points and precisions, to the progress reports.</summary>
     public bool VerboseMode { get; init; }
 
+    /// <summary>A name for ε besides <c>eps</c>, <c>ε</c>, <c>ϵ</c> and <c>\[Epsilon]</c>, or null for none.</summary>
+    public string? EpsilonName { get; init; }
+
     /// <summary>Bounds on the size of the request.</summary>
     public Limits Limits { get; init; } = new();
 }

@@ -1,0 +1,120 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ExtendedNumerics;
+using HyperPrecision.Expressions;
+
+namespace HyperPrecision;
+
+/// <summary>
+/// An expression in ε, exact numbers, symbols and the functions of <see cref="Hypergeometric"/>. Immutable and
+/// thread-safe. Building one computes nothing, so errors such as a division by zero come when it is expanded.
+/// </summary>
+/// <remarks>
+/// A string converts to a formula by being parsed, so <c>Eps + "1/2"</c> is a sum. To put a formula into a message,
+/// write <c>$"f = {f}"</c> and not <c>"f = " + f</c>.
+/// </remarks>
+public sealed class Formula
+{
+    /// <summary>A loop that doubles a formula passes this in thirty steps, and no walk over the result would end.</summary>
+    private const long MostNodes = 1 << 28;
+
+    internal Formula(Node node) =>
+        Node = node.Size <= MostNodes ? node : throw new LimitException("Written out, the formula has hundreds of millions of parts. Build a smaller one.");
+
+    /// <summary>The names of the symbols without a value, other than ε, in the order of their first occurrence.</summary>
+    public IReadOnlyList<string> Symbols => field ??= [.. Substitution.FreeSymbols(Node).Select(symbol => symbol.Name)];
+
+    internal Node Node { get; }
+
+    /// <summary>The integer as a formula.</summary>
+    public static implicit operator Formula(int value) => (ComplexRational)value;
+
+    /// <summary>The integer as a formula.</summary>
+    public static implicit operator Formula(long value) => (ComplexRational)value;
+
+    /// <summary>The integer as a formula.</summary>
+    public static implicit operator Formula(BigInteger value) => (ComplexRational)value;
+
+    /// <summary>The exact value: <c>0.1m</c> is 1/10.</summary>
+    public static implicit operator Formula(decimal value) => (Rational)value;
+
+    /// <summary>The fraction as a formula.</summary>
+    public static implicit operator Formula(Rational value) => (ComplexRational)value;
+
+    /// <summary>The complex number as a formula.</summary>
+    public static implicit operator Formula(ComplexRational value) => new(Node.Number(value));
+
+    /// <summary>The exact value.</summary>
+    public static implicit operator Formula(BigDecimal value) => new(Lexer.Decimal(value.Mantissa, value.Exponent));
+
+    /// <summary>The text as a formula: see <see cref="Parse"/>.</summary>
+    public static implicit operator Formula(string text) => Parse(text);
+
+    /// <summary>The exact binary value: <c>0.1</c> is not 1/10 but 3602879701896397/2^55.</summary>
+    public static explicit operator Formula(double value) => (Rational)value;
+
+    /// <summary>The negative.</summary>
+    public static Formula operator -(Formula value) => new(-Of(value));
+
+    /// <summary>The sum.</summary>
+    public static Formula operator +(Formula left, Formula right) => new(Of(left) + Of(right));
+
+    /// <summary>The difference.</summary>
+    public static Formula operator -(Formula left, Formula right) => new(Of(left) - Of(right));
+
+    /// <summary>The product.</summary>
+    public static Formula operator *(Formula left, Formula right) => new(Of(left) * Of(right));
+
+    /// <summary>The quotient.</summary>
+    public static Formula operator /(Formula left, Formula right) => new(Of(left) / Of(right));
+
+    /// <summary>The symbol with the given name: a letter, then letters, digits and underscores.</summary>
+    /// <exception cref="ArgumentException">The name has another form, or is that of a constant or a function.</exception>
+    public static Formula Symbol(string name) => new(Node.Symbol(Vocabulary.SymbolName(name, nameof(name))));
+
+    /// <summary>Reads a subset of Mathematica's input form, in any culture. Decimals are exact: <c>0.1</c> is 1/10.</summary>
+    /// <param name="text">Such as <c>"Gamma[eps] Hypergeometric2F1[1, 1/2, 1 + eps, x] /. x -> 3"</c>.</param>
+    /// <param name="options">Supplies <see cref="ExpandOptions.EpsilonName"/> and <see cref="ExpandOptions.Limits"/>.</param>
+    /// <exception cref="SyntaxException">The text is not valid.</exception>
+    /// <exception cref="LimitException">The text passes one of the limits.</exception>
+    public static Formula Parse(string text, ExpandOptions? options = null) => new(new Input(options).ParseFormula(text));
+
+    /// <summary>Reads a formula as <see cref="Parse"/> does, and says whether the text was valid and within the limits.</summary>
+    public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Formula? formula) => TryParse(text, null, out formula);
+
+    /// <inheritdoc cref="TryParse(string, out Formula)"/>
+    public static bool TryParse([NotNullWhen(true)] string? text, ExpandOptions? options, [NotNullWhen(true)] out Formula? formula)
+    {
+        try
+        {
+            formula = text is null ? null : Parse(text, options);
+        }
+        catch (Exception error) when (error is SyntaxException or LimitException)
+        {
+            formula = null;
+        }
+        return formula is not null;
+    }
+
+    /// <summary>Replaces free symbols by their values, all at once, as <c>/.</c> does. Names that do not occur are ignored.</summary>
+    /// <exception cref="ArgumentException">A value is null, or a key cannot name a symbol.</exception>
+    public Formula Substitute(IReadOnlyDictionary<string, Formula> values) => new(Substitution.Apply(Node, Rules(values)));
+
+    /// <summary>The formula as Mathematica input, which <see cref="Parse"/> reads again.</summary>
+    public override string ToString() => Printer.Print(Node);
+
+    internal static Node Of(Formula formula, [CallerArgumentExpression(nameof(formula))] string parameter = "") =>
+        formula?.Node ?? throw new ArgumentNullException(parameter);
+
+    internal static Dictionary<string, Node> Rules(IReadOnlyDictionary<string, Formula> values, [CallerArgumentExpression(nameof(values))] string parameter = "")
+    {
+        ArgumentNullException.ThrowIfNull(values, parameter);
+        Dictionary<string, Node> rules = [];
+        foreach ((string name, Formula value) in values)
+        {
+            if (!rules.TryAdd(Vocabulary.SymbolName(name, parameter), Of(value, parameter))) throw new ArgumentException($"The symbol {name} has two values.", parameter);
+        }
+        return rules;
+    }
+}
