@@ -1,0 +1,63 @@
+using System.CommandLine;
+using HyperPrecision.Cli.Input;
+
+namespace HyperPrecision.Cli.Commands;
+
+/// <summary><c>hyperprecision batch</c>.</summary>
+internal sealed class BatchCommand : ToolCommand
+{
+    private readonly Argument<string> file = new("FILE") { Description = "One JSON request on each line, or - for standard input. The options are the defaults of the requests." };
+    private readonly EncodingOption encoding = new();
+    private readonly RequestOptions options = new();
+
+    public BatchCommand() : base("batch", "Answer JSON requests, each line as it arrives.")
+    {
+        Add(file);
+        encoding.AddTo(this);
+        options.AddTo(this);
+    }
+
+    public override IReadOnlyList<string> Examples => ["batch requests.jsonl", "batch - --digits 30"];
+
+    public override ExitCode Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
+    {
+        var defaults = options.Read(line);
+
+        // JSON may spend six characters on one of the expression, and the other keys need room too.
+        int maxLength = (int)Math.Min((6L * defaults.Options.Limits.MaxTextLength) + 100_000, 500_000_000);
+        using var stream = terminal.OpenRead(line.GetRequiredValue(file));
+        var code = ExitCode.Success;
+        foreach (var request in LineReader.Read(stream, maxLength, encoding.Read(line)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (BatchLine.IsBlank(request.Text)) continue;
+            var (answer, failed) = request.TooLong
+                ? (Answer.Json(null, new Failure("limit", $"line {request.Number} has more than {maxLength} characters. Shorten it, or raise --max-text-length.")), true)
+                : Respond(request, defaults, terminal.Error, cancellation);
+            terminal.Out.WriteLine(answer);
+            if (failed) code = ExitCode.SomeFailed;
+        }
+
+        return code;
+    }
+
+    private static (string Answer, bool Failed) Respond(Line line, Request defaults, TextWriter log, CancellationToken cancellation)
+    {
+        string? id = null;
+        try
+        {
+            var fields = new BatchLine(line);
+            id = fields.Id;
+            var request = new Request(fields.Value("order", Setting.Order, defaults.Order), fields.Value("digits", Setting.Count, defaults.Digits), defaults.Options with
+            {
+                IDelta = fields.Value("idelta", Setting.Side, defaults.Options.IDelta),
+                Contour = fields.Value("contour", Setting.Path, defaults.Options.Contour),
+            });
+            return (Answer.Json(id, request.Expand(fields.Expression, log, cancellation)), false);
+        }
+        catch (Exception problem) when (problem is not OperationCanceledException)
+        {
+            return (Answer.Json(id, Failure.Of(problem)), true);
+        }
+    }
+}

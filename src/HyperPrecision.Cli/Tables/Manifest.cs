@@ -1,0 +1,96 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace HyperPrecision.Cli.Tables;
+
+/// <summary>
+/// What a table is a table of. It lies beside the table, is written once before the first row and never changes: how
+/// far a run got is read from the table itself, so that no kill can leave the two out of step.
+/// </summary>
+/// <remarks>
+/// Every later release must open this format, which docs/tool.md specifies. A new option becomes a new setting that is
+/// absent at its default; anything else needs a new <see cref="Version"/>, and the old ones stay readable.
+/// </remarks>
+/// <param name="Expression">The text of the expression.</param>
+/// <param name="Order">The last power of each point.</param>
+/// <param name="Digits">The requested digits.</param>
+/// <param name="Settings">The other options that can change the table, by name, unless they are at their default.</param>
+/// <param name="PointsHash">The SHA-256 of the points file.</param>
+/// <param name="Rows">The number of points in all shards together.</param>
+/// <param name="Shard">The rows that this table holds.</param>
+internal sealed record Manifest(string Expression, int Order, int Digits, IReadOnlyDictionary<string, string> Settings, string PointsHash, long Rows, Shard Shard)
+{
+    private const string Format = "hyperprecision-table";
+    private const int Version = 1;
+
+    /// <summary>The release of the tool that started the table.</summary>
+    public string Release { get; init; } = Tool.Release;
+
+    public static string PathFor(string table) => table + ".manifest";
+
+    /// <summary>Reads the manifest of a table, or returns null if there is none.</summary>
+    public static Manifest? Load(string table)
+    {
+        string path = PathFor(table);
+        if (!File.Exists(path)) return null;
+        try
+        {
+            using var document = JsonDocument.Parse(File.ReadAllText(path));
+            var root = document.RootElement;
+            int version = root.GetProperty("version").GetInt32();
+            if (Text(root.GetProperty("format")) != Format || version < 1) throw new FormatException();
+            if (version > Version) throw ToolException.FileProblem($"{path} has version {version} of the format, from a later release. Update hyperprecision.");
+
+            var settings = root.GetProperty("settings").EnumerateObject().ToDictionary(setting => setting.Name, setting => Text(setting.Value));
+            long rows = root.GetProperty("rows").GetInt64();
+            return new(
+                Text(root.GetProperty("expression")), root.GetProperty("order").GetInt32(), root.GetProperty("digits").GetInt32(), settings,
+                Text(root.GetProperty("points_sha256")), rows is >= 0 and <= int.MaxValue ? rows : throw new FormatException(),
+                Shard.Parse(Text(root.GetProperty("shard"))) ?? throw new FormatException())
+            { Release = Text(root.GetProperty("release")) };
+        }
+        catch (Exception problem) when (problem is JsonException or FormatException or KeyNotFoundException or InvalidOperationException or ArgumentException)
+        {
+            throw ToolException.FileProblem($"{path} is damaged, so what {table} holds is unknown. Restore it, or compute the table again with --overwrite.");
+        }
+
+        static string Text(JsonElement element) => element.GetString() ?? throw new FormatException();
+    }
+
+    public void Save(string table) => AtomicFile.Write(PathFor(table), stream =>
+    {
+        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            json.WriteString("format", Format);
+            json.WriteNumber("version", Version);
+            json.WriteString("release", Release);
+            json.WriteString("expression", Expression);
+            json.WriteNumber("order", Order);
+            json.WriteNumber("digits", Digits);
+            json.WriteStartObject("settings");
+            foreach (var (name, value) in Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal)) json.WriteString(name, value);
+            json.WriteEndObject();
+            json.WriteString("points_sha256", PointsHash);
+            json.WriteNumber("rows", Rows);
+            json.WriteString("shard", Shard.ToString());
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    });
+
+    /// <summary>What this table was made with that the other was not, or null if they are shards of the same scan.</summary>
+    public string? Difference(Manifest other)
+    {
+        if (Expression != other.Expression) return $"another expression, {Input.Typography.Quote(Expression)}";
+        if (Order != other.Order) return $"--order {Order}, not {other.Order}";
+        if (Digits != other.Digits) return $"--digits {Digits}, not {other.Digits}";
+        if (PointsHash != other.PointsHash || Rows != other.Rows) return "another points file";
+        return (from name in Settings.Keys.Union(other.Settings.Keys)
+                let mine = Settings.GetValueOrDefault(name, "at its default")
+                let theirs = other.Settings.GetValueOrDefault(name, "at its default")
+                where mine != theirs
+                select $"--{name} {mine}, not {theirs}").FirstOrDefault();
+    }
+}

@@ -1,0 +1,96 @@
+namespace HyperPrecision.Cli.Tables;
+
+/// <summary>
+/// Opens the output of a run. The file only ever grows by appending, so after any interruption it is a prefix of the
+/// finished table: resuming cuts it back to its last whole point and goes on from there.
+/// </summary>
+internal static class TableFile
+{
+    /// <summary>Returns the file, locked and positioned for the next point, and what it holds so far.</summary>
+    /// <param name="path">The table.</param>
+    /// <param name="manifest">What the table is to hold.</param>
+    /// <param name="header">Its first line.</param>
+    /// <param name="resume">Keeps the points of an earlier run with the same manifest.</param>
+    /// <param name="overwrite">Replaces a file that is not resumed.</param>
+    /// <param name="notes">Gets what the user should know.</param>
+    /// <param name="cancellation">Stops the reading of a long table.</param>
+    public static (FileStream Stream, Tally Kept) Open(
+        string path, Manifest manifest, byte[] header, bool resume, bool overwrite, TextWriter notes, CancellationToken cancellation)
+    {
+        if (!resume && !overwrite && Path.Exists(path))
+        {
+            throw ToolException.FileProblem($"{path} exists. Add --resume to finish it or --overwrite to replace it, or choose another --output.");
+        }
+
+        // The lock keeps a second run out, such as a requeued task whose first attempt still lives. Unix has no lock
+        // that admits readers only, but there a lock binds none of the programs that people watch a table with.
+        var share = OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None;
+        var stream = new FileStream(path, resume || overwrite ? FileMode.OpenOrCreate : FileMode.CreateNew, FileAccess.ReadWrite, share, bufferSize: 0);
+        try
+        {
+            if (!stream.CanSeek) throw ToolException.FileProblem($"{path} is not a regular file. Leave out --output to write to a pipe.");
+            if (resume && stream.Length > 0)
+            {
+                string? obstacle = Obstacle(stream, path, manifest, header, notes);
+                if (obstacle is null) return (stream, CutBack(stream, manifest, header, cancellation));
+                if (!overwrite) throw ToolException.FileProblem($"{path} cannot be resumed: {obstacle}. Repeat the first command, choose another --output, or start again with --overwrite.");
+            }
+
+            // In this order, a manifest never describes the rows of another run.
+            stream.SetLength(0);
+            stream.Flush(flushToDisk: true);
+            manifest.Save(path);
+            stream.Position = 0;
+            stream.Write(header);
+            return (stream, default);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Writes a finished table at once. A failure leaves an old table of that name as it was.</summary>
+    public static void Replace(string path, Manifest manifest, Action<Stream> write)
+    {
+        AtomicFile.Write(path, stream =>
+        {
+            write(stream);
+            stream.Flush();
+            File.Delete(Manifest.PathFor(path));
+        });
+        manifest.Save(path);
+    }
+
+    private static string? Obstacle(Stream stream, string path, Manifest manifest, byte[] header, TextWriter notes)
+    {
+        if (Manifest.Load(path) is not { } earlier) return $"{Manifest.PathFor(path)}, which says what it holds, is missing";
+        if (earlier.Difference(manifest) is { } difference) return $"it was started with {difference}";
+        if (earlier.Shard != manifest.Shard) return $"it was started with --shard {earlier.Shard}, not {manifest.Shard}";
+        if (!header.AsSpan().StartsWith(TableReader.Header(stream).AsSpan().TrimEnd((byte)0))) return "its header has changed, as when a spreadsheet saves it";
+        if (earlier.Release != manifest.Release)
+        {
+            notes.WriteLine($"note: release {earlier.Release} started {path}. Its rows are kept; release {manifest.Release} may round the last digit of the others differently.");
+        }
+
+        return null;
+    }
+
+    private static Tally CutBack(Stream stream, Manifest manifest, byte[] header, CancellationToken cancellation)
+    {
+        var kept = default(Tally);
+        long end = TableReader.Header(stream).AsSpan().SequenceEqual(header) ? header.Length : 0;
+        foreach (var entry in end == 0 ? [] : TableReader.Entries(stream, end, manifest.Order))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!entry.Whole || entry.Row != manifest.Shard.RowAfter(kept.Done) || entry.Row > manifest.Rows) break;
+            (kept, end) = (kept.Add(entry.Failed), entry.End);
+        }
+
+        if (end < stream.Length) stream.SetLength(end);
+        stream.Position = end;
+        if (end == 0) stream.Write(header);
+        return kept;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using HyperPrecision.Cli.Input;
+
+namespace HyperPrecision.Cli.Tables;
+
+/// <summary>
+/// The lines of a table: RFC 4180 in UTF-8, with line feeds. The last line of a point has the requested order for its
+/// power, or no power if the point failed. <see cref="TableReader"/> relies on that to tell a whole point from a torn one.
+/// </summary>
+internal static partial class TableFormat
+{
+    private static readonly string[] ResultColumns = ["power", "re", "im", "uncertainty", "status"];
+
+    /// <summary>An input column that has the name of one of ours gets a prefix, so that programs can pick columns by name.</summary>
+    public static byte[] Header(IReadOnlyList<string> inputColumns)
+    {
+        return Encoding.UTF8.GetBytes(string.Join(',', ["row", .. inputColumns.Select(Renamed).Select(Cell), .. ResultColumns]) + "\n");
+
+        string Renamed(string name)
+        {
+            if (name != "row" && !ResultColumns.Contains(name)) return name;
+            do name = "input_" + name;
+            while (inputColumns.Contains(name));
+            return name;
+        }
+    }
+
+    public static byte[] Lines(Point point, Failure failure) =>
+        Encoding.UTF8.GetBytes($"{Start(point)},,,,,{Cell(failure.ToString().ReplaceLineEndings(" "))}\n");
+
+    /// <summary>A series that vanishes through its order still gets the line of that order.</summary>
+    public static byte[] Lines(Point point, LaurentSeries series)
+    {
+        string start = Start(point), status = series.IsFinitePart ? "finite-part" : "ok";
+        var lines = new StringBuilder();
+        for (int power = Math.Min(series.LowestPower, series.Order); power <= series.Order; power++)
+        {
+            var (re, im, uncertainty) = series[power].ToDecimalStrings();
+            lines.Append(CultureInfo.InvariantCulture, $"{start},{power},{re},{im},{uncertainty},{status}\n");
+        }
+
+        return Encoding.UTF8.GetBytes(lines.ToString());
+    }
+
+    /// <summary>
+    /// A spreadsheet runs a cell that starts with = + - or @, so an apostrophe goes before any such text but a plain
+    /// number. A spreadsheet that splits at semicolons or tabs ignores our quotes, so the same holds after those.
+    /// </summary>
+    public static string Cell(string text)
+    {
+        text = ControlCharacter().Replace(text, "");
+        if (!PlainNumber().IsMatch(text)) text = FormulaStart().Replace(text, "$1'$2");
+        return text.AsSpan().ContainsAny(",\"\n;\t") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
+    private static string Start(Point point) => $"{point.Row},{string.Join(',', point.Cells.Select(Cell))}";
+
+    [GeneratedRegex(@"[\p{Cc}-[\t\n]]")]
+    private static partial Regex ControlCharacter();
+
+    [GeneratedRegex(@"^[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?\z")]
+    private static partial Regex PlainNumber();
+
+    [GeneratedRegex(@"(^|[;\t\n])([\s""-[\t\n]]*[=+\-@＝＋－＠])")]
+    private static partial Regex FormulaStart();
+}
