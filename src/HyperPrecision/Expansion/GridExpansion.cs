@@ -26,8 +26,8 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
 
     public int LowestPower => -poleOrder;
 
-    /// <summary>The series of each output, and whether they are finite parts.</summary>
-    public (BallSeries[] Outputs, bool IsFinitePart) Expand(int order, int bits)
+    /// <summary>The series of each output, and how they behave at the target.</summary>
+    public (BallSeries[] Outputs, TargetKind Target) Expand(int order, int bits)
     {
         int count = Math.Max(order + poleOrder + 1, 1);
         for (int run = 1, variant = 0; run <= MostRuns; run++)
@@ -53,7 +53,7 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
             }
 
             BallSeries ToSeries(Ball[] points) => new BallSeries(-poleOrder, grid?.Fit(points, count, job) ?? [points[0], .. new Ball[count - 1]]).Truncate(order);
-            return (Array.ConvertAll(values, ToSeries), Array.Exists(batches, batch => batch.IsFinitePart));
+            return (Array.ConvertAll(values, ToSeries), batches.Max(batch => batch.Target));
         }
         throw new PrecisionException($"The transport still loses its digits with {loss} extra bits. Try slightly different parameters or arguments.");
     }

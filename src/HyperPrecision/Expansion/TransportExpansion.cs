@@ -18,6 +18,7 @@ internal sealed class TransportExpansion
     private readonly RayTransport transport;
     private readonly GridExpansion grid;
     private readonly double log2Drift;
+    private readonly bool isRealOnRay;
 
     /// <summary><paramref name="derive"/> gives the system for this series, and for it at nearby points if its arguments hold <c>I0</c>.</summary>
     public TransportExpansion(SeriesAtPoint series, TermSupport support, Func<SeriesAtPoint, RaySystem> derive, bool wholeBasis, Job job)
@@ -31,6 +32,7 @@ internal sealed class TransportExpansion
         double[] drifts = [.. series.Arguments.Where(x => !x.Drift.IsZero).Select(x => SeriesScales.Log2(x.Drift) - SeriesScales.Log2(x.Value))];
         double[] sizes = [.. series.Arguments.Select(x => SeriesScales.Log2(x.Value))];
         log2Drift = drifts.DefaultIfEmpty().Max();
+        isRealOnRay = drifts.Length == 0 && !series.Domain.HasI && job.Options.Contour == Contour.Ray;
         int spread = drifts.Length == 0 ? 0 : (int)(log2Drift - drifts.Min() + sizes.Max() - sizes.Min());
         var known = new ConcurrentDictionary<int, GaussianInteger[][]>();
         DriftedSingularities? drifted = drifts.Length == 0 ? null : new(
@@ -57,11 +59,20 @@ internal sealed class TransportExpansion
 
     public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits)
     {
-        PathFacts facts = (transport.Route.MeetsSingularPoint ? PathFacts.PassedSingularPoint : 0) | (transport.Target is null ? 0 : PathFacts.TargetIsSingular);
-        if (transport.Route.IsPinched) return (ThroughPinch(order, bits), facts);
-        (BallSeries[] outputs, bool isFinitePart) = grid.Expand(order, bits);
-        return (outputs, facts | (isFinitePart ? PathFacts.FinitePart : 0));
+        (BallSeries[] outputs, TargetKind target) = transport.Route.IsPinched ? (ThroughPinch(order, bits), TargetKind.Regular) : grid.Expand(order, bits);
+
+        // For a real series on the ray the two sides give complex conjugates, so the side matters only if a value is complex.
+        bool sideMatters = transport.Route.MeetsSingularPoint && (!isRealOnRay || Array.Exists(outputs, HasImaginaryPart));
+        return (outputs, (sideMatters ? PathFacts.PassedSingularPoint : 0) | target switch
+        {
+            TargetKind.FinitePart => PathFacts.TargetIsSingular | PathFacts.FinitePart,
+            TargetKind.Singular => PathFacts.TargetIsSingular,
+            _ => PathFacts.None,
+        });
     }
+
+    private static bool HasImaginaryPart(BallSeries values) =>
+        Enumerable.Range(values.LowestPower, values.Order - values.LowestPower + 1).Any(power => values[power].Mid.Im.Log2 > values[power].Radius.Log2);
 
     private SeriesAtPoint Drifted(int bits) => series.WithFiniteDrift(new Rational(2, 1).Pow(-bits - (int)log2Drift));
 

@@ -6,9 +6,6 @@ using HyperPrecision.Series;
 
 namespace HyperPrecision.Transport;
 
-/// <summary>The values of one quantity at the points of a batch, and an estimate of their absolute error.</summary>
-internal sealed record Samples(BigComplex[] Values, Magnitude Error);
-
 /// <summary>Up to seven values of ε that are evaluated together, one a lane, with what one thread needs for that.</summary>
 internal sealed class Batch : IDisposable
 {

@@ -6,9 +6,6 @@ using HyperPrecision.Series;
 
 namespace HyperPrecision.Transport;
 
-/// <summary>The outputs at the points of a batch, and whether infinite terms were dropped from them.</summary>
-internal sealed record BatchValues(Samples[] Outputs, bool IsFinitePart = false);
-
 /// <summary>Carries the basis vector from the origin to the target (arXiv:2605.30216, section 3.2). Batches may run at once.</summary>
 internal sealed class RayTransport
 {
@@ -67,7 +64,7 @@ internal sealed class RayTransport
             {
                 if (isLast && Target is not null && leg.EndsWithin(place, leg.Log2Radius(BigComplex.One) + log2EndRatio))
                 {
-                    if (new SingularEnd(Target, outputs, batch).TryFinish(g, place.Centre) is var (values, isFinitePart)) return new(values, isFinitePart);
+                    if (new SingularEnd(Target, outputs, batch).TryFinish(g, place.Centre) is BatchValues values) return values;
                     log2EndRatio--;
                 }
 

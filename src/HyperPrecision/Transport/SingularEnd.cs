@@ -19,7 +19,7 @@ internal sealed class SingularEnd(LocalSystem target, int outputs, Batch batch)
 
     /// <summary>Null if <paramref name="point"/> is too far from the target.</summary>
     /// <exception cref="DivergentException">There is no limit for any ε, and no finite part was asked for.</exception>
-    public (Samples[] Values, bool IsFinitePart)? TryFinish(LaneNumber[] g, BigComplex point)
+    public BatchValues? TryFinish(LaneNumber[] g, BigComplex point)
     {
         BigComplex distance = BigComplex.One - point;
         LaneNumber end = lanes.From(distance);
@@ -30,9 +30,14 @@ internal sealed class SingularEnd(LocalSystem target, int outputs, Batch batch)
         for (int j = 0; j < g.Length; j++)
         {
             (int solution, Parameter exponent) = (j, target.Exponents[j]);
+
+            // The terms that persist, and enough others to show every exponent and logarithm. All solutions whose
+            // exponents differ by integers stop at the same power, so each term gets all its contributions.
+            long persisting = (long)Math.Clamp(1 - (double)exponent.Constant.Real, 0, long.MaxValue / 4);
+            long wanted = Math.Max(persisting, FrobeniusSeries.Resonances(target, exponent, batch.Job).Max()!.Value + toRayBasis.Degree + g.Length);
             void Collect(int n, List<History> logs)
             {
-                if (!Persists(exponent + n)) return;
+                if (n > wanted) return;
                 using var scope = lanes.Memory.Enter();
                 for (int l = 0; l < logs.Count; l++)
                 {
@@ -45,8 +50,7 @@ internal sealed class SingularEnd(LocalSystem target, int outputs, Batch batch)
             }
 
             LaneNumber[] h = lanes.Variables(g.Length, batch.Bits);
-            long persisting = (long)Math.Clamp(1 - (double)exponent.Constant.Real, 0, long.MaxValue / 4);
-            if (!frobenius.TrySum(exponent, row => row == solution ? lanes.One : lanes.Zero, persisting + g.Length, Collect, h)) return null;
+            if (!frobenius.TrySum(exponent, row => row == solution ? lanes.One : lanes.Zero, wanted + 1, Collect, h)) return null;
             solutions[j] = toRayBasis.ApplyAtOne(h, batch);
         }
 
@@ -56,7 +60,7 @@ internal sealed class SingularEnd(LocalSystem target, int outputs, Batch batch)
             .Select(group => (Term: group.Key, Coefficient: lanes.Dot([.. group], batch.Bits)))
             .Where(entry => entry.Term.IsConstant || batch.IsSignificant(entry.Coefficient))
             .ToList();
-        if (!batch.Job.Options.FinitePart && terms.Find(entry => !entry.Term.IsConstant && !entry.Term.Exponent.DependsOnEpsilon).Term is LocalTerm infinite)
+        if (!batch.Job.Options.FinitePart && terms.Find(entry => entry.Term.Kind == TargetKind.FinitePart && !entry.Term.Exponent.DependsOnEpsilon).Term is LocalTerm infinite)
         {
             throw new DivergentException(
                 $"The function has no limit at this singular point: at the distance s it has a term {infinite}. Move the point, add eps to a parameter, or ask for the finite part.");
@@ -65,7 +69,7 @@ internal sealed class SingularEnd(LocalSystem target, int outputs, Batch batch)
         Samples ConstantTerm(int output) => batch.Read(lanes.Dot(
             [.. terms.Where(entry => entry.Term.Output == output && entry.Term.Exponent == default).Select(entry => new Product(entry.Coefficient, LogFactor(distance, entry.Term.Log)))],
             batch.Bits));
-        return ([.. Enumerable.Range(0, outputs).Select(ConstantTerm)], terms.Exists(entry => !entry.Term.IsConstant));
+        return new([.. Enumerable.Range(0, outputs).Select(ConstantTerm)], terms.Select(entry => entry.Term.Kind).DefaultIfEmpty().Max());
     }
 
     /// <summary>The part of <c>(log u)^l / l!</c> that is free of <c>log s</c>: <c>(-log s_0)^l / l!</c>.</summary>
@@ -79,6 +83,8 @@ internal sealed class SingularEnd(LocalSystem target, int outputs, Batch batch)
     private sealed record LocalTerm(int Output, Parameter Exponent, int Log)
     {
         public bool IsConstant => Log == 0 && Exponent == default;
+
+        public TargetKind Kind => Persists(Exponent) && !IsConstant ? TargetKind.FinitePart : Log > 0 || !Exponent.IsInteger ? TargetKind.Singular : TargetKind.Regular;
 
         public override string ToString() => (Exponent == default ? "" : $"s^({Exponent})") + (Log == 0 ? "" : Log == 1 ? "Log[s]" : $"Log[s]^{Log}");
     }

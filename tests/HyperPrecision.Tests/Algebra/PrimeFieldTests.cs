@@ -1,0 +1,38 @@
+using System.Numerics;
+using HyperPrecision.Algebra;
+
+namespace HyperPrecision.Tests.Algebra;
+
+public class PrimeFieldTests
+{
+    [Fact]
+    public void Arithmetic_MatchesPlainIntegers()
+    {
+        var random = new Random(1);
+        foreach (PrimeField field in Primes.All.Take(20))
+        {
+            BigInteger Plain(BigInteger n) => (n % field.Prime + field.Prime) % field.Prime;
+            foreach (long a in Enumerable.Range(0, 50).Select(_ => random.NextInt64(long.MinValue, long.MaxValue)).Append(long.MinValue).Append(-1))
+            {
+                long b = random.NextInt64();
+                (ulong x, ulong y) = (field.Reduce(a), field.Reduce(b));
+                ((BigInteger)field.ToInteger(field.Multiply(x, y))).Should().Be(Plain((BigInteger)a * b));
+                ((BigInteger)field.ToInteger(field.Subtract(x, y))).Should().Be(Plain((BigInteger)a - b));
+                field.Reduce((BigInteger)a * b + a).Should().Be(field.MultiplyAdd(x, y, x));
+                field.Multiply(x, field.Invert(x)).Should().Be(field.One);
+            }
+        }
+    }
+
+    [Fact]
+    public void Primes_AreDistinct_PassFermatsTest_AndHoldI()
+    {
+        PrimeField[] fields = [.. Primes.All.Take(40)];
+        fields.Select(field => field.Prime).Should().OnlyHaveUniqueItems();
+        foreach (PrimeField field in fields)
+        {
+            BigInteger.ModPow(101, field.Prime - 1, field.Prime).Should().Be(BigInteger.One);
+            field.Multiply(field.I, field.I).Should().Be(field.Negate(field.One));
+        }
+    }
+}
