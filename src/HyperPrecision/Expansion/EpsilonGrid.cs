@@ -37,7 +37,9 @@ internal sealed class EpsilonGrid
         for (int batches = (count + 1) / Batch.Points + 1; batches * Cost(bits) < best.Cost; batches += 1 + batches / 16)
         {
             int points = batches * Batch.Points;
-            double log2Nodes = Enumerable.Range(count - 1, points - count).Sum(j => Math.Log2(j / 2 + 1)) + count;
+
+            // The last wanted coefficient of Π (x + |n_j|): the product of the large nodes, times a power of the harmonic sum.
+            double log2Nodes = Enumerable.Range(count - 1, points - count).Sum(j => Math.Log2(j / 2 + 1)) + count * Math.Log2(1 + Math.Log(points / 2.0));
             double narrowing = Math.Max((bits + SafetyBits + log2Nodes) / (points - count), Math.Log2(2 * points));
 
             // The scale is a low guess, so high coefficients are allowed to be smaller than it suggests.

@@ -48,7 +48,7 @@ public class ReconstructionTests
     {
         // (t - 2)^2 (t - 3), then (t - 3)(t - 5).
         GaussianInteger[][] factors = ExactPolynomial.WithDistinctRoots([[new(-12), new(16), new(-7), new(1)], [new(15), new(-8), new(1)]], EngineInput.Job);
-        factors[0].Should().Equal(new(6), new(-5), new(1));
-        factors[1].Should().Equal(new(-5), new(1));
+        factors[0].Should().Equal(new GaussianInteger[] { new(6), new(-5), new(1) });
+        factors[1].Should().Equal(new GaussianInteger[] { new(-5), new(1) });
     }
 }

@@ -18,7 +18,7 @@ public class EpsilonGridTests
         for (int k = 0; k < count; k++)
         {
             ShouldHold(coefficients[k], new Rational(3, 1).Pow(k));
-            (coefficients[k].Radius.Log2 - coefficients[k].Mid.Log2).Should().BeLessThan(6 - bits);
+            (coefficients[k].Radius.Log2 - coefficients[k].Mid.Log2).Should().BeLessThan(6 - bits, $"power {k}");
         }
     }
 

@@ -47,7 +47,7 @@ public class RaySystemTests
     public void TheExponentsOfGauss_AreExact()
     {
         PolynomialSystem equations = Derive(At(Gauss(Generic.A, Generic.B, Generic.C), "1")).Equations;
-        LocalSystem.AtOrigin(equations, EngineInput.Job).Exponents.Should().Equal(Of("1") - Generic.C, default);
+        LocalSystem.AtOrigin(equations, EngineInput.Job).Exponents.Should().Equal(default(Parameter), Of("1") - Generic.C);
 
         // The basis holds θF, which is one power more singular than F.
         LocalSystem.AtTarget(equations, EngineInput.Job).Exponents.Should().Contain([default, Generic.C - Generic.A - Generic.B + -1]);
