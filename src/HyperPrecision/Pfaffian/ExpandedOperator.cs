@@ -10,7 +10,7 @@ internal static class ExpandedOperator
     private const int MostDerivatives = 20_000;
 
     /// <summary>The operators for the unit shifts, one for each variable.</summary>
-    public static List<Annihilator> UnitShifts(SymbolicSeries series) => Annihilator.ForShifts(series.Shapes, series.Dimension, reach: 1);
+    public static List<Annihilator> UnitShifts(SymbolicSeries series, Job job) => [.. series.Shape(job.Limits).Annihilators(reach: 1).Take(series.Dimension)];
 
     /// <summary>
     /// The nonzero terms of <c>h(θ) - x_i g(θ)</c>, from the lowest derivative. In ordinary derivatives the operator is

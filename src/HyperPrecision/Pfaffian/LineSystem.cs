@@ -3,26 +3,6 @@ using HyperPrecision.Series;
 
 namespace HyperPrecision.Pfaffian;
 
-/// <summary>The points <c>Start + t (Target - Start)</c>, with <c>t = 1 - η</c> if it is linear and <c>t = 1/(1 + η)</c> if not.</summary>
-internal sealed record Segment(ComplexRational[] Start, ComplexRational[] Target, bool IsLinear)
-{
-    public bool StartsAtOrigin => Array.TrueForAll(Start, x => x.IsZero);
-
-    public bool HasI => Start.Concat(Target).Any(x => !x.IsReal);
-
-    /// <summary>The variables that are not zero all along.</summary>
-    public int[] Moving => [.. Enumerable.Range(0, Start.Length).Where(i => !Start[i].IsZero || !Target[i].IsZero)];
-
-    /// <summary>The variables in groups whose ratios stay fixed. The system needs to close only under the sum of the θ of each group.</summary>
-    public int[][] Derivations => [.. Enumerable.Range(0, Start.Length).GroupBy(i => Start[i].IsZero ? (ComplexRational?)null : Target[i] / Start[i]).Select(group => group.ToArray())];
-
-    public Segment Of(int[] variables) => new(Array.ConvertAll(variables, i => Start[i]), Array.ConvertAll(variables, i => Target[i]), IsLinear);
-
-    /// <summary>The line in <c>t</c>, or null at an unlucky prime.</summary>
-    public Line? Reduce(PrimeField field) =>
-        (field.TryReduceAll(Start), field.TryReduceAll(Target.Zip(Start, (to, from) => to - from))) is ({ } start, { } span) ? new(start, span) : null;
-}
-
 /// <summary>
 /// The exact system <c>dg/dη = M g</c> on a segment, in a θ basis, derived without the full system (arXiv:2605.30216,
 /// appendix A). The matrix is held by rows, and its symbols are η and then the parameters. No variable is zero all along.
@@ -34,9 +14,19 @@ internal sealed record LineSystem(SymbolicSeries Series, Segment Segment, Operat
 
     private int[][] Sorted => Array.ConvertAll(Elements, k => Basis.Exponents[k]);
 
+    /// <summary>In the given basis, or else the least one. Variables that are zero all along are left out first.</summary>
     public static LineSystem Derive(SymbolicSeries series, Segment segment, OperatorBasis? basis, Job job)
     {
         job.Report(Stage.Derivation, 0);
+        int[] moving = segment.Moving;
+        if (basis?.Exponents.Any(alpha => alpha.Where((power, i) => power > 0 && !moving.Contains(i)).Any()) == true)
+        {
+            throw new ArgumentException("These derivatives are no basis: theta of a variable that is zero on the whole line is zero.", nameof(basis));
+        }
+        basis = basis is null ? null : basis with { Exponents = Array.ConvertAll(basis.Exponents, alpha => Array.ConvertAll(moving, i => alpha[i])) };
+        series = (series with { Scales = [.. series.Scales.Select((scale, i) => moving.Contains(i) ? scale : 0)] }).Simplified();
+        segment = segment.Of(moving);
+
         int[][] derivations = segment.Derivations;
         BasisReduction reduction = Learn(series, segment, basis, job);
         Chart? ChartModulo(PrimeField field) => segment.Reduce(field) is not Line line ? null : eta =>

@@ -1,0 +1,99 @@
+using HyperPrecision.Expansion;
+using HyperPrecision.Numbers;
+using HyperPrecision.Pfaffian;
+using HyperPrecision.Series;
+
+namespace HyperPrecision.Expressions;
+
+/// <summary>
+/// Expands elements of the basis of a caller's system, under the same control of the precision as any formula. The values
+/// of the parameters and the variables are packed as the bases and the arguments of a series node, so that irrational
+/// values and <c>I0</c> mean what they mean in a series. Not thread-safe.
+/// </summary>
+internal sealed class SystemEvaluation
+{
+    private readonly SeriesInSymbols source;
+    private readonly SymbolicSeries series;
+    private readonly OperatorBasis basis;
+    private readonly Func<SeriesAtPoint, Parameter[], BasisExpansion> transport;
+    private readonly Evaluation evaluation;
+    private readonly Node[] variables;
+    private readonly Node prefactor;
+    private readonly Node values;
+    private readonly Dictionary<Node, BasisExpansion> expansions = [];
+
+    /// <param name="source">The names and the prefactor.</param>
+    /// <param name="system">The series and the basis of the system, and its transport to an exact point.</param>
+    /// <param name="variables">The value of each variable of that series.</param>
+    /// <param name="substitute">Puts the caller's values into a formula.</param>
+    /// <param name="job">The call.</param>
+    public SystemEvaluation(
+        SeriesInSymbols source,
+        (SymbolicSeries Series, OperatorBasis Basis, Func<SeriesAtPoint, Parameter[], BasisExpansion> Transport) system,
+        IEnumerable<Node> variables,
+        Func<Node, Node> substitute,
+        Job job)
+    {
+        Node ValueOf(Node formula) => substitute(formula) is var value && Substitution.FreeSymbols(value) is [Node symbol, ..]
+            ? throw Vocabulary.NoValue(symbol, "Give it one among the parameters or the variables.")
+            : value;
+
+        (this.source, (series, basis, transport), evaluation) = (source, system, new(job, new()));
+        (this.variables, prefactor) = ([.. variables.Select(ValueOf)], ValueOf(source.Prefactor));
+        var infinitesimal = new Infinitesimal(job.Limits);
+        values = SeriesNode.Create(
+            [.. source.Parameters.Select(_ => new FactorShape(FactorKind.Linear, new int[series.Dimension], InDenominator: false))],
+            [.. source.Parameters.Select(name => Simplify(ValueOf(Node.Symbol(name))))],
+            Array.ConvertAll(this.variables, Simplify),
+            this.variables.Select(x => Simplify(infinitesimal.Derivative(x) / Node.I)));
+    }
+
+    /// <summary>Every element of the basis, or only the function itself.</summary>
+    public LaurentSeries[] Expand(bool wholeBasis, int order, int digits)
+    {
+        int[] wanted = [.. Enumerable.Range(0, basis.Rank).Where(element => wholeBasis || basis.Exponents[element].Max() == 0)];
+        if (wanted.Length == 0) throw new UnsupportedException("The function itself is not in the basis of this system. Add it to the basis, or use TransportDEVector.");
+        return Array.ConvertAll(wanted, element => Expand(element, order, digits));
+    }
+
+    private LaurentSeries Expand(int element, int order, int digits)
+    {
+        (BallSeries coefficients, PathFacts facts) = PrecisionControl.Expand(new Element(this, element), order, digits, evaluation.Job);
+        return new(coefficients, digits, facts);
+    }
+
+    private Node Simplify(Node formula) => evaluation.Simplifier.Simplify(formula);
+
+    private BasisExpansion At(Node exactValues)
+    {
+        if (expansions.TryGetValue(exactValues, out BasisExpansion? known)) return known;
+        Dictionary<string, Node> rules = source.Parameters.Zip(exactValues.Operands).ToDictionary();
+        Node[] bases = Array.ConvertAll(series.Bases, fraction => Simplify(Substitution.Apply(new FractionText(fraction, source.Parameters, 0).ToNode(), rules)));
+        Node atPoint = SeriesNode.Create(series.Shapes, bases, [.. exactValues.Operands.Skip(rules.Count).Take(series.Dimension)], exactValues.Operands.TakeLast(series.Dimension));
+        SeriesAtPoint unscaled = SeriesNode.ToData(SeriesNode.CheckLinear(atPoint, atPoint));
+        return expansions[exactValues] = transport(
+            unscaled with { Arguments = [.. unscaled.Arguments.Zip(series.Scales, (x, scale) => new Argument(x.Value * scale, x.Drift * scale))] },
+            [.. SeriesNode.ToData(exactValues).Factors.Select(factor => factor.Base)]);
+    }
+
+    /// <summary>The prefactor, over <c>x^α</c> in an ordinary basis, times a scaled element.</summary>
+    private sealed class Element(SystemEvaluation whole, int element) : IExpandable
+    {
+        private FormulaExpander? factor;
+
+        public double Scale => Math.Max(factor?.Scale ?? 0, whole.values.Operands.Max(value => value.Head == Head.Number ? value.Value.Height : 0));
+
+        public SeriesExpansion Expand(int order, int bits)
+        {
+            BasisExpansion[] standIns = Array.ConvertAll(Approximants.For(whole.values, bits, whole.evaluation), whole.At);
+            IEnumerable<Node> divisors = whole.basis.IsOrdinary ? whole.variables.Zip(whole.basis.Exponents[element], (x, power) => power == 0 ? Node.One : x.Pow(-power)) : [];
+            factor ??= new(whole.Simplify(Node.Times([whole.prefactor, .. divisors])), whole.evaluation);
+
+            int lowest = standIns.Min(exact => exact.LowestPower);
+            SeriesExpansion left = factor.Expand(order - lowest, bits);
+            int rightOrder = Math.Max(order - left.Coefficients.LowestPower, lowest);
+            SeriesExpansion right = Approximants.Combine(Array.ConvertAll(standIns, exact => exact.Expand(element, rightOrder, bits + 6 * (standIns.Length - 1))), bits);
+            return new(BallSeries.Multiply(left.Coefficients, right.Coefficients, bits + 16, whole.evaluation.Job.Cancellation).Truncate(order), left.Facts | right.Facts);
+        }
+    }
+}
