@@ -30,7 +30,7 @@ internal sealed partial record Failure(string Kind, string Message)
     public override string ToString() => $"{Kind}: {Message}";
 
     /// <summary>The library's remedies name its properties, such as Limits.MaxDigits. Here that is --max-digits.</summary>
-    private static Failure Verdict(string kind, Exception exception) => new(kind, Property().Replace(exception.Message, property =>
+    private static Failure Verdict(string kind, Exception exception) => new(kind, Property().Replace(exception.Message.Replace("ask for the finite part", "add --finite-part", StringComparison.Ordinal), property =>
         property.Groups[1].Value == nameof(ExpandOptions.WPrecision) ? "--working-precision" : "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(property.Groups[1].Value)));
 
     [GeneratedRegex(@"\b(?:ExpandOptions\.|Limits\.)*(Max[A-Z][A-Za-z]+|FinitePart|WPrecision)\b")]

@@ -51,7 +51,7 @@ internal static class LineReader
     {
         var bytes = new byte[16384];
         int count = stream.ReadAtLeast(bytes, 2, throwOnEndOfStream: false);
-        if (bytes.AsSpan(0, count) is [0xFF, 0xFE] or [0xFF, 0xFE, 0])
+        if (bytes.AsSpan(0, count) is [0xFF, 0xFE] or [0xFF, 0xFE, 0] or [0, 0] or [0, 0, 0xFE]) // It may be the mark of UTF-32.
         {
             count += stream.ReadAtLeast(bytes.AsSpan(count), 4 - count, throwOnEndOfStream: false);
         }

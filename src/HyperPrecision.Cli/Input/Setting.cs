@@ -21,7 +21,7 @@ internal static partial class Setting
             throw new FormatException($"{Typography.Quote(text)} is not a whole number.");
         }
 
-        return least > 0 && value < least ? throw new FormatException($"{Typography.Quote(text)} is too small. Give at least {least}.") : Math.Clamp((long)value, least, most);
+        return least > 0 && value < least ? throw new FormatException($"{Typography.Quote(text)} is too small. Give at least {least}.") : Math.Clamp(long.CreateSaturating(value), least, most);
     }
 
     public static IDelta Side(string text) => Plain(text) switch

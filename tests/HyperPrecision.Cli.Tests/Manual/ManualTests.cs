@@ -1,0 +1,45 @@
+namespace HyperPrecision.Cli.Tests.Manual;
+
+/// <summary>Runs every example of the README and of docs/. The last section of docs/tool.md has the rules.</summary>
+public class ManualTests : ToolTest
+{
+    public static TheoryData<string> Pages => [.. Page.Names];
+
+    [Theory, MemberData(nameof(Pages))]
+    public void EveryExample_Runs(string page)
+    {
+        string[] faults = Faults(Page.Read(page));
+
+        Assert.True(faults.Length == 0, string.Join("\n\n", faults.Select(fault => $"{page}, {fault}")));
+    }
+
+    [Fact]
+    public void TheReadme_HasAnExampleOfEachKind() => Page.Read("README.md").Select(block => block.Language).Should().Contain(["csharp", "console"]);
+
+    [Theory]
+    [InlineData("csharp", "int x = \"text\";", "*CS0029*")]
+    [InlineData("csharp", "Job? secret = null;", "*CS0122*")]
+    [InlineData("csharp", "HypFunctionExpand(\"1 +\", order: 0, digits: 5);", "*throws*SyntaxException*")]
+    [InlineData("console", "$ hyperprecision eval '1 + 1'\n3", "*in fact*2*")]
+    [InlineData("console", "$ ls", "*only hyperprecision*")]
+    public void ABrokenExample_IsCaught(string language, string text, string fault) =>
+        Faults(Page.Blocks($"Text\n```{language}\n{text}\n```\n")).Should().ContainSingle().Which.Should().StartWith("line 2").And.Match(fault);
+
+    private static string[] Faults(IEnumerable<Block> blocks)
+    {
+        var faults = new List<string>();
+        foreach (var block in blocks)
+        {
+            if (block.File is not null) File.WriteAllText(block.File, block.Text);
+            string? fault = block.Language switch
+            {
+                "csharp" => CSharpExample.Fault(block.Text),
+                "console" => ConsoleExample.Fault(block.Text),
+                _ => null,
+            };
+            if (fault is not null) faults.Add($"line {block.Line}: {fault}");
+        }
+
+        return [.. faults];
+    }
+}
