@@ -11,6 +11,9 @@ internal interface IExpandable
 
     /// <exception cref="UndecidedException">More bits may help.</exception>
     SeriesExpansion Expand(int order, int bits);
+
+    /// <summary>The same, at a precision so high that an intermediate coefficient which is zero to half of the bits may be taken to be zero.</summary>
+    SeriesExpansion ExpandAmply(int order, int bits) => Expand(order, bits);
 }
 
 /// <summary>At this precision a divisor cannot be told from zero, or the like. The message says so to the user, should more bits not help.</summary>
@@ -46,6 +49,9 @@ internal sealed class PrecisionControl
     /// <exception cref="PrecisionException">The digits were not reached within the budget.</exception>
     public static SeriesExpansion Expand(IExpandable source, int order, int digits, Job job) => new PrecisionControl(source, digits, job).Run(order, digits, job);
 
+    /// <summary>Where no digit is known, the deficit is only a bound, and a far lower precision may do.</summary>
+    private static double LongestStep(double bits) => 2 * (bits + ZeroMarginBits);
+
     /// <summary>Both hold the same coefficients, so each keeps its smaller ball.</summary>
     private static BallSeries Tighter(BallSeries earlier, BallSeries later) => BallSeries.Create(
         earlier.LowestPower, earlier.Order, power => power <= later.Order && later[power].Radius < earlier[power].Radius ? later[power] : earlier[power]);
@@ -59,14 +65,15 @@ internal sealed class PrecisionControl
         for (int pass = 0; pass < MostPasses && bits <= ceiling; pass++, bits += step)
         {
             SeriesExpansion expansion;
+            bool isAmple = bits >= Patience;
             try
             {
-                expansion = source.Expand(neededOrder, (int)bits);
+                expansion = isAmple ? source.ExpandAmply(neededOrder, (int)bits) : source.Expand(neededOrder, (int)bits);
             }
             catch (UndecidedException undecided)
             {
-                (failure, step) = (undecided.Message, 2 * bits);
-                if (bits >= Patience) break;
+                (failure, step) = (undecided.Message, Math.Ceiling(Math.Clamp(Patience - bits, bits, LongestStep(bits))));
+                if (isAmple && bits >= Patience) break;
                 continue;
             }
 
@@ -79,27 +86,31 @@ internal sealed class PrecisionControl
 
             // The powers above the last that lacks digits are settled.
             (neededOrder, (worstPower, step)) = (deficits[^1].Power, deficits.MaxBy(deficit => deficit.Bits));
-            step = Math.Ceiling(Math.Max(step + GuardBits, pass < 2 ? 0 : bits / 4));
+            step = Math.Ceiling(Math.Max(step + GuardBits, pass == 0 ? 0 : bits / 4));
         }
         throw new PrecisionException(failure);
     }
 
-    /// <summary>The bits that each coefficient lacks, in rising order of the powers. Where no digit is known, the precision at most triples.</summary>
+    /// <summary>The bits that each coefficient lacks, in rising order of the powers.</summary>
     private List<(int Power, double Bits)> Deficits(BallSeries series, double bits)
     {
-        double smallest = double.PositiveInfinity;
-        foreach (Ball coefficient in series.Coefficients) smallest = coefficient.ContainsZero ? smallest : Math.Min(smallest, coefficient.Mid.Log2);
+        (double smallest, double largest) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (Ball coefficient in series.Coefficients)
+        {
+            if (!coefficient.ContainsZero) (smallest, largest) = (Math.Min(smallest, coefficient.Mid.Log2), Math.Max(largest, coefficient.Mid.Log2));
+        }
 
         List<(int, double)> deficits = [];
+        bool allLookZero = !double.IsFinite(smallest);
         for (int power = series.LowestPower; power <= series.Order; power++)
         {
             Ball coefficient = series[power];
-            double radius = coefficient.Radius.Log2 + targetBits;
-            double deficit = coefficient.Radius.IsZero ? 0
-                : !coefficient.ContainsZero ? radius + coefficient.ReciprocalBound.Log2
-                : double.IsFinite(smallest) ? radius + ZeroMargin - smallest
-                : Math.Max(radius + ZeroMargin, Patience - bits);
-            if (deficit > 0) deficits.Add((power, Math.Min(deficit, 2 * bits + ZeroMarginBits)));
+            if (coefficient.Radius.IsZero) continue;
+            double allowed = -targetBits - (coefficient.ContainsZero ? ZeroMargin - (allLookZero ? 0 : smallest) : coefficient.ReciprocalBound.Log2);
+            double deficit = Math.Max(coefficient.Radius.Log2 - allowed, allLookZero ? Patience - bits : 0);
+
+            // This pass may have got more bits right than it was asked for, and the next need not.
+            if (deficit > 0) deficits.Add((power, Math.Min(Math.Max(deficit, largest - bits - allowed), LongestStep(bits))));
         }
         return deficits;
     }

@@ -39,6 +39,9 @@ internal sealed class Approximants
         return [.. new[] { fine, coarse }.Select(exact => SeriesNode.CheckLinear(exact.WithOperands(exact.Operands.Select(evaluation.Simplifier.Simplify)), series))];
     }
 
+    /// <summary>The precision to expand the stand-ins at. The radii of two enter the error with the factor of safety.</summary>
+    public static int BitsFor(Node[] standIns, int bits) => standIns.Length == 1 ? bits : bits + SafetyBits + 2;
+
     /// <summary>The expansion of the series from those of its approximants.</summary>
     public static SeriesExpansion Combine(SeriesExpansion[] expansions, int bits)
     {
@@ -83,7 +86,7 @@ internal sealed class Approximants
     private (Node Fine, Node Coarse) Fractions(Node atom)
     {
         int offsetBits = bits + SafetyBits + CoarseOverFineBits + 4;
-        Enclosure enclosure = new FormulaExpander(atom, evaluation).Enclose(0, offsetBits + AimBits + 16);
+        Enclosure enclosure = new FormulaExpander(atom, evaluation).Enclose(0, offsetBits + AimBits + 16, isAmple: false);
         Ball value = enclosure.Series[0];
         if (value.Radius.IsZero && value.Mid.Log2 < bits) return (Node.Number(value.Mid.ToRational()), Node.Number(value.Mid.ToRational()));
 

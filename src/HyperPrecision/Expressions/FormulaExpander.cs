@@ -12,85 +12,78 @@ namespace HyperPrecision.Expressions;
 internal sealed class FormulaExpander : IExpandable
 {
     /// <summary>The search for the leading term of a divisor ends this many powers beyond the estimate.</summary>
-    private const int MostExtraOrders = 64;
+    private const int MostExtraOrders = 32;
 
     private readonly Evaluation evaluation;
 
     /// <summary>The distinct parts, each after its operands. The operands of a series are not among them.</summary>
     private readonly List<Node> parts = [];
     private readonly Node root;
+
+    /// <summary>The whole formula and its factors. Their size scales all coefficients alike.</summary>
+    private readonly HashSet<Node> multipliers;
     private int extraOrders;
 
     public FormulaExpander(Node formula, Evaluation evaluation)
     {
-        (root, this.evaluation) = (formula, evaluation);
-        HashSet<Node> seen = [];
-        Visit(formula);
+        (root, this.evaluation, multipliers) = (formula, evaluation, [formula, .. formula.Split(Head.Times)]);
+        HashSet<(Node, bool)> seen = [];
+        Visit(formula, isPart: true);
 
-        void Visit(Node node)
+        void Visit(Node node, bool isPart)
         {
-            if (!seen.Add(node)) return;
+            if (!seen.Add((node, isPart))) return;
             Bounds.CheckStack();
-            foreach (Node operand in OperandsOf(node)) Visit(operand);
-            parts.Add(node);
+            foreach (Node operand in node.Operands) Visit(operand, isPart && node.Head != Head.Series);
+            if (isPart) parts.Add(node);
+            if (node.Head == Head.Number && !(isPart && multipliers.Contains(node))) Scale = Math.Max(Scale, node.Value.Height);
         }
     }
 
+    /// <summary>The bits of the longest exact number, or the orders of magnitude between a function and 1.</summary>
     public double Scale { get; private set; }
 
     private Job Job => evaluation.Job;
 
-    public SeriesExpansion Expand(int order, int bits)
-    {
-        Enclosure value = Enclose(order, bits);
-        return new(value.Series, value.Facts);
-    }
+    public SeriesExpansion Expand(int order, int bits) => Enclose(order, bits, isAmple: false).ToExpansion();
 
-    public Enclosure Enclose(int order, int bits)
+    public SeriesExpansion ExpandAmply(int order, int bits) => Enclose(order, bits, isAmple: true).ToExpansion();
+
+    public Enclosure Enclose(int order, int bits, bool isAmple)
     {
         Dictionary<Node, Node[]> standIns = parts.Where(part => part.Head == Head.Series).ToDictionary(series => series, series => Approximants.For(series, bits, evaluation));
         evaluation.Derive(standIns.Values.SelectMany(exact => exact));
         var plan = new OrderPlan(parts, series => standIns[series].Min(exact => evaluation.Expander(exact).LowestPower), Job.Limits);
+        var arithmetic = new BallArithmetic(bits, isAmple, Job.Cancellation);
         while (true)
         {
-            Enclosure? value = Pass(plan, plan.Orders(order + extraOrders), standIns, bits, out Node? vanishing);
-            if (value?.Series.Order >= order) return value with { Series = value.Series.Truncate(order) };
-            extraOrders += value is null ? extraOrders + 2 : order - value.Series.Order;
+            Dictionary<Node, int> orders = plan.Orders(order + extraOrders);
+            Dictionary<Node, Enclosure> values = ExpandSeries(standIns, orders, bits);
+            Node? stuck = parts.Find(part => !TryCompute(part));
+            if (stuck is null && values[root].Series.Order >= order) return values[root].Truncate(order);
+            extraOrders += stuck is null ? order - values[root].Series.Order : extraOrders + 2;
             if (extraOrders <= MostExtraOrders) continue;
-            throw vanishing is null
+            throw stuck is null
                 ? new LimitException(Invariant($"More than {MostExtraOrders} powers of eps cancel in a divisor. Simplify it."))
-                : new UndefinedException($"The divisor, base or argument of a logarithm {vanishing} vanishes in every power of eps that was tried.");
-        }
-    }
+                : new UndefinedException($"{stuck} is infinite or undefined in every power of eps that was tried. Check that it does not divide by zero.");
 
-    private static IReadOnlyList<Node> OperandsOf(Node node) => node.Head == Head.Series ? [] : node.Operands;
-
-    /// <summary>Null if all the known coefficients of a part are zero, and its leading term is needed.</summary>
-    private Enclosure? Pass(OrderPlan plan, Dictionary<Node, int> orders, Dictionary<Node, Node[]> standIns, int bits, out Node? vanishing)
-    {
-        Dictionary<Node, Enclosure> values = ExpandSeries(standIns, orders, bits);
-        var arithmetic = new BallArithmetic(bits, Job.Cancellation);
-        foreach (Node part in parts)
-        {
-            Job.ThrowIfCancelled();
-            if (part.Head != Head.Series)
+            bool TryCompute(Node part)
             {
-                Enclosure[] operands = [.. part.Operands.Select(operand => values[operand].Truncate(plan.OperandOrder(part, orders[part], operand)))];
-                vanishing = BallArithmetic.NeedsLeadingTerm(part) && part[0].HasEpsilon && operands[0].Series.TrimExactZeros().Coefficients.IsEmpty ? part[0] : null;
-                if (vanishing is not null) return null;
-                values[part] = arithmetic.Apply(part, operands, orders[part]);
+                Job.ThrowIfCancelled();
+                Enclosure? value = part.Head == Head.Series ? values[part] : arithmetic.Apply(
+                    part, [.. part.Operands.Select(operand => values[operand].Truncate(plan.OperandOrder(part, orders[part], operand)))], orders[part]);
+                if (value is null) return false;
+                values[part] = value;
+                if (part.Head is not (Head.Plus or Head.Times) && !multipliers.Contains(part)) Scale = Math.Max(Scale, Math.Abs(value.Log2Leading));
+                return true;
             }
-            Scale = Math.Max(Scale, ScaleOf(part, values[part].Series));
         }
-        vanishing = null;
-        return values[root];
     }
 
     private Dictionary<Node, Enclosure> ExpandSeries(Dictionary<Node, Node[]> standIns, Dictionary<Node, int> orders, int bits)
     {
-        // The difference of two approximants multiplies their radii.
         (Node Exact, int Order, int Bits)[] tasks = [.. standIns
-            .SelectMany(series => series.Value, (series, exact) => (Exact: exact, Order: orders[series.Key], Bits: bits + 6 * (series.Value.Length - 1)))
+            .SelectMany(series => series.Value, (series, exact) => (Exact: exact, Order: orders[series.Key], Bits: Approximants.BitsFor(series.Value, bits)))
             .GroupBy(task => task.Exact, (exact, same) => (exact, same.Max(task => task.Order), same.Max(task => task.Bits)))];
         SeriesExpansion[] results = Job.Map(tasks.Length, i => evaluation.Expander(tasks[i].Exact).Expand(tasks[i].Order, tasks[i].Bits));
         Dictionary<Node, SeriesExpansion> expansions = tasks.Zip(results).ToDictionary(pair => pair.First.Exact, pair => pair.Second);
@@ -104,16 +97,4 @@ internal sealed class FormulaExpander : IExpandable
             return new Enclosure(coefficients, isReal, facts);
         });
     }
-
-    /// <summary>The bits of an exact number, or the orders of magnitude of a function. A mere factor of the whole formula scales all coefficients alike.</summary>
-    private double ScaleOf(Node part, BallSeries value) => part.Head switch
-    {
-        Head.Series => part.Operands.Max(operand => ScaleOfData(operand)),
-        _ when ReferenceEquals(part, root) || (root.Head == Head.Times && root.Operands.Contains(part)) => 0,
-        Head.Number => part.Value.Height,
-        Head.Plus or Head.Times => 0,
-        _ => value.SkipWhile(c => c.ContainsZero).Coefficients is [Ball leading, ..] ? Math.Abs(leading.Mid.Log2) : 0,
-    };
-
-    private static double ScaleOfData(Node operand) => operand.Head == Head.Number ? operand.Value.Height : 0;
 }

@@ -37,9 +37,9 @@ internal static class LinearFactors
             ComplexRational[] point = [.. Enumerable.Range(1, variableCount).Select(variable => (ComplexRational)(attempt * (variable * variable + attempt) % 17))];
             foreach (Polynomial derivative in Enumerable.Reverse(derivatives))
             {
-                job.ThrowIfCancelled();
                 foreach (ComplexRational root in RootCandidates([.. Enumerable.Range(0, derivative.Degree(x) + 1).Select(k => derivative.Coefficient(x, k).At(point))]))
                 {
+                    job.ThrowIfCancelled();
                     point[x] = root;
                     if (!derivative.At(point).IsZero || derivative.Derivative(x).At(point) is not { IsZero: false } slope) continue;
                     yield return new Polynomial(root) + Polynomial.Sum(Enumerable.Range(0, variableCount).Where(v => v != x).Select(v =>

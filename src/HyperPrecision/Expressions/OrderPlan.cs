@@ -37,17 +37,18 @@ internal sealed class OrderPlan
         Dictionary<Node, int> orders = new() { [parts[^1]] = Math.Max(order, lowestPowers[parts[^1]]) };
         foreach (Node part in Enumerable.Reverse(parts).Where(part => part.Head != Head.Series))
         {
-            foreach (Node operand in part.Operands) orders[operand] = Math.Max(orders.GetValueOrDefault(operand, int.MinValue), OperandOrder(part, orders[part], operand));
+            foreach (Node operand in part.Operands) orders[operand] = Math.Max(orders.GetValueOrDefault(operand, lowestPowers[operand]), OperandOrder(part, orders[part], operand));
         }
         return orders;
     }
 
-    public int OperandOrder(Node part, int order, Node operand) => Math.Max(lowestPowers[operand], part.Head switch
+    public int OperandOrder(Node part, int order, Node operand) => part.Head switch
     {
-        Head.Power when part[1].AsConstant is null => order - Math.Min(0, lowestPowers[part[1]]),
+        Head.Power when part[1].AsConstant is null => Math.Max(order - Math.Min(0, lowestPowers[part[1]]), ReferenceEquals(operand, part[0]) ? lowestPowers[operand] : 0),
         Head.Times or Head.Power => order - lowestPowers[part] + lowestPowers[operand],
+        Head.Log => Math.Max(order, lowestPowers[operand]),
         _ => order,
-    });
+    };
 
     private double LowestPower(Node part) => part.Head switch
     {

@@ -4,7 +4,7 @@ namespace HyperPrecision.Expressions;
 internal sealed class Polynomial
 {
     /// <summary>The most products of two terms in one multiplication.</summary>
-    private const int MostProducts = 100_000;
+    private const int MostProducts = 10_000;
 
     /// <summary>A monomial is the sorted string of its variables' numbers: <c>x0² x1</c> is "\0\0\u0001". No coefficient is zero.</summary>
     private readonly SortedDictionary<string, ComplexRational> terms = new(StringComparer.Ordinal);
@@ -33,8 +33,10 @@ internal sealed class Polynomial
     public static Polynomial operator +(Polynomial a, Polynomial b) => Sum([a, b]);
 
     public static Polynomial operator *(Polynomial a, Polynomial b) => (long)a.terms.Count * b.terms.Count > MostProducts
-        ? throw new LimitException("A polynomial in a summand has too many terms. Write it as a product of linear factors, or lower its degree.")
+        ? throw TooLarge()
         : new(from x in a.terms from y in b.terms select (string.Concat((x.Key + y.Key).Order()), x.Value * y.Value));
+
+    public static LimitException TooLarge() => new("A polynomial in a summand is too large. Write it as a product of linear factors, or lower its degree.");
 
     public static Polynomial Variable(int variable) => new([($"{(char)variable}", ComplexRational.One)]);
 

@@ -11,6 +11,9 @@ internal sealed class PolynomialRing(Summand summand, Simplifier simplifier)
     /// <summary>A higher power of a constant is a variable of its own.</summary>
     private const int HighestExpandedPower = 8;
 
+    /// <summary>With more, the splitting into series or linear factors would take too long.</summary>
+    private const int HighestDegree = 32, MostVariables = 64;
+
     private readonly List<Node> variables = [.. summand.Indices];
 
     public int IndexCount => summand.Indices.Length;
@@ -37,26 +40,23 @@ internal sealed class PolynomialRing(Summand summand, Simplifier simplifier)
         if (node.Head == Head.Power && !summand.DependsOnIndices(node[1]) && simplifier.Simplify(node[1]).AsInteger is BigInteger n
             && n >= 0 && !(isConstant && n > HighestExpandedPower) && Read(node[0]) is Polynomial factor)
         {
-            simplifier.Job.Limits.CheckFactors((double)n);
-            return Product(Enumerable.Repeat(factor, (int)n));
+            return n <= HighestDegree ? Product(Enumerable.Repeat(factor, (int)n)) : throw Polynomial.TooLarge();
         }
         return isConstant || node.Head == Head.Symbol ? Variable(node) : null;
     }
 
-    public Node Write(Polynomial polynomial) =>
-        Node.Plus(polynomial.Terms.Select(term => Node.Times([Node.Number(term.Coefficient), .. term.Variables.Select(variable => variables[variable])])));
+    public Node Write(Polynomial polynomial) => Node.Plus(polynomial.Terms.Select(term => Node.Times(
+        [.. term.Coefficient == 1 ? [] : new[] { Node.Number(term.Coefficient) }, .. term.Variables.CountBy(v => v).Select(power => variables[power.Key].Pow(power.Value))])));
 
     private Polynomial Product(IEnumerable<Polynomial> factors) => factors.Aggregate(new Polynomial(1), (product, factor) =>
     {
         simplifier.Job.ThrowIfCancelled();
-        simplifier.Job.Limits.CheckFactors(product.TotalDegree + factor.TotalDegree);
-        return product * factor;
+        return product.TotalDegree + factor.TotalDegree <= HighestDegree ? product * factor : throw Polynomial.TooLarge();
     });
 
     private Polynomial Variable(Node node)
     {
         if (!variables.Contains(node)) variables.Add(node);
-        simplifier.Job.Limits.CheckFactors(variables.Count);
-        return Polynomial.Variable(variables.IndexOf(node));
+        return variables.Count <= MostVariables ? Polynomial.Variable(variables.IndexOf(node)) : throw Polynomial.TooLarge();
     }
 }

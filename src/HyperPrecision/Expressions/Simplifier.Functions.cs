@@ -66,8 +66,9 @@ internal sealed partial class Simplifier
         }
     }
 
-    private Node PowerOfZero(Node exponent) => leadingCoefficient(Simplify(Node.Call(Head.Re, exponent))).Re.Sign > 0
-        && (exponent.Head == Head.Number ? exponent.Value.AtZero?.Real.Sign > 0 : !exponent.HasEpsilon)
+    private Node PowerOfZero(Node exponent) =>
+        Simplify(Node.Call(Head.Re, exponent)) is var real
+        && (real.Head == Head.Number ? real.Value.AtZero?.Real.Sign > 0 : !real.HasEpsilon && leadingCoefficient(real).Re.Sign > 0)
         ? Node.Zero
         : throw new UndefinedException($"0^({exponent}) has no value. A power of 0 needs an exponent whose real part is positive at eps = 0.");
 

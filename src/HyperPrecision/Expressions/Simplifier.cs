@@ -39,7 +39,8 @@ internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leading
             Head.Exp or Head.Sin or Head.Cos or Head.Sinh or Head.Cosh => Periodic(node.Head, Simplify(node[0])),
             Head.Log => Logarithm(node[0]),
             Head.Re or Head.Im => Part(node.Head, Simplify(node[0])),
-            Head.Sum when Unrolled(node) is IEnumerable<Node> terms => Add(terms.Select(Simplify)),
+            Head.Sum when node[3].Head != Head.Infinity && Simplify(node[3] - node[2]).AsRational is Rational span && span < MostUnrolledTerms =>
+                Add(Unrolled(node, span.Sign < 0 ? 0 : (int)span.Floor() + 1)),
             Head.Sum or Head.Named => Add(SummandAnalysis.Terms(node, this).Select(Series)),
             _ => Multiply(node),
         };
@@ -125,18 +126,21 @@ internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leading
         else
         {
             Node simple = Simplify(factor);
-            if (simple.IsZero && power < 0) throw new UndefinedException($"Division by zero: the divisor {factor} is 0. Add eps to it to expand around the pole.");
+            if (simple.IsZero && power < 0) throw new UndefinedException($"Division by zero in {Node.One / factor}. Add eps to the divisor to expand around the pole.");
             product.Multiply(simple, power);
         }
     }
 
-    /// <summary>The terms of a short finite sum, or null for any other.</summary>
-    private IEnumerable<Node>? Unrolled(Node sum)
+    /// <summary>The simplified terms of a finite sum. Their size is projected from the first ones, so that nested sums meet the limit at once.</summary>
+    private IEnumerable<Node> Unrolled(Node sum, int count)
     {
-        if (sum[3].Head == Head.Infinity || Simplify(sum[3] - sum[2]).AsRational is not Rational span || span >= MostUnrolledTerms) return null;
-        int count = span.Sign < 0 ? 0 : (int)span.Floor() + 1;
-        job.Limits.CheckSize(unrolledSize += count * Math.Min(sum[0].Size + sum[2].Size, int.MaxValue));
-        return Enumerable.Range(0, count).Select(k => Substitution.Apply(sum[0], sum[1].Name, sum[2] + k));
+        long start = unrolledSize;
+        for (int k = 0; k < count; k++)
+        {
+            unrolledSize += Math.Min(sum[0].Size + sum[2].Size, int.MaxValue);
+            job.Limits.CheckSize(start + (unrolledSize - start) * count / (k + 1));
+            yield return Simplify(Substitution.Apply(sum[0], sum[1].Name, sum[2] + k));
+        }
     }
 
     private Node Series(HornTerm term)

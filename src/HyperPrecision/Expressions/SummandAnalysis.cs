@@ -12,7 +12,7 @@ namespace HyperPrecision.Expressions;
 internal sealed partial class SummandAnalysis
 {
     /// <summary>Ends the splitting of sums such as one over an empty region, where it would go on for ever.</summary>
-    private const int MostPieces = 2000;
+    private const int MostPieces = 1000;
 
     private readonly Summand summand;
     private readonly Simplifier simplifier;
@@ -63,7 +63,8 @@ internal sealed partial class SummandAnalysis
         return terms;
     }
 
-    private static UnsupportedException NotHorn(Node factor, string reason) => new($"The factor {factor} of a summand is not of Horn type: {reason}.");
+    private static UnsupportedException NotHorn(Node factor, string reason) =>
+        new($"The factor {factor} of a summand, whose indices are shifted to start at 0, is not of Horn type: {reason}.");
 
     private HornTerm? Run()
     {
