@@ -35,7 +35,8 @@ public partial class LayeringTests
         [
             .. later.Select(name => $@"HyperPrecision\.{name}\b"),
             .. later.SelectMany(FilesOf).Concat(Directory.GetFiles(Library, "*.cs").Where(file => !Shared.Contains(Path.GetFileName(file))))
-                .SelectMany(file => PublicType().Matches(Code(file))).Select(match => $@"(?<![.\w]){match.Groups[1].Value}(?=[.?\[>(]| [a-zA-Z]+\b)"),
+                .SelectMany(file => PublicType().Matches(Code(file))).Select(match => match.Groups[1].Value)
+                .Select(type => $@"(?<![.\w])(new {type}\b|{type}(?=[.?\[>]| [a-zA-Z]))"),
         ];
         var pattern = new Regex(string.Join('|', forbidden.Distinct()));
         FilesOf(stage).SelectMany(file => pattern.Matches(Code(file)).Select(match => $"{Path.GetFileName(file)} uses {match.Value}")).Distinct().Should().BeEmpty();
