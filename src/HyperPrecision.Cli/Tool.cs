@@ -34,7 +34,7 @@ internal static class Tool
         }
     }
 
-    private static ToolCommand[] Commands() => [new EvalCommand(), new BatchCommand(), new TableCommand(), new MergeCommand(), new FunctionsCommand()];
+    private static ToolCommand[] Commands() => [new EvalCommand(), new BatchCommand(), new TableCommand(), new MergeCommand(), new PfaffianCommand(), new FunctionsCommand()];
 
     private static ExitCode Dispatch(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)
     {
