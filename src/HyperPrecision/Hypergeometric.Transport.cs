@@ -140,7 +140,8 @@ public static partial class Hypergeometric
         Dictionary<string, Node>[] rules = [Formula.Rules(parameters), Formula.Rules(variables)];
         return new SystemEvaluation(
             system.Source,
-            (system.Exact.Series, system.Exact.Basis, (series, values) => BasisExpansion.Of(system.Exact, series, values, wholeBasis, job)),
+            system.Exact.Basis,
+            (series, values) => BasisExpansion.Of(system.Exact, series, values, wholeBasis, job),
             system.Variables.Select(name => Node.Symbol(name)),
             formula => input.Substitute(formula, rules),
             job).Expand(wholeBasis, order, digits);
@@ -163,8 +164,9 @@ public static partial class Hypergeometric
         Dictionary<string, Node> rules = Formula.Rules(parameters);
         return new SystemEvaluation(
             system.Source,
-            (system.Exact.Series, system.Exact.Basis, (series, values) => BasisExpansion.Of(system.Exact, series, values, wholeBasis, job)),
-            system.Exact.Segment.Target.Select(Node.Number),
+            system.Exact.Basis,
+            (series, values) => BasisExpansion.Of(system.Exact, system.Segment.Moving, series, values, wholeBasis, job),
+            system.Segment.Target.Select(Node.Number),
             formula => input.Substitute(formula, rules),
             job).Expand(wholeBasis, order, digits);
     }

@@ -49,6 +49,18 @@ public sealed class TransportDETests
         ShouldAgree(Expand($"{series} /. {Generic} /. {target}", new() { PreRestriction = false, SummedBoundary = true }), expected);
     }
 
+    [Theory]
+    [InlineData("{a -> 1/3, b1 -> 3/4, b2 -> 1 + eps, c1 -> 7/5, c2 -> 1 + eps}")]
+    [InlineData("{a -> 1, b1 -> 1, b2 -> 1, c1 -> 2, c2 -> 3}")]
+    [InlineData("{a -> 1/3, b1 -> -2, b2 -> I, c1 -> -5, c2 -> Pi}")]
+    public void SpecialParameters_NeedNoNewSystem(string values)
+    {
+        LaurentSeries expected = Expand($"{F2} /. {values} /. {Target}");
+
+        ShouldAgree(TransportDE(Appell, values, Target, 1, Digits), expected);
+        ShouldAgree(TransportDE(FindRestrictedPfaffianSystem(F2, Target), values, 1, Digits), expected);
+    }
+
     [Fact]
     public void WithoutPreRestriction_TheFullSystemIsDerived()
     {
@@ -114,6 +126,8 @@ public sealed class TransportDETests
         ShouldRefuse(() => TransportDE(Gauss(DerivativeBasis.Theta([1], [2])), Generic, Target, 0, 5), "The function itself is not in the basis*");
         ShouldRefuse(() => TransportDE(Gauss(DerivativeBasis.Ordinary([0], [2])), Generic, Target, 0, 5), "*lower derivatives*");
         ShouldRefuse(() => TransportDEVector(Gauss(DerivativeBasis.Ordinary([0], [1])), Generic, "{x -> 0}", 0, 5), "*variable that is zero*");
+        ShouldRefuse(() => TransportDE(FindPfaffianSystem("Hypergeometric2F1[a, b, b, x]"), "{a -> 2, b -> -50}", Target, 0, 5), "At these integer parameters*");
+        ShouldRefuse(() => TransportDE(FindPfaffianSystem("Pochhammer[a + m, n] x^m y^n/(m! n!)"), "{a -> -50}", Target, 0, 5), "At these integer parameters*");
         FluentActions.Invoking(() => TransportDE(Appell, "{a -> 2}", Target, 0, 5)).Should().Throw<SyntaxException>().WithMessage("No value for the symbol b1*");
     }
 

@@ -32,16 +32,17 @@ internal sealed class BasisExpansion
             throw new UnsupportedException("The transport gives no ordinary derivative by a variable that is zero. Use a theta basis, or a point with no coordinate zero.");
         }
 
-        var restriction = new RayRestriction(system, values, moving, job);
-        if (moving.Length > 0 && restriction.Elements.Length > 0) return Through(system.Basis, restriction.Elements, series.Simplified(), restriction.To, wholeBasis, job);
+        series = series.Simplified();
+        var restriction = new RayRestriction(system, ValuesFor(series, values), moving, job);
+        if (moving.Length > 0 && restriction.Elements.Length > 0) return Through(system.Basis, restriction.Elements, series, restriction.To, wholeBasis, job);
 
         // At the origin there is no way to go.
         var firstTerm = new SeriesExpander(series, job);
         return new(system.Basis, restriction.Elements, firstTerm.LowestPower, (order, bits) => ([firstTerm.Expand(order, bits).Coefficients], PathFacts.None));
     }
 
-    /// <summary>The series has the values of the parameters in it, and the target as its arguments.</summary>
-    public static BasisExpansion Of(LineSystem system, SeriesAtPoint series, Parameter[] values, bool wholeBasis, Job job)
+    /// <summary>The series has the values of the parameters in it, and the target as its arguments. The system has only the moving variables.</summary>
+    public static BasisExpansion Of(LineSystem system, int[] moving, SeriesAtPoint series, Parameter[] values, bool wholeBasis, Job job)
     {
         if (!system.Segment.StartsAtOrigin)
         {
@@ -50,8 +51,9 @@ internal sealed class BasisExpansion
         }
 
         // A variable that is zero only at the target stays.
-        SeriesAtPoint simple = (series with { Arguments = [.. series.Arguments.Select(_ => new Argument(1))] }).Simplified() with { Arguments = series.Arguments };
-        return Through(system.Basis, system.Elements, simple, point => system.At(point, values, job), wholeBasis, job);
+        SeriesAtPoint onLine = series with { Arguments = [.. series.Arguments.Select((_, i) => new Argument(moving.Contains(i) ? 1 : 0))] };
+        onLine = onLine.Simplified() with { Arguments = Array.ConvertAll(moving, i => series.Arguments[i]) };
+        return Through(system.Basis, system.Elements, onLine, point => system.At(point, ValuesFor(onLine, values), job), wholeBasis, job);
     }
 
     /// <summary><c>θ^α F</c>, or <c>x^α ∂^α F</c> in an ordinary basis.</summary>
@@ -66,6 +68,10 @@ internal sealed class BasisExpansion
         }
         return new(sum, run.Facts);
     }
+
+    /// <summary>Where ε drops out of the series it may stay in the system, which can degenerate at 0. Any other value serves.</summary>
+    private static Parameter[] ValuesFor(SeriesAtPoint series, Parameter[] values) =>
+        series.Domain.HasEpsilon ? values : Array.ConvertAll(values, value => new Parameter(value.Constant + value.Slope * new Rational(41, 127)));
 
     private static BasisExpansion Through(OperatorBasis basis, int[] elements, SeriesAtPoint series, Func<SeriesAtPoint, RaySystem> derive, bool wholeBasis, Job job)
     {

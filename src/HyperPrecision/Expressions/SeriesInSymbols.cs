@@ -8,8 +8,9 @@ namespace HyperPrecision.Expressions;
 /// <param name="Variables">The names of the variables.</param>
 /// <param name="Parameters">The names of the symbols in the bases, in the order of their first occurrence, with ε last.</param>
 /// <param name="Prefactor">A simplified factor that is free of the variables, and so has no part in the system.</param>
+/// <param name="Sum">The Sum or the named function as it was written.</param>
 /// <param name="Input">The options under which it was read.</param>
-internal sealed record SeriesInSymbols(SymbolicSeries Series, string[] Variables, string[] Parameters, Node Prefactor, Input Input)
+internal sealed record SeriesInSymbols(SymbolicSeries Series, string[] Variables, string[] Parameters, Node Prefactor, Node Sum, Input Input)
 {
     private const int MostParameters = 256;
 
@@ -20,7 +21,12 @@ internal sealed record SeriesInSymbols(SymbolicSeries Series, string[] Variables
     {
         formula = input.Admit(formula);
         Simplifier simplifier = new Evaluation(job, new()).Simplifier;
-        HornTerm term = OneTerm(formula, simplifier);
+        (Node sum, Node outside) = SplitOffSum(formula);
+        if (SummandAnalysis.Terms(sum, simplifier) is not [{ Arguments.Length: > 0 } term])
+        {
+            throw new UnsupportedException($"{formula} is no single Horn series, but splits into pieces. Write it with Pochhammer symbols and linear factors only, or treat each piece by itself.");
+        }
+
         Node[] bases = Array.ConvertAll(term.Bases, simplifier.Simplify);
         (ComplexRational Scale, string Name)[] arguments = Array.ConvertAll(term.Arguments, argument => simplifier.Simplify(argument).Split(Head.Times) switch
         {
@@ -36,7 +42,7 @@ internal sealed record SeriesInSymbols(SymbolicSeries Series, string[] Variables
             throw new UnsupportedException($"The variable {shared} also stands in a parameter or in another argument. Give each argument a symbol of its own; FindRestrictedPfaffianSystem can then set them equal.");
         }
 
-        Node prefactor = simplifier.Simplify(term.Prefactor);
+        Node prefactor = simplifier.Simplify(outside * term.Prefactor);
         if (Names(prefactor).Intersect(variables).Any())
         {
             throw new UnsupportedException($"This is {prefactor} times a Horn series, and that factor depends on the variables. Take it out, so that the sum starts with a constant term.");
@@ -45,7 +51,7 @@ internal sealed record SeriesInSymbols(SymbolicSeries Series, string[] Variables
         string[] parameters = [.. Names(formula).Where(inBases.Contains)];
         if (parameters.Length > MostParameters) throw new LimitException($"The series has more than {MostParameters} symbols in its parameters. Give numbers to some.");
         var series = new SymbolicSeries(term.Shapes, FractionReader.Read(bases, parameters, job), [.. arguments.Select(argument => argument.Scale)], parameters.Length);
-        return new(series.Simplified(), variables, parameters, prefactor, input);
+        return new(series.Simplified(), variables, parameters, prefactor, sum, input);
     }
 
     /// <summary>A caller's formula as a function of the variables and the parameters.</summary>
@@ -70,20 +76,35 @@ internal sealed record SeriesInSymbols(SymbolicSeries Series, string[] Variables
         });
     }
 
+    /// <summary>
+    /// The factors at exact values of the parameters. The series was analysed for generic ones, as in
+    /// <c>(a + m)_n = (a)_(m + n)/(a)_m</c>. Where integers break such a step, the system is that of another series.
+    /// </summary>
+    public IReadOnlyList<HornFactor> FactorsAt(Dictionary<string, Node> values, Simplifier simplifier)
+    {
+        SeriesAtPoint Exact(FactorShape[] shapes, IEnumerable<Node> bases)
+        {
+            Node series = SeriesNode.Create(shapes, [.. bases.Select(simplifier.Simplify)], Array.ConvertAll(Variables, _ => Node.One), Variables.Select(_ => Node.Zero));
+            return SeriesNode.ToData(SeriesNode.CheckLinear(series, series));
+        }
+
+        SeriesAtPoint generic = Exact(Series.Shapes, Series.Bases.Select(fraction => Substitution.Apply(new FractionText(fraction, Parameters, 0).ToNode(), values)));
+        List<HornFactor> unmatched = [.. generic.Simplified().Factors];
+        bool isSame = SummandAnalysis.Terms(Substitution.Apply(Sum, values), simplifier) is [HornTerm special] && special.Arguments.Length == Variables.Length
+            && Exact(special.Shapes, special.Bases).Simplified().Factors.All(unmatched.Remove) && unmatched.Count == 0;
+        return isSame ? generic.Factors : throw new UnsupportedException(
+            "At these integer parameters the series is not the one that the system was derived for. Derive it with the numbers in it, or add eps to them.");
+    }
+
     private static IEnumerable<string> Names(Node node) => Substitution.FreeSymbols(node).Select(symbol => symbol.Name).Concat(node.HasEpsilon ? [Node.EpsilonName] : []);
 
-    private static HornTerm OneTerm(Node formula, Simplifier simplifier)
+    private static (Node Sum, Node Outside) SplitOffSum(Node formula)
     {
         IReadOnlyList<Node> factors = formula.Split(Head.Times);
-        List<Node> indices = IndicesOf(formula);
-        Node sum = Enumerable.Reverse(indices).Aggregate(formula, (term, index) => Node.Call(Head.Sum, term, index, Node.Zero, Node.Infinity));
-        Node outside = Node.One;
-        if (factors.Where(factor => factor.Head is Head.Sum or Head.Named).ToArray() is [Node only]) (sum, outside) = (only, Node.Times(factors.Where(factor => !factor.Equals(only))));
-        else if (indices.Count == 0) throw new UnsupportedException($"{formula} is not one series. Give a named function, a Sum or a summand, with symbols as its arguments.");
-
-        return SummandAnalysis.Terms(sum, simplifier) is [{ Arguments.Length: > 0 } term]
-            ? term with { Prefactor = outside * term.Prefactor }
-            : throw new UnsupportedException($"{formula} is no single Horn series, but splits into pieces. Write it with Pochhammer symbols and linear factors only, or treat each piece by itself.");
+        if (factors.Where(factor => factor.Head is Head.Sum or Head.Named).ToArray() is [Node only]) return (only, Node.Times(factors.Where(factor => !factor.Equals(only))));
+        return IndicesOf(formula) is [_, ..] indices
+            ? (Enumerable.Reverse(indices).Aggregate(formula, (term, index) => Node.Call(Head.Sum, term, index, Node.Zero, Node.Infinity)), Node.One)
+            : throw new UnsupportedException($"{formula} is not one series. Give a named function, a Sum or a summand, with symbols as its arguments.");
     }
 
     /// <summary>

@@ -13,7 +13,6 @@ namespace HyperPrecision.Expressions;
 internal sealed class SystemEvaluation
 {
     private readonly SeriesInSymbols source;
-    private readonly SymbolicSeries series;
     private readonly OperatorBasis basis;
     private readonly Func<SeriesAtPoint, Parameter[], BasisExpansion> transport;
     private readonly Evaluation evaluation;
@@ -22,14 +21,16 @@ internal sealed class SystemEvaluation
     private readonly Node values;
     private readonly Dictionary<Node, BasisExpansion> expansions = [];
 
-    /// <param name="source">The names and the prefactor.</param>
-    /// <param name="system">The series and the basis of the system, and its transport to an exact point.</param>
-    /// <param name="variables">The value of each variable of that series.</param>
+    /// <param name="source">The series.</param>
+    /// <param name="basis">The basis of the system.</param>
+    /// <param name="transport">Prepares the transport of the system for an exact series and the values of the parameters in it.</param>
+    /// <param name="variables">The value of each variable.</param>
     /// <param name="substitute">Puts the caller's values into a formula.</param>
     /// <param name="job">The call.</param>
     public SystemEvaluation(
         SeriesInSymbols source,
-        (SymbolicSeries Series, OperatorBasis Basis, Func<SeriesAtPoint, Parameter[], BasisExpansion> Transport) system,
+        OperatorBasis basis,
+        Func<SeriesAtPoint, Parameter[], BasisExpansion> transport,
         IEnumerable<Node> variables,
         Func<Node, Node> substitute,
         Job job)
@@ -38,11 +39,11 @@ internal sealed class SystemEvaluation
             ? throw Vocabulary.NoValue(symbol, "Give it one among the parameters or the variables.")
             : value;
 
-        (this.source, (series, basis, transport), evaluation) = (source, system, new(job, new()));
+        (this.source, this.basis, this.transport, evaluation) = (source, basis, transport, new(job, new()));
         (this.variables, prefactor) = ([.. variables.Select(ValueOf)], ValueOf(source.Prefactor));
         var infinitesimal = new Infinitesimal(job.Limits);
         values = SeriesNode.Create(
-            [.. source.Parameters.Select(_ => new FactorShape(FactorKind.Linear, new int[series.Dimension], InDenominator: false))],
+            [.. source.Parameters.Select(_ => new FactorShape(FactorKind.Linear, new int[source.Variables.Length], InDenominator: false))],
             [.. source.Parameters.Select(name => Simplify(ValueOf(Node.Symbol(name))))],
             Array.ConvertAll(this.variables, Simplify),
             this.variables.Select(x => Simplify(infinitesimal.Derivative(x) / Node.I)));
@@ -67,13 +68,11 @@ internal sealed class SystemEvaluation
     private BasisExpansion At(Node exactValues)
     {
         if (expansions.TryGetValue(exactValues, out BasisExpansion? known)) return known;
-        Dictionary<string, Node> rules = source.Parameters.Zip(exactValues.Operands).ToDictionary();
-        Node[] bases = Array.ConvertAll(series.Bases, fraction => Simplify(Substitution.Apply(new FractionText(fraction, source.Parameters, 0).ToNode(), rules)));
-        Node atPoint = SeriesNode.Create(series.Shapes, bases, [.. exactValues.Operands.Skip(rules.Count).Take(series.Dimension)], exactValues.Operands.TakeLast(series.Dimension));
-        SeriesAtPoint unscaled = SeriesNode.ToData(SeriesNode.CheckLinear(atPoint, atPoint));
-        return expansions[exactValues] = transport(
-            unscaled with { Arguments = [.. unscaled.Arguments.Zip(series.Scales, (x, scale) => new Argument(x.Value * scale, x.Drift * scale))] },
-            [.. SeriesNode.ToData(exactValues).Factors.Select(factor => factor.Base)]);
+        SeriesAtPoint packed = SeriesNode.ToData(exactValues);
+        var series = new SeriesAtPoint(
+            source.FactorsAt(source.Parameters.Zip(exactValues.Operands).ToDictionary(), evaluation.Simplifier),
+            [.. packed.Arguments.Zip(source.Series.Scales, (x, scale) => new Argument(x.Value * scale, x.Drift * scale))]);
+        return expansions[exactValues] = transport(series, [.. packed.Factors.Select(factor => factor.Base)]);
     }
 
     /// <summary>The prefactor, over <c>x^α</c> in an ordinary basis, times a scaled element.</summary>

@@ -39,7 +39,7 @@ internal sealed record FullSystem(SymbolicSeries Series, OperatorBasis Basis, Fa
 
     /// <summary>
     /// For each pair <c>i &lt; j</c>, whether <c>∂_j Ω_i + Ω_i Ω_j = ∂_i Ω_j + Ω_j Ω_i</c> at a generic point modulo a prime.
-    /// Both the point and the prime follow from the entries, so no entry can be made to fit them.
+    /// The point and the prime vary with the entries, and a given system always gets the same verdict.
     /// </summary>
     public (int First, int Second, bool Holds)[] Integrability(Job job)
     {
