@@ -48,10 +48,13 @@ internal sealed class PlanLearner
         var learner = new PlanLearner(bases, point, job);
         List<Annihilator> annihilators = shape.Annihilators(reach);
         int[] degrees = [.. annihilators.Take(shape.Dimension).Select(annihilator => annihilator.Degree)];
-        if (degrees.Max() > job.Limits.MaxRank) throw RankLimit(job);
         int macaulayBound = degrees.Sum(degree => degree - 1) + 1;
-        int first = Math.Max(degrees.Max(), Math.Min(annihilators.Max(annihilator => annihilator.Degree), macaulayBound));
-        int last = macaulayBound + ExtraDegrees + shape.LastIndices.Sum(index => index ?? 0) + wanted.Select(Enumerable.Sum).DefaultIfEmpty().Max();
+        int highest = annihilators.Max(annihilator => annihilator.Degree);
+
+        // A system that closes without the shifts along a linear factor has irregular solutions where that factor vanishes.
+        int first = Array.Exists(shape.Factors, factor => factor.Kind == FactorKind.Linear) ? highest : Math.Max(degrees.Max(), Math.Min(highest, macaulayBound));
+        if (first > job.Limits.MaxRank) throw RankLimit(job);
+        int last = Math.Max(macaulayBound, first) + ExtraDegrees + shape.LastIndices.Sum(index => index ?? 0) + wanted.Select(Enumerable.Sum).DefaultIfEmpty().Max();
         for (int degree = first; degree <= last; degree++)
         {
             if (degree > macaulayBound + 1 && shape.Dimension <= 6) annihilators = shape.Annihilators(Math.Min(degree - macaulayBound + 1, 5));

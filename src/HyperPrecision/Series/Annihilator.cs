@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace HyperPrecision.Series;
 
 /// <summary><c>a + Offset + Slopes · θ</c>, where <c>a</c> is the base of a factor, or 0 if there is none.</summary>
@@ -50,22 +52,27 @@ internal sealed record Annihilator(int[] Shift, ThetaForm[] H, ThetaForm[]? G)
         {
             bool IsWithin(long partial, long total) => partial == 0 || (Math.Sign(sign * partial) == Math.Sign(total) && Math.Abs(partial) <= Math.Abs(total));
             return part.Zip(whole).All(pair => IsWithin(pair.First, pair.Second))
-                && factors.All(factor => IsWithin(factor.At(part), factor.At(whole)) || factor.Kind == FactorKind.Linear);
+                && factors.All(factor => IsWithin(factor.At(part), factor.At(whole)) || (factor.Kind == FactorKind.Linear && factor.At(whole) != 0));
         }
 
-        // A linear factor drops out of a shift that leaves it unchanged.
-        bool FreesALinearFactor(int[] shift) => factors.Any(factor =>
-            factor.Kind == FactorKind.Linear && factor.At(shift) == 0 && shift.Zip(factor.Slopes).Any(pair => pair.First * pair.Second != 0));
-
-        for (int length = 1; length <= reach; length++)
+        IEnumerable<int[]> candidates = Enumerable.Range(1, reach).SelectMany(length => OfLength(new int[dimension], 0, length, isFirstEntry: true));
+        foreach (int[] shift in reach == 1 ? candidates : candidates.Concat(factors.Where(factor => factor.Kind == FactorKind.Linear).SelectMany(Along)))
         {
-            foreach (int[] shift in OfLength(new int[dimension], 0, length, isFirstEntry: true))
-            {
-                if ((length == 2 && FreesALinearFactor(shift)) || !shifts.Exists(part => Contains(shift, part, 1) || Contains(shift, part, -1))) shifts.Add(shift);
-            }
+            if (!shifts.Exists(part => Contains(shift, part, 1) || Contains(shift, part, -1))) shifts.Add(shift);
         }
         return shifts.ConvertAll(shift => ForShift(factors, shift));
     }
+
+    /// <summary>
+    /// The shifts of two indices that leave a linear factor unchanged, however long. It divides all other operators, which
+    /// therefore say nothing where it vanishes.
+    /// </summary>
+    private static IEnumerable<int[]> Along(FactorShape factor) =>
+        from j in Enumerable.Range(0, factor.Slopes.Length)
+        from i in Enumerable.Range(0, j)
+        where factor.Slopes[i] != 0 && factor.Slopes[j] != 0
+        let divisor = (int)BigInteger.GreatestCommonDivisor(factor.Slopes[i], factor.Slopes[j]) * Math.Sign(factor.Slopes[j])
+        select factor.Slopes.Select((_, k) => (k == i ? factor.Slopes[j] : k == j ? -factor.Slopes[i] : 0) / divisor).ToArray();
 
     /// <summary>One of each pair <c>±u</c>.</summary>
     private static IEnumerable<int[]> OfLength(int[] prefix, int start, int length, bool isFirstEntry) => length == 0 ? [prefix] :
