@@ -39,7 +39,6 @@ internal sealed class RootEnclosures
     /// <summary>One sweep of the Durand-Kerner iteration, <c>z_i -= W_i</c>. It halves the error at a cluster, and does far better elsewhere.</summary>
     public void Refine()
     {
-        job.ThrowIfCancelled();
         long height = coefficients.Max(a => a.IsZero ? 0 : (long)a.Log2);
         if (++sweeps > 200 + 8 * Centres.Length * (height + 64)) throw new PrecisionException("The singular points of the differential system could not be told apart. Try slightly different arguments.");
         for (int i = 0; i < Centres.Length; i++)
@@ -56,6 +55,7 @@ internal sealed class RootEnclosures
 
     private BigComplex Correction(int root)
     {
+        job.ThrowIfCancelled();
         BigComplex z = Centres[root];
         BigComplex value = coefficients[^1];
         for (int k = coefficients.Length - 2; k >= 0; k--) value = value * z + coefficients[k];

@@ -56,9 +56,6 @@ internal sealed class SeriesExpander
     private GridExpansion DirectSum => directSum ??= new(
         Sum, -LowestPower, series.Domain.HasEpsilon ? scales.Log2EpsilonScale([]) : null, expectedLoss: 0, scales.DeepestCancellation, job);
 
-    /// <summary>Terms can dip and grow again until every index has passed the parameters.</summary>
-    private double LeastDegree => 2 * scales.LargestParameter + 3;
-
     /// <summary>Aims at radii of <c>2^-bits</c> times the typical size of the coefficients.</summary>
     public SeriesExpansion Expand(int order, int bits)
     {
@@ -82,7 +79,7 @@ internal sealed class SeriesExpander
         int n = series.Arguments.Count;
         double transportCost = n == 1 ? 600 + 8.0 * bits : 1000 * Math.Pow(4, n - 2);
         bool asksForTransport = job.Options.SummedBoundary || !job.Options.PreRestriction;
-        return decay is not null && !asksForTransport && TermDecay.TermsUpTo(Math.Max(decay.DegreeFor(bits + 32), LeastDegree), n) < transportCost;
+        return decay is not null && !asksForTransport && TermDecay.TermsUpTo(Math.Max(decay.DegreeFor(bits + 32), TermDecay.LeastDegree(series)), n) < transportCost;
     }
 
     private RaySystem Derive(SeriesAtPoint point) => RaySystem.Derive(point, SeriesShape.Of(series, support, job.Limits), plans, job);
@@ -90,7 +87,7 @@ internal sealed class SeriesExpander
     private BatchValues Sum(Batch batch)
     {
         var shells = new ShellSums(series, [new int[series.Arguments.Count]], batch.Lanes.One, batch, extent?.LastIndices);
-        LaneNumber[] sum = shells.TrySum(extent?.Degree ?? (long)LeastDegree, isComplete: extent is not null, mostShells: long.MaxValue)!;
+        LaneNumber[] sum = shells.TrySum(extent?.Degree ?? (long)TermDecay.LeastDegree(series), isComplete: extent is not null, mostShells: long.MaxValue)!;
         return new([batch.Read(sum[0])]);
     }
 

@@ -13,13 +13,14 @@ internal sealed class SeriesScales(SeriesAtPoint series, int[] growth)
     /// <summary>The sum of the moduli of the parameters, which bounds the exponents at singular points.</summary>
     public double Parameters { get; } = series.Factors.Sum(factor => Math.Pow(2, Log2(factor.Base.Constant)));
 
-    public double LargestParameter { get; } = series.Factors.Select(factor => Math.Pow(2, Log2(factor.Base.Constant))).DefaultIfEmpty().Max();
-
     /// <summary>In a confluent direction a function can behave like the exponential of this.</summary>
     public double Exponential { get; } = series.Arguments.Select((x, i) => growth[i] < 0 ? -growth[i] * Math.Pow(2, Log2(x.Value) / -growth[i]) : 0).Sum();
 
     /// <summary>The logarithm to base 2 of the largest argument, at least 0.</summary>
     public double Log2Reach { get; } = series.Arguments.Select(x => Log2(x.Value)).Append(0).Max();
+
+    /// <summary>Roughly how often a solution can oscillate or grow by <c>e</c> on the way. The transport needs several terms for each time.</summary>
+    public double Variation => Exponential + Parameters * Math.Pow(2, Math.Min(0, series.Arguments.Max(x => Log2(x.Value)) / 2));
 
     /// <summary>The most bits by which the function can plausibly be smaller than the other solutions of its system, unless it is zero.</summary>
     public double DeepestCancellation => 256 + 4 * Height + 4 * Exponential + 4 * Parameters * (2 + Log2Reach);

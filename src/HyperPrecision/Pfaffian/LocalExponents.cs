@@ -4,11 +4,11 @@ using HyperPrecision.Series;
 
 namespace HyperPrecision.Pfaffian;
 
-/// <summary>The exact exponents at a singular point. For a Horn series they are rational and linear in ε, like its parameters.</summary>
+/// <summary>The exact exponents at a singular point. For a complete Horn series they are rational and linear in ε, like its parameters. Others give null.</summary>
 internal static class LocalExponents
 {
     /// <summary>The quotient of two polynomials in ε.</summary>
-    public static Parameter FromQuotient(GaussianInteger[] numerator, GaussianInteger[] denominator)
+    public static Parameter? FromQuotient(GaussianInteger[] numerator, GaussianInteger[] denominator)
     {
         int degree = denominator.Length - 1;
         static ComplexRational At(GaussianInteger[] p, int k) => k >= 0 && k < p.Length ? p[k].ToRational() : ComplexRational.Zero;
@@ -16,14 +16,14 @@ internal static class LocalExponents
         ComplexRational constant = (At(numerator, degree) - slope * At(denominator, degree - 1)) / At(denominator, degree);
         bool divides = numerator.Length <= degree + 2
             && Enumerable.Range(0, degree).All(k => At(numerator, k) == constant * At(denominator, k) + slope * At(denominator, k - 1));
-        return divides ? new(constant, slope) : throw NotLinear();
+        return divides ? new(constant, slope) : null;
     }
 
     /// <summary>
     /// The roots, with their multiplicities, of a characteristic polynomial whose coefficients are polynomials in ε. Its
     /// roots at ε = 0 and at ε = 1 give the candidates, and division at a random ε modulo a prime picks the true ones.
     /// </summary>
-    public static List<Parameter> FromPolynomial(GaussianInteger[][] characteristic, Job job)
+    public static List<Parameter>? FromPolynomial(GaussianInteger[][] characteristic, Job job)
     {
         PrimeField field = Primes.All.First(candidate => candidate.Reduce(characteristic[^1][0]) != 0);
         ulong epsilon = field.Sample(-9);
@@ -40,7 +40,7 @@ internal static class LocalExponents
                 exponents.Add(candidate);
             }
         }
-        return remaining.Length == 1 ? exponents : throw NotLinear();
+        return remaining.Length == 1 ? exponents : null;
     }
 
     /// <summary>The exponent as a function of ε modulo a prime; null if the prime divides a denominator.</summary>
@@ -60,7 +60,4 @@ internal static class LocalExponents
         while (Enumerable.Range(0, simple.Length - 1).Any(i => enclosures.Log2Radius(i) + leading.Log2 > -2 || !enclosures.IsIsolated(i, 2))) enclosures.Refine();
         return [.. roots, .. enclosures.Centres.Select(z => (z * leading).RoundToExponent(0).ToRational() / simple[^1].ToRational())];
     }
-
-    private static UnsupportedException NotLinear() =>
-        new("The differential system of this series has an exponent that is not linear in its parameters. Try slightly different parameters or arguments.");
 }

@@ -9,39 +9,49 @@ namespace HyperPrecision.Pfaffian;
 /// </summary>
 internal sealed class LocalSystem
 {
-    private LocalSystem(PolynomialSystem equations, PolynomialSystem? toRayBasis, PolynomialSystem? fromRayBasis)
-    {
-        (Equations, ToRayBasis, FromRayBasis) = (equations, toRayBasis, fromRayBasis);
-        SolvingOrder = [.. equations.Blocks(term => term.Power == 0).Select(block => block.Single())];
-        Exponents = [.. Enumerable.Range(0, equations.Rank).Select(i => LocalExponents.FromQuotient(equations.Diagonal(i, isLeft: false), equations.Diagonal(i, isLeft: true)))];
-    }
+    private LocalSystem(PolynomialSystem equations) => Equations = equations;
 
     /// <summary><c>P(s) s dh/ds = Q(s) h</c>.</summary>
     public PolynomialSystem Equations { get; }
 
     /// <summary><c>p_i g_i = T_i(s) h</c>; null if <c>h = g</c>.</summary>
-    public PolynomialSystem? ToRayBasis { get; }
+    public PolynomialSystem? ToRayBasis { get; private init; }
 
     /// <summary><c>p_i s^(e_i) h_i = W_i(s) g</c>; null if <c>h = g</c>.</summary>
-    public PolynomialSystem? FromRayBasis { get; }
+    public PolynomialSystem? FromRayBasis { get; private init; }
 
     /// <summary>At <c>s^0</c>, each equation involves only its own component and those before it in this order.</summary>
-    public int[] SolvingOrder { get; }
+    public int[] SolvingOrder { get; private init; } = [];
 
     /// <summary>The exponent of each component: <c>Q_ii(0) / P_ii(0)</c>.</summary>
-    public Parameter[] Exponents { get; }
+    public Parameter[] Exponents { get; private init; } = [];
+
+    /// <summary>False at the origin of some confluent series, where other solutions behave like <c>exp(1/s)</c> or have irrational exponents.</summary>
+    public bool HasFrobeniusBasis => Exponents.Length > 0;
 
     /// <summary>With <c>s = t</c>.</summary>
     public static LocalSystem AtOrigin(PolynomialSystem ray, Job job)
     {
         bool isReady = ray.Blocks(term => term.Power == 0).TrueForAll(block => block.Length == 1 && ray.Diagonal(block[0], isLeft: true).Length > 0);
-        return isReady ? new(ray, null, null) : Transform(ray, atTarget: false, job) ?? throw new UnsupportedException(
-            "The origin is an irregular singular point of this series' differential system. Reorder or shift the indices so that no index makes the terms grow like a factorial.");
+        return (isReady ? TryCreate(ray, null, null) : Transform(ray, atTarget: false, job)) ?? new(ray);
     }
 
     /// <summary>With <c>s = 1 - t</c>.</summary>
     public static LocalSystem AtTarget(PolynomialSystem ray, Job job) => Transform(ray, atTarget: true, job) ?? throw new UnsupportedException(
         "The target is an irregular singular point of the differential system, where solutions behave like exp(1/s). Evaluate at a point nearby.");
+
+    private static LocalSystem? TryCreate(PolynomialSystem equations, PolynomialSystem? toRayBasis, PolynomialSystem? fromRayBasis)
+    {
+        Parameter[] exponents = [.. Enumerable.Range(0, equations.Rank)
+            .Select(i => LocalExponents.FromQuotient(equations.Diagonal(i, isLeft: false), equations.Diagonal(i, isLeft: true))).OfType<Parameter>()];
+        return exponents.Length < equations.Rank ? null : new(equations)
+        {
+            ToRayBasis = toRayBasis,
+            FromRayBasis = fromRayBasis,
+            SolvingOrder = [.. equations.Blocks(term => term.Power == 0).Select(block => block.Single())],
+            Exponents = exponents,
+        };
+    }
 
     private static LocalSystem? Transform(PolynomialSystem ray, bool atTarget, Job job)
     {
@@ -60,7 +70,8 @@ internal sealed class LocalSystem
         }
 
         CoefficientDomain domain = ray.Domain;
-        List<Parameter>[] exponents = blocks.Count == 0 ? [] : Array.ConvertAll(Reconstruction.Lift(Characteristics, domain, job), p => LocalExponents.FromPolynomial(p, job));
+        List<Parameter>[] exponents = blocks.Count == 0 ? [] : [.. Reconstruction.Lift(Characteristics, domain, job).Select(p => LocalExponents.FromPolynomial(p, job)).OfType<List<Parameter>>()];
+        if (exponents.Length < blocks.Count) return null;
         Probe? Triangular(PrimeField field)
         {
             Func<ulong, FuchsianReduction?> reductionAt = Prepare(field);
@@ -75,6 +86,6 @@ internal sealed class LocalSystem
         // A real system can have exponents in complex conjugate pairs.
         domain = domain with { HasI = domain.HasI || exponents.Any(list => list.Exists(exponent => !exponent.Constant.IsReal || !exponent.Slope.IsReal)) };
         PolynomialSystem[] parts = [.. Reconstruction.Lift(Triangular, domain, job).Chunk(ray.Rank).Select(rows => new PolynomialSystem(rows))];
-        return new(parts[0], parts[1], parts[2]);
+        return TryCreate(parts[0], parts[1], parts[2]);
     }
 }

@@ -41,6 +41,10 @@ internal sealed class TermDecay
     /// <summary>The number of terms of total degree at most <paramref name="degree"/>.</summary>
     public static double TermsUpTo(double degree, int dimension) => Enumerable.Range(1, dimension).Aggregate(1.0, (count, k) => count * (degree + k) / k);
 
+    /// <summary>Terms can dip and grow again until every index has passed the parameters.</summary>
+    public static double LeastDegree(SeriesAtPoint series) =>
+        3 + 2 * series.Factors.Select(factor => Math.Pow(2, BigComplex.FromRational(factor.Base.Constant, 24).Log2)).DefaultIfEmpty().Max();
+
     /// <summary>Roughly the degree at which the terms are below <c>2^-bits</c>, apart from powers of the degree.</summary>
     public double DegreeFor(int bits)
     {

@@ -8,6 +8,7 @@ namespace HyperPrecision.Transport;
 /// <summary>
 /// The basis vector at a first point near the origin. The function is the Frobenius solution with exponent 0 and no
 /// logarithms, and the coefficients that the recurrence leaves free, at integer exponents, come from the series itself.
+/// Without a Frobenius basis the series is summed directly.
 /// </summary>
 internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, LocalSystem origin, Batch batch)
 {
@@ -18,9 +19,21 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, LocalSyst
 
     private (int Power, LaneNumber Value)[]? freeCoefficients;
 
+    /// <summary>
+    /// Where a direct sum starts, as a share of the radius. It has many terms of each degree, so some twenty degrees should
+    /// do. But a solution <c>t^λ</c> magnifies the error on the way out, which must leave most of the precision.
+    /// </summary>
+    public double Log2SummedRatio => origin.HasFrobeniusBasis
+        ? -Math.Max(3, batch.Bits / Math.Max(20, 4 * origin.Exponents.Max(exponent => (double)exponent.Constant.Real)))
+        : -3;
+
+    /// <summary>The way out from an irregular point is dear, so the sum reaches as far as the number of indices lets it.</summary>
+    private int ShellsAtIrregularOrigin => 16 + batch.Bits / Math.Max(1, series.Arguments.Count * series.Arguments.Count - 2);
+
     /// <summary>Overwrites <paramref name="g"/>. False if the point is too far out.</summary>
     public bool TryEvaluate(BigComplex point, LaneNumber[] g)
     {
+        if (!origin.HasFrobeniusBasis) return TrySum(point, g);
         var free = freeCoefficients ??= FreeCoefficients();
         using var scope = lanes.Memory.Enter();
         LaneNumber end = lanes.From(point);
@@ -34,8 +47,11 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, LocalSyst
     public bool TrySum(BigComplex point, LaneNumber[] g)
     {
         using var scope = lanes.Memory.Enter();
-        long leastShells = highestDerivative + FrobeniusSeries.TermsPastExponents(origin, default, batch.Job);
-        if (new ShellSums(series, basis, lanes.From(point), batch).TrySum(leastShells, isComplete: false, leastShells + batch.Bits) is not LaneNumber[] sums) return false;
+        (long leastShells, int moreShells) = origin.HasFrobeniusBasis
+            ? (FrobeniusSeries.TermsPastExponents(origin, default, batch.Job), batch.Bits)
+            : ((long)Math.Min(TermDecay.LeastDegree(series), batch.Job.Limits.MaxTerms), ShellsAtIrregularOrigin);
+        leastShells += highestDerivative;
+        if (new ShellSums(series, basis, lanes.From(point), batch).TrySum(leastShells, isComplete: false, leastShells + moreShells) is not LaneNumber[] sums) return false;
         Copy(sums, g);
         return true;
     }
