@@ -26,6 +26,11 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
 
     public int LowestPower => -poleOrder;
 
+    /// <summary>The bits that the latest run lost.</summary>
+    public double LatestLoss { get; private set; }
+
+    public void ExpectLoss(int bits) => loss = Math.Max(loss, bits);
+
     /// <summary>The series of each output, and how they behave at the target.</summary>
     public (BallSeries[] Outputs, TargetKind Target) Expand(int order, int bits)
     {
@@ -52,6 +57,7 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
                 continue;
             }
 
+            LatestLoss = accuracy > 0 ? Math.Max(0, working - accuracy) : 0;
             BallSeries ToSeries(Ball[] points) => new BallSeries(-poleOrder, grid?.Fit(points, count, job) ?? [points[0], .. new Ball[count - 1]]).Truncate(order);
             return (Array.ConvertAll(values, ToSeries), batches.Max(batch => batch.Target));
         }
@@ -62,7 +68,7 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
     private static double Accuracy(Ball[] values) =>
         values.Max(value => value.Radius.Log2) is double error && double.IsNegativeInfinity(error) ? double.PositiveInfinity : values.Max(value => value.Mid.Log2) - error;
 
-    /// <summary>Null if a divisor is zero: by chance at one of these ε, or for lack of precision.</summary>
+    /// <summary>Null if the precision is too low to finish, or if a divisor is zero by chance at one of these ε.</summary>
     private BatchValues[]? TryRun(BigFloat[][] points, int bits)
     {
         if (bits > 100L * job.Limits.MaxDigits) throw new LimitException($"The evaluation needs a working precision of {bits} bits. Raise Limits.MaxDigits, or ask for a lower order.");
@@ -78,7 +84,7 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
                 return values;
             });
         }
-        catch (DivideByZeroException)
+        catch (ArithmeticException failure) when (failure is DivideByZeroException or RunawayNoiseException)
         {
             return null;
         }

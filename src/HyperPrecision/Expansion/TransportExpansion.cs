@@ -10,15 +10,14 @@ namespace HyperPrecision.Expansion;
 /// <summary>The Laurent series of a function, and of the other elements of its basis if wanted, through its differential system.</summary>
 internal sealed class TransportExpansion
 {
-    /// <summary>The error of a value at a small <c>δ</c> is taken as <c>2^10</c> times its distance from that at <c>√δ</c>.</summary>
-    private const int PinchSafetyBits = 10;
-
     private readonly SeriesAtPoint series;
     private readonly Func<SeriesAtPoint, TransportExpansion> atOtherPoint;
     private readonly RayTransport transport;
     private readonly GridExpansion grid;
     private readonly double log2Drift;
     private readonly bool isRealOnRay;
+    private readonly int pinchDepth;
+    private double lossPerDepth;
 
     /// <summary><paramref name="derive"/> gives the system for this series, and for it at nearby points if its arguments hold <c>I0</c>.</summary>
     public TransportExpansion(SeriesAtPoint series, TermSupport support, Func<SeriesAtPoint, RaySystem> derive, bool wholeBasis, Job job)
@@ -26,7 +25,7 @@ internal sealed class TransportExpansion
         this.series = series;
         atOtherPoint = nearby => new(nearby, support, derive, wholeBasis, job);
         var scales = new SeriesScales(series, support.Growth);
-        if (scales.Exponential > job.Limits.MaxTerms / 4.0) throw job.TooManyTerms();
+        if (scales.Variation > job.Limits.MaxTerms / 4.0) throw job.TooManyTerms();
 
         // δ is relative to the arguments, and small enough that first order dominates for the slowest of them too.
         double[] drifts = [.. series.Arguments.Where(x => !x.Drift.IsZero).Select(x => SeriesScales.Log2(x.Drift) - SeriesScales.Log2(x.Value))];
@@ -34,10 +33,12 @@ internal sealed class TransportExpansion
         log2Drift = drifts.DefaultIfEmpty().Max();
         isRealOnRay = drifts.Length == 0 && !series.Domain.HasI && job.Options.Contour == Contour.Ray;
         int spread = drifts.Length == 0 ? 0 : (int)(log2Drift - drifts.Min() + sizes.Max() - sizes.Min());
+        pinchDepth = 16 + spread + (int)series.Arguments.Max(x => x.Value.Height);
         var known = new ConcurrentDictionary<int, GaussianInteger[][]>();
         DriftedSingularities? drifted = drifts.Length == 0 ? null : new(
             3 * spread,
-            bits => known.GetOrAdd(bits, _ => SingularFactors.Of(derive(Drifted(bits)).Equations, job).Fixed));
+            bits => known.GetOrAdd(bits, _ => SingularFactors.Of(derive(Drifted(bits)).Equations, job).Fixed),
+            CanPinch: series.Arguments.DistinctBy(x => x.Drift / x.Value).Count() > 1);
 
         job.Report(Stage.Derivation, 0);
         RaySystem system = derive(series);
@@ -59,7 +60,9 @@ internal sealed class TransportExpansion
 
     public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits)
     {
-        (BallSeries[] outputs, TargetKind target) = transport.Route.IsPinched ? (ThroughPinch(order, bits), TargetKind.Regular) : grid.Expand(order, bits);
+        (BallSeries[] outputs, TargetKind target) = transport.Route.IsPinched
+            ? (PinchLimit.Of(depth => AtDrift(depth, order, bits), pinchDepth, bits), TargetKind.Regular)
+            : grid.Expand(order, bits);
 
         // For a real series on the ray the two sides give complex conjugates, so the side matters only if a value is complex.
         bool sideMatters = transport.Route.MeetsSingularPoint && (!isRealOnRay || Array.Exists(outputs, HasImaginaryPart));
@@ -76,15 +79,13 @@ internal sealed class TransportExpansion
 
     private SeriesAtPoint Drifted(int bits) => series.WithFiniteDrift(new Rational(2, 1).Pow(-bits - (int)log2Drift));
 
-    /// <summary>The limit as two singular points close in on the contour, from a path between them at two small distances.</summary>
-    private BallSeries[] ThroughPinch(int order, int bits)
+    /// <summary>The bits that a path through a pinch loses grow with the depth, so each run tells the next what to expect.</summary>
+    private BallSeries[] AtDrift(int depth, int order, int bits)
     {
-        BallSeries[] At(int driftBits) => atOtherPoint(Drifted(driftBits)).Expand(order, bits).Outputs;
-        return [.. At(2 * bits + 64).Zip(At(bits + 32), (near, far) =>
-        {
-            BallSeries change = BallSeries.Subtract(near, far, 64);
-            return new BallSeries(near.LowestPower, [.. Enumerable.Range(near.LowestPower, near.Order - near.LowestPower + 1).Select(power =>
-                near[power].Widen((Magnitude.Of(change[power].Mid) + change[power].Radius).ScaleB(PinchSafetyBits)))]);
-        })];
+        TransportExpansion nearby = atOtherPoint(Drifted(depth));
+        nearby.grid.ExpectLoss((int)(lossPerDepth * depth));
+        BallSeries[] outputs = nearby.Expand(order, bits).Outputs;
+        lossPerDepth = nearby.grid.LatestLoss / depth;
+        return outputs;
     }
 }

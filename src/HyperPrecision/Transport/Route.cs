@@ -7,7 +7,8 @@ namespace HyperPrecision.Transport;
 /// <summary>How the singular points move with <c>I0</c>.</summary>
 /// <param name="ExtraBits">What differences in scale between the arguments add to the bits of a small <c>δ</c>.</param>
 /// <param name="At">The singular points, as polynomials in <c>t</c>, when <c>I0</c> changes the arguments by <c>2^-bits</c> of their size.</param>
-internal sealed record DriftedSingularities(int ExtraBits, Func<int, GaussianInteger[][]> At);
+/// <param name="CanPinch">Whether <c>I0</c> turns the ray, instead of only rescaling <c>t</c>. Points that cancel on the ray may then split.</param>
+internal sealed record DriftedSingularities(int ExtraBits, Func<int, GaussianInteger[][]> At, bool CanPinch);
 
 /// <summary>The path that the transport takes: it may bend, but passes every singular point on the side that the contour does.</summary>
 /// <param name="Legs">One for each piece of the contour.</param>
@@ -33,7 +34,7 @@ internal sealed record Route(Leg[] Legs, bool MeetsSingularPoint, bool IsPinched
             List<Obstacle> obstacles = [.. located.SelectMany(roots => roots)];
             Obstacle[] onContour = [.. located.Take(factors.Fixed.Length + ends.Length).SelectMany(roots => roots).Where(obstacle => obstacle.IsOnSegment)];
             meets |= onContour.Length > 0;
-            if (drifted is not null && onContour.Length > 0)
+            if (drifted is not null && (onContour.Length > 0 || drifted.CanPinch))
             {
                 Obstacle[] DriftedAt(int bits) => [.. Locate([.. drifted.At(bits).Select(piece.Pull)], passesBelow, job).SelectMany(roots => roots)];
                 isPinched |= !TryTakeSidesFromDrift(onContour, obstacles, drifted.ExtraBits, DriftedAt);
@@ -42,7 +43,7 @@ internal sealed record Route(Leg[] Legs, bool MeetsSingularPoint, bool IsPinched
             BigComplex[] singularEnds = [.. IsSingular(0) ? [BigComplex.Zero] : Array.Empty<BigComplex>(), .. IsSingular(1) ? [BigComplex.One] : Array.Empty<BigComplex>()];
             legs[k] = piece.Push([.. Detour.Plan(obstacles, singularEnds)], [.. obstacles.Select(obstacle => obstacle.Position)], singularEnds);
         }
-        return new(legs, meets, isPinched);
+        return new(legs, meets || isPinched, isPinched);
     }
 
     private static List<Obstacle>[] Locate(GaussianInteger[][] polynomials, bool passesBelow, Job job) =>
@@ -56,11 +57,17 @@ internal sealed record Route(Leg[] Legs, bool MeetsSingularPoint, bool IsPinched
     {
         double Separation(Obstacle point) =>
             obstacles.Where(other => other != point).Select(other => other.Position).Append(BigComplex.Zero).Append(BigComplex.One).Min(z => (z - point.Position).Log2);
-        int bits = 48 + extraBits - 3 * (int)onContour.Min(Separation);
+        int bits = 48 + extraBits - 3 * (int)onContour.Select(Separation).DefaultIfEmpty().Min();
         Obstacle[] drifted = driftedAt(bits);
+
+        // Two points whose exponents cancel leave no trace in the system without I0.
+        bool IsNew(Obstacle root) => root.Position.Im.Log2 < root.Position.Log2 - bits / 4.0 && new Obstacle(root.Position.Re, false).IsOnSegment
+            && obstacles.Select(other => other.Position).Append(BigComplex.One).All(z => (z - root.Position).Log2 > root.Position.Log2 - 8);
+        if (drifted.Where(root => !root.Position.IsReal && IsNew(root)).DistinctBy(root => root.IsAbove).Count() == 2) return false;
         foreach (Obstacle point in onContour)
         {
-            double nearby = Separation(point) - bits / 8.0;
+            // Positions are only known to a small share of their separation.
+            double nearby = Separation(point) - 8;
             bool[] sides = [.. drifted
                 .Where(root => (root.Position - point.Position).Log2 < nearby && root.Position.Im.Log2 > point.Position.Log2 - 1.5 * bits)
                 .Select(root => root.IsAbove).Distinct()];

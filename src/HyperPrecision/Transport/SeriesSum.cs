@@ -2,6 +2,9 @@ using HyperPrecision.Numbers.Lanes;
 
 namespace HyperPrecision.Transport;
 
+/// <summary>An ill-conditioned recurrence magnifies its own rounding from term to term. That calls for more bits, not for a shorter step.</summary>
+internal sealed class RunawayNoiseException : ArithmeticException;
+
 /// <summary>
 /// Adds up a series of vectors and decides when it has converged. Each component is measured against its own largest
 /// term. The series ends after two windows of negligible terms, the second smaller than the first: terms that are small
@@ -53,11 +56,13 @@ internal sealed class SeriesSum
     public bool HasConverged { get; private set; }
 
     /// <summary>Whether the series takes so many terms that a shorter step is better.</summary>
-    public bool IsTooSlow => Count > leastTerms + 3L * batch.Bits + 4 * window + 60;
+    public bool IsTooSlow => Count > MostTerms;
 
     /// <summary>Whether cancellation has cost every component so much that a shorter step is better. Valid after <see cref="Finish"/>.</summary>
     public bool HasCancelled =>
         Enumerable.Range(0, sums.Length).Where(i => !sums[i].IsZero).Select(i => scales[i] - sums[i].Bits).DefaultIfEmpty(0).Min() > 16 + batch.Bits / 8;
+
+    private long MostTerms => leastTerms + 3L * batch.Bits + 4 * window + 60;
 
     /// <summary>Lets a part of the next term that is not summed count for convergence.</summary>
     public void Observe(int component, LaneNumber part)
@@ -75,6 +80,7 @@ internal sealed class SeriesSum
         {
             Observe(i, term[i]);
             pending[i][pendingCount] = new(batch.Lanes.One, term[i]);
+            if (!term[i].IsZero && term[i].Bits == scales[i] && Count == MostTerms && !batch.IsSignificant(term[i])) throw new RunawayNoiseException();
         }
         if (pendingCount == pending[0].Length - 1) Flush();
 
