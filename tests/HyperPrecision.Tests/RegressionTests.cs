@@ -1,0 +1,74 @@
+using HyperPrecision.Tests.Numbers;
+
+namespace HyperPrecision.Tests;
+
+/// <summary>One small input for each kind of failure that the hunt has found.</summary>
+public sealed class RegressionTests
+{
+    private const string OverMAndN = "/(m! n!), {m, 0, Infinity}, {n, 0, Infinity}]";
+
+    /// <summary>A waypoint rules out a direct sum.</summary>
+    private static readonly ExpandOptions ByTransport = new() { Contour = Contour.Through(new Rational(1, 2)) };
+
+    // Summed term by term in mpmath.
+    [Fact]
+    public void LinearFactor_WithUnequalSlopes_HasASystem() => ShouldBe(
+        "Sum[Pochhammer[1/3, m] Pochhammer[1/4, n] (1/10)^m (-1/8)^n/(3/2 - m - 2 n)" + OverMAndN, "0.7910392119969278405881001681", ByTransport);
+
+    // Summed term by term in mpmath.
+    [Fact]
+    public void ConfluentSeries_WithAnIrregularOrigin_StartsFromItsSum() => ShouldBe(
+        "Sum[Pochhammer[1/2, -m - 2 n] Pochhammer[1/3, m + n] Pochhammer[-5/2, m] Pochhammer[-1/2, n] (1/5)^m (1/4)^n" + OverMAndN, "1.306554510907542753454106979", ByTransport);
+
+    // Pfaff's transformation, which gives a polynomial, in mpmath.
+    [Fact]
+    public void I0_ChoosesTheSide_ForArgumentsOfVeryDifferentSizes() => ShouldBe(
+        "AppellF1[-1/5, 2.9999999, 7/4, -11/5, 10^26 + I0, 0.99 + I0]", "-5.478182045522580091854063338e-71 1.721021646924181008511682289e-77");
+
+    // (-1 - i0)^(-1/3) (-1 + i0)^(1/3) = exp(2 pi i/3).
+    [Fact]
+    public void I0_SplitsSingularPoints_ThatCancelWithoutIt() => ShouldBe(
+        "Sum[Pochhammer[1/3, m] Pochhammer[-1/3, n] (2 + I0)^m (2 - I0)^n" + OverMAndN, "-0.5 0.8660254037844386467637231708");
+
+    // Euler's integral in mpmath. The error at a finite δ falls only like δ^(5/12).
+    [Fact]
+    public void Pinch_WithALimit_GivesIt() => ShouldBe("AppellF1[1/2, 1/3, 1/4, 2, 3 + I0, 3 - I0]", "1.836661832765952451345216 0.1747285000652819671166861");
+
+    [Theory]
+    [InlineData("AppellF1[1/2, 2/3, 3/4, 2, 3 + I0, 3 - I0]")]
+    [InlineData("AppellF1[1/2, 1/2, 1/2, 2, 3 + I0, 3 - I0]")]
+    public void Pinch_WithoutALimit_IsDivergent(string text) => FluentActions.Invoking(() => Expand(text)).Should().Throw<DivergentException>();
+
+    // On the diagonal this is 3F2(1/3, 1/5, 9/14; 3/2, 5/4; 3.2 - i0), from mpmath.
+    [Fact]
+    public void IllConditionedSystem_GetsMoreBits_NotShorterSteps() => ShouldBe(
+        "KampeDeFeriet[{1/3, 1/5}, {1/2}, {1/7}, {3/2, 5/4}, {}, {}, 3.2, 3.2 + 10^-80]", "1.062558862805725452161641 -0.09118522140830989784978341");
+
+    [Theory]
+    [InlineData("Hypergeometric2F1[10^9, 1/3, 1/7, 3]")]
+    [InlineData("Hypergeometric2F1[10^400 I, 1/3, 1/7, -3]")]
+    [InlineData("AppellF2[-10^9, 1/3, 1/5, 1/7, 2/3, -3, 1/5]")]
+    [InlineData("Sum[Pochhammer[1/3, m + n] 3^m 5^n/(1/2 + 1000 m + 999 n)" + OverMAndN)]
+    public void HopelessRequest_IsRefused_BeforeTheTransport(string text)
+    {
+        var stages = new StageLog();
+        FluentActions.Invoking(() => Hypergeometric.HypFunctionExpand(text, 0, 16, progress: stages)).Should().Throw<LimitException>();
+        stages.Should().NotContain(Stage.Transport);
+    }
+
+    private static LaurentSeries Expand(string text, ExpandOptions? options = null) => Hypergeometric.HypFunctionExpand(text, order: 0, digits: 16, options);
+
+    /// <summary>The reference has the real and imaginary parts to at least 25 digits.</summary>
+    private static void ShouldBe(string text, string reference, ExpandOptions? options = null)
+    {
+        Coefficient value = Expand(text, options)[0];
+        ComplexRational expected = NumberChecks.ParseComplex(reference);
+        Rational error = (value.Value.ToRational() - expected).Norm;
+        ((double)(error / expected.Norm)).Should().BeLessThan(1e-30, "{0} must be {1} to 16 digits", value, reference);
+    }
+
+    private sealed class StageLog : List<Stage>, IProgress<ProgressReport>
+    {
+        public void Report(ProgressReport value) => Add(value.Stage);
+    }
+}
