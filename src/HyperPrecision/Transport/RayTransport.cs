@@ -87,9 +87,7 @@ internal sealed class RayTransport
     {
         var start = new OriginStart(series, system.Basis, Origin, batch);
         bool isSummed = batch.Job.Options.SummedBoundary;
-
-        // A direct sum has many terms of each degree, so it starts so near that some twenty degrees do.
-        (double log2Ratio, double cut) = (isSummed ? -Math.Max(3, batch.Bits / 20.0) : Log2UsualRatio, 1);
+        (double log2Ratio, double cut) = (isSummed ? start.Log2SummedRatio : Log2UsualRatio, 1);
         for (; ; log2Ratio -= cut, cut *= 1.25)
         {
             Place place = leg.Advance(default, log2Ratio);
