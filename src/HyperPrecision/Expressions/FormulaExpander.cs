@@ -40,7 +40,7 @@ internal sealed class FormulaExpander : IExpandable
         }
     }
 
-    /// <summary>The bits of the longest exact number, or the orders of magnitude between a function and 1.</summary>
+    /// <summary>The most bits in an exact number, between the size of a function and 1, or before a late pole of a series.</summary>
     public double Scale { get; private set; }
 
     private Job Job => evaluation.Job;
@@ -53,6 +53,7 @@ internal sealed class FormulaExpander : IExpandable
     {
         Dictionary<Node, Node[]> standIns = parts.Where(part => part.Head == Head.Series).ToDictionary(series => series, series => Approximants.For(series, bits, evaluation));
         evaluation.Derive(standIns.Values.SelectMany(exact => exact));
+        foreach (Node[] exact in standIns.Values) Scale = Math.Max(Scale, SeriesNode.LatePoleBits(exact[0]) / 2);
         var plan = new OrderPlan(parts, series => standIns[series].Min(exact => evaluation.Expander(exact).LowestPower), Job.Limits);
         var arithmetic = new BallArithmetic(bits, isAmple, Job.Cancellation);
         while (true)

@@ -1,3 +1,4 @@
+using HyperPrecision.Expansion;
 using HyperPrecision.Series;
 
 namespace HyperPrecision.Expressions;
@@ -34,6 +35,22 @@ internal static class SeriesNode
     public static SeriesAtPoint ToData(Node series) => new(
         [.. series.Shapes.Select((shape, f) => new HornFactor(shape, new(series[f].Value.Coefficient(0), series[f].Value.Coefficient(1))))],
         [.. Enumerable.Range(series.Shapes.Length, Dimension(series)).Select(i => new Argument(series[i].Value.Leading, series[i + Dimension(series)].Value.Leading))]);
+
+    /// <summary>
+    /// Roughly by how many bits the terms of an exact series have fallen when the last of its poles in ε sets in. A base
+    /// such as <c>-20 + ε</c> makes a pole only from the 21st term on, so its residue is far smaller than the sum.
+    /// </summary>
+    public static double LatePoleBits(Node series)
+    {
+        SeriesAtPoint data = ToData(series);
+        double delay = data.Factors.Where(factor => factor.Base.DependsOnEpsilon && factor.Base.Constant.IsInteger && CanReachZero(factor))
+            .Sum(factor => Math.Abs((double)factor.Base.Constant.Real));
+        if (delay == 0) return 0;
+        double fallPerTerm = data.Arguments.Where(x => !x.Value.IsZero).Select(x => -SeriesScales.Log2(x.Value)).Append(0).Max();
+        return delay * (fallPerTerm + Math.Log2(1 + delay));
+
+        static bool CanReachZero(HornFactor factor) => Array.Exists(factor.Shape.Slopes, slope => Math.Sign(slope) == -factor.Base.Constant.Real.Sign);
+    }
 
     private static int Dimension(Node series) => (series.Operands.Count - series.Shapes.Length) / 2;
 }
