@@ -26,8 +26,19 @@ internal sealed class BatchCommand : ToolCommand
         // JSON may spend six characters on one of the expression, and the other keys need room too.
         int maxLength = (int)Math.Min((6L * defaults.Options.Limits.MaxTextLength) + 100_000, 500_000_000);
         using var stream = terminal.OpenRead(line.GetRequiredValue(file));
+        var lines = LineReader.Read(stream, maxLength, encoding.Read(line));
+
+        // A caller on a pipe waits for an answer to each line, so only a file can have a title.
+        if (line.GetValue(file) != "-" && stream.CanSeek)
+        {
+            var title = BatchLine.Title(lines);
+            foreach (var (number, text, _) in title) terminal.Error.WriteLine($"note: line {number}, {Typography.Quote(text)}, is taken for a title.");
+            stream.Position = 0;
+            lines = lines.Where(each => !title.Contains(each));
+        }
+
         var code = ExitCode.Success;
-        foreach (var request in LineReader.Read(stream, maxLength, encoding.Read(line)))
+        foreach (var request in lines)
         {
             cancellation.ThrowIfCancellationRequested();
             if (BatchLine.IsBlank(request.Text)) continue;

@@ -10,6 +10,7 @@ namespace HyperPrecision.Cli.Input;
 /// </summary>
 internal sealed class BatchLine
 {
+    private const int MaxTitleLines = 10;
     private const string Remedy = """Write one JSON object on each line, such as {"expression": "Hypergeometric2F1[1, 1, 2, 1/2]", "digits": 20}.""";
 
     private readonly JsonElement request;
@@ -45,6 +46,13 @@ internal sealed class BatchLine
     /// <summary>Whether the line is empty or a comment, and so gets no answer.</summary>
     public static bool IsBlank(string text) =>
         text.AsSpan().Trim().Trim("\0\u001A").IsEmpty || text.AsSpan().TrimStart().StartsWith("//") || RowReader.IsComment(text);
+
+    /// <summary>The few lines of plain text above the first object. A file in which no object follows has no title.</summary>
+    public static List<Line> Title(IEnumerable<Line> lines)
+    {
+        var top = lines.Where(line => !IsBlank(line.Text)).Take(MaxTitleLines + 1).ToList();
+        return top[..Math.Max(0, top.FindIndex(line => line.Text.AsSpan().ContainsAny("{}\"")))];
+    }
 
     public string Expression => Text("expression") ?? throw Wrong("expression", $"is missing. {Remedy}");
 

@@ -40,12 +40,25 @@ internal sealed class Scan
         {
             var point = underWay.Dequeue();
             var failure = point.Failure ?? (result.Succeeded ? null : Failure.Of(result.Error));
-            table.Write(failure is null ? TableFormat.Lines(point, result.Value!) : TableFormat.Lines(point, failure));
+            Append(table, failure is null ? TableFormat.Lines(point, result.Value!) : TableFormat.Lines(point, failure));
             tally = tally.Add(failure is not null);
             bar.Advance();
             if (failure is not null && tally.Failed - kept.Failed <= ShownFailures) bar.WriteLine($"row {point.Row}: {failure}");
         }
 
         return tally;
+    }
+
+    private static void Append(Stream table, byte[] lines)
+    {
+        try
+        {
+            table.Write(lines);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // This is how .NET reports EFBIG.
+            throw new IOException("The table has reached the largest size that a file may have here");
+        }
     }
 }

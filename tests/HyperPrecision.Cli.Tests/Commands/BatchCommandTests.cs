@@ -70,6 +70,18 @@ public class BatchCommandTests : ToolTest
     }
 
     [Fact]
+    public void AFile_MayHaveATitle_ButNotATitleAlone()
+    {
+        File.WriteAllText("titled.jsonl", $"My requests\n\n{Clean}\n");
+        File.WriteAllText("points.csv", "x,y\n1,2\n");
+
+        var titled = Run("batch", "titled.jsonl");
+        (titled.Code, titled.Out).Should().Be((ExitCode.Success, Pipe(Clean, "batch", "-").Out));
+        titled.Error.Should().Match("*line 1*title*");
+        Run("batch", "points.csv").Lines.Should().HaveCount(2).And.AllSatisfy(line => line.Should().Contain("syntax"));
+    }
+
+    [Fact]
     public void AnEndlessLine_MeetsALimit() =>
         Pipe($"{new string('[', 200_000)}\n{Clean}", "batch", "-", "--max-text-length", "100").Lines.Should().SatisfyRespectively(
             first => first.Should().Contain("\"limit\""), second => second.Should().Contain("coefficients"));
