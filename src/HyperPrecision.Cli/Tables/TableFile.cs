@@ -22,13 +22,9 @@ internal static class TableFile
             throw ToolException.FileProblem($"{path} exists. Add --resume to finish it or --overwrite to replace it, or choose another --output.");
         }
 
-        // The lock keeps a second run out, such as a requeued task whose first attempt still lives. Unix has no lock
-        // that admits readers only, but there a lock binds none of the programs that people watch a table with.
-        var share = OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None;
-        var stream = new FileStream(path, resume || overwrite ? FileMode.OpenOrCreate : FileMode.CreateNew, FileAccess.ReadWrite, share, bufferSize: 0);
+        var stream = OpenLocked(path, resume || overwrite ? FileMode.OpenOrCreate : FileMode.CreateNew);
         try
         {
-            if (!stream.CanSeek) throw ToolException.FileProblem($"{path} is not a regular file. Leave out --output to write to a pipe.");
             if (resume && stream.Length > 0)
             {
                 string? obstacle = Obstacle(stream, path, manifest, header, notes);
@@ -54,6 +50,7 @@ internal static class TableFile
     /// <summary>Writes a finished table at once. A failure leaves an old table of that name as it was.</summary>
     public static void Replace(string path, Manifest manifest, Action<Stream> write)
     {
+        if (Path.Exists(path)) OpenLocked(path, FileMode.Open).Dispose();
         AtomicFile.Write(path, stream =>
         {
             write(stream);
@@ -61,6 +58,24 @@ internal static class TableFile
             File.Delete(Manifest.PathFor(path));
         });
         manifest.Save(path);
+    }
+
+    /// <summary>Refuses a device, a pipe, and a table that another run writes, such as the first attempt of a requeued task.</summary>
+    private static FileStream OpenLocked(string path, FileMode mode)
+    {
+        // Unix has no lock that admits readers only, but there a lock binds none of the programs that people watch a table with.
+        var stream = new FileStream(path, mode, FileAccess.ReadWrite, OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None, bufferSize: 0);
+        try
+        {
+            // A device such as /dev/null seeks like an empty file, but has no length to set.
+            if (stream.Length == 0) stream.SetLength(0);
+            return stream;
+        }
+        catch (Exception problem) when (problem is IOException or NotSupportedException)
+        {
+            stream.Dispose();
+            throw ToolException.FileProblem($"{path} is not a regular file. Leave out --output to write to standard output.");
+        }
     }
 
     private static string? Obstacle(Stream stream, string path, Manifest manifest, byte[] header, TextWriter notes)

@@ -85,6 +85,15 @@ public class MergeCommandTests : ToolTest
     }
 
     [Fact]
+    public void ATableThatAnotherRunWrites_IsNotReplaced()
+    {
+        using var other = new FileStream("all.csv", FileMode.CreateNew, FileAccess.Write, FileShare.None);
+
+        Run("merge", "?.csv", "--output", "all.csv", "--overwrite").Code.Should().Be(ExitCode.FileProblem);
+        new FileInfo("all.csv").Length.Should().Be(0);
+    }
+
+    [Fact]
     public void DamagedShards_GetOnlyTheDocumentedErrors()
     {
         var random = new Random(11);
