@@ -10,6 +10,9 @@ internal sealed class Substitution
 {
     private readonly Dictionary<string, Node> rules;
 
+    /// <summary>Under the rules in force. A part that occurs many times is rewritten once, and stays one object.</summary>
+    private Dictionary<Node, Node> rewritten = new(ReferenceEqualityComparer.Instance);
+
     private Substitution(IReadOnlyDictionary<string, Node> rules) => this.rules = new(rules);
 
     /// <summary>The names that the values bring in.</summary>
@@ -53,13 +56,11 @@ internal sealed class Substitution
     private Node Rewrite(Node node)
     {
         if (!node.HasSymbols && !node.HasEpsilon) return node;
+        if (node.Head == Head.Symbol) return rules.GetValueOrDefault(node.Name, node);
+        if (rewritten.TryGetValue(node, out Node? result)) return result;
         Bounds.CheckStack();
-        return node.Head switch
-        {
-            Head.Symbol => rules.GetValueOrDefault(node.Name, node),
-            Head.Sum => RewriteSum(node),
-            _ => node.WithOperands(node.Operands.Select(Rewrite)),
-        };
+        result = node.Head == Head.Sum ? RewriteSum(node) : node.WithOperands(node.Operands.Select(Rewrite));
+        return rewritten[node] = result;
     }
 
     private Node RewriteSum(Node sum)
@@ -73,9 +74,10 @@ internal sealed class Substitution
             Incoming.Add(index.Name);
         }
 
-        Node? outer = rules.GetValueOrDefault(name);
-        rules[name] = index;
+        (Node? outer, Dictionary<Node, Node> outside) = (rules.GetValueOrDefault(name), rewritten);
+        (rules[name], rewritten) = (index, new(ReferenceEqualityComparer.Instance));
         Node term = Rewrite(sum[0]);
+        rewritten = outside;
         if (outer is null) rules.Remove(name);
         else rules[name] = outer;
         return Node.Call(Head.Sum, term, index, Rewrite(sum[2]), Rewrite(sum[3]));
