@@ -7,12 +7,25 @@ namespace HyperPrecision.Expressions;
 // index are peeled off, until the base is past the poles.
 internal sealed partial class SummandAnalysis
 {
+    /// <summary>Integer forms that are positive in every term that is not zero.</summary>
+    private readonly List<LatticeForm> support = [];
+
+    /// <summary>Splits the sum if its first term is outside the support: towards the support, or into nothing if that is empty.</summary>
+    private void MoveIntoSupport()
+    {
+        if (support.Find(form => form.Integer <= 0) is not LatticeForm violated) return;
+        bool isEmpty = support.Exists(form => form.IsNeverPositive)
+            || !new Polyhedron(arguments.Length, support.ConvertAll(form => new HalfSpace(form.Slopes, 1 - form.Integer!.Value))).HasPoint();
+        if (isEmpty) Split([]);
+        else Peel(violated);
+    }
+
     private Node? Gamma(Node factor, int power)
     {
         if (LatticeForms(factor) is not [LatticeForm z]) return null;
-        if (z.Integer <= 0 && power < 0) return z.IsNeverPositive ? Split([]) : Peel(z);
-        if (z.Integer <= 0) pole = factor;
-        else if (z.Integer != 1) prefactor.Add(Definitions.Gamma(z.Constant).Pow(power));
+        if (z.Integer is not null && power < 0) support.Add(z);
+        if (z.Integer <= 0 && power > 0) pole = factor;
+        if (z.Integer != 1) prefactor.Add(Definitions.Gamma(z.Constant).Pow(power));
         return Absorb(FactorKind.Pochhammer, z.Constant, z.Slopes, power);
     }
 
@@ -59,7 +72,7 @@ internal sealed partial class SummandAnalysis
         BigInteger scale = CommonDenominator(slopes);
         var room = new LatticeForm(Node.Number((constant * scale).Floor() + 1), Array.ConvertAll(slopes, slope => (slope * scale).Numerator));
         if (room.IsAlwaysPositive) return null;
-        if (room.Integer <= 0) return room.IsNeverPositive ? Split([]) : Peel(room);
+        support.Add(room);
         return Absorb(FactorKind.Pochhammer, room.Constant, room.Slopes, 1) ?? Absorb(FactorKind.Pochhammer, room.Constant, room.Slopes, -1);
     }
 

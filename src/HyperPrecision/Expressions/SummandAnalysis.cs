@@ -11,7 +11,7 @@ namespace HyperPrecision.Expressions;
 /// </summary>
 internal sealed partial class SummandAnalysis
 {
-    /// <summary>Ends the splitting of sums such as one over an empty region, where it would go on for ever.</summary>
+    /// <summary>A sum whose first terms must be peeled off one by one could otherwise split without end.</summary>
     private const int MostPieces = 1000;
 
     private readonly Summand summand;
@@ -76,6 +76,7 @@ internal sealed partial class SummandAnalysis
             else foreach (Factor part in summand.Factors(rewritten, simplifier, factor.Power).Reverse()) pending.Push(part);
         }
 
+        if (pieces is null) MoveIntoSupport();
         if (pieces is not null) return null;
         if (pole is not null) throw new UndefinedException($"A term of the series is infinite, because of {pole}. Start the sum later, or add eps to that argument.");
 

@@ -44,6 +44,8 @@ public class SummandAnalysisTests
     [InlineData("Pochhammer[-m, n]/(5^m 3^n n!)", "15/13")]
     [InlineData("Pochhammer[m, n]/(5^m 3^n n!)", "10/7")]
     [InlineData("Pochhammer[3 - m, n]/(5^m 3^n n!)", "405/104")]
+    [InlineData("1/(Gamma[m - n] Gamma[n - m])", "0")]
+    [InlineData("1/((m - n - 2)! (n - m + 2)! n!)", "E")]
     [InlineData("(m^2 - n m + 1)/(m! n!)", "2 E^2")]
     [InlineData("(m + n + 2)!/(m! n! 3^m 5^n (m^2 + 2 m n + n^2 + 3 m + 3 n + 2))", "15/7")]
     [InlineData("Pochhammer[1/3, m/2 + n] (2/3)^m (-3/2)^n/(m! n!)", "0.89326078675720035214920912367479")] // mpmath's nsum, with n summed in closed form
