@@ -19,9 +19,9 @@ internal static class Banana
         Console.WriteLine("\nIts leading pole is a third of the sum of m_i^2 m_j^2 over all pairs");
         session.Compare(banana, "exact", digits, lowestPower: -3, "41/3");
 
-        Console.WriteLine("\nFour loops in 2 - 2 eps dimensions at p^2 = 144, m^2 = 2, 3, 5, 7, 1");
-        LaurentSeries fourLoops = HypFunctionExpand(Integral(2 - 2 * Eps, p2: 144, [2, 3, 5, 7, 1]), order: 0, digits: 10);
-        session.Compare(fourLoops, "Bessel", digits: 10, lowestPower: 0, "-17.753072937127156866 - 8.8380654987059429669 I");
+        Console.WriteLine("\nFour loops in 2 - 2 eps dimensions at p^2 = 4, m^2 = 1, 2, 3, 5, 400");
+        LaurentSeries fourLoops = HypFunctionExpand(Integral(2 - 2 * Eps, p2: 4, [1, 2, 3, 5, 400]), order: 0, digits: 10);
+        session.Compare(fourLoops, "Bessel", digits: 10, lowestPower: 0, "-3.3851567095916324552");
     }
 
     /// <summary>

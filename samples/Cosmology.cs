@@ -25,7 +25,7 @@ internal static class Cosmology
         Pictures.Curve(session.PathOf("shape-curve.png"), new("Bispectrum of a double exchange, μ = 2", "κ", "S(κk, k, k) / (√κ S(k, k, k))"), kappas, curve);
 
         // The shape is symmetric, so half of the cells will do. Those on x2 + x3 = 1 are left out: single terms diverge there.
-        int side = session.IsSmall ? 5 : 60;
+        int side = session.IsSmall ? 5 : 50;
         (int X, int Y)[] cells = [.. from x in Enumerable.Range(0, side) from y in Enumerable.Range(0, x + 1) where x + y >= side select (x, y)];
         double[] map = Scan.Values(Shape(1, "x2", "x3"), ["x2", "x3"], cells.Select(cell => new Formula[] { Pictures.Centre(cell.X, side), Pictures.Centre(cell.Y, side) }));
         Pictures.HeatMap(

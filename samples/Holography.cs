@@ -22,14 +22,14 @@ internal static class Holography
         Console.WriteLine($"\nCorrelator with l = ({levels}) at A = {a}, B = {b}");
         session.Compare(HypFunctionExpand(Correlator(l, a, b), order: 0, digits: 30), "reference", digits: 30, lowestPower: 0, known);
 
-        int side = session.IsSmall ? 6 : 100;
+        int side = session.IsSmall ? 6 : 80;
         (int X, int Y)[] cells = [.. from x in Enumerable.Range(0, side) from y in Enumerable.Range(0, side) where IsPhysical(At(x), At(y)) select (x, y)];
         double[] values = Scan.Values(Correlator(l, "A", "B"), ["A", "B"], cells.Select(cell => new Formula[] { At(cell.X), At(cell.Y) }));
 
         // Logarithmic colours, since the correlator diverges in the corners where two operators meet.
         Pictures.HeatMap(
             session.PathOf($"correlator-{string.Concat(l)}.png"),
-            new($"Holographic correlator, p = 2, ℓ = ({levels})", "A = |x − y|² / |y − z|²", "B = |x − z|² / |y − z|²", "three-point function (log scale)"),
+            new($"Holographic correlator, p = 2, ℓ = ({levels})", "A = |x − y|² / |y − z|²", "B = |x − z|² / |y − z|²", "correlator"),
             side, cells.Zip(values), isLogarithmic: true);
 
         Rational At(int index) => Pictures.Centre(index, side);

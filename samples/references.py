@@ -14,12 +14,16 @@ def banana(p2, squared_masses):
     def lines(x):
         return x * fprod(besselk(0, m * x) for m in masses)
 
+    if p < sum(masses):
+        decay = sum(masses) - p
+        return -(-2) ** (len(masses) - 1) * quad(lambda x: besseli(0, p * x) * lines(x), [x / decay for x in (0, 1, 4, 16, 64)])
+
     # Above the threshold I0 outgrows the rest. With I0(z) = (K0(-z) - K0(z))/(i pi), p + i0 turns the growing part upwards.
+    assert p > sum(masses) + 1, "the path suits points well above the threshold"
     turn = expjpi(0.75)
     near = quad(lambda x: besseli(0, p * x) * lines(x), [0, 0.1, 1])
     growing = quad(lambda s: turn * besselk(0, -p * (1 + s * turn)) * lines(1 + s * turn), [0, 0.5, 1, 2, 4, 8, 16, 32, 64])
     falling = quad(lambda x: besselk(0, p * x) * lines(x), [1, 2, 4, 8, 16])
-    assert p > sum(masses) + 1, "the path suits points well above the threshold"
     return -(-2) ** (len(masses) - 1) * (near + (growing - falling) / (1j * pi))
 
 
@@ -52,7 +56,7 @@ def shape(k1, k2, k3, mu=2):
 
 if __name__ == "__main__":
     print("three loops:", nstr(banana(64, [2, 3, 5, 1]), 20))
-    print("four loops:", nstr(banana(144, [2, 3, 5, 7, 1]), 20))
+    print("four loops:", nstr(banana(4, [1, 2, 3, 5, 400]), 20))
     print("sigma(1, 6/5):", nstr(sigma(1, mpf(6) / 5, 2), 20))
     print("shape(1, 4/5, 1/2):", nstr(shape(1, mpf(4) / 5, mpf(1) / 2), 20))
     print("shape(1, 1, 1/100):", nstr(shape(1, 1, mpf(1) / 100), 20))

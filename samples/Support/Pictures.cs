@@ -41,9 +41,14 @@ internal static class Pictures
         ColorBar bar = plot.Add.ColorBar(map);
         bar.Label = labels.Colour;
         Style(bar.LabelStyle, bar.Axis.TickLabelStyle);
+        bar.Axis.TickGenerator = new NumericAutomatic { TargetTickCount = 6 };
         if (isLogarithmic)
         {
-            double[] ticks = [.. from decade in Enumerable.Range(-3, 9) from digit in (int[])[1, 2, 3, 5] select digit * Math.Pow(10, decade)];
+            // The highest cells share the last colour, so that a singular edge does not use up the scale.
+            double[] sorted = [.. colours.Cast<double>().Where(double.IsFinite).Order()];
+            map.ManualRange = new(sorted[0], sorted[sorted.Length * 98 / 100]);
+            bar.Label += " (log scale, top 2 % clipped)";
+            double[] ticks = [.. from decade in Enumerable.Range(-3, 9) from digit in (int[])[1, 2, 3, 5, 7] select digit * Math.Pow(10, decade)];
             bar.Axis.TickGenerator = new NumericManual([.. ticks.Select(Math.Log10)], [.. ticks.Select(tick => $"{tick:0.###}")]);
         }
         plot.HideGrid();
@@ -59,6 +64,8 @@ internal static class Pictures
         plot.XLabel(labels.X);
         plot.YLabel(labels.Y);
         foreach (IAxis axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left]) Style(axis.Label, axis.TickLabelStyle);
+        plot.Axes.Left.MinimumSize = 70;
+        plot.Axes.Left.Label.OffsetX = 6;
         return plot;
     }
 
