@@ -9,10 +9,10 @@ internal sealed class ArbGauss : IDisposable
 
     private readonly ArbVector balls;
 
-    public ArbGauss(Rational a, Rational b, Rational c, ComplexRational z, int digits)
+    public ArbGauss(Rational a, Rational b, Rational c, ComplexRational z, int digits, int spareBits = 0)
     {
         int needed = (int)Math.Ceiling(Reference.BitsFor(digits));
-        for (Bits = needed; Bits <= 4 * needed + 256; Bits += BitsPerRaise)
+        for (Bits = needed + spareBits; Bits <= 4 * needed + 256; Bits += BitsPerRaise)
         {
             balls = new([0, a, b, c, z], Bits);
             if (Arb.acb_rel_accuracy_bits(Evaluate().balls[0]) >= needed) return;
@@ -28,7 +28,7 @@ internal sealed class ArbGauss : IDisposable
     /// <summary>A proved value with five digits to spare.</summary>
     public static BigComplex Truth(Rational a, Rational b, Rational c, ComplexRational z, int digits)
     {
-        using var gauss = new ArbGauss(a, b, c, z, digits + 5);
+        using var gauss = new ArbGauss(a, b, c, z, digits + 5, spareBits: 32);
         return gauss.Value;
     }
 

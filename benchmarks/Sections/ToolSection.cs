@@ -3,10 +3,10 @@ using static HyperPrecision.Benchmarks.Report;
 
 namespace HyperPrecision.Benchmarks.Sections;
 
-/// <summary>The installed tool, from the start of its process to the end.</summary>
+/// <summary>The first command of the README with the installed tool, from the start of its process to the end.</summary>
 internal static class ToolSection
 {
-    private const int Order = 1, Digits = 30;
+    private const int Order = 1, Digits = 10;
 
     public static void Run(Report report)
     {
