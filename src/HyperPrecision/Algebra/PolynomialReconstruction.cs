@@ -31,7 +31,7 @@ internal sealed class PolynomialReconstruction(SampledFunctions functions, bool 
             if (open.Length == 0) return exact!;
             if (!isLucky && ++unlucky == SampledFunctions.MostUnluckyPrimes) break;
             if (fields.Count < nextAttempt) continue;
-            var recovery = new RationalRecovery(fields);
+            var recovery = new RationalRecovery(fields, job);
             foreach (int output in open) exact[output] = TryRecover(recovery, images[output]);
             nextAttempt = fields.Count + 1 + fields.Count / 6;
         }

@@ -8,20 +8,25 @@ internal sealed class RationalRecovery
     /// <summary>A fraction is accepted only if it leaves this many bits of the modulus unused, so few false ones pass.</summary>
     private const int SpareBits = 20;
 
-    private readonly BigInteger modulus = BigInteger.One;
+    private readonly IReadOnlyList<PrimeField> fields;
+    private readonly Job job;
+    private readonly PrimeTree tree;
 
-    /// <summary>The numbers that are 1 modulo one prime and 0 modulo the others.</summary>
-    private readonly BigInteger[] idempotents;
+    /// <summary>For each prime, the inverse of the product of the others.</summary>
+    private readonly ulong[] weights;
 
-    public RationalRecovery(IReadOnlyList<PrimeField> fields)
+    public RationalRecovery(IReadOnlyList<PrimeField> fields, Job job)
     {
-        foreach (PrimeField field in fields) modulus *= field.Prime;
-        idempotents = [.. fields.Select(field =>
+        (this.fields, this.job) = (fields, job);
+        tree = Tree(0, fields.Count);
+        weights = [.. fields.Select(field =>
         {
-            BigInteger others = modulus / field.Prime;
-            return others * field.ToInteger(field.Invert(field.Reduce(others)));
+            job.ThrowIfCancelled();
+            return field.Invert(field.Reduce(Modulus / field.Prime));
         })];
     }
+
+    private BigInteger Modulus => tree.Product;
 
     /// <summary>
     /// A vector of rationals, multiplied by its common denominator; null if the primes are too few.
@@ -33,14 +38,8 @@ internal sealed class RationalRecovery
         BigInteger common = BigInteger.One;
         for (int i = 0; i < numerators.Length; i++)
         {
-            BigInteger value = BigInteger.Zero;
-            for (int k = 0; k < idempotents.Length; k++)
-            {
-                if (residues[k][i] != 0) value += idempotents[k] * residues[k][i];
-            }
-
             // The denominators found so far usually make this entry an integer.
-            if (TryFraction(value * common % modulus) is not var (numerator, denominator)) return null;
+            if (TryFraction(Combine(tree, residues, i) * common % Modulus) is not var (numerator, denominator)) return null;
             numerators[i] = numerator;
             if (denominator.IsOne) continue;
             common *= denominator;
@@ -49,14 +48,34 @@ internal sealed class RationalRecovery
         return (numerators, common);
     }
 
+    private PrimeTree Tree(int first, int count)
+    {
+        if (count == 1) return new(fields[first].Prime, first, null, null);
+        (PrimeTree left, PrimeTree right) = (Tree(first, count / 2), Tree(first + count / 2, count - count / 2));
+        job.ThrowIfCancelled();
+        return new(left.Product * right.Product, first, left, right);
+    }
+
+    /// <summary>The Chinese remainder <c>Σ r_k w_k Π_(j≠k) p_j</c>. By halves, the memory does not grow with the square of the number of primes.</summary>
+    private BigInteger Combine(PrimeTree node, IReadOnlyList<ulong[]> residues, int entry)
+    {
+        job.ThrowIfCancelled();
+
+        // A plain integer times an element of the field is a plain integer.
+        return node is { Left: PrimeTree left, Right: PrimeTree right }
+            ? Combine(left, residues, entry) * right.Product + Combine(right, residues, entry) * left.Product
+            : fields[node.First].Multiply(residues[node.First][entry], weights[node.First]);
+    }
+
     /// <summary>Euclid's algorithm gives <c>remainder ≡ cofactor · value</c>; a large quotient shows that both are small.</summary>
     private (BigInteger Numerator, BigInteger Denominator)? TryFraction(BigInteger value)
     {
-        (BigInteger previous, BigInteger remainder) = (modulus, value);
+        (BigInteger previous, BigInteger remainder) = (Modulus, value);
         (BigInteger previousCofactor, BigInteger cofactor) = (BigInteger.Zero, BigInteger.One);
         if (value.IsZero) return (value, cofactor);
         while (!remainder.IsZero)
         {
+            job.ThrowIfCancelled();
             if (previous.GetBitLength() - remainder.GetBitLength() >= SpareBits) return (cofactor.Sign < 0 ? -remainder : remainder, BigInteger.Abs(cofactor));
             (long a, long b, long c, long d) = SmallQuotients(previous, remainder);
             if (b == 0)
@@ -84,4 +103,7 @@ internal sealed class RationalRecovery
         }
         return (a, b, c, d);
     }
+
+    /// <summary>The product of a range of the primes, and of its halves.</summary>
+    private sealed record PrimeTree(BigInteger Product, int First, PrimeTree? Left, PrimeTree? Right);
 }

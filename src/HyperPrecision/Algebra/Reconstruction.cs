@@ -99,7 +99,7 @@ internal sealed class Reconstruction
 
     private void Recover()
     {
-        var recovery = new RationalRecovery(fields);
+        var recovery = new RationalRecovery(fields, job);
         for (int r = 0; r < rows.Length; r++)
         {
             job.ThrowIfCancelled();
