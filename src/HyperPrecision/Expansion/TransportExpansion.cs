@@ -61,7 +61,7 @@ internal sealed class TransportExpansion
     public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits)
     {
         (BallSeries[] outputs, TargetKind target) = transport.Route.IsPinched
-            ? (PinchLimit.Of(depth => AtDrift(depth, order, bits), pinchDepth, bits), TargetKind.Regular)
+            ? (new PinchLimit((depth, innerBits) => AtDrift(depth, order, innerBits), bits).From(pinchDepth), TargetKind.Regular)
             : grid.Expand(order, bits);
 
         // For a real series on the ray the two sides give complex conjugates, so the side matters only if a value is complex.
