@@ -39,7 +39,7 @@ internal sealed class SeriesExpander
         {
             throw new LimitException($"The series has {series.Arguments.Count} indices, more than {job.Limits.MaxVariables}. Raise Limits.MaxVariables.");
         }
-        (this.series, this.job, this.plans) = (series.Simplified(), job, plans ?? new());
+        (this.series, this.job, this.plans) = (series.WithoutIdleIndices().Simplified(), job, plans ?? new());
         support = new(this.series);
         scales = new(this.series, support.Growth);
         extent = Extent();

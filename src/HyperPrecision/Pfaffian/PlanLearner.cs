@@ -13,6 +13,7 @@ internal sealed class PlanLearner
     /// <summary>How far beyond Macaulay's bound the search goes; each degree there also admits longer shifts.</summary>
     private const int ExtraDegrees = 6;
     private const int MostMonomials = 60_000;
+    private const int MostExponentsForPolynomials = 24;
 
     private readonly PrimeField field = Primes.First;
     private readonly ulong[] bases;
@@ -53,6 +54,10 @@ internal sealed class PlanLearner
 
         // A system that closes without the shifts along a linear factor has irregular solutions where that factor vanishes.
         int first = Array.Exists(shape.Factors, factor => factor.Kind == FactorKind.Linear) ? highest : Math.Max(degrees.Max(), Math.Min(highest, macaulayBound));
+
+        // So has one that closes before the operator of a polynomial has met the others, unless that is too dear.
+        int withPolynomials = degrees.Max() + shape.LastIndices.Sum(index => index + 1 ?? 0);
+        if (withPolynomials * shape.Dimension <= MostExponentsForPolynomials) first = Math.Max(first, withPolynomials);
         if (first > job.Limits.MaxRank) throw RankLimit(job);
         int last = Math.Max(macaulayBound, first) + ExtraDegrees + shape.LastIndices.Sum(index => index ?? 0) + wanted.Select(Enumerable.Sum).DefaultIfEmpty().Max();
         for (int degree = first; degree <= last; degree++)

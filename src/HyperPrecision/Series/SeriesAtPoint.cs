@@ -33,6 +33,14 @@ internal sealed record SeriesAtPoint(IReadOnlyList<HornFactor> Factors, IReadOnl
         return new(factors, Array.ConvertAll(kept, i => Arguments[i]));
     }
 
+    /// <summary>The same sum with a zero argument for each index that a symbol <c>(0)_k</c> holds at 0. Its singular points then never arise.</summary>
+    public SeriesAtPoint WithoutIdleIndices()
+    {
+        int[][] ends = [.. Factors.Where(factor => factor is { Shape: { Kind: FactorKind.Pochhammer, InDenominator: false } } && factor.Base == default)
+            .Select(factor => factor.Shape.Slopes).Where(slopes => Array.TrueForAll(slopes, slope => slope >= 0))];
+        return this with { Arguments = [.. Arguments.Select((x, i) => Array.Exists(ends, slopes => slopes[i] > 0) ? default : x)] };
+    }
+
     /// <summary>The series with <c>I0 = i delta</c>.</summary>
     public SeriesAtPoint WithFiniteDrift(Rational delta) =>
         this with { Arguments = [.. Arguments.Select(x => new Argument(x.Value + x.Drift * new ComplexRational(0, delta)))] };
