@@ -20,6 +20,13 @@ public sealed class RegressionTests
     public void ConfluentSeries_WithAnIrregularOrigin_StartsFromItsSum() => ShouldBe(
         "Sum[Pochhammer[1/2, -m - 2 n] Pochhammer[1/3, m + n] Pochhammer[-5/2, m] Pochhammer[-1/2, n] (1/5)^m (1/4)^n" + OverMAndN, "1.306554510907542753454106979", ByTransport);
 
+    // Summed term by term in mpmath.
+    [Fact]
+    public void PolynomialInOneArgument_HasNoIrregularSolutions() => ShouldBe(
+        "Sum[Pochhammer[-2, m] Pochhammer[-1/2, m] Pochhammer[1/3, n] Pochhammer[1/7, n - m]/Pochhammer[6/5, n - m] (1/10)^m (-1/40)^n" + OverMAndN,
+        "0.9750974604899499555906704188",
+        new() { Contour = Contour.HalfCircle });
+
     // Pfaff's transformation, which gives a polynomial, in mpmath.
     [Fact]
     public void I0_ChoosesTheSide_ForArgumentsOfVeryDifferentSizes() => ShouldBe(
@@ -33,6 +40,16 @@ public sealed class RegressionTests
     // Euler's integral in mpmath. The error at a finite δ falls only like δ^(5/12).
     [Fact]
     public void Pinch_WithALimit_GivesIt() => ShouldBe("AppellF1[1/2, 1/3, 1/4, 2, 3 + I0, 3 - I0]", "1.836661832765952451345216 0.1747285000652819671166861");
+
+    // (1 - x)^(5/2) (1 - y)^(-1/3) (1 - z)^(-1/4).
+    [Fact]
+    public void Pinch_WithTheLimitZero_Ends() => Hypergeometric.HypFunctionExpand(
+        "LauricellaFD[{1/7, -5/2, 1/3, 1/4}, {1/7}, {1 + I0, 2 + I0, 2 - I0}]", order: 0, digits: 3)[0].IsZero.Should().BeTrue();
+
+    // Only the terms without y remain, and Gauss's sum gives 2F1(1, 1; 3; 1). With y, the target would be irregular.
+    [Fact]
+    public void Index_ThatAZeroHoldsAtZero_IsDropped() => ShouldBe(
+        "Sum[Pochhammer[1, m + n] Pochhammer[1, m] Pochhammer[0, n] 5^n/(Pochhammer[3, m] Pochhammer[1/3, n] Pochhammer[1/5, n])" + OverMAndN, "2");
 
     [Theory]
     [InlineData("AppellF1[1/2, 2/3, 3/4, 2, 3 + I0, 3 - I0]")]

@@ -68,7 +68,7 @@ internal sealed class Draw
     /// <summary>One argument for a function that is singular at 1, but not 0 or 1.</summary>
     public ComplexRational Argument() =>
         Point([], 1, OneOf(PointKind.Real, PointKind.Complex, PointKind.Round))[0] is var x && Chance(80) && x != 1 && !x.IsZero ? x
-        : Chance(50) ? 1 + Nudge(25) : OneOf<ComplexRational>(1, -1, ComplexRational.I) * PowerOfTen(OneOf(-1, 1) * Between(2, 30));
+        : Chance(50) ? 1 + Nudge(25) : OneOf<ComplexRational>(1, -1, ComplexRational.I) * PowerOfTen(OneOf(-1, 1) * Decades(30));
 
     public static bool IsConfluent(SeriesAtPoint series) => IsConfluent([.. series.Factors.Select(factor => factor.Shape)]);
 
@@ -113,11 +113,14 @@ internal sealed class Draw
             PointKind.NearSingular => Array.ConvertAll(SingularTimes(1), x => Chance(80) ? x * NearOne() : x),
             PointKind.EqualOrOpposite => Each(_ => common * OneOf<ComplexRational>(1, 1, 1, -1, -1, NearOne())),
 
-            _ => Each(_ => common * Fraction(1) * PowerOfTen(OneOf(-Between(2, 30), 0, isConfluent ? 1 : Between(2, 30 / dimension / dimension)))),
+            _ => Each(_ => common * Fraction(1) * PowerOfTen(OneOf(-Between(2, 30), 0, isConfluent ? 1 : Decades(30 / dimension / dimension)))),
         };
     }
 
-    private ComplexRational Nudge(int mostDigits) => OneOf(1, -1, ComplexRational.I, new ComplexRational(1, -1)) * PowerOfTen(-Between(2, mostDigits));
+    /// <summary>The precision that a value can need is the product of its exponents and these decades, so only one of them is extreme.</summary>
+    private int Decades(int most) => Between(2, ExtremePercent > 0 ? Math.Min(most, 5) : most);
+
+    private ComplexRational Nudge(int mostDigits) => OneOf(1, -1, ComplexRational.I, new ComplexRational(1, -1)) * PowerOfTen(-Decades(mostDigits));
 
     /// <summary>
     /// Horn's parametrisation: the terms stop falling in a direction <c>d</c> where <c>x_i = d_i / Π (slopes · d)^(±slope_i)</c>.

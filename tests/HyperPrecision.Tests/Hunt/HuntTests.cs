@@ -11,7 +11,7 @@ namespace HyperPrecision.Tests.Hunt;
 /// </summary>
 public sealed class HuntTests(ITestOutputHelper output)
 {
-    private const int QuickDraws = 200;
+    private const int QuickDraws = 400;
 
     [Fact]
     public void IndependentRoutes_AgreeWithinTheirUncertainties()

@@ -16,6 +16,9 @@ internal static class SeriesRoutes
     {
         SeriesAtPoint series = trial.Draw.Series();
         int shrink = (int)Math.Ceiling(PlainSum.GrowthRate(series)) * series.Arguments.Count switch { 1 => 2, 2 => 10, _ => 100 };
+
+        // Some converge only because they are polynomials in the first argument.
+        if (trial.Draw.Chance(15)) series = series with { Factors = [.. series.Factors, End([1, .. new int[series.Arguments.Count - 1]], trial.Draw.Between(0, 3))] };
         Rational largest = series.Arguments.Select(x => Estimate.Size(x.Value)).Append(1).Max();
         series = Scaled(series, new Rational(1, shrink * largest.Ceiling()));
         Contour contour = trial.Draw.OneOf(Contour.Ray, Contour.HalfCircle, Contour.Through(new Rational(50, 101)), Contour.Through(new ComplexRational(new(50, 101), trial.Draw.Fraction(1) / 2)));
@@ -27,8 +30,7 @@ internal static class SeriesRoutes
     {
         trial.Draw.ExtremePercent = 0;
         SeriesAtPoint series = trial.Draw.Series(mostIndices: 2);
-        int[] ones = [.. series.Arguments.Select(_ => 1)];
-        HornFactor end = new(new(FactorKind.Pochhammer, ones, InDenominator: false), new(-trial.Draw.Between(0, 12)));
+        HornFactor end = End([.. series.Arguments.Select(_ => 1)], trial.Draw.Between(0, 12));
         HornFactor[] balance = trial.Draw.Chance(50) ? [] : [new(end.Shape with { InDenominator = true }, trial.Draw.Parameter())];
         CompareWithPlainSum(trial, series with { Factors = [.. series.Factors, end, .. balance] }, trial.Options);
     }
@@ -46,20 +48,22 @@ internal static class SeriesRoutes
         trial.Compare(trial.Expand(series, trial.Digits, trial.Options with { SummedBoundary = true }), trial.Expand(series, trial.MoreDigits));
     }
 
+    /// <summary>A waypoint on the ray changes the steps, but not the branch.</summary>
     private static void Permuted(Trial trial)
     {
         SeriesAtPoint series = trial.Draw.Series();
         int[] order = trial.Draw.Permutation(series.Arguments.Count);
         SeriesAtPoint permuted = new([.. WithSlopes(series, slopes => [.. order.Select(i => slopes[i])]).Reverse()], [.. order.Select(i => series.Arguments[i])]);
-        trial.Compare(trial.Expand(series, trial.Digits), trial.Expand(permuted, trial.MoreDigits));
+        Contour contour = trial.Draw.OneOf(Contour.Ray, Contour.Through(new Rational(50, 101)));
+        trial.Compare(trial.Expand(series, trial.Digits), trial.Expand(permuted, trial.MoreDigits, trial.Options with { Contour = contour }));
     }
 
     private static void Conjugated(Trial trial)
     {
-        SeriesAtPoint series = trial.Draw.Chance(30) ? WithI0(trial.Draw.Series(), () => trial.Draw.Between(-1, 1)) : trial.Draw.Series();
+        SeriesAtPoint series = trial.Draw.Series();
         SeriesAtPoint mirrored = new(
             [.. series.Factors.Select(factor => factor with { Base = new(factor.Base.Constant.Conjugate(), factor.Base.Slope.Conjugate()) })],
-            [.. series.Arguments.Select(x => new Argument(x.Value.Conjugate(), -x.Drift.Conjugate()))]);
+            [.. series.Arguments.Select(x => new Argument(x.Value.Conjugate()))]);
         ExpandOptions otherSide = trial.Options with { IDelta = trial.Options.IDelta == IDelta.PlusI ? IDelta.MinusI : IDelta.PlusI };
         trial.Compare(trial.Expand(series, trial.Digits), trial.Expand(mirrored, trial.MoreDigits, otherSide)?.Conjugate());
     }
@@ -118,13 +122,17 @@ internal static class SeriesRoutes
 
     private static void FiniteImaginaryPart(Trial trial)
     {
-        // Unrelated drifts move every singular point at first order.
-        SeriesAtPoint series = trial.Draw.Series(kind: trial.Draw.OneOf(PointKind.OnCut, PointKind.OnCut, PointKind.Real, PointKind.Round));
-        series = WithI0(series, () => trial.Draw.OneOf(-1, 1) * trial.Draw.Between(1000, 9999));
-        if (trial.Expand(series, trial.Digits) is not Estimate value || trial.Latest!.TargetIsSingular || series.Arguments.Any(x => x.Value.IsZero)) return;
-        Estimate? At(int exponent) => trial.Expand(series.WithFiniteDrift(Draw.PowerOfTen(-exponent)), trial.Digits + 6);
-        (Estimate? near, Estimate? far) = (At(trial.Digits + 18), At(trial.Digits + 10));
-        trial.Compare(value, near?.Widen((near - far!).Largest));
+        trial.Draw.ExtremePercent = 0;
+
+        // Unrelated drifts move every singular point at first order. They often pinch the path, which is dear, and few digits show a side.
+        (int order, int digits) = (Math.Min(trial.Order, 1), Math.Min(trial.Digits, 6));
+        SeriesAtPoint series = trial.Draw.Series(mostIndices: 2, trial.Draw.OneOf(PointKind.OnCut, PointKind.OnCut, PointKind.Real, PointKind.Round));
+        series = series with { Arguments = [.. series.Arguments.Select(x => x with { Drift = trial.Draw.OneOf(-1, 1) * trial.Draw.Between(1000, 9999) })] };
+        if (PlainSum.HasInfiniteTerm(series) || series.Arguments.Any(x => x.Value.IsZero)) return;
+        SeriesAtPoint Near(int exponent) => series.WithFiniteDrift(Draw.PowerOfTen(-exponent));
+        Estimate At(int exponent) => trial.Expand(Near(exponent), digits + 6, order: order)!;
+        if (trial.Expand(series, digits, order: order) is not Estimate value) ConfirmDivergence(trial, exponent => Near(exponent / 2 + 4));
+        else if (!trial.Latest!.TargetIsSingular && At(digits + 18) is var near) trial.Compare(value, near.Widen((near - At(digits + 10)).Largest));
     }
 
     /// <summary>The expansion at a small ε against the call with that number in the place of ε.</summary>
@@ -149,19 +157,23 @@ internal static class SeriesRoutes
         trial.Compare(trial.Expand(AtEpsilon(series, 0), trial.Digits, order: 0), value);
     }
 
-    /// <summary>Points ever nearer to a singular target tend to its value, and tend to none if it is divergent or a finite part.</summary>
+    /// <summary>Points ever nearer to a singular target tend to its value, and tend to none if it is divergent.</summary>
     private static void Limit(Trial trial)
     {
         trial.Draw.ExtremePercent = 0;
         SeriesAtPoint series = trial.Draw.Series(mostIndices: 2, trial.Draw.OneOf(PointKind.Singular, PointKind.Singular, PointKind.Round));
         if (PlainSum.HasInfiniteTerm(series) || Draw.IsConfluent(series)) return;
-        Estimate? value = trial.Expand(series, trial.Digits, order: 0);
-        bool hasLimit = value is not null && !trial.Latest!.IsFinitePart;
-        if (value is not null && !(hasLimit && trial.Latest!.TargetIsSingular)) return;
-        Estimate Near(int exponent) => trial.Expand(Scaled(series, 1 - Draw.PowerOfTen(-exponent)), trial.MoreDigits, order: value is null && series.Domain.HasEpsilon ? 3 : 0)!;
-        (Estimate far, Estimate near) = (Near(16), Near(48));
-        if (value is null) trial.Confirm((near - far).Excess() > Draw.PowerOfTen(-3) * (far - Near(8)).Largest, "divergent, but nearby values settle");
-        else trial.Confirm((near - value).Excess() <= (far - value).Largest / 2, "nearby values do not tend to the limit");
+        SeriesAtPoint Near(int exponent) => Scaled(series, 1 - Draw.PowerOfTen(-exponent));
+        Estimate At(int exponent) => trial.Expand(Near(exponent), trial.MoreDigits, order: 0)!;
+        if (trial.Expand(series, trial.Digits, order: 0) is not Estimate value) ConfirmDivergence(trial, Near);
+        else if (!trial.Latest!.IsFinitePart) trial.Confirm((At(48) - value).Excess() <= (At(16) - value).Largest / 2, "nearby values do not tend to the limit");
+    }
+
+    /// <summary>The infinite term may show only at a higher power of ε.</summary>
+    private static void ConfirmDivergence(Trial trial, Func<int, SeriesAtPoint> near)
+    {
+        Estimate[] values = [.. new[] { 6, 14, 30 }.Select(exponent => trial.Expand(near(exponent), digits: 12, order: 3)!)];
+        trial.Confirm((values[2] - values[1]).Excess() > (values[1] - values[0]).Largest / 100, "divergent, but nearby values settle");
     }
 
     private static void CompareWithPlainSum(Trial trial, SeriesAtPoint series, ExpandOptions options)
@@ -170,13 +182,13 @@ internal static class SeriesRoutes
         if (!PlainSum.HasInfiniteTerm(series) && PlainSum.Of(series, trial.Order, trial.Digits + 12) is Estimate sum) trial.Compare(value, sum);
     }
 
+    private static HornFactor End(int[] slopes, int last) => new(new(FactorKind.Pochhammer, slopes, InDenominator: false), new(-last));
+
     private static Estimate? Regular(Trial trial, SeriesAtPoint series) =>
         trial.Expand(series, trial.MoreDigits) is Estimate value && !trial.Latest!.TargetIsSingular ? value : null;
 
     private static IEnumerable<HornFactor> WithSlopes(SeriesAtPoint series, Func<int[], int[]> change) =>
         series.Factors.Select(factor => factor with { Shape = factor.Shape with { Slopes = change(factor.Shape.Slopes) } });
-
-    private static SeriesAtPoint WithI0(SeriesAtPoint series, Func<int> drift) => series with { Arguments = [.. series.Arguments.Select(x => x with { Drift = drift() })] };
 
     private static SeriesAtPoint Scaled(SeriesAtPoint series, Rational scale) => series with { Arguments = [.. series.Arguments.Select(x => new Argument(x.Value * scale))] };
 

@@ -12,7 +12,7 @@ internal sealed class Trial
     public Trial(int seed)
     {
         Draw = new(seed);
-        (Order, Digits) = (Draw.OneOf(0, 0, 1, 1, 2, 3), Draw.OneOf(3, 8, 12, 16, 16, 20, 30));
+        (Order, Digits) = (Draw.Chance(3) ? 7 : Draw.OneOf(0, 0, 1, 1, 2, 3), Draw.OneOf(3, 8, 12, 16, 16, 20, 30));
         Options = new() { IDelta = Draw.OneOf(IDelta.MinusI, IDelta.PlusI), ParallelRun = false };
     }
 
