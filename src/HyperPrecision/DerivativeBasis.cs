@@ -1,4 +1,3 @@
-using HyperPrecision.Expressions;
 using HyperPrecision.Pfaffian;
 
 namespace HyperPrecision;

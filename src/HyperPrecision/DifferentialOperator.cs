@@ -38,7 +38,7 @@ public sealed class DifferentialOperator
     public string ToString(string function) => Equation(Vocabulary.SymbolName(function, nameof(function)));
 
     /// <summary>The operator as LaTeX, for math mode.</summary>
-    public string ToLatex() => SystemText.Sum(terms.Select(term => term.Coefficient.LatexTimes(SystemText.LatexDerivative(term.Exponents, IsOrdinary, Variables))));
+    public string ToLatex() => FractionText.LatexSum(terms.Select(term => term.Coefficient.LatexTimes(SystemText.LatexDerivative(term.Exponents, IsOrdinary, Variables))));
 
     private string Equation(string function) => Printer.Print(Node.Plus(terms.Select(term =>
         term.Coefficient.Times(Node.Symbol(SystemText.Derivative(term.Exponents, IsOrdinary, function, Variables)))))) + " == 0";

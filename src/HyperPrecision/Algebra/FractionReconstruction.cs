@@ -20,14 +20,14 @@ internal sealed class FractionReconstruction
     private FractionReconstruction(SampledFunctions functions, PrimeField field, Job job)
     {
         (this.functions, this.field, this.job) = (functions, field, job);
-        line = new(Line.GenericPoint(field, functions.Symbols, seed: 4), Direction(field));
+        line = new(Line.GenericPoint(field, functions.Symbols, seed: 4), Direction(field, functions.Symbols));
         entries = new Entry[functions.Count];
     }
 
     public static FactoredFraction[] Lift(SampledFunctions functions, Job job) => SampledFunctions.AtLuckyPrime(field =>
         new FractionReconstruction(functions, field, job) is var state && state.TryProbe() && state.TryFindDenominators() ? state.Fractions() : null);
 
-    private ulong[] Direction(PrimeField over) => Line.GenericPoint(over, functions.Symbols, seed: 5);
+    private ulong[] Direction(PrimeField over, int moved) => [.. Line.GenericPoint(over, moved, seed: 5), .. new ulong[functions.Symbols - moved]];
 
     private bool TryProbe()
     {
@@ -72,22 +72,24 @@ internal sealed class FractionReconstruction
 
     /// <summary>
     /// On parallel lines <c>z + t v</c> a polynomial has one and the same leading coefficient. So the monic denominator
-    /// on the line through <c>z</c>, at <c>t = 0</c>, is a constant multiple of the denominator at <c>z</c>.
+    /// on the line through <c>z</c>, at <c>t = 0</c>, is a constant multiple of the denominator at <c>z</c>. Any
+    /// direction serves in which the denominator has its full degree.
     /// </summary>
     private SparsePolynomial SquarefreeRest(Entry entry)
     {
         int length = field.SquarefreePart(entry.Rest).Length;
-        Sampler? Modulo(PrimeField over)
+        Sampler? Modulo(PrimeField over, int moved)
         {
             if (TimesKnownFactors(over) is not Sampler sampler) return null;
-            (var interpolation, ulong[] direction) = (new LineInterpolation(over, entry.NumeratorDegree + entry.Rest.Length + 1), Direction(over));
+            (var interpolation, ulong[] direction) = (new LineInterpolation(over, entry.NumeratorDegree + entry.Rest.Length + 1), Direction(over, moved));
             return SampledFunctions.Pointwise(point =>
                 sampler(interpolation.Queries(new(point, direction), [entry.Output])) is ulong[][] values
                 && interpolation.TryFraction(Array.ConvertAll(values, row => row[0])) is var (_, denominator)
                 && over.SquarefreePart(denominator) is ulong[] simple && simple.Length == length ? [simple[0]] : null);
         }
 
-        return PolynomialReconstruction.LiftUpToScale(functions with { Count = 1, Modulo = Modulo }, job)[0];
+        int needed = Modulo(field, functions.CheapSymbols)?.Invoke([new(line.Point, [0])]) is null ? functions.Symbols : functions.CheapSymbols;
+        return PolynomialReconstruction.LiftUpToScale(functions with { Count = 1, Modulo = over => Modulo(over, needed) }, job)[0];
     }
 
     private Sampler? TimesKnownFactors(PrimeField over)

@@ -15,6 +15,9 @@ internal sealed record SampledFunctions(int Symbols, int Count, bool HasI, Func<
 {
     public const int MostUnluckyPrimes = 8;
 
+    /// <summary>Queries that differ only in this many first symbols share most of their work.</summary>
+    public int CheapSymbols { get; init; } = Symbols;
+
     public static UnsupportedException Failure =>
         new("The rational functions of this system could not be reconstructed from their values modulo primes. Try slightly different parameters.");
 

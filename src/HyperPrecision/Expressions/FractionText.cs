@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text;
 using System.Text.RegularExpressions;
 using HyperPrecision.Algebra;
 
@@ -50,6 +51,10 @@ internal sealed partial class FractionText
         return index.Length == 0 ? letters : $"{letters}_{{{index}}}";
     }
 
+    /// <summary>Terms that carry their own minus signs.</summary>
+    public static string LatexSum(IEnumerable<string> terms) =>
+        terms.Aggregate(new StringBuilder(), (text, term) => text.Append(text.Length == 0 ? term : term.StartsWith('-') ? $" - {term[1..]}" : $" + {term}")).ToString();
+
     public Node ToNode() => Quotient(above);
 
     public Node Times(Node factor) => Quotient([.. above, factor]);
@@ -68,7 +73,7 @@ internal sealed partial class FractionText
     private static string Latex(Node node) => node.Head switch
     {
         Head.Symbol => LatexSymbol(node.Name),
-        Head.Plus => SystemText.Sum(node.Operands.Select(Latex)),
+        Head.Plus => LatexSum(node.Operands.Select(Latex)),
         Head.Times when node[0].Equals(Node.MinusOne) => $"-{string.Join(' ', node.Operands.Skip(1).Select(LatexFactor))}",
         Head.Times => string.Join(' ', node.Operands.Select(LatexFactor)),
         Head.Power => $"{LatexFactor(node[0])}^{{{Latex(node[1])}}}",

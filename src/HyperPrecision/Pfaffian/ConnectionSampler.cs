@@ -20,7 +20,8 @@ internal sealed class ConnectionSampler(SymbolicSeries series, BasisReduction re
         Sampler? Modulo(PrimeField field) => (series.BasesModulo(field), field.TryReduceAll(series.Scales), chartModulo(field)) is ({ } basesAt, { } scales, { } chart)
             ? queries => Sample(field, basesAt, scales, chart, queries)
             : null;
-        return [.. FractionReconstruction.Lift(new(coordinates + series.Parameters, coordinates * entries, series.HasI || chartHasI, Modulo), job).Chunk(entries)];
+        var functions = new SampledFunctions(coordinates + series.Parameters, coordinates * entries, series.HasI || chartHasI, Modulo) { CheapSymbols = coordinates };
+        return [.. FractionReconstruction.Lift(functions, job).Chunk(entries)];
     }
 
     /// <summary>Queries with the same parameters share one elimination.</summary>

@@ -1,17 +1,13 @@
-using System.Text;
 using HyperPrecision.Algebra;
+using HyperPrecision.Expressions;
 using static System.FormattableString;
 
-namespace HyperPrecision.Expressions;
+namespace HyperPrecision;
 
 /// <summary>Writes the matrices and the basis of a system, whose symbols are its coordinates and then its parameters.</summary>
 internal sealed class SystemText(string[] symbols, int coordinates, int rank)
 {
     public static string List(IEnumerable<object> items) => $"{{{string.Join(", ", items)}}}";
-
-    /// <summary>Terms that carry their own minus signs.</summary>
-    public static string Sum(IEnumerable<string> terms) =>
-        terms.Aggregate(new StringBuilder(), (text, term) => text.Append(text.Length == 0 ? term : term.StartsWith('-') ? $" - {term[1..]}" : $" + {term}")).ToString();
 
     public static string Derivative(int[] alpha, bool isOrdinary, string function, IEnumerable<string>? variables = null) =>
         (alpha.Max() == 0 ? function : $"{(isOrdinary ? "Derivative" : "Theta")}[{string.Join(", ", alpha)}][{function}]")
