@@ -22,40 +22,12 @@ internal sealed class RecurrenceRow
         products = new Product[entries.Length];
     }
 
-    /// <summary>
-    /// Rows that each give one component of the left side, as one matrix that gives them all from earlier terms alone.
-    /// The rows come in an order for solving.
-    /// </summary>
-    public static RecurrenceEntry[] Explicit(IEnumerable<(RecurrenceRow Row, int Column)> equations, int rank, int degree, Batch batch)
+    /// <summary>The entries in the layout of a row of a <see cref="LaneSystem"/> of the given length.</summary>
+    public LaneNumber[] Dense(int rank, int length)
     {
-        var solved = new LaneNumber[rank][];
-        var terms = new Product[rank + 1];
-        foreach ((RecurrenceRow row, int column) in equations)
-        {
-            LaneNumber[] dense = solved[column] = new LaneNumber[(degree + 1) * 2 * rank];
-            foreach ((LaneNumber value, int power, int of) in row.entries) dense[power * 2 * rank + of] = value;
-            for (int k = rank; k < dense.Length && row.entries is [(_, 0, int first), ..] && first < rank; k++)
-            {
-                int count = 0;
-                for (int j = 0; j < rank; j++)
-                {
-                    if (dense[j].Exists && solved[j][k].Exists) terms[count++] = new(dense[j], solved[j][k]);
-                }
-                if (count == 0) continue;
-                if (dense[k].Exists) terms[count++] = new(batch.Lanes.One, dense[k]);
-                dense[k] = batch.Lanes.Dot(terms.AsSpan(0, count), batch.Bits);
-            }
-        }
-
-        List<RecurrenceEntry> explicitEntries = [];
-        for (int i = 0; i < rank; i++)
-        {
-            for (int k = rank; k < solved[i].Length; k++)
-            {
-                if (solved[i][k] is { Exists: true, IsZero: false } value) explicitEntries.Add(new(i, k / (2 * rank), k % (2 * rank), value));
-            }
-        }
-        return [.. explicitEntries];
+        var dense = new LaneNumber[length];
+        foreach ((LaneNumber value, int power, int column) in entries) dense[power * 2 * rank + column] = value;
+        return dense;
     }
 
     public void Evaluate(History history, int power, LaneArithmetic lanes, int bits, LaneNumber into)

@@ -17,10 +17,10 @@ internal sealed class TaylorStep(LaneSystem ray, List<int[]> blocks, Batch batch
 
     private readonly LaneArithmetic lanes = batch.Lanes;
     private readonly LaneSystem system = ray.WithLeftSideTimesVariable();
-    private readonly bool keepsEntriesShort = batch.Bits > ShortEntriesAboveBits;
+    private readonly bool triesRows = SuitsRows(ray, batch);
 
-    /// <summary>With one ε, a dense matrix with its rows in the lanes beats a sparse one in a single lane, up to a rank of about 16.</summary>
-    private readonly bool triesRows = batch.Epsilons.Length == 1 && batch.Bits <= ShortEntriesAboveBits && ray.Rank <= 16;
+    /// <summary>In rows divisions are cheap, so short entries pay sooner, unless an elimination would make them long.</summary>
+    private readonly bool keepsEntriesShort = batch.Bits > ShortEntriesAboveBits / (SuitsRows(ray, batch) && blocks.Count == ray.Rank ? 2 : 1);
 
     /// <summary>Overwrites <paramref name="g"/> and returns the number of terms, or returns null if the step is too long.</summary>
     public long? TryMove(LaneNumber[] g, BigComplex from, BigComplex to)
@@ -28,12 +28,13 @@ internal sealed class TaylorStep(LaneSystem ray, List<int[]> blocks, Batch batch
         using var scope = lanes.Memory.Enter();
         (LaneNumber step, int rank) = (lanes.From(to - from), system.Rank);
         var equations = Solved(system.Around(lanes.From(from), step, lanes), step);
-        if (triesRows && lanes.TrySumByRows(RecurrenceRow.Explicit(equations.Select(equation => (equation.Row, equation.Column)), rank, system.Degree, batch), g, batch.Bits) is int terms)
+        if (triesRows && lanes.TrySumByRows(ExplicitRecurrence.Of(equations, system.Degree, batch), g, batch.Bits, batch.Job.Cancellation) is int terms)
         {
             batch.CountTerms(terms);
             return terms;
         }
 
+        LaneDivisor[] pivots = keepsEntriesShort ? [.. equations.Select(equation => lanes.Divisor(equation.Pivot, batch.Bits))] : [];
         var history = new History(rank, system.Degree, batch);
         var sum = new SeriesSum(batch, rank, window: 2, leastTerms: 2, history.Depth);
         for (int i = 0; i < rank; i++) lanes.Multiply(lanes.One, g[i], batch.Bits, history[0, rank + i]);
@@ -41,10 +42,11 @@ internal sealed class TaylorStep(LaneSystem ray, List<int[]> blocks, Batch batch
         for (int n = 0; !sum.HasConverged; n++)
         {
             if (sum.IsTooSlow) return null;
-            foreach ((RecurrenceRow row, int column, LaneDivisor pivot) in equations)
+            for (int k = 0; k < rank; k++)
             {
+                (RecurrenceRow row, int column, _) = equations[k];
                 row.Evaluate(history, n, lanes, sum.Precision, history[n, column]);
-                if (keepsEntriesShort) DivideTerm(history[n, column], pivot, n, sum.Precision, history[n + 1, rank + column]);
+                if (keepsEntriesShort) DivideTerm(history[n, column], pivots[k], n, sum.Precision, history[n + 1, rank + column]);
             }
             for (int i = 0; i < rank && !keepsEntriesShort; i++) lanes.Multiply(batch.Reciprocal(n + 1), history[n, i], sum.Precision, history[n + 1, rank + i]);
             sum.Add(history.Values(n + 1));
@@ -55,6 +57,9 @@ internal sealed class TaylorStep(LaneSystem ray, List<int[]> blocks, Batch batch
         for (int i = 0; i < rank; i++) lanes.Multiply(lanes.One, moved[i], batch.Bits, g[i]);
         return sum.Count;
     }
+
+    /// <summary>With one ε, a dense matrix with its rows in the lanes beats a sparse one in a single lane, up to a rank of about 16.</summary>
+    private static bool SuitsRows(LaneSystem ray, Batch batch) => batch.Epsilons.Length == 1 && ray.Rank <= 16;
 
     /// <summary>From <c>pivot · v_n</c>, both <c>g_(n+1)</c> and <c>v_n</c> with one division.</summary>
     private void DivideTerm(LaneNumber v, LaneDivisor pivot, int n, int bits, LaneNumber next)
@@ -67,17 +72,17 @@ internal sealed class TaylorStep(LaneSystem ray, List<int[]> blocks, Batch batch
     }
 
     /// <summary>Each row solved for one component of <c>v_n</c>, in an order in which the others that it needs come first.</summary>
-    private List<(RecurrenceRow Row, int Column, LaneDivisor Pivot)> Solved(LaneSystem local, LaneNumber step)
+    private List<SolvedRow> Solved(LaneSystem local, LaneNumber step)
     {
-        List<(RecurrenceRow, int, LaneDivisor)> equations = new(local.Rank);
+        List<SolvedRow> equations = new(local.Rank);
         foreach (int[] block in blocks)
         {
             foreach ((int i, int column) in LaneElimination.Triangularise(local.Rows, block, batch))
             {
-                LaneDivisor pivot = lanes.Divisor(lanes.Multiply(lanes.MinusOne, local.Rows[i][column], batch.Bits), batch.Bits);
-                LaneNumber ofLeft = keepsEntriesShort ? lanes.One : lanes.Divide(lanes.One, pivot, batch.Bits, lanes.Variable(batch.Bits));
+                LaneNumber pivot = lanes.Multiply(lanes.MinusOne, local.Rows[i][column], batch.Bits);
+                LaneNumber ofLeft = keepsEntriesShort ? lanes.One : lanes.Divide(lanes.One, pivot, batch.Bits);
                 LaneNumber ofRight = lanes.Multiply(step, ofLeft, batch.Bits);
-                equations.Add((new(local.Rows[i], local.Rank, (column, column), (ofLeft, ofRight), batch), column, pivot));
+                equations.Add(new(new(local.Rows[i], local.Rank, (column, column), (ofLeft, ofRight), batch), column, keepsEntriesShort ? pivot : default));
             }
         }
         return equations;

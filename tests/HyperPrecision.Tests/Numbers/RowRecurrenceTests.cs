@@ -9,6 +9,8 @@ public class RowRecurrenceTests
     [InlineData(60)]
     [InlineData(150)]
     [InlineData(400)]
+    [InlineData(401)]
+    [InlineData(5000)]
     public void ItSumsTheSineAndCosine_WithShadowsThatCoverTheError(int bits)
     {
         var angle = new Ball(BigComplex.FromComplex(new(0.75, 0.25)), Magnitude.Zero);
@@ -20,13 +22,15 @@ public class RowRecurrenceTests
         shadowDistance.Should().BeLessThan(10 - bits);
     }
 
-    [Fact]
-    public void EveryVectorWidth_GivesTheSameBits()
+    [Theory]
+    [InlineData(200)]
+    [InlineData(900)]
+    public void EveryVectorWidth_GivesTheSameBits(int bits)
     {
         BigComplex angle = BigComplex.FromComplex(new(0.3, -0.6));
-        BigComplex[] twin = Rotate(angle, 200, new LimbKernel<SingleLane>()).Lanes;
-        Rotate(angle, 200, new LimbKernel<PortableLanes>()).Lanes.Should().Equal(twin);
-        Rotate(angle, 200, LimbKernel.Fastest).Lanes.Should().Equal(twin);
+        BigComplex[] twin = Rotate(angle, bits, new LimbKernel<SingleLane>()).Lanes;
+        Rotate(angle, bits, new LimbKernel<PortableLanes>()).Lanes.Should().Equal(twin);
+        Rotate(angle, bits, LimbKernel.Fastest).Lanes.Should().Equal(twin);
     }
 
     [Fact]
@@ -34,7 +38,7 @@ public class RowRecurrenceTests
     {
         using var lanes = new LaneArithmetic(firstShadow: 1);
         LaneNumber g = lanes.FromInteger(1, lanes.Variable(100));
-        lanes.TrySumByRows([new(0, 0, 1, lanes.FromInteger(-200))], [g], 100).Should().BeNull();
+        lanes.TrySumByRows(new([new(0, 0, 1, lanes.FromInteger(-200))]), [g], 100).Should().BeNull();
         LaneArithmetic.ValueOf(g, 0).Should().Be(BigComplex.One);
     }
 
@@ -43,7 +47,11 @@ public class RowRecurrenceTests
     {
         using var lanes = new LaneArithmetic(firstShadow: 1, kernel);
         LaneNumber[] g = [.. lanes.Variables(2, bits).Select(variable => lanes.FromInteger(1, variable))];
-        lanes.TrySumByRows([new(0, 0, 3, lanes.From(angle)), new(1, 0, 2, lanes.From(-angle))], g, bits).Should().NotBeNull();
+
+        // Long numbers keep their entries short, over divisors.
+        BigComplex[] factors = bits > 400 ? [new BigFloat(123_456_789_012_345, 0), new BigFloat(-7, 0)] : [BigComplex.One, BigComplex.One];
+        RecurrenceEntry[] entries = [new(0, 0, 3, lanes.From(angle * factors[0])), new(1, 0, 2, lanes.From(-angle * factors[1]))];
+        lanes.TrySumByRows(new(entries, bits > 400 ? [.. factors.Select(factor => lanes.From(factor))] : null), g, bits).Should().NotBeNull();
         return ([.. Enumerable.Range(0, LaneNumber.Lanes).Select(lane => LaneArithmetic.ValueOf(g[0], lane))], lanes.Log2ShadowDistance(g[0]));
     }
 }

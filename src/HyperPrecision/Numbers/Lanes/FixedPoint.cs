@@ -2,11 +2,14 @@ using static HyperPrecision.Numbers.Lanes.LaneNumber;
 
 namespace HyperPrecision.Numbers.Lanes;
 
-/// <summary>Lane 0 of a number as fixed-point digits, real and imaginary by turns, whose first limb counts units; and its shadows as differences. Numbers have at most <see cref="MostBits"/> bits.</summary>
+/// <summary>Lane 0 of a number as fixed-point digits, real and imaginary by turns, whose first limb counts units; and its shadows as differences.</summary>
 internal static unsafe class FixedPoint
 {
-    /// <summary>Keeps a difference, counted in last limbs, within the range of a double.</summary>
+    /// <summary>The longest inexact entries: a difference, counted in last limbs, must stay in the range of a double.</summary>
     public const int MostBits = 800;
+
+    /// <summary>The limbs that hold <c>number · 2^shift</c> exactly.</summary>
+    public static long LimbsToHold(LaneNumber number, long shift) => 1 - LimbOf((number.Head->Exponent - number.Head->Length + 1) * LimbBits + shift);
 
     /// <summary>The digits of <c>number · 2^shift</c>, which must be below <c>B/2</c>.</summary>
     public static void Split(LaneNumber number, long shift, double* digits, int limbs)

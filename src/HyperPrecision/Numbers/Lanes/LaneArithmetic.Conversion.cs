@@ -76,7 +76,11 @@ internal sealed unsafe partial class LaneArithmetic
     }
 
     /// <summary>Sums a recurrence at one point with its rows in the lanes; see <see cref="RowRecurrence{T}"/>.</summary>
-    public int? TrySumByRows(RecurrenceEntry[] entries, LaneNumber[] g, int bits) => kernel.TrySumByRows(this, entries, g, bits);
+    public int? TrySumByRows(RowSystem system, LaneNumber[] g, int bits, CancellationToken cancellation = default)
+    {
+        using var scope = Memory.Enter();
+        return system.TryLayOut(g, bits) is RowLayout layout ? kernel.TrySumByRows(layout, this, g, bits, cancellation) : null;
+    }
 
     /// <summary>The exact value of one lane.</summary>
     public static BigComplex ValueOf(LaneNumber number, int lane)

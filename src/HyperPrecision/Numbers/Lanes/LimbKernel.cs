@@ -60,7 +60,7 @@ internal abstract unsafe class LimbKernel
     public abstract void Divide(double* columns, int count, double* divisor, int divisorLength, double* reciprocals, bool isReal);
 
     /// <summary><see cref="RowRecurrence{T}.TrySum"/> at this vector width.</summary>
-    public abstract int? TrySumByRows(LaneArithmetic lanes, RecurrenceEntry[] entries, LaneNumber[] g, int bits);
+    public abstract int? TrySumByRows(RowLayout layout, LaneArithmetic lanes, LaneNumber[] g, int bits, CancellationToken cancellation);
 }
 
 /// <remarks>Pointer and index arithmetic is bounded by the lengths of numbers, and runs unchecked for speed.</remarks>
@@ -72,7 +72,8 @@ internal sealed unsafe class LimbKernel<T> : LimbKernel
 
     private const int Im = LaneNumber.Lanes;
 
-    public override int? TrySumByRows(LaneArithmetic lanes, RecurrenceEntry[] entries, LaneNumber[] g, int bits) => RowRecurrence<T>.TrySum(lanes, entries, g, bits);
+    public override int? TrySumByRows(RowLayout layout, LaneArithmetic lanes, LaneNumber[] g, int bits, CancellationToken cancellation) =>
+        new RowRecurrence<T>(layout, lanes, this).TrySum(g, bits, cancellation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Accumulate(in Columns columns, LimbProduct* products, int count, double* lastLimb, bool adds)

@@ -3,113 +3,136 @@ using static HyperPrecision.Numbers.Lanes.LaneNumber;
 
 namespace HyperPrecision.Numbers.Lanes;
 
-/// <summary>The entry of a recurrence that multiplies column <paramref name="Column"/> of <c>(v, g)</c>, <paramref name="Power"/> terms back.</summary>
-internal readonly record struct RecurrenceEntry(int Row, int Power, int Column, LaneNumber Value);
-
 /// <summary>
-/// Sums <c>g_n</c> for a recurrence <c>v_n = Σ A_k (v, g)_(n-k)</c>, <c>g_(n+1) = v_n/(n + 1)</c> at one point, which would leave seven
-/// lanes idle. Here the lanes hold the real and imaginary parts of the rows instead, in fixed point, with each component
-/// scaled to about <c>2^10</c>. The shadows follow as differences from the value, in plain doubles, with the same noise rule
-/// as <see cref="LaneArithmetic"/>. A recurrence that does not fit fixed point is declined.
+/// Sums <c>g_n</c> for a <see cref="RowSystem"/>, whose one value of ε would leave seven lanes idle. Here the lanes hold the
+/// real and imaginary parts of the rows instead, in fixed point. The shadows follow as differences from the value, in
+/// plain doubles, with the same noise rule as <see cref="LaneArithmetic"/>. Terms that outgrow fixed point are declined.
 /// </summary>
-/// <remarks>Index arithmetic is bounded by the sizes checked in <see cref="TrySum"/>, and runs unchecked for speed.</remarks>
+/// <remarks>Index arithmetic is bounded by the sizes in the layout, and runs unchecked for speed.</remarks>
 internal sealed unsafe class RowRecurrence<T>
     where T : struct, ILanes<T>
 {
-    /// <summary>A scaled component starts this far below the top of its first limb, and an entry may be this large.</summary>
-    private const int Headroom = 10;
-
-    /// <summary>Limbs of quotients reach <c>3B/4</c>, so this many products fit a column.</summary>
-    private const int MostProducts = 1300;
     private const int QuietTerms = 3;
     private const double Rounder = 1.5 * (1L << 52);
 
     private readonly LaneArithmetic lanes;
+    private readonly LimbKernel<T> kernel;
     private readonly RecurrenceEntry[] entries;
     private readonly long[] scales;
-    private readonly int rank, limbs, operands, depth;
-
-    /// <summary>Doubles in a vector of components: two a component, rounded up to whole vectors.</summary>
-    private readonly int width;
+    private readonly int rank, width, limbs, entryLimbs, operands, depth;
 
     /// <summary><c>[limb][operand][its real, then its imaginary part][row]</c>.</summary>
     private readonly double* matrix;
+
+    /// <summary>For each vector of rows, its divisors in the layout of a real lane number, then their reciprocals. Null if they are 1.</summary>
+    private readonly double* divisors;
 
     /// <summary><c>[limb][term mod depth][v, then g]</c>.</summary>
     private readonly double* history;
 
     /// <summary><c>[term mod depth][operand]</c>: where the operand lies in a limb of the history.</summary>
     private readonly int* offsets;
+    private readonly double* columns;
     private readonly double* sum;
 
     /// <summary>In units of the last limb: <c>[term mod depth][column]</c>, then the sums, each a limb's worth of lanes.</summary>
     private readonly double* shadows;
 
-    /// <summary>The real and imaginary part of each scaled entry.</summary>
+    /// <summary>The real and imaginary part of each scaled entry over its divisor.</summary>
     private readonly double* roughEntries;
-    private double entryError;
 
-    private RowRecurrence(LaneArithmetic lanes, RecurrenceEntry[] entries, List<int> used, long[] scales, int limbs)
+    /// <summary>In units of the last limb.</summary>
+    private readonly double entryError;
+
+    /// <summary>Takes its memory from the current scope.</summary>
+    public RowRecurrence(RowLayout layout, LaneArithmetic lanes, LimbKernel<T> kernel)
     {
-        (this.lanes, this.entries, this.scales, this.limbs, rank) = (lanes, entries, scales, limbs, scales.Length);
-        (operands, width) = ((used.Count + 1) / 2 * 2, (rank + 3) / 4 * LaneNumber.Lanes);
-        depth = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(used.Max() / (2 * rank) + 2));
-        matrix = Zeros(limbs * operands * 2 * width);
+        (this.lanes, this.kernel, entries, scales, rank) = (lanes, kernel, layout.System.Entries, layout.Scales, layout.Scales.Length);
+        (width, limbs, entryLimbs, operands) = (layout.Width, layout.Limbs, layout.EntryLimbs, (layout.Operands.Length + 1) / 2 * 2);
+        depth = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(layout.Operands.Max() / (2 * rank) + 2));
+        matrix = Zeros(entryLimbs * operands * 2 * width);
         history = Zeros(limbs * depth * 2 * width);
+        columns = Zeros((limbs + Padding) * Stride);
         sum = Zeros(limbs * width);
         shadows = Zeros((2 * depth + 1) * rank * Stride);
         roughEntries = Zeros(2 * entries.Length);
         offsets = (int*)Zeros(depth * operands / 2);
         for (int slot = 0; slot < depth; slot++)
         {
-            for (int k = 0; k < used.Count; k++) offsets[slot * operands + k] = Place(slot - used[k] / (2 * rank), used[k] % (2 * rank));
+            for (int k = 0; k < layout.Operands.Length; k++) offsets[slot * operands + k] = Place(slot - layout.Operands[k] / (2 * rank), layout.Operands[k] % (2 * rank));
         }
 
-        entryError = Math.ScaleB(1, -LimbBits * (limbs - 1));
-        double* digits = stackalloc double[2 * limbs];
+        double* digits = Zeros(2 * entryLimbs);
+        double Rough(int part) => digits[part] + (digits[2 + part] + digits[4 + part] / Radix) / Radix;
+        double* Reciprocal(int lane) => Divisor(lane) + (entryLimbs + Padding) * Stride;
+        if (layout.System.Divisors is LaneNumber[] exact)
+        {
+            divisors = Zeros(width / LaneNumber.Lanes * (entryLimbs + Padding + 1) * Stride);
+            for (int lane = 0; lane < 2 * rank; lane++)
+            {
+                FixedPoint.Split(exact[lane / 2], layout.RowShift(lane / 2), digits, entryLimbs);
+                for (int k = 0; k < entryLimbs; k++) Divisor(lane)[k * Stride] = digits[2 * k];
+                *Reciprocal(lane) = 1 / Rough(0);
+            }
+        }
+
+        entryError = divisors is null ? 1 : 0;
         double* differences = stackalloc double[Stride];
         for (int e = 0; e < entries.Length; e++)
         {
             (int row, int power, int column, LaneNumber value) = entries[e];
-            long shift = scales[column % rank] - scales[row];
-            FixedPoint.Split(value, shift, digits, limbs);
-            entryError = Math.Max(entryError, FixedPoint.ShadowDifferences<T>(value, shift, differences));
-            double* at = matrix + used.IndexOf(power * 2 * rank + column) * 2 * width + 2 * row;
-            for (int k = 0; k < limbs; k++, at += operands * 2 * width)
+            FixedPoint.Split(value, layout.Shift(entries[e]), digits, entryLimbs);
+            entryError = Math.Max(entryError, FixedPoint.ShadowDifferences<T>(value, layout.Shift(entries[e]) + LastLimbBit, differences));
+            double* at = matrix + layout.Operands.AsSpan().IndexOf(power * 2 * rank + column) * 2 * width + 2 * row;
+            for (int k = 0; k < entryLimbs; k++, at += operands * 2 * width)
             {
                 (at[0], at[1], at[width], at[width + 1]) = (digits[2 * k], digits[2 * k + 1], -digits[2 * k + 1], digits[2 * k]);
             }
-            for (int part = 0; part < 2; part++) roughEntries[2 * e + part] = digits[part] + (digits[2 + part] + digits[4 + part] / Radix) / Radix;
+            for (int part = 0; part < 2; part++) roughEntries[2 * e + part] = Rough(part) * (divisors is null ? 1 : *Reciprocal(2 * row));
         }
     }
 
-    private long LastLimbBit => LimbBits * (limbs - 1);
+    private int LastLimbBit => LimbBits * (limbs - 1);
 
-    /// <summary>Overwrites <paramref name="g"/> with the sum and returns the number of terms, or declines. The entries are ordered by row.</summary>
-    public static int? TrySum(LaneArithmetic lanes, RecurrenceEntry[] entries, LaneNumber[] g, int bits)
+    /// <summary>Overwrites <paramref name="g"/> with the sum and returns the number of terms, or declines.</summary>
+    public int? TrySum(LaneNumber[] g, int bits, CancellationToken cancellation)
     {
-        int limbs = Math.Max(3, (bits - 3) / LimbBits + 2);
-        List<int> used = []; // as power · 2 rank + column
-        foreach (RecurrenceEntry entry in entries)
-        {
-            if (!used.Contains(entry.Power * 2 * g.Length + entry.Column)) used.Add(entry.Power * 2 * g.Length + entry.Column);
-        }
-        if (used.Count == 0 || 2 * used.Count * limbs > MostProducts || bits > FixedPoint.MostBits || TryBalance(entries, g) is not long[] scales) return null;
-        using var scope = lanes.Memory.Enter();
         bool isReal = Array.TrueForAll(g, x => x.Head->IsReal) && Array.TrueForAll(entries, entry => entry.Value.Head->IsReal);
-        return new RowRecurrence<T>(lanes, entries, used, scales, limbs).TryRun(g, bits, isReal);
-    }
-
-    /// <summary>The unit of each component, as a power of two. One that is small by chance takes its size from what feeds it.</summary>
-    private static long[]? TryBalance(RecurrenceEntry[] entries, LaneNumber[] g)
-    {
-        long[] scales = Array.ConvertAll(g, x => x.Bits - Headroom);
-        long Fed(RecurrenceEntry entry) => entry.Value.Bits + scales[entry.Column % g.Length];
-        foreach (RecurrenceEntry entry in entries)
+        double* digits = Zeros(2 * limbs);
+        for (int i = 0; i < rank; i++)
         {
-            if (entry.Column % g.Length != entry.Row) scales[entry.Row] = Math.Max(scales[entry.Row], Fed(entry) - 4);
+            FixedPoint.Split(g[i], -scales[i], digits, limbs);
+            for (int k = 0; k < 2 * limbs; k++) sum[k / 2 * width + 2 * i + k % 2] = history[k / 2 * depth * 2 * width + Place(0, rank + i) + k % 2] = digits[k];
+
+            // The rounding of a larger difference in doubles would outweigh the noise that it is meant to follow.
+            if (!(FixedPoint.ShadowDifferences<T>(g[i], LastLimbBit - scales[i], Shadow(0, rank + i)) < Math.ScaleB(Math.Max(1, entryError), 52))) return null;
+            new Span<double>(Shadow(0, rank + i), Stride).CopyTo(new(ShadowSum(i), Stride));
         }
-        return Array.Exists(g, x => x.IsZero) || Array.Exists(entries, entry => Fed(entry) - scales[entry.Row] > Headroom) ? null : scales;
+
+        // Sizes are bits above the last limb's unit. The ring holds a bound for each term.
+        int negligible = LastLimbBit + RowSystem.Headroom + 3 - bits;
+        Span<int> sizes = stackalloc int[depth];
+        sizes[0] = LastLimbBit + RowSystem.Headroom;
+        int n = 0;
+        for (int quiet = 0; quiet < QuietTerms; n++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int largest = 0;
+            foreach (int size in sizes) largest = Math.Max(largest, size);
+            int latest = sizes[(n + 1) & (depth - 1)] = NextTerm(n, firstLimb: Math.Max(0, limbs - 1 - (largest + 1) / LimbBits));
+            double shadowSize = NextShadows(n, (1 + Math.ScaleB(entryError, largest - LastLimbBit)) / Radix, isReal);
+            if (latest > LastLimbBit + LimbBits - 2 || !(shadowSize < 1e30) || n > 3 * bits) return null;
+            quiet = Math.Max(Math.ScaleB(0.5, Math.Min(latest, 200)), shadowSize) < Math.ScaleB(n + 1, negligible) ? quiet + 1 : 0;
+        }
+
+        for (int i = 0; i < rank; i++)
+        {
+            for (int k = 0; k < 2 * limbs; k++) digits[k] = sum[k / 2 * width + 2 * i + k % 2];
+            double* noise = lanes.NextNoise();
+            for (int at = 0; at < (isReal ? LaneNumber.Lanes : Stride); at++) ShadowSum(i)[at] += Math.ScaleB(noise[at], negligible - 1 - LimbBits);
+            lanes.FromFixedPoint(digits, limbs, ShadowSum(i), scales[i], isReal, bits, g[i]);
+        }
+        return n + 1;
     }
 
     private double* Zeros(int count)
@@ -121,83 +144,62 @@ internal sealed unsafe class RowRecurrence<T>
 
     private int Place(int term, int column) => unchecked(((term & (depth - 1)) * 2 + (column < rank ? 0 : 1)) * width + 2 * (column < rank ? column : column - rank));
 
+    private double* Divisor(int lane) => unchecked(divisors + lane / LaneNumber.Lanes * (entryLimbs + Padding + 1) * Stride + lane % LaneNumber.Lanes);
+
     private double* Shadow(int term, int column) => unchecked(shadows + ((term & (depth - 1)) * 2 * rank + column) * Stride);
 
     private double* ShadowSum(int row) => unchecked(shadows + (2 * depth * rank + row) * Stride);
 
-    private int? TryRun(LaneNumber[] g, int bits, bool isReal)
-    {
-        double* digits = stackalloc double[2 * limbs];
-        for (int i = 0; i < rank; i++)
-        {
-            FixedPoint.Split(g[i], -scales[i], digits, limbs);
-            for (int k = 0; k < 2 * limbs; k++) sum[k / 2 * width + 2 * i + k % 2] = history[k / 2 * depth * 2 * width + Place(0, rank + i) + k % 2] = digits[k];
-
-            // The rounding of a larger difference in doubles would outweigh the noise that it is meant to follow.
-            if (FixedPoint.ShadowDifferences<T>(g[i], LastLimbBit - scales[i], Shadow(0, rank + i)) > Math.ScaleB(entryError, (int)LastLimbBit + Headroom + 42)) return null;
-            new Span<double>(Shadow(0, rank + i), Stride).CopyTo(new(ShadowSum(i), Stride));
-        }
-
-        // Sizes are in units of the last limb. The ring holds the largest of each term.
-        double negligible = Math.ScaleB(1, (int)LastLimbBit + Headroom + 3 - bits);
-        double largestAllowed = Math.ScaleB(1, (int)LastLimbBit + LimbBits - 2);
-        Span<double> sizes = stackalloc double[depth];
-        sizes[0] = Math.ScaleB(1, (int)LastLimbBit + Headroom);
-        int n = 0;
-        for (int quiet = 0; quiet < QuietTerms; n++)
-        {
-            double largest = 1;
-            foreach (double size in sizes) largest = double.MaxNative(largest, size);
-            double latest = sizes[(n + 1) & (depth - 1)] = NextTerm(n, firstLimb: Math.Max(0, limbs - 1 - (Math.ILogB(largest) + 2) / LimbBits));
-            double shadowSize = NextShadows(n, (1 + largest * entryError) / Radix, isReal);
-            if (!(double.Max(latest, shadowSize) < largestAllowed) || n > 3 * bits) return null;
-            quiet = double.Max(latest, shadowSize) < negligible * (n + 1) ? quiet + 1 : 0;
-        }
-
-        for (int i = 0; i < rank; i++)
-        {
-            for (int k = 0; k < 2 * limbs; k++) digits[k] = sum[k / 2 * width + 2 * i + k % 2];
-            double* noise = lanes.NextNoise();
-            for (int at = 0; at < (isReal ? LaneNumber.Lanes : Stride); at++) ShadowSum(i)[at] += noise[at] * (negligible / 2 / Radix);
-            lanes.FromFixedPoint(digits, limbs, ShadowSum(i), scales[i], isReal, bits, g[i]);
-        }
-        return n + 1;
-    }
-
     /// <summary>Computes <c>v_n</c> and <c>g_(n+1)</c>, and returns the size of <c>v_n</c>. The operands are zero before <paramref name="firstLimb"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double NextTerm(int n, int firstLimb)
+    private int NextTerm(int n, int firstLimb)
     {
         unchecked
         {
             (T radix, T unit, T rounder) = (T.Broadcast(Radix), T.Broadcast(1 / Radix), T.Broadcast(Rounder));
-            (T divisor, T reciprocal, T size) = (T.Broadcast(n + 1), T.Broadcast(1.0 / (n + 1)), default(T));
+            (T successor, T reciprocal, T size) = (T.Broadcast(n + 1), T.Broadcast(1.0 / (n + 1)), default(T));
             long limbStride = depth * 2 * width;
             int* places = offsets + (n & (depth - 1)) * operands;
-            for (int lane = 0; lane < 2 * rank; lane += T.Width)
+            (int start, int lastMeasured) = (Math.Max(0, firstLimb - 1), Math.Min(limbs - 1, firstLimb + 3));
+            for (int vector = 0; vector < width; vector += LaneNumber.Lanes)
             {
-                double* v = history + Place(n, 0) + lane, next = history + Place(n + 1, rank) + lane;
-                T carry = T.MultiplyAdd(Column(limbs, firstLimb, lane, places), unit, rounder) - rounder;
-                for (int k = limbs - 1; k > 0; k--)
+                for (int lane = 0; lane < LaneNumber.Lanes; lane += T.Width)
                 {
-                    T column = k >= firstLimb ? Column(k, firstLimb, lane, places) + carry : carry;
-                    carry = T.MultiplyAdd(column, unit, rounder) - rounder;
-                    T.MultiplyAdd(carry, -radix, column).Store(v + k * limbStride);
+                    T carry = T.MultiplyAdd(Column(limbs, firstLimb, vector + lane, places), unit, rounder) - rounder;
+                    for (int k = limbs - 1; k > start; k--)
+                    {
+                        T column = Column(k, firstLimb, vector + lane, places) + carry;
+                        carry = T.MultiplyAdd(column, unit, rounder) - rounder;
+                        T.MultiplyAdd(carry, -radix, column).Store(columns + k * Stride + lane);
+                    }
+                    (Column(start, firstLimb, vector + lane, places) + carry).Store(columns + start * Stride + lane);
+                    for (int k = limbs; k < limbs + Padding; k++) default(T).Store(columns + k * Stride + lane);
                 }
-                (firstLimb == 0 ? Column(0, 0, lane, places) + carry : carry).Store(v);
+                if (divisors is not null) kernel.Divide(columns + start * Stride, limbs - start, Divisor(vector), entryLimbs, Divisor(vector) + (entryLimbs + Padding) * Stride, isReal: true);
 
-                (T remainder, T whole) = (default(T), default(T));
-                for (int k = 0; k < limbs; k++)
+                for (int lane = 0; lane < LaneNumber.Lanes; lane += T.Width)
                 {
-                    T limb = T.Load(v + k * limbStride), dividend = T.MultiplyAdd(remainder, radix, limb);
-                    T digit = dividend * reciprocal + rounder - rounder;
-                    (remainder, whole) = (T.MultiplyAdd(-digit, divisor, dividend), T.MultiplyAdd(whole, radix, limb));
-                    digit.Store(next + k * limbStride);
-                    (T.Load(sum + k * width + lane) + digit).Store(sum + k * width + lane);
+                    double* v = history + Place(n, 0) + vector + lane, next = history + Place(n + 1, rank) + vector + lane, total = sum + vector + lane;
+                    (T remainder, T leading) = (default(T), default(T));
+                    for (int k = 0; k < start; k++)
+                    {
+                        default(T).Store(v + k * limbStride);
+                        default(T).Store(next + k * limbStride);
+                    }
+                    for (int k = start; k < limbs; k++)
+                    {
+                        T limb = T.Load(columns + k * Stride + lane), dividend = T.MultiplyAdd(remainder, radix, limb);
+                        T digit = dividend * reciprocal + rounder - rounder;
+                        remainder = T.MultiplyAdd(-digit, successor, dividend);
+                        if (k <= lastMeasured) leading = T.MultiplyAdd(leading, radix, limb);
+                        limb.Store(v + k * limbStride);
+                        digit.Store(next + k * limbStride);
+                        (T.Load(total + k * width) + digit).Store(total + k * width);
+                    }
+                    size = T.LargerMagnitude(size, leading);
                 }
-                size = T.LargerMagnitude(size, whole);
             }
-            return size.Largest;
+            return Math.ILogB(size.Largest + 1) + 1 + LimbBits * (limbs - 1 - lastMeasured);
         }
     }
 
@@ -209,7 +211,7 @@ internal sealed unsafe class RowRecurrence<T>
         {
             T first = default, second = default, third = default, fourth = default;
             long stride = width;
-            for (int j = Math.Max(firstLimb, k - limbs + 1); j <= k && j < limbs; j++)
+            for (int j = Math.Max(firstLimb, k - entryLimbs + 1); j <= k && j < limbs; j++)
             {
                 double* a = matrix + (k - j) * operands * 2 * stride + lane, y = history + j * depth * 2 * stride;
                 for (int* place = places, end = places + operands; place < end; place += 2, a += 4 * stride)
