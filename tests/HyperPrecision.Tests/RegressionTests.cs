@@ -1,3 +1,5 @@
+using System.Numerics;
+using HyperPrecision.Algebra;
 using HyperPrecision.Tests.Numbers;
 
 namespace HyperPrecision.Tests;
@@ -60,6 +62,16 @@ public sealed class RegressionTests
     [Fact]
     public void IllConditionedSystem_GetsMoreBits_NotShorterSteps() => ShouldBe(
         "KampeDeFeriet[{1/3, 1/5}, {1/2}, {1/7}, {3/2, 5/4}, {}, {}, 3.2, 3.2 + 10^-80]", "1.062558862805725452161641 -0.09118522140830989784978341");
+
+    // (2t - 13)(2 10^12 t - 13 10^12 - 4): in doubles the two roots are one.
+    [Fact]
+    public void CloseRealRoots_AreToldApart()
+    {
+        (BigInteger slope, BigInteger constant) = (2_000_000_000_000, 13_000_000_000_004);
+        var roots = new RootEnclosures([new(13 * constant), new(-2 * constant - 13 * slope), new(2 * slope)], EngineInput.Job);
+        while (!roots.IsIsolated(0, 20) || !roots.IsIsolated(1, 20)) roots.Refine();
+        roots.Centres.Select(z => z.ToComplex().Real).Order().Should().Equal([6.5, 6.500000000002], (found, exact) => Math.Abs(found - exact) < 1e-14);
+    }
 
     [Theory]
     [InlineData("Hypergeometric2F1[10^9, 1/3, 1/7, 3]")]

@@ -21,8 +21,8 @@ internal static class RootGuesses
             Complex[] monic = [.. coefficients.Select((a, k) => BigComplex.Divide(a, coefficients[^1], 60).ScaleB((k - degree) * scale).ToComplex())];
             if (TryRoots(monic) is Complex[] roots)
             {
-                // The small turns break the symmetry that would keep real guesses from ever reaching a complex pair.
-                return [.. roots.Select((z, k) => BigComplex.FromComplex(z * new Complex(1, 1e-13 * (k + 1))).ScaleB(scale))];
+                // The small shifts break the symmetries that keep real guesses from a complex pair, and guesses above one another from a real pair.
+                return [.. roots.Select((z, k) => BigComplex.FromComplex(z * (1 + Complex.FromPolarCoordinates(1e-13, 0.7 + 2.4 * k))).ScaleB(scale))];
             }
         }
         return [.. moduli.Select((log2, k) => BigComplex.FromComplex(Complex.FromPolarCoordinates(Math.Pow(2, log2 - (long)log2), 0.7 + 2.4 * k)).ScaleB((long)log2))];

@@ -102,7 +102,7 @@ internal sealed class Draw
 
         // The cost of a confluent series grows with an argument itself, or with the reciprocal distance from a singular line.
         bool isConfluent = IsConfluent(shapes);
-        ComplexRational NearOne() => 1 + Nudge(isConfluent ? 2 : 25 / dimension);
+        ComplexRational NearOne() => 1 + (isConfluent ? 10 * Nudge(2) : Nudge(25 / dimension));
         return kind switch
         {
             PointKind.Real => Each(_ => Fraction(OneOf(1, 1, 5, 30))),
