@@ -63,6 +63,12 @@ public sealed class RegressionTests
     public void IllConditionedSystem_GetsMoreBits_NotShorterSteps() => ShouldBe(
         "KampeDeFeriet[{1/3, 1/5}, {1/2}, {1/7}, {3/2, 5/4}, {}, {}, 3.2, 3.2 + 10^-80]", "1.062558862805725452161641 -0.09118522140830989784978341");
 
+    // The sum over m is (1 - 1)^(n + 0.9999999999).
+    [Fact]
+    public void SeriesWithGaps_KeepsItsPrecision() => Expand(
+        "Sum[(-1)^m Pochhammer[4, n] Pochhammer[2.0000001, n] Pochhammer[-3, n] Pochhammer[1/2, n]/(Pochhammer[1.9999999999, n - m] Pochhammer[5/2 + I/4, 2 n])" + OverMAndN)
+        [0].IsZero.Should().BeTrue();
+
     // (2t - 13)(2 10^12 t - 13 10^12 - 4): in doubles the two roots are one.
     [Fact]
     public void CloseRealRoots_AreToldApart()

@@ -26,7 +26,9 @@ internal sealed class SeriesSum
     private int pendingCount;
 
     private long level = LaneNumber.ZeroBits;
-    private long previousLevel;
+
+    /// <summary>The levels of the latest window of terms, in a ring. A series may have gaps up to that long.</summary>
+    private readonly long[] recentLevels;
     private long lowestLevel;
     private int guardBits = 16;
     private (int Terms, long Level, long LevelBefore) quiet;
@@ -35,6 +37,7 @@ internal sealed class SeriesSum
     public SeriesSum(Batch batch, int components, int window, long leastTerms, int termsStayValidFor)
     {
         (this.batch, this.window, this.leastTerms) = (batch, window, leastTerms);
+        recentLevels = new long[window];
         scales = new long[components];
         Array.Fill(scales, LaneNumber.ZeroBits);
         sums = batch.Lanes.Variables(components, batch.Bits);
@@ -84,13 +87,14 @@ internal sealed class SeriesSum
         }
         if (pendingCount == pending[0].Length - 1) Flush();
 
+        recentLevels[Count % window] = level;
         if (++Count > leastTerms)
         {
             LowerPrecision();
             if (level > NoiseBits - batch.Bits) Unquiet();
             else CountQuietTerm();
         }
-        (previousLevel, level) = (level, LaneNumber.ZeroBits);
+        level = LaneNumber.ZeroBits;
     }
 
     /// <summary>The sums. If the series was cut off, the shadows get noise for its tail.</summary>
@@ -110,7 +114,8 @@ internal sealed class SeriesSum
     /// </summary>
     private void LowerPrecision()
     {
-        long recent = Math.Max(level, previousLevel);
+        long recent = level;
+        foreach (long earlier in recentLevels) recent = Math.Max(recent, earlier);
         if (recent >= lowestLevel && recent < -guardBits) guardBits = Math.Min(guardBits + 3, batch.Bits);
         lowestLevel = Math.Min(lowestLevel, recent);
         Precision = (int)Math.Min(Math.Max(batch.Bits + recent, 0) + guardBits, batch.Bits);

@@ -102,10 +102,11 @@ internal sealed class Draw
 
         // The cost of a confluent series grows with an argument itself, or with the reciprocal distance from a singular line.
         bool isConfluent = IsConfluent(shapes);
-        ComplexRational NearOne() => 1 + (isConfluent ? 10 * Nudge(2) : Nudge(25 / dimension));
+        ComplexRational NearOne() => 1 + Nudge(25 / dimension);
         return kind switch
         {
             PointKind.Real => Each(_ => Fraction(OneOf(1, 1, 5, 30))),
+            PointKind.NearSingular when isConfluent => Each(_ => Fraction(3)),
             PointKind.Complex => Each(_ => new(Chance(85) ? Fraction(4) : 0, Chance(85) ? Fraction(3) : 0)),
             PointKind.Round => Each(_ => OneOf<ComplexRational>(1, 1, -1, -1, 2, -2, 4, 0.5m * Rational.One, -0.5m * Rational.One, 0.25m * Rational.One, ComplexRational.I, 0)),
             PointKind.OnCut => SingularTimes(1 + Fraction(4).Abs()),
