@@ -21,13 +21,13 @@ internal sealed unsafe class RowRecurrence<T>
     private readonly long[] scales;
     private readonly int rank, width, limbs, entryLimbs, operands, depth;
 
-    /// <summary><c>[limb][operand][its real, then its imaginary part][row]</c>.</summary>
+    /// <summary><c>[operand][limb][its real, then its imaginary part][row]</c>.</summary>
     private readonly double* matrix;
 
     /// <summary>For each vector of rows, its divisors in the layout of a real lane number, then their reciprocals. Null if they are 1.</summary>
     private readonly double* divisors;
 
-    /// <summary><c>[limb][term mod depth][v, then g]</c>.</summary>
+    /// <summary><c>[limb][term mod depth][v, then g]</c>, padded with zero limbs.</summary>
     private readonly double* history;
 
     /// <summary><c>[term mod depth][operand]</c>: where the operand lies in a limb of the history.</summary>
@@ -48,15 +48,15 @@ internal sealed unsafe class RowRecurrence<T>
     public RowRecurrence(RowLayout layout, LaneArithmetic lanes, LimbKernel<T> kernel)
     {
         (this.lanes, this.kernel, entries, scales, rank) = (lanes, kernel, layout.System.Entries, layout.Scales, layout.Scales.Length);
-        (width, limbs, entryLimbs, operands) = (layout.Width, layout.Limbs, layout.EntryLimbs, (layout.Operands.Length + 1) / 2 * 2);
+        (width, limbs, entryLimbs, operands) = (layout.Width, layout.Limbs, layout.EntryLimbs, layout.Operands.Length);
         depth = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(layout.Operands.Max() / (2 * rank) + 2));
         matrix = Zeros(entryLimbs * operands * 2 * width);
-        history = Zeros(limbs * depth * 2 * width);
-        columns = Zeros((limbs + Padding) * Stride);
+        history = Zeros((limbs + 2 * Padding) * depth * 2 * width) + Padding * depth * 2 * width;
+        columns = Zeros((limbs + 2 * Padding) * Stride) + Padding * Stride;
         sum = Zeros(limbs * width);
         shadows = Zeros((2 * depth + 1) * rank * Stride);
         roughEntries = Zeros(2 * entries.Length);
-        offsets = (int*)Zeros(depth * operands / 2);
+        offsets = (int*)Zeros((depth * operands + 1) / 2);
         for (int slot = 0; slot < depth; slot++)
         {
             for (int k = 0; k < layout.Operands.Length; k++) offsets[slot * operands + k] = Place(slot - layout.Operands[k] / (2 * rank), layout.Operands[k] % (2 * rank));
@@ -83,8 +83,8 @@ internal sealed unsafe class RowRecurrence<T>
             (int row, int power, int column, LaneNumber value) = entries[e];
             FixedPoint.Split(value, layout.Shift(entries[e]), digits, entryLimbs);
             entryError = Math.Max(entryError, FixedPoint.ShadowDifferences<T>(value, layout.Shift(entries[e]) + LastLimbBit, differences));
-            double* at = matrix + layout.Operands.AsSpan().IndexOf(power * 2 * rank + column) * 2 * width + 2 * row;
-            for (int k = 0; k < entryLimbs; k++, at += operands * 2 * width)
+            double* at = matrix + layout.Operands.AsSpan().IndexOf(power * 2 * rank + column) * entryLimbs * 2 * width + 2 * row;
+            for (int k = 0; k < entryLimbs; k++, at += 2 * width)
             {
                 (at[0], at[1], at[width], at[width + 1]) = (digits[2 * k], digits[2 * k + 1], -digits[2 * k + 1], digits[2 * k]);
             }
@@ -165,14 +165,14 @@ internal sealed unsafe class RowRecurrence<T>
             {
                 for (int lane = 0; lane < LaneNumber.Lanes; lane += T.Width)
                 {
-                    T carry = T.MultiplyAdd(Column(limbs, firstLimb, vector + lane, places), unit, rounder) - rounder;
-                    for (int k = limbs - 1; k > start; k--)
+                    for (int block = limbs - 3; block + 3 >= firstLimb; block -= 4) FourColumns(block, firstLimb, matrix + vector + lane, places, columns + block * Stride + lane);
+                    T carry = default;
+                    for (int k = limbs; k >= start; k--)
                     {
-                        T column = Column(k, firstLimb, vector + lane, places) + carry;
-                        carry = T.MultiplyAdd(column, unit, rounder) - rounder;
+                        T column = k >= firstLimb ? T.Load(columns + k * Stride + lane) + carry : carry;
+                        carry = k > start ? T.MultiplyAdd(column, unit, rounder) - rounder : default;
                         T.MultiplyAdd(carry, -radix, column).Store(columns + k * Stride + lane);
                     }
-                    (Column(start, firstLimb, vector + lane, places) + carry).Store(columns + start * Stride + lane);
                     for (int k = limbs; k < limbs + Padding; k++) default(T).Store(columns + k * Stride + lane);
                 }
                 if (divisors is not null) kernel.Divide(columns + start * Stride, limbs - start, Divisor(vector), entryLimbs, Divisor(vector) + (entryLimbs + Padding) * Stride, isReal: true);
@@ -203,27 +203,47 @@ internal sealed unsafe class RowRecurrence<T>
         }
     }
 
-    /// <summary>The sum over <c>i + j = k</c> of limb <c>i</c> of the matrix times limb <c>j</c> of the operands.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Column(int k, int firstLimb, int lane, int* places)
+    /// <summary>
+    /// Stores four columns: column <c>k</c> is the sum over <c>i + j = k</c> of limb <c>i</c> of the matrix times limb <c>j</c> of the
+    /// operands. A window of four limbs slides along each operand, so a load serves four products.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FourColumns(int block, int firstLimb, double* rows, int* places, double* target)
     {
         unchecked
         {
-            T first = default, second = default, third = default, fourth = default;
-            long stride = width;
-            for (int j = Math.Max(firstLimb, k - entryLimbs + 1); j <= k && j < limbs; j++)
+            T re0 = default, re1 = default, re2 = default, re3 = default, im0 = default, im1 = default, im2 = default, im3 = default;
+            (long stride, long limbStride) = (width, depth * 2 * width);
+            int first = Math.Max(0, block - limbs + 1), count = Math.Min(entryLimbs, block + 4 - firstLimb) - first;
+            double* entry = rows + first * 2 * stride, window = history + (block - first) * limbStride;
+            for (int* place = places, end = places + operands; place < end; place++, entry += entryLimbs * 2 * stride)
             {
-                double* a = matrix + (k - j) * operands * 2 * stride + lane, y = history + j * depth * 2 * stride;
-                for (int* place = places, end = places + operands; place < end; place += 2, a += 4 * stride)
+                double* a = entry, y = window + *place;
+                T x1 = T.Broadcast(y[limbStride]), x2 = T.Broadcast(y[2 * limbStride]), x3 = T.Broadcast(y[3 * limbStride]);
+                T y1 = T.Broadcast(y[limbStride + 1]), y2 = T.Broadcast(y[2 * limbStride + 1]), y3 = T.Broadcast(y[3 * limbStride + 1]);
+                for (int left = count; left > 0; left--, a += 2 * stride, y -= limbStride)
                 {
-                    double* one = y + place[0], other = y + place[1];
-                    first = T.MultiplyAdd(T.Load(a), T.Broadcast(one[0]), first);
-                    second = T.MultiplyAdd(T.Load(a + stride), T.Broadcast(one[1]), second);
-                    third = T.MultiplyAdd(T.Load(a + 2 * stride), T.Broadcast(other[0]), third);
-                    fourth = T.MultiplyAdd(T.Load(a + 3 * stride), T.Broadcast(other[1]), fourth);
+                    T ofRe = T.Load(a), ofIm = T.Load(a + stride), x0 = T.Broadcast(y[0]), y0 = T.Broadcast(y[1]);
+                    re0 = T.MultiplyAdd(ofRe, x0, re0);
+                    re1 = T.MultiplyAdd(ofRe, x1, re1);
+                    re2 = T.MultiplyAdd(ofRe, x2, re2);
+                    re3 = T.MultiplyAdd(ofRe, x3, re3);
+                    im0 = T.MultiplyAdd(ofIm, y0, im0);
+                    im1 = T.MultiplyAdd(ofIm, y1, im1);
+                    im2 = T.MultiplyAdd(ofIm, y2, im2);
+                    im3 = T.MultiplyAdd(ofIm, y3, im3);
+                    x3 = x2;
+                    x2 = x1;
+                    x1 = x0;
+                    y3 = y2;
+                    y2 = y1;
+                    y1 = y0;
                 }
             }
-            return first + second + (third + fourth);
+            (re0 + im0).Store(target);
+            (re1 + im1).Store(target + Stride);
+            (re2 + im2).Store(target + 2 * Stride);
+            (re3 + im3).Store(target + 3 * Stride);
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed record RowSystem(RecurrenceEntry[] Entries, LaneNumber[]? Diviso
     private const int MostProducts = 1300;
 
     /// <summary>With more products than this a limb and row, short entries are cheaper in a single lane, where they are sparse.</summary>
-    private const int MostShortProducts = 130;
+    private const int MostShortProducts = 250;
 
     /// <summary>How the recurrence for a start vector fits fixed point; null if it does not, or not cheaply.</summary>
     public RowLayout? TryLayOut(LaneNumber[] g, int bits)
