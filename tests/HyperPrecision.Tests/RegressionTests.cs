@@ -69,6 +69,18 @@ public sealed class RegressionTests
         "Sum[(-1)^m Pochhammer[4, n] Pochhammer[2.0000001, n] Pochhammer[-3, n] Pochhammer[1/2, n]/(Pochhammer[1.9999999999, n - m] Pochhammer[5/2 + I/4, 2 n])" + OverMAndN)
         [0].IsZero.Should().BeTrue();
 
+    // At ε = 0 only the first term is left.
+    [Fact]
+    public void ErrorThatIgnoresThePrecision_GetsAllBitsInEveryTerm() =>
+        ((double)Hypergeometric.HypFunctionExpand("HornG1[5 eps/2, 7/2, 11/2, -1, 1]", order: 0, digits: 68)[0]).Should().Be(1);
+
+    // Summed term by term in mpmath.
+    [Fact]
+    public void ConfluentSeries_WithArgumentsOfVeryDifferentSizes_IsSummed() => ShouldBe(
+        "Sum[Pochhammer[8/7, -m - n] Pochhammer[11/4, -m - n] Pochhammer[-8/5, m] Pochhammer[-3/2, m] Pochhammer[1/3, m] Pochhammer[-4/5, n] Pochhammer[5/3, n] 10^(-21 m) (13/5)^n" + OverMAndN,
+        "998.9160326057242753940469441",
+        new() { WPrecision = 60 });
+
     // (2t - 13)(2 10^12 t - 13 10^12 - 4): in doubles the two roots are one.
     [Fact]
     public void CloseRealRoots_AreToldApart()

@@ -23,6 +23,7 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
     private const int MostRuns = 16;
 
     private int loss = expectedLoss;
+    private bool keepsAllBits;
 
     public int LowestPower => -poleOrder;
 
@@ -35,6 +36,7 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
     public (BallSeries[] Outputs, TargetKind Target) Expand(int order, int bits)
     {
         int count = Math.Max(order + poleOrder + 1, 1);
+        (double Error, int Bits) before = (double.PositiveInfinity, 0);
         for (int run = 1, variant = 0; run <= MostRuns; run++)
         {
             EpsilonGrid? grid = log2EpsilonScale is double scale ? EpsilonGrid.Plan(count, bits, scale, variant) : null;
@@ -52,6 +54,11 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
             job.Report(Stage.Fit, 0, () => $"{values[0].Length} values of eps at {working} bits kept {Math.Min(accuracy, working):F0} of the {needed} needed");
             if (accuracy < needed - ToleratedShortfall && (accuracy > 0 || loss < deepestLoss))
             {
+                // An error that ignores the precision comes from terms that were cut short and then magnified.
+                double error = values.Max(points => points.Max(value => value.Radius.Log2));
+                keepsAllBits |= before.Error - error < (working - before.Bits) / 4.0;
+                before = (error, working);
+
                 // Values that are all noise do not show how much is missing.
                 loss += accuracy > 0 ? (int)(1.1 * (needed - accuracy)) + 8 : Math.Max(working, (int)Math.Min(-accuracy, 4.0 * working));
                 continue;
@@ -78,7 +85,7 @@ internal sealed class GridExpansion(Func<Batch, BatchValues> evaluate, int poleO
         {
             return job.Map(points.Length, k =>
             {
-                using var batch = new Batch(points[k], bits, job);
+                using var batch = new Batch(points[k], bits, job) { KeepsAllBits = keepsAllBits };
                 BatchValues values = evaluate(batch);
                 job.Report(Stage.Transport, Interlocked.Increment(ref done) / (double)points.Length, () => $"{batch.Terms} terms summed");
                 return values;

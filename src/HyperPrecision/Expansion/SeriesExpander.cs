@@ -78,6 +78,9 @@ internal sealed class SeriesExpander
     {
         int n = series.Arguments.Count;
         double transportCost = n == 1 ? 600 + 8.0 * bits : 1000 * Math.Pow(4, n - 2);
+
+        // Other solutions of a confluent system can grow like the exponential of a ratio of the arguments.
+        if (Array.Exists(support.Growth, growth => growth < 0) && scales.Log2Spread > 10) transportCost = Math.Max(transportCost, MostSummedTerms);
         bool asksForTransport = job.Options.SummedBoundary || !job.Options.PreRestriction;
         return decay is not null && !asksForTransport && TermDecay.TermsUpTo(Math.Max(decay.DegreeFor(bits + 32), TermDecay.LeastDegree(series)), n) < transportCost;
     }

@@ -19,6 +19,9 @@ internal sealed class SeriesScales(SeriesAtPoint series, int[] growth)
     /// <summary>The logarithm to base 2 of the largest argument, at least 0.</summary>
     public double Log2Reach { get; } = series.Arguments.Select(x => Log2(x.Value)).Append(0).Max();
 
+    /// <summary>The logarithm to base 2 of the ratio of the largest argument to the smallest.</summary>
+    public double Log2Spread => series.Arguments.Max(x => Log2(x.Value)) - series.Arguments.Min(x => Log2(x.Value));
+
     /// <summary>Roughly how often a solution can oscillate or grow by <c>e</c> on the way. The transport needs several terms for each time.</summary>
     public double Variation => Exponential + Parameters * Math.Pow(2, Math.Min(0, series.Arguments.Max(x => Log2(x.Value)) / 2));
 

@@ -29,10 +29,9 @@ internal sealed class TransportExpansion
 
         // δ is relative to the arguments, and small enough that first order dominates for the slowest of them too.
         double[] drifts = [.. series.Arguments.Where(x => !x.Drift.IsZero).Select(x => SeriesScales.Log2(x.Drift) - SeriesScales.Log2(x.Value))];
-        double[] sizes = [.. series.Arguments.Select(x => SeriesScales.Log2(x.Value))];
         log2Drift = drifts.DefaultIfEmpty().Max();
         isRealOnRay = drifts.Length == 0 && !series.Domain.HasI && job.Options.Contour == Contour.Ray;
-        int spread = drifts.Length == 0 ? 0 : (int)(log2Drift - drifts.Min() + sizes.Max() - sizes.Min());
+        int spread = drifts.Length == 0 ? 0 : (int)(log2Drift - drifts.Min() + scales.Log2Spread);
         pinchDepth = 16 + spread + (int)series.Arguments.Max(x => x.Value.Height);
         var known = new ConcurrentDictionary<int, GaussianInteger[][]>();
         DriftedSingularities? drifted = drifts.Length == 0 ? null : new(

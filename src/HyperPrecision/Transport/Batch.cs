@@ -28,6 +28,9 @@ internal sealed class Batch : IDisposable
     /// <summary>The working precision.</summary>
     public int Bits { get; }
 
+    /// <summary>Whether small terms of a series get all the bits too. Usually they get only those that reach the sum.</summary>
+    public bool KeepsAllBits { get; init; }
+
     public Job Job { get; }
 
     public LaneArithmetic Lanes { get; }

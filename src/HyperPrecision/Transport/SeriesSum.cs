@@ -90,7 +90,7 @@ internal sealed class SeriesSum
         recentLevels[Count % window] = level;
         if (++Count > leastTerms)
         {
-            LowerPrecision();
+            if (!batch.KeepsAllBits) LowerPrecision();
             if (level > NoiseBits - batch.Bits) Unquiet();
             else CountQuietTerm();
         }
