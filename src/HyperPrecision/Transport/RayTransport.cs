@@ -56,7 +56,8 @@ internal sealed class RayTransport
         approach?.Evaluate(batch, g);
         Place place = approach is null ? Start(legs[0], g, batch) : new(legs[0].Vertices[0]);
         var taylor = new Lazy<TaylorStep>(() => new(LaneSystem.Of(system.Equations, batch), blocks, batch), isThreadSafe: false);
-        (double log2Ratio, double log2EndRatio) = (Log2UsualRatio, Log2EndRatio);
+        double longest = Log2UsualRatio + (HasCheapTerms(batch) ? 0.25 : 0);
+        (double log2Ratio, double log2EndRatio) = (longest, Log2EndRatio);
         for (int k = 0; ; place = new(place.Centre), k++)
         {
             (Leg leg, bool isLast) = (legs[k], k == legs.Length - 1);
@@ -72,12 +73,15 @@ internal sealed class RayTransport
                 Place next = leg.Advance(place, log2Ratio);
                 long? terms = next.Centre == place.Centre ? 0 : taylor.Value.TryMove(g, place.Centre, next.Centre);
                 if (terms is not null) place = next;
-                log2Ratio = terms is null ? log2Ratio - 1 : terms < batch.Bits ? Math.Min(Log2UsualRatio, log2Ratio + 0.25) : log2Ratio;
+                log2Ratio = terms is null ? log2Ratio - 1 : terms < batch.Bits ? Math.Min(longest, log2Ratio + 0.25) : log2Ratio;
                 if (Math.Log2(batch.Bits) - log2Ratio > Math.Log2(batch.Job.Limits.MaxTerms)) throw batch.Job.TooManyTerms();
             }
             if (isLast) return new([.. g.Take(outputs).Select(batch.Read)]);
         }
     }
+
+    /// <summary>Short Taylor terms at one ε cost little beside a step's setup and a Frobenius term. So steps are longer, and start nearer the origin.</summary>
+    private static bool HasCheapTerms(Batch batch) => batch.Epsilons.Length == 1 && batch.Bits <= 200;
 
     private static string Describe(BigComplex point) => point.ToComplex() is var z && z.Imaginary == 0
         ? FormattableString.Invariant($"{z.Real:G6}")
@@ -87,7 +91,7 @@ internal sealed class RayTransport
     {
         var start = new OriginStart(series, system.Basis, Origin, batch);
         bool isSummed = batch.Job.Options.SummedBoundary;
-        (double log2Ratio, double cut) = (isSummed ? start.Log2SummedRatio : Log2UsualRatio, 1);
+        (double log2Ratio, double cut) = (isSummed ? start.Log2SummedRatio : Log2UsualRatio - (HasCheapTerms(batch) ? 0.5 : 0), 1);
         for (; ; log2Ratio -= cut, cut *= 1.25)
         {
             Place place = leg.Advance(default, log2Ratio);
