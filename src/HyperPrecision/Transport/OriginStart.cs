@@ -27,8 +27,13 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, LocalSyst
         ? -Math.Max(3, batch.Bits / Math.Max(20, 4 * origin.Exponents.Max(exponent => (double)exponent.Constant.Real)))
         : -3;
 
-    /// <summary>The way out from an irregular point is dear, so the sum reaches as far as the number of indices lets it.</summary>
-    private int ShellsAtIrregularOrigin => 16 + batch.Bits / Math.Max(1, series.Arguments.Count * series.Arguments.Count - 2);
+    /// <summary>The way out from an irregular point is dear, so the sum reaches as far as the number of its terms lets it.</summary>
+    private int ShellsAtIrregularOrigin => 16 + series.Arguments.Count switch
+    {
+        1 => batch.Bits,
+        2 => batch.Bits / 2,
+        int n => Math.Min(32, batch.Bits / (n * n - 2)),
+    };
 
     /// <summary>Overwrites <paramref name="g"/>. False if the point is too far out.</summary>
     public bool TryEvaluate(BigComplex point, LaneNumber[] g)
