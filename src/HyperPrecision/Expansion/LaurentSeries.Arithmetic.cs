@@ -4,18 +4,18 @@ namespace HyperPrecision;
 
 public sealed partial class LaurentSeries
 {
-    private int Bits => (int)(_requestedDigits / DecimalNumber.DigitsPerBit) + 64;
+    private int Bits => (int)(requestedDigits / DecimalNumber.DigitsPerBit) + 64;
 
     /// <summary>The negative.</summary>
-    public static LaurentSeries operator -(LaurentSeries value) => NotNull(value).With(value._series.Negate());
+    public static LaurentSeries operator -(LaurentSeries value) => NotNull(value).With(value.series.Negate());
 
     /// <summary>The sum, through the lower of the two orders.</summary>
     public static LaurentSeries operator +(LaurentSeries left, LaurentSeries right) =>
-        Combine(left, right, bits => BallSeries.Add(left._series, right._series, bits));
+        Combine(left, right, bits => BallSeries.Add(left.series, right.series, bits));
 
     /// <summary>The sum with an exact number.</summary>
     public static LaurentSeries operator +(LaurentSeries left, ComplexRational right) =>
-        NotNull(left).With(BallSeries.Add(left._series, BallSeries.FromPolynomial([right], left.Order, left.Bits), left.Bits));
+        NotNull(left).With(BallSeries.Add(left.series, BallSeries.FromPolynomial([right], left.Order, left.Bits), left.Bits));
 
     /// <summary>The sum with an exact number.</summary>
     public static LaurentSeries operator +(ComplexRational left, LaurentSeries right) => right + left;
@@ -34,12 +34,12 @@ public sealed partial class LaurentSeries
     {
         // Padding is sound: through this order, a coefficient beyond one factor meets only those of the other that are not listed.
         int order = Math.Min(left.Order + right.LowestPower, right.Order + left.LowestPower);
-        return BallSeries.Multiply(left.PaddedTo(order - right._series.LowestPower), right.PaddedTo(order - left._series.LowestPower), bits).Truncate(order);
+        return BallSeries.Multiply(left.PaddedTo(order - right.series.LowestPower), right.PaddedTo(order - left.series.LowestPower), bits).Truncate(order);
     });
 
     /// <summary>The product with an exact number.</summary>
     public static LaurentSeries operator *(LaurentSeries left, ComplexRational right) =>
-        NotNull(left).With(left._series.Scale(Ball.FromRational(right, left.Bits), left.Bits));
+        NotNull(left).With(left.series.Scale(Ball.FromRational(right, left.Bits), left.Bits));
 
     /// <summary>The product with an exact number.</summary>
     public static LaurentSeries operator *(ComplexRational left, LaurentSeries right) => right * left;
@@ -66,7 +66,7 @@ public sealed partial class LaurentSeries
     public LaurentSeries Pow(ComplexRational exponent)
     {
         bool isPowerOfZero = Coefficients.Count == 0 && exponent.IsInteger && exponent.Real.Sign >= 0;
-        return With(SeriesFunctions.Pow(isPowerOfZero ? _series : NonZero(), exponent, Bits, CutSide.Above));
+        return With(SeriesFunctions.Pow(isPowerOfZero ? series : NonZero(), exponent, Bits, CutSide.Above));
     }
 
     /// <summary>The principal power <c>exp(exponent · log this)</c>; see <see cref="Log"/> and <see cref="Exp"/>.</summary>
@@ -75,7 +75,7 @@ public sealed partial class LaurentSeries
     /// <exception cref="PrecisionException">The operands are too uncertain or too short to determine the result.</exception>
     /// <exception cref="LimitException">The result is out of range.</exception>
     public LaurentSeries Pow(LaurentSeries exponent) => Combine(this, exponent, bits => exponent.LowestPower < 0
-        ? (exponent * Log()).Exp()._series
+        ? (exponent * Log()).Exp().series
         : SeriesFunctions.Pow(NonZero(), exponent.From(0), bits, CutSide.Above));
 
     /// <summary>The exponential.</summary>
@@ -93,14 +93,14 @@ public sealed partial class LaurentSeries
 
     private static LaurentSeries Combine(LaurentSeries left, LaurentSeries right, Func<int, BallSeries> operation) => new(
         operation(Math.Min(NotNull(left).Bits, NotNull(right).Bits)),
-        Math.Min(left._requestedDigits, right._requestedDigits),
-        left._facts | right._facts);
+        Math.Min(left.requestedDigits, right.requestedDigits),
+        left.facts | right.facts);
 
-    private LaurentSeries With(BallSeries series) => new(series, _requestedDigits, _facts);
+    private LaurentSeries With(BallSeries result) => new(result, requestedDigits, facts);
 
-    private BallSeries From(int lowestPower) => BallSeries.Create(lowestPower, Order, power => _series[power]);
+    private BallSeries From(int lowestPower) => BallSeries.Create(lowestPower, Order, power => series[power]);
 
-    private BallSeries PaddedTo(int order) => BallSeries.Create(_series.LowestPower, Math.Max(order, Order), power => power <= Order ? _series[power] : Ball.Zero);
+    private BallSeries PaddedTo(int order) => BallSeries.Create(series.LowestPower, Math.Max(order, Order), power => power <= Order ? series[power] : Ball.Zero);
 
     private BallSeries NonZero() => Coefficients.Count > 0
         ? From(LowestPower)

@@ -12,26 +12,26 @@ namespace HyperPrecision;
 public sealed partial class LaurentSeries
 {
     // With the leading coefficients that cannot be told from zero: their uncertainty still counts in sums and products.
-    private readonly BallSeries _series;
-    private readonly Coefficient[] _coefficients;
-    private readonly int _requestedDigits;
-    private readonly PathFacts _facts;
+    private readonly BallSeries series;
+    private readonly Coefficient[] coefficients;
+    private readonly int requestedDigits;
+    private readonly PathFacts facts;
 
     internal LaurentSeries(BallSeries series, int digits, PathFacts facts)
     {
-        (_series, _requestedDigits, _facts) = (series, digits, facts);
-        _coefficients = new Coefficient[series.Coefficients.Length];
-        for (int i = 0; i < _coefficients.Length; i++)
+        (this.series, requestedDigits, this.facts) = (series, digits, facts);
+        coefficients = new Coefficient[series.Coefficients.Length];
+        for (int i = 0; i < coefficients.Length; i++)
         {
             if (!series.Coefficients[i].Radius.IsFinite)
             {
                 throw new PrecisionException("The operands do not determine any digit of the result. Expand them to more digits or to a higher order.");
             }
 
-            _coefficients[i] = new(series.Coefficients[i], digits);
+            coefficients[i] = new(series.Coefficients[i], digits);
         }
 
-        Coefficients = Array.AsReadOnly(_coefficients.SkipWhile(c => c.IsZero).ToArray());
+        Coefficients = Array.AsReadOnly(coefficients.SkipWhile(c => c.IsZero).ToArray());
     }
 
     /// <summary>
@@ -40,7 +40,7 @@ public sealed partial class LaurentSeries
     public int LowestPower => Order + 1 - Coefficients.Count;
 
     /// <summary>The highest power that is known.</summary>
-    public int Order => _series.Order;
+    public int Order => series.Order;
 
     /// <summary>
     /// The digits <c>D</c> that hold: each coefficient is right to <c>10^(1-D)</c> of its modulus, or of the largest
@@ -51,11 +51,11 @@ public sealed partial class LaurentSeries
         get
         {
             double largest = Coefficients.Select(c => c.Value.Log2).DefaultIfEmpty().Max();
-            return (Coefficients.Count > 0 ? Coefficients : _coefficients).Select(DigitsOf).Append(_requestedDigits).Min();
+            return (Coefficients.Count > 0 ? Coefficients : coefficients).Select(DigitsOf).Append(requestedDigits).Min();
 
             // The uncertainty of a zero may double when it is printed.
             int DigitsOf(Coefficient c) => c.IsZero
-                ? (int)Math.Clamp(1 + (largest - c.Uncertainty.Log2 - 1) * DecimalNumber.DigitsPerBit, 0, _requestedDigits)
+                ? (int)Math.Clamp(1 + (largest - c.Uncertainty.Log2 - 1) * DecimalNumber.DigitsPerBit, 0, requestedDigits)
                 : PrintedCoefficient.LastPlace(c).Digits;
         }
     }
@@ -66,13 +66,13 @@ public sealed partial class LaurentSeries
     /// <summary>
     /// Whether a function had no limit at its singular target, so that its finite part was taken: the warning <c>finite-part</c>.
     /// </summary>
-    public bool IsFinitePart => _facts.HasFlag(PathFacts.FinitePart);
+    public bool IsFinitePart => facts.HasFlag(PathFacts.FinitePart);
 
     /// <summary>Whether a singular point lay on the path, so that the side on which it was passed mattered.</summary>
-    public bool PassedSingularPoint => _facts.HasFlag(PathFacts.PassedSingularPoint);
+    public bool PassedSingularPoint => facts.HasFlag(PathFacts.PassedSingularPoint);
 
     /// <summary>Whether the path ended at a singular point.</summary>
-    public bool TargetIsSingular => _facts.HasFlag(PathFacts.TargetIsSingular);
+    public bool TargetIsSingular => facts.HasFlag(PathFacts.TargetIsSingular);
 
     /// <summary>The coefficient of <c>ε^power</c>; zero below <see cref="LowestPower"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The power is above <see cref="Order"/>.</exception>
@@ -81,7 +81,7 @@ public sealed partial class LaurentSeries
         get
         {
             if (power > Order) throw new ArgumentOutOfRangeException(nameof(power), Invariant($"The series is known through eps^{Order} only. Expand it to order {power}."));
-            return power < _series.LowestPower ? default : _coefficients[power - _series.LowestPower];
+            return power < series.LowestPower ? default : coefficients[power - series.LowestPower];
         }
     }
 

@@ -6,36 +6,36 @@ namespace HyperPrecision.Numbers;
 /// </summary>
 internal ref struct BallSum(int bits)
 {
-    private BigFloat _re, _im;
-    private Magnitude _radius;
+    private BigFloat re, im;
+    private Magnitude radius;
 
     public void Add(in Ball term)
     {
-        Include(ref _re, term.Mid.Re);
-        Include(ref _im, term.Mid.Im);
-        _radius += term.Radius;
+        Include(ref re, term.Mid.Re);
+        Include(ref im, term.Mid.Im);
+        radius += term.Radius;
     }
 
     public void AddProduct(in Ball a, in Ball b)
     {
         BigComplex x = a.Mid, y = b.Mid;
-        Include(ref _re, x.Re * y.Re);
+        Include(ref re, x.Re * y.Re);
         if (!x.IsReal || !y.IsReal)
         {
-            Include(ref _re, -(x.Im * y.Im));
-            Include(ref _im, x.Re * y.Im);
-            Include(ref _im, x.Im * y.Re);
+            Include(ref re, -(x.Im * y.Im));
+            Include(ref im, x.Re * y.Im);
+            Include(ref im, x.Im * y.Re);
         }
 
-        if (!a.Radius.IsZero) _radius += a.Radius * b.UpperBound;
-        if (!b.Radius.IsZero) _radius += b.Radius * Magnitude.Of(x);
+        if (!a.Radius.IsZero) radius += a.Radius * b.UpperBound;
+        if (!b.Radius.IsZero) radius += b.Radius * Magnitude.Of(x);
     }
 
     public Ball ToBall()
     {
-        Shorten(ref _re);
-        Shorten(ref _im);
-        return new(new(_re, _im), _radius);
+        Shorten(ref re);
+        Shorten(ref im);
+        return new(new(re, im), radius);
     }
 
     // Exact, unless one of the two is negligible beside the other: that one goes into the radius.
@@ -49,7 +49,7 @@ internal ref struct BallSum(int bits)
         }
 
         if (term.Top > sum.Top) (sum, term) = (term, sum);
-        _radius += Magnitude.Of(term);
+        radius += Magnitude.Of(term);
     }
 
     private void Shorten(ref BigFloat part)
@@ -57,6 +57,6 @@ internal ref struct BallSum(int bits)
         int excess = (int)(part.Mantissa.BitLength() - bits);
         if (excess <= 0) return;
         part = new(part.Mantissa.ShiftTowardsZero(excess), part.Exponent + excess);
-        _radius += Magnitude.PowerOfTwo(part.Exponent);
+        radius += Magnitude.PowerOfTwo(part.Exponent);
     }
 }

@@ -13,16 +13,16 @@ internal static class Bernoulli
     private const int MaxCached = 5120;
     private const int GuardBits = 48;
 
-    private static volatile Rational[] _cache = [];
+    private static volatile Rational[] cache = [];
 
     /// <summary><c>B_2, B_4, ..., B_(2 count)</c>.</summary>
     public static ReadOnlySpan<Rational> Even(int count, CancellationToken cancellation)
     {
-        Rational[] known = _cache;
+        Rational[] known = cache;
         if (known.Length < count)
         {
             known = Extend(known, (count + 31) / 32 * 32, cancellation);
-            if (_cache.Length < known.Length) _cache = known[..Math.Min(known.Length, MaxCached)];
+            if (cache.Length < known.Length) cache = known[..Math.Min(known.Length, MaxCached)];
         }
 
         return known.AsSpan(0, count);

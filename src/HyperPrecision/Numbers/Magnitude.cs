@@ -14,10 +14,10 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
     private const long FractionMask = (1L << 52) - 1;
 
     // In [1, 2); or zero or infinite, and then the exponent is 0.
-    private readonly double _mantissa;
-    private readonly long _exponent;
+    private readonly double mantissa;
+    private readonly long exponent;
 
-    private Magnitude(double mantissa, long exponent) => (_mantissa, _exponent) = (mantissa, exponent);
+    private Magnitude(double mantissa, long exponent) => (this.mantissa, this.exponent) = (mantissa, exponent);
 
     public static Magnitude Zero => default;
 
@@ -25,25 +25,25 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
 
     public static Magnitude Infinity => new(double.PositiveInfinity, 0);
 
-    public bool IsZero => _mantissa == 0;
+    public bool IsZero => mantissa == 0;
 
-    public bool IsFinite => double.IsFinite(_mantissa);
+    public bool IsFinite => double.IsFinite(mantissa);
 
-    public double Log2 => _exponent + Math.Log2(_mantissa);
+    public double Log2 => exponent + Math.Log2(mantissa);
 
     public static Magnitude operator +(Magnitude a, Magnitude b)
     {
         if (a.IsZero) return b;
         if (b.IsZero) return a;
         if (!a.IsFinite || !b.IsFinite) return Infinity;
-        if (a._exponent < b._exponent) (a, b) = (b, a);
-        return Normalized((a._mantissa + b.InUnitsOf(a)) * Upwards, a._exponent);
+        if (a.exponent < b.exponent) (a, b) = (b, a);
+        return Normalized((a.mantissa + b.InUnitsOf(a)) * Upwards, a.exponent);
     }
 
     public static Magnitude operator *(Magnitude a, Magnitude b)
     {
         if (!a.IsFinite || !b.IsFinite) return Infinity;
-        return a.IsZero || b.IsZero ? Zero : Normalized(a._mantissa * b._mantissa * Upwards, a._exponent + b._exponent);
+        return a.IsZero || b.IsZero ? Zero : Normalized(a.mantissa * b.mantissa * Upwards, a.exponent + b.exponent);
     }
 
     public static bool operator <(Magnitude a, Magnitude b) => a.CompareTo(b) < 0;
@@ -91,9 +91,9 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
         if (value.IsReal) return Of(value.Re);
         Magnitude a = Of(value.Re), b = Of(value.Im);
         if (a.IsZero) return b;
-        if (a._exponent < b._exponent) (a, b) = (b, a);
+        if (a.exponent < b.exponent) (a, b) = (b, a);
         double smaller = b.InUnitsOf(a);
-        return Normalized(Math.Sqrt(a._mantissa * a._mantissa + smaller * smaller) * Upwards, a._exponent);
+        return Normalized(Math.Sqrt(a.mantissa * a.mantissa + smaller * smaller) * Upwards, a.exponent);
     }
 
     /// <summary>
@@ -104,23 +104,23 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
     {
         Magnitude size = Of(center);
         if (radius >= size) return Infinity;
-        double gap = size._mantissa * (1 - 1.0 / (1L << 47)) - (radius.IsZero ? 0 : radius.InUnitsOf(size));
-        return gap > 0 ? Normalized(Upwards / gap, -size._exponent) : Infinity;
+        double gap = size.mantissa * (1 - 1.0 / (1L << 47)) - (radius.IsZero ? 0 : radius.InUnitsOf(size));
+        return gap > 0 ? Normalized(Upwards / gap, -size.exponent) : Infinity;
     }
 
-    public Magnitude ScaleB(long power) => IsZero || !IsFinite ? this : Normalized(_mantissa, _exponent + power);
+    public Magnitude ScaleB(long power) => IsZero || !IsFinite ? this : Normalized(mantissa, exponent + power);
 
-    public Magnitude Sqrt() => IsZero || !IsFinite ? this : Normalized(Math.Sqrt(_mantissa * (1 + (_exponent & 1))) * Upwards, _exponent >> 1);
+    public Magnitude Sqrt() => IsZero || !IsFinite ? this : Normalized(Math.Sqrt(mantissa * (1 + (exponent & 1))) * Upwards, exponent >> 1);
 
     /// <summary>The exact value of a finite bound.</summary>
-    public BigFloat ToBigFloat() => BigFloat.FromDouble(_mantissa).ScaleB(_exponent);
+    public BigFloat ToBigFloat() => BigFloat.FromDouble(mantissa).ScaleB(exponent);
 
     /// <summary>The nearest double; infinite or zero beyond the range of doubles.</summary>
-    public double ToDouble() => Math.ScaleB(_mantissa, (int)Math.Clamp(_exponent, -2000, 2000));
+    public double ToDouble() => Math.ScaleB(mantissa, (int)Math.Clamp(exponent, -2000, 2000));
 
-    public int CompareTo(Magnitude other) => _exponent == other._exponent || IsZero || other.IsZero || !IsFinite || !other.IsFinite
-        ? _mantissa.CompareTo(other._mantissa)
-        : _exponent.CompareTo(other._exponent);
+    public int CompareTo(Magnitude other) => exponent == other.exponent || IsZero || other.IsZero || !IsFinite || !other.IsFinite
+        ? mantissa.CompareTo(other.mantissa)
+        : exponent.CompareTo(other.exponent);
 
     public override string ToString() => IsZero ? "0" : string.Create(CultureInfo.InvariantCulture, $"2^{Log2:F1}");
 
@@ -134,5 +134,5 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
 
     // The mantissa at the exponent of a bound whose own is no smaller; too large if the gap is huge.
     private double InUnitsOf(Magnitude larger) =>
-        _mantissa * BitConverter.Int64BitsToDouble((1023 - Math.Min(larger._exponent - _exponent, 200)) << 52);
+        mantissa * BitConverter.Int64BitsToDouble((1023 - Math.Min(larger.exponent - exponent, 200)) << 52);
 }

@@ -17,7 +17,7 @@ public readonly partial struct Rational :
     IMultiplicativeIdentity<Rational, Rational>
 {
     // Above 1, or 0 for an integer, so that the default value is 0/1.
-    private readonly BigInteger _denominator;
+    private readonly BigInteger denominator;
 
     /// <summary>The fraction <c>numerator/denominator</c>.</summary>
     /// <exception cref="DivideByZeroException">The denominator is zero.</exception>
@@ -29,7 +29,7 @@ public readonly partial struct Rational :
         if (denominator.IsZero) throw new DivideByZeroException("The denominator of a fraction must not be zero.");
         Numerator = Cancel(numerator, commonFactor);
         denominator = Cancel(denominator, commonFactor);
-        _denominator = denominator.IsOne ? default : denominator;
+        this.denominator = denominator.IsOne ? default : denominator;
     }
 
     private Rational(BigInteger integer) => Numerator = integer;
@@ -48,13 +48,13 @@ public readonly partial struct Rational :
     public BigInteger Numerator { get; }
 
     /// <summary>The denominator, which is positive.</summary>
-    public BigInteger Denominator => IsInteger ? BigInteger.One : _denominator;
+    public BigInteger Denominator => IsInteger ? BigInteger.One : denominator;
 
     /// <summary>Whether the value is 0.</summary>
     public bool IsZero => Numerator.IsZero;
 
     /// <summary>Whether the denominator is 1.</summary>
-    public bool IsInteger => _denominator.IsZero;
+    public bool IsInteger => denominator.IsZero;
 
     /// <summary>-1, 0 or 1.</summary>
     public int Sign => Numerator.Sign;
@@ -145,7 +145,7 @@ public readonly partial struct Rational :
     public Rational Abs() => Sign < 0 ? -this : this;
 
     /// <summary>The largest integer that is not above the value.</summary>
-    public BigInteger Floor() => IsInteger ? Numerator : Numerator / _denominator - (Sign < 0 ? 1 : 0);
+    public BigInteger Floor() => IsInteger ? Numerator : Numerator / denominator - (Sign < 0 ? 1 : 0);
 
     /// <summary>The smallest integer that is not below the value.</summary>
     public BigInteger Ceiling() => IsInteger ? Numerator : Floor() + 1;
@@ -160,19 +160,19 @@ public readonly partial struct Rational :
     public int CompareTo(Rational other)
     {
         if (Sign != other.Sign) return Sign.CompareTo(other.Sign);
-        return _denominator == other._denominator
+        return denominator == other.denominator
             ? Numerator.CompareTo(other.Numerator)
             : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
     }
 
     /// <inheritdoc/>
-    public bool Equals(Rational other) => Numerator == other.Numerator && _denominator == other._denominator;
+    public bool Equals(Rational other) => Numerator == other.Numerator && denominator == other.denominator;
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is Rational other && Equals(other);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Numerator, _denominator);
+    public override int GetHashCode() => HashCode.Combine(Numerator, denominator);
 
     /// <summary>Skips the gcd: the caller knows that the two are coprime and that the denominator is positive.</summary>
     internal static Rational InLowestTerms(BigInteger numerator, BigInteger denominator) => new(numerator, denominator, BigInteger.One);

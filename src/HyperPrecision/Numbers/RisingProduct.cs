@@ -12,17 +12,17 @@ internal sealed class RisingProduct
     private const int LongOffsetBits = 1500;
     private const int BlockLength = 32;
 
-    private readonly Ball _offset;
-    private readonly BigInteger _step;
-    private readonly int _order, _bits;
-    private readonly CancellationToken _cancellation;
-    private readonly Ball[]? _offsetPowers;
+    private readonly Ball offset;
+    private readonly BigInteger step;
+    private readonly int order, bits;
+    private readonly CancellationToken cancellation;
+    private readonly Ball[]? offsetPowers;
 
     private RisingProduct(Ball offset, BigInteger step, int order, int bits, CancellationToken cancellation)
     {
-        (_offset, _step, _order, _bits, _cancellation) = (offset, step, order, bits, cancellation);
+        (this.offset, this.step, this.order, this.bits, this.cancellation) = (offset, step, order, bits, cancellation);
         bool isLong = offset.Mid.Re.Mantissa.BitLength() + offset.Mid.Im.Mantissa.BitLength() > LongOffsetBits;
-        if (isLong && step.IsOne) _offsetPowers = BallFunctions.Powers(offset, BlockLength, bits, cancellation);
+        if (isLong && step.IsOne) offsetPowers = BallFunctions.Powers(offset, BlockLength, bits, cancellation);
     }
 
     /// <summary>The product for <c>from ≤ k &lt; to</c>.</summary>
@@ -36,22 +36,22 @@ internal sealed class RisingProduct
 
     private Ball[] Multiply(long from, long to)
     {
-        if (_offsetPowers is not null && to - from <= BlockLength) return MultiplyBlock(from, (int)(to - from), _offsetPowers);
-        if (to - from == 1) return [Ball.Add(_offset, Ball.FromInteger(_step * from), _bits), Ball.FromInteger(_step)];
+        if (offsetPowers is not null && to - from <= BlockLength) return MultiplyBlock(from, (int)(to - from));
+        if (to - from == 1) return [Ball.Add(offset, Ball.FromInteger(step * from), bits), Ball.FromInteger(step)];
         long middle = from + (to - from) / 2;
         Ball[] a = Multiply(from, middle), b = Multiply(middle, to);
-        var product = new Ball[Math.Min(a.Length + b.Length - 1, _order + 1)];
+        var product = new Ball[Math.Min(a.Length + b.Length - 1, order + 1)];
         for (int n = 0; n < product.Length; n++)
         {
             int first = Math.Max(0, n - b.Length + 1), last = Math.Min(n, a.Length - 1), count = last - first + 1;
-            product[n] = BallSeries.Convolve(Ball.Zero, a.AsSpan(first, count), b.AsSpan(n - last, count), _bits, _cancellation);
+            product[n] = BallSeries.Convolve(Ball.Zero, a.AsSpan(first, count), b.AsSpan(n - last, count), bits, cancellation);
         }
 
         return product;
     }
 
     // Π (y + k) = Σ q_i y^i has short integer coefficients, and its term in x^j at y = offset + x is Σ C(i, j) q_i offset^(i - j).
-    private Ball[] MultiplyBlock(long from, int count, Ball[] offsetPowers)
+    private Ball[] MultiplyBlock(long from, int count)
     {
         var q = new BigInteger[count + 1];
         q[0] = BigInteger.One;
@@ -60,14 +60,14 @@ internal sealed class RisingProduct
             for (int i = k + 1; i >= 0; i--) q[i] = q[i] * (from + k) + (i > 0 ? q[i - 1] : BigInteger.Zero);
         }
 
-        var block = new Ball[Math.Min(count, _order) + 1];
+        var block = new Ball[Math.Min(count, order) + 1];
         for (int j = 0; j < block.Length; j++)
         {
-            var sum = new BallSum(_bits);
+            var sum = new BallSum(bits);
             for (int i = j; i <= count; i++)
             {
                 if (j > 0) q[i] = q[i] * (i - j + 1) / j;
-                sum.AddProduct(Ball.FromInteger(q[i]), offsetPowers[i - j]);
+                sum.AddProduct(Ball.FromInteger(q[i]), offsetPowers![i - j]);
             }
 
             block[j] = sum.ToBall();
