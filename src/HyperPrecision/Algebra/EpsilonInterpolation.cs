@@ -5,7 +5,7 @@ internal delegate ulong[][]? Probe(ulong epsilon);
 
 /// <summary>
 /// Recovers rows of rational functions of ε over one prime field from their values. The entries of a row share a
-/// denominator, which a random combination of them reveals (Cauchy interpolation by Euclid's algorithm).
+/// denominator, which a random combination of them reveals.
 /// </summary>
 internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
 {
@@ -24,16 +24,16 @@ internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
         List<ulong[][]>? samples = degrees is null ? LearnDegrees(field, probe) : TakeSamples(field, probe, isWanted, inParallel);
         if (samples is null) return null;
 
-        var grids = new Dictionary<int, Grid>();
+        var grids = new Dictionary<int, LineInterpolation>();
         var rows = new ulong[]?[degrees!.Length];
         for (int row = 0; row < rows.Length; row++)
         {
             if (!isWanted(row)) continue;
             int count = SampleCount(row);
-            if (!grids.TryGetValue(count, out Grid? grid)) grids[count] = grid = new Grid(field, count);
+            if (!grids.TryGetValue(count, out LineInterpolation? grid)) grids[count] = grid = Grid(field, count);
             ulong[]? denominator = degrees[row].Denominator == 0 ? [field.One] : FindFraction(field, grid, samples, row, degrees[row].Numerator)?.Denominator;
             if (denominator?.Length != degrees[row].Denominator + 1) return null;
-            rows[row] = ClearDenominator(field, grid, samples, row, field.Monic(denominator));
+            rows[row] = ClearDenominator(field, grid, samples, row, denominator);
         }
         return rows;
     }
@@ -42,6 +42,8 @@ internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
     public int Stride(int row) => dependsOnEpsilon ? degrees![row].Numerator + 1 : 1;
 
     private static ulong Node(in PrimeField field, int index) => field.Sample(index + 1_000);
+
+    private static LineInterpolation Grid(PrimeField field, int count) => new(field, [.. Enumerable.Range(0, count).Select(index => Node(field, index))]);
 
     private static bool SameShape(ulong[][] a, ulong[][] b) => a.Select(row => row.Length).SequenceEqual(b.Select(row => row.Length));
 
@@ -70,12 +72,12 @@ internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
             if (samples.Count == 0) found = new (int, int)?[sample.Length];
             samples.Add(sample);
             if (samples.Count == 1) continue;
-            var grid = new Grid(field, samples.Count);
+            var grid = Grid(field, samples.Count);
             for (int row = 0; row < found.Length; row++)
             {
-                if (found[row] is null && FindFraction(field, grid, samples, row, numeratorDegree: null) is var (numerator, denominator))
+                if (found[row] is null && FindFraction(field, grid, samples, row, numeratorDegree: null) is var (degree, denominator))
                 {
-                    found[row] = (numerator.Length - 1, denominator.Length - 1);
+                    found[row] = (degree, denominator.Length - 1);
                 }
             }
         }
@@ -84,29 +86,20 @@ internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
     }
 
     /// <summary>The fraction through a random combination of the row's entries: that of the given degree, or one with a sample to spare.</summary>
-    private static (ulong[] Numerator, ulong[] Denominator)? FindFraction(PrimeField field, Grid grid, List<ulong[][]> samples, int row, int? numeratorDegree)
+    private static (int NumeratorDegree, ulong[] Denominator)? FindFraction(PrimeField field, LineInterpolation grid, List<ulong[][]> samples, int row, int? numeratorDegree)
     {
-        ulong[] combination = [.. samples.Take(grid.Count).Select(sample => field.Evaluate(sample[row], field.Sample(-1)))];
-        (ulong[] previous, ulong[] numerator) = (grid.Vanishing, field.Interpolate(grid.Basis, combination));
-        (ulong[] previousCofactor, ulong[] denominator) = (Array.Empty<ulong>(), new[] { field.One });
-        while (numerator.Length > 0)
-        {
-            if (numeratorDegree is int degree ? numerator.Length == degree + 1 : numerator.Length + denominator.Length <= grid.Count) return (numerator, denominator);
-            (ulong[] quotient, ulong[] remainder) = field.DivRem(previous, numerator);
-            (previous, numerator) = (numerator, remainder);
-            (previousCofactor, denominator) = (denominator, field.Difference(previousCofactor, field.Product(quotient, denominator)));
-        }
-        return null;
+        ulong[] combination = [.. samples.Take(grid.Nodes.Length).Select(sample => field.Evaluate(sample[row], field.Sample(-1)))];
+        return combination.AsSpan().ContainsAnyExcept(0UL) ? grid.TryFraction(combination, numeratorDegree) : null;
     }
 
-    private ulong[] ClearDenominator(PrimeField field, Grid grid, List<ulong[][]> samples, int row, ulong[] denominator)
+    private ulong[] ClearDenominator(PrimeField field, LineInterpolation grid, List<ulong[][]> samples, int row, ulong[] denominator)
     {
         int stride = Stride(row);
         var numerators = new ulong[samples[0][row].Length * stride];
-        for (int i = 0; i < grid.Count; i++)
+        for (int i = 0; i < grid.Nodes.Length; i++)
         {
-            ulong[] weights = grid.Basis[i][..stride];
-            field.Scale(weights, field.Evaluate(denominator, Node(field, i)));
+            ulong[] weights = grid.LagrangeBasis[i][..stride];
+            field.Scale(weights, field.Evaluate(denominator, grid.Nodes[i]));
             ulong[] values = samples[i][row];
             for (int entry = 0; entry < values.Length; entry++)
             {
@@ -114,21 +107,5 @@ internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
             }
         }
         return numerators;
-    }
-
-    /// <summary>The first nodes, with what interpolation on them needs.</summary>
-    private sealed class Grid
-    {
-        public Grid(PrimeField field, int count)
-        {
-            ulong[] nodes = [.. Enumerable.Range(0, count).Select(index => Node(field, index))];
-            (Basis, Vanishing) = (field.LagrangeBasis(nodes), field.FromRoots(nodes));
-        }
-
-        public ulong[][] Basis { get; }
-
-        public ulong[] Vanishing { get; }
-
-        public int Count => Basis.Length;
     }
 }

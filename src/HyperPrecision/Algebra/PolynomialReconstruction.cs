@@ -8,8 +8,6 @@ namespace HyperPrecision.Algebra;
 /// </summary>
 internal sealed class PolynomialReconstruction(SampledFunctions functions, bool isUpToScale, Job job)
 {
-    private const int MostPrimes = 50_000;
-
     private readonly List<PrimeField> fields = [];
 
     /// <summary>For each polynomial and prime, its image, and with <c>i</c> that in the conjugate field.</summary>
@@ -25,11 +23,11 @@ internal sealed class PolynomialReconstruction(SampledFunctions functions, bool 
     private SparsePolynomial[] Run()
     {
         (int unlucky, int nextAttempt) = (0, 1);
-        foreach (PrimeField field in Primes.All.Take(MostPrimes))
+        foreach (PrimeField field in Primes.All.Take(Primes.MostUsed))
         {
             bool isLucky = functions.Modulo(field) is Sampler sampler && TryCheck(field, sampler) && (open.Length == 0 || TryAdd(field, sampler));
             if (open.Length == 0) return exact!;
-            if (!isLucky && ++unlucky == SampledFunctions.MostUnluckyPrimes) break;
+            if (!isLucky && ++unlucky == Primes.MostUnlucky) break;
             if (fields.Count < nextAttempt) continue;
             var recovery = new RationalRecovery(fields, job);
             foreach (int output in open) exact[output] = TryRecover(recovery, images[output]);

@@ -6,6 +6,9 @@ internal static class Primes
     /// <summary>Each prime has at least this many bits' worth of information.</summary>
     public const int Bits = 61;
 
+    /// <summary>A reconstruction gives up after this many primes, or this many unlucky ones.</summary>
+    public const int MostUsed = 50_000, MostUnlucky = 8;
+
     private static readonly PrimeField[] Largest = [.. Below((1UL << 62) + 5).Take(16)];
 
     /// <summary>The field in which plans are learnt.</summary>

@@ -16,9 +16,6 @@ internal readonly record struct CoefficientDomain(bool HasI, bool HasEpsilon);
 /// </summary>
 internal sealed class Reconstruction
 {
-    private const int MostUnluckyPrimes = 8;
-    private const int MostPrimes = 50_000;
-
     private readonly BlackBox blackBox;
     private readonly CoefficientDomain domain;
     private readonly Job job;
@@ -38,18 +35,18 @@ internal sealed class Reconstruction
         int unlucky = 0;
         int nextAttempt = 1;
         var state = new Reconstruction(blackBox, domain, job);
-        foreach (PrimeField field in Primes.All.Take(MostPrimes))
+        foreach (PrimeField field in Primes.All.Take(Primes.MostUsed))
         {
             job.ThrowIfCancelled();
             bool complete = state.fields.Count > 0 && Array.TrueForAll(state.rows, row => row.Exact is not null);
             bool? holds = complete ? state.Check(field) : state.TryAdd(field) ? false : null;
             if (holds == true) return [.. state.rows.Select(row => row.Exact!)];
-            if (holds is null && ++unlucky == MostUnluckyPrimes) break;
+            if (holds is null && ++unlucky == Primes.MostUnlucky) break;
             if (holds == false && complete)
             {
                 // A false fraction passed. The other rows no longer have residues for every prime, so start anew and go further.
                 (state, nextAttempt) = (new(blackBox, domain, job), state.fields.Count + 1);
-                if (++unlucky == MostUnluckyPrimes) break;
+                if (++unlucky == Primes.MostUnlucky) break;
             }
             else if (state.fields.Count >= nextAttempt)
             {

@@ -13,8 +13,6 @@ internal delegate ulong[][]? Sampler(Query[] queries);
 /// <param name="Modulo">Prepares the functions for one field, or gives null at an unlucky prime.</param>
 internal sealed record SampledFunctions(int Symbols, int Count, bool HasI, Func<PrimeField, Sampler?> Modulo)
 {
-    public const int MostUnluckyPrimes = 8;
-
     /// <summary>Queries that differ only in this many first symbols share most of their work.</summary>
     public int CheapSymbols { get; init; } = Symbols;
 
@@ -23,7 +21,7 @@ internal sealed record SampledFunctions(int Symbols, int Count, bool HasI, Func<
 
     /// <summary>The result at the first prime that gives one.</summary>
     public static T AtLuckyPrime<T>(Func<PrimeField, T?> attempt, int skipped = 0) where T : class =>
-        Primes.All.Skip(skipped).Take(MostUnluckyPrimes).Select(attempt).FirstOrDefault(result => result is not null) ?? throw Failure;
+        Primes.All.Skip(skipped).Take(Primes.MostUnlucky).Select(attempt).FirstOrDefault(result => result is not null) ?? throw Failure;
 
     /// <summary>A sampler for functions that are computed all at once, one point at a time.</summary>
     public static Sampler Pointwise(Func<ulong[], ulong[]?> valuesAt) => queries =>

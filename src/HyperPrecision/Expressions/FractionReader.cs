@@ -31,7 +31,7 @@ internal sealed class FractionReader
                 return value(Line.GenericPoint(field, symbols.Length, seed: 13)) is not null;
             }
 
-            if (!Primes.All.Take(SampledFunctions.MostUnluckyPrimes).Any(HasValue)) throw new UndefinedException($"Division by zero in {formula}: a divisor vanishes for all values of its symbols.");
+            if (!Primes.All.Take(Primes.MostUnlucky).Any(HasValue)) throw new UndefinedException($"Division by zero in {formula}: a divisor vanishes for all values of its symbols.");
         }
 
         return FractionReconstruction.Lift(new(symbols.Length, formulas.Length, hasI, field =>
