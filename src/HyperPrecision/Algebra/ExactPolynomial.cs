@@ -41,6 +41,11 @@ internal static class ExactPolynomial
         return p;
     }
 
+    /// <summary>For a root that is 0 or 1.</summary>
+    public static bool HasRoot(GaussianInteger[] p, int root) => WithoutRoot(p, root).Length < p.Length;
+
+    public static GaussianInteger[] WithoutRootsAtZeroAndOne(GaussianInteger[] p) => WithoutRoot(WithoutRoot(p, 0), 1);
+
     /// <summary>Polynomials, one for each given one, with simple roots, none in common, and in all the same roots. Earlier ones keep a shared root.</summary>
     public static GaussianInteger[][] WithDistinctRoots(GaussianInteger[][] polynomials, Job job) => Factors(polynomials, job, field =>
     {

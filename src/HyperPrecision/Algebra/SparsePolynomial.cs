@@ -22,7 +22,7 @@ internal sealed record SparsePolynomial(int[][] Exponents, GaussianInteger[] Coe
     public static SparsePolynomial Of((int[] Monomial, ComplexRational Coefficient)[] terms)
     {
         terms = Array.FindAll(terms, term => !term.Coefficient.IsZero);
-        BigInteger divisor = terms.Aggregate(BigInteger.One, (common, term) => common * (term.Coefficient * common).Denominator);
+        BigInteger divisor = ComplexRational.CommonDenominator(terms.Select(term => term.Coefficient));
         return new([.. terms.Select(term => term.Monomial)], [.. terms.Select(term => GaussianInteger.Split(term.Coefficient * divisor).Numerator)], divisor);
     }
 

@@ -73,7 +73,7 @@ internal sealed class EpsilonGrid
     public Ball[] Fit(Ball[] values, int count, Job job)
     {
         int bits = ValueBits + 64 + 2 * nodes.Length;
-        BigInteger[] vanishing = FromRoots(nodes);
+        BigInteger[] vanishing = Integers.FromRoots([.. nodes]);
         var sums = new Ball[count];
         (Ball highest, Ball second) = (Ball.Zero, Ball.Zero);
         for (int j = 0; j < nodes.Length; j++)
@@ -85,8 +85,8 @@ internal sealed class EpsilonGrid
             quotient[^1] = BigInteger.One;
             for (int k = nodes.Length - 1; k > 0; k--) quotient[k - 1] = vanishing[k] + quotient[k] * nodes[j];
             BigInteger atNode = nodes.Where(other => other != nodes[j]).Aggregate(BigInteger.One, (product, other) => product * (nodes[j] - other));
-            Ball weighted = Ball.Divide(values[j], Exact(new(atNode, 0)), bits);
-            Ball Accumulate(Ball sum, BigInteger weight) => Ball.Add(sum, Ball.Multiply(weighted, Exact(new(weight, 0)), bits), bits);
+            Ball weighted = Ball.Divide(values[j], Ball.FromInteger(atNode), bits);
+            Ball Accumulate(Ball sum, BigInteger weight) => Ball.Add(sum, Ball.Multiply(weighted, Ball.FromInteger(weight), bits), bits);
             for (int k = 0; k < count; k++) sums[k] = Accumulate(sums[k], quotient[k]);
             (highest, second) = (Accumulate(highest, quotient[^1]), Accumulate(second, quotient[^2]));
         }
@@ -94,22 +94,9 @@ internal sealed class EpsilonGrid
         // The last point changed the polynomial by its top coefficient times Π (x - n_j). That coefficient may be small by
         // chance or by parity, so the one before it, scaled down, stands in as well.
         Magnitude top = Magnitude.Of(highest.Mid) + Magnitude.Of(second.Mid) * Magnitude.FromLog2(step.Log2 - log2Scale);
-        BigInteger[] majorant = FromRoots([.. nodes.SkipLast(1).Select(node => -Math.Abs(node))]);
-        return [.. sums.Select((sum, k) => Ball.Divide(sum.Widen((top * Magnitude.Of(new BigFloat(majorant[k], 0))).ScaleB(SafetyBits)), Exact(Power(step, k)), bits))];
+        BigInteger[] majorant = Integers.FromRoots([.. nodes.SkipLast(1).Select(node => -Math.Abs(node))]);
+        return [.. sums.Select((sum, k) => Ball.Divide(sum.Widen((top * Magnitude.Of(new BigFloat(majorant[k], 0))).ScaleB(SafetyBits)), Ball.Exact(Power(step, k)), bits))];
     }
-
-    private static Ball Exact(BigFloat value) => new(value, Magnitude.Zero);
 
     private static BigFloat Power(BigFloat x, int exponent) => new(BigInteger.Pow(x.Mantissa, exponent), x.Exponent * exponent);
-
-    private static BigInteger[] FromRoots(int[] roots)
-    {
-        var product = new BigInteger[roots.Length + 1];
-        product[0] = BigInteger.One;
-        for (int j = 0; j < roots.Length; j++)
-        {
-            for (int k = j + 1; k >= 0; k--) product[k] = (k > 0 ? product[k - 1] : 0) - product[k] * roots[j];
-        }
-        return product;
-    }
 }

@@ -28,7 +28,7 @@ internal sealed class TransportExpansion
         if (scales.Variation > job.Limits.MaxTerms / 4.0) throw job.TooManyTerms();
 
         // δ is relative to the arguments, and small enough that first order dominates for the slowest of them too.
-        double[] drifts = [.. series.Arguments.Where(x => !x.Drift.IsZero).Select(x => SeriesScales.Log2(x.Drift) - SeriesScales.Log2(x.Value))];
+        double[] drifts = [.. series.Arguments.Where(x => !x.Drift.IsZero).Select(x => x.Drift.Log2 - x.Value.Log2)];
         log2Drift = drifts.DefaultIfEmpty().Max();
         isRealOnRay = drifts.Length == 0 && !series.Domain.HasI && job.Options.Contour == Contour.Ray;
         int spread = drifts.Length == 0 ? 0 : (int)(log2Drift - drifts.Min() + scales.Log2Spread);

@@ -40,7 +40,7 @@ internal sealed class Approximants
     }
 
     /// <summary>The precision to expand the stand-ins at. The radii of two enter the error with the factor of safety.</summary>
-    public static int BitsFor(Node[] standIns, int bits) => standIns.Length == 1 ? bits : bits + SafetyBits + 2;
+    public static int BitsFor(int standIns, int bits) => standIns == 1 ? bits : bits + SafetyBits + 2;
 
     /// <summary>The expansion of the series from those of its approximants.</summary>
     public static SeriesExpansion Combine(SeriesExpansion[] expansions, int bits)

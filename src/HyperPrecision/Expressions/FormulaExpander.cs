@@ -84,7 +84,7 @@ internal sealed class FormulaExpander : IExpandable
     private Dictionary<Node, Enclosure> ExpandSeries(Dictionary<Node, Node[]> standIns, Dictionary<Node, int> orders, int bits)
     {
         (Node Exact, int Order, int Bits)[] tasks = [.. standIns
-            .SelectMany(series => series.Value, (series, exact) => (Exact: exact, Order: orders[series.Key], Bits: Approximants.BitsFor(series.Value, bits)))
+            .SelectMany(series => series.Value, (series, exact) => (Exact: exact, Order: orders[series.Key], Bits: Approximants.BitsFor(series.Value.Length, bits)))
             .GroupBy(task => task.Exact, (exact, same) => (exact, same.Max(task => task.Order), same.Max(task => task.Bits)))];
         SeriesExpansion[] results = Job.Map(tasks.Length, i => evaluation.Expander(tasks[i].Exact).Expand(tasks[i].Order, tasks[i].Bits));
         Dictionary<Node, SeriesExpansion> expansions = tasks.Zip(results).ToDictionary(pair => pair.First.Exact, pair => pair.Second);

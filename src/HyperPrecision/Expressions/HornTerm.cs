@@ -39,7 +39,7 @@ internal sealed record HornTerm(Node Prefactor, FactorShape[] Shapes, Node[] Bas
         ILookup<bool, Node> below = Shapes.Zip(Bases).ToLookup(factor => factor.First.InDenominator, factor => Factor(factor.First, factor.Second));
         Node summand = Node.Times([.. below[false], .. Arguments.Zip(indices, (argument, index) => argument.Pow(index))])
             / Node.Times([.. below[true], .. indices.Select(index => Node.Call(Head.Factorial, index))]);
-        Node sum = Enumerable.Reverse(indices).Aggregate(summand, (term, index) => Node.Call(Head.Sum, term, index, Node.Zero, Node.Infinity));
+        Node sum = Node.InfiniteSum(summand, indices);
         return Prefactor.Equals(Node.One) ? sum : Prefactor * sum;
     }
 }

@@ -17,7 +17,7 @@ internal static class IndexDetection
         {
             throw Vocabulary.NoValue(stray, "Give it one among the parameters or the variables. If it is an index, write the series as a Sum.");
         }
-        return Enumerable.Reverse(symbols).Aggregate(summand, (term, index) => Node.Call(Head.Sum, term, index, Node.Zero, Node.Infinity));
+        return Node.InfiniteSum(summand, symbols);
 
         void Visit(Node node)
         {

@@ -55,7 +55,7 @@ internal static class LinearFactors
         if (coefficients[0].IsZero) yield return ComplexRational.Zero;
         ComplexRational[] nonzero = [.. coefficients.SkipWhile(c => c.IsZero)];
         if (nonzero is not [_, .., { IsZero: false } leading]) yield break;
-        BigInteger scale = nonzero.Aggregate(BigInteger.One, (common, c) => common * (c / leading * common).Denominator);
+        BigInteger scale = ComplexRational.CommonDenominator(nonzero.Select(c => c / leading));
         foreach (BigComplex guess in RootGuesses.For(Array.ConvertAll(nonzero, c => BigComplex.FromRational(c, 64))))
         {
             ComplexRational scaled = guess.ToRational() * scale + new ComplexRational(new(1, 2), new(1, 2));

@@ -131,6 +131,9 @@ internal sealed class Node : IEquatable<Node>
 
     public static Node Series(FactorShape[] shapes, Node[] operands) => new(Head.Series, operands, shapes);
 
+    /// <summary>The sum over each index from 0 to infinity. The first index is the outermost.</summary>
+    public static Node InfiniteSum(Node summand, IEnumerable<Node> indices) => indices.Reverse().Aggregate(summand, (term, index) => Call(Head.Sum, term, index, Zero, Infinity));
+
     public static Node Plus(IEnumerable<Node> terms) => Chain(Head.Plus, [.. terms], Zero);
 
     public static Node Times(IEnumerable<Node> factors) => Chain(Head.Times, [.. factors], One);

@@ -103,7 +103,7 @@ internal sealed record SeriesInSymbols(SymbolicSeries Series, string[] Variables
         IReadOnlyList<Node> factors = formula.Split(Head.Times);
         if (factors.Where(factor => factor.Head is Head.Sum or Head.Named).ToArray() is [Node only]) return (only, Node.Times(factors.Where(factor => !factor.Equals(only))));
         return IndicesOf(formula) is [_, ..] indices
-            ? (Enumerable.Reverse(indices).Aggregate(formula, (term, index) => Node.Call(Head.Sum, term, index, Node.Zero, Node.Infinity)), Node.One)
+            ? (Node.InfiniteSum(formula, indices), Node.One)
             : throw new UnsupportedException($"{formula} is not one series. Give a named function, a Sum or a summand, with symbols as its arguments.");
     }
 

@@ -1,4 +1,3 @@
-using HyperPrecision.Expansion;
 using HyperPrecision.Series;
 
 namespace HyperPrecision.Expressions;
@@ -46,7 +45,7 @@ internal static class SeriesNode
         double delay = data.Factors.Where(factor => factor.Base.DependsOnEpsilon && factor.Base.Constant.IsInteger && CanReachZero(factor))
             .Sum(factor => Math.Abs((double)factor.Base.Constant.Real));
         if (delay == 0) return 0;
-        double fallPerTerm = data.Arguments.Where(x => !x.Value.IsZero).Select(x => -SeriesScales.Log2(x.Value)).Append(0).Max();
+        double fallPerTerm = data.Arguments.Where(x => !x.Value.IsZero).Select(x => -x.Value.Log2).Append(0).Max();
         return delay * (fallPerTerm + Math.Log2(1 + delay));
 
         static bool CanReachZero(HornFactor factor) => Array.Exists(factor.Shape.Slopes, slope => Math.Sign(slope) == -factor.Base.Constant.Real.Sign);

@@ -124,7 +124,7 @@ internal sealed partial class SummandAnalysis
     }
 
     private static BigInteger CommonDenominator(Rational[] values) =>
-        values.Aggregate(BigInteger.One, (common, value) => common * (value * common).Denominator);
+        ComplexRational.CommonDenominator([.. values]);
 
     /// <summary>A linear form with integer slopes and a simplified constant. Its signs are told only if the constant is an integer.</summary>
     private sealed record LatticeForm(Node Constant, BigInteger[] Slopes)

@@ -91,7 +91,7 @@ internal sealed class SystemEvaluation
             int lowest = standIns.Min(exact => exact.LowestPower);
             SeriesExpansion left = factor.Expand(order - lowest, bits);
             int rightOrder = Math.Max(order - left.Coefficients.LowestPower, lowest);
-            SeriesExpansion right = Approximants.Combine(Array.ConvertAll(standIns, exact => exact.Expand(element, rightOrder, bits + 6 * (standIns.Length - 1))), bits);
+            SeriesExpansion right = Approximants.Combine(Array.ConvertAll(standIns, exact => exact.Expand(element, rightOrder, Approximants.BitsFor(standIns.Length, bits))), bits);
             return new(BallSeries.Multiply(left.Coefficients, right.Coefficients, bits + 16, whole.evaluation.Job.Cancellation).Truncate(order), left.Facts | right.Facts);
         }
     }

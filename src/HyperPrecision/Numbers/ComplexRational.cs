@@ -1,4 +1,5 @@
 using System.Numerics;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision;
 
@@ -54,6 +55,9 @@ public readonly struct ComplexRational(Rational real, Rational imaginary) :
 
     /// <summary>The bits of the numerators and denominators together.</summary>
     internal long Height => Real.Height + (IsReal ? 0 : Imaginary.Height);
+
+    /// <summary>Roughly <c>log2 |z|</c>; minus infinity for zero.</summary>
+    internal double Log2 => BigComplex.FromRational(this, 24).Log2;
 
     /// <summary>The integer as a complex number.</summary>
     public static implicit operator ComplexRational(int value) => new(value, Rational.Zero);
@@ -128,4 +132,8 @@ public readonly struct ComplexRational(Rational real, Rational imaginary) :
         if (Real.IsZero) return Imaginary.Sign < 0 ? $"-{imaginary}" : imaginary;
         return $"{Real} {(Imaginary.Sign < 0 ? '-' : '+')} {imaginary}";
     }
+
+    /// <summary>The least positive integer whose product with each value has integer parts.</summary>
+    internal static BigInteger CommonDenominator(IEnumerable<ComplexRational> values) =>
+        values.Aggregate(BigInteger.One, (common, value) => common * (value * common).Denominator);
 }

@@ -23,4 +23,16 @@ internal static class Integers
         BigInteger root = ((upper << shift) + (value >> shift) / upper) >> 1;
         return root * root > value ? root - 1 : root;
     }
+
+    /// <summary>The coefficients of <c>Π (x - roots[j])</c>, upwards.</summary>
+    public static BigInteger[] FromRoots(ReadOnlySpan<long> roots)
+    {
+        var product = new BigInteger[roots.Length + 1];
+        product[0] = BigInteger.One;
+        for (int j = 0; j < roots.Length; j++)
+        {
+            for (int k = j + 1; k >= 0; k--) product[k] = (k > 0 ? product[k - 1] : 0) - product[k] * roots[j];
+        }
+        return product;
+    }
 }

@@ -53,12 +53,7 @@ internal sealed class RisingProduct
     // Π (y + k) = Σ q_i y^i has short integer coefficients, and its term in x^j at y = offset + x is Σ C(i, j) q_i offset^(i - j).
     private Ball[] MultiplyBlock(long from, int count)
     {
-        var q = new BigInteger[count + 1];
-        q[0] = BigInteger.One;
-        for (int k = 0; k < count; k++)
-        {
-            for (int i = k + 1; i >= 0; i--) q[i] = q[i] * (from + k) + (i > 0 ? q[i - 1] : BigInteger.Zero);
-        }
+        BigInteger[] q = Integers.FromRoots([.. Enumerable.Range(0, count).Select(k => -(from + k))]);
 
         var block = new Ball[Math.Min(count, order) + 1];
         for (int j = 0; j < block.Length; j++)

@@ -37,7 +37,7 @@ internal sealed record SingularFactors(GaussianInteger[][] Fixed, GaussianIntege
             }
         }
 
-        bool hasTarget = fixedFactors.Exists(p => ExactPolynomial.WithoutRoot(p, 1).Length < p.Length);
+        bool hasTarget = fixedFactors.Exists(p => ExactPolynomial.HasRoot(p, 1));
         return new(Distinct([], fixedFactors, job), [.. moving], hasTarget);
     }
 
@@ -47,7 +47,7 @@ internal sealed record SingularFactors(GaussianInteger[][] Fixed, GaussianIntege
 
     private static GaussianInteger[][] Distinct(GaussianInteger[][] known, IEnumerable<GaussianInteger[]> factors, Job job)
     {
-        var inside = factors.Select(p => ExactPolynomial.WithoutRoot(ExactPolynomial.WithoutRoot(p, 0), 1)).Where(p => p.Length > 1);
+        var inside = factors.Select(ExactPolynomial.WithoutRootsAtZeroAndOne).Where(p => p.Length > 1);
         return [.. ExactPolynomial.WithDistinctRoots([.. known, .. inside], job).Skip(known.Length).Where(p => p.Length > 1)];
     }
 

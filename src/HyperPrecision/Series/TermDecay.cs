@@ -1,5 +1,3 @@
-using HyperPrecision.Numbers;
-
 namespace HyperPrecision.Series;
 
 /// <summary>
@@ -19,7 +17,7 @@ internal sealed class TermDecay
     {
         int n = growth.Length;
         if (n > MostVariables || Array.Exists(growth, entry => entry > 0)) return null;
-        double[] logs = [.. series.Arguments.Select(x => BigComplex.FromRational(x.Value, 24).Log2 * Math.Log(2))];
+        double[] logs = [.. series.Arguments.Select(x => x.Value.Log2 * Math.Log(2))];
         int resolution = n switch { 1 => 1, 2 => 16, _ => 10 };
         double margin = Math.Log(n == 1 ? 0.97 : 0.4);
         List<(double, double)> directions = [];
@@ -43,7 +41,7 @@ internal sealed class TermDecay
 
     /// <summary>Terms can dip and grow again until every index has passed the parameters.</summary>
     public static double LeastDegree(SeriesAtPoint series) =>
-        3 + 2 * series.Factors.Select(factor => Math.Pow(2, BigComplex.FromRational(factor.Base.Constant, 24).Log2)).DefaultIfEmpty().Max();
+        3 + 2 * series.Factors.Select(factor => Math.Pow(2, factor.Base.Constant.Log2)).DefaultIfEmpty().Max();
 
     /// <summary>Roughly the degree at which the terms are below <c>2^-bits</c>, apart from powers of the degree.</summary>
     public double DegreeFor(int bits)

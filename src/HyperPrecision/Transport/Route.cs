@@ -27,7 +27,7 @@ internal sealed record Route(Leg[] Legs, bool MeetsSingularPoint, bool IsPinched
         {
             ContourPiece piece = pieces[k];
             GaussianInteger[][] pulled = [.. factors.Fixed.Concat(ends).Concat(moving).Select(piece.Pull), piece.Denominator];
-            bool IsSingular(int end) => Array.Exists(pulled, p => ExactPolynomial.WithoutRoot(p, end).Length < p.Length);
+            bool IsSingular(int end) => Array.Exists(pulled, p => ExactPolynomial.HasRoot(p, end));
             if (k > 0 && IsSingular(0)) throw new UnsupportedException("A waypoint of the contour is a singular point of the differential system. Move it a little.");
 
             List<Obstacle>[] located = Locate(pulled, passesBelow, job);
@@ -47,7 +47,7 @@ internal sealed record Route(Leg[] Legs, bool MeetsSingularPoint, bool IsPinched
     }
 
     private static List<Obstacle>[] Locate(GaussianInteger[][] polynomials, bool passesBelow, Job job) =>
-        Obstacle.Locate(Array.ConvertAll(polynomials, p => ExactPolynomial.WithoutRoot(ExactPolynomial.WithoutRoot(p, 0), 1)), passesBelow, job);
+        Obstacle.Locate(Array.ConvertAll(polynomials, ExactPolynomial.WithoutRootsAtZeroAndOne), passesBelow, job);
 
     /// <summary>
     /// Gives each point on the contour the side to which a small finite <c>δ</c> moves it. A shift of order <c>δ</c> or more

@@ -76,7 +76,7 @@ internal sealed class SingularEnd(LocalSystem target, int outputs, Batch batch)
     private LaneNumber LogFactor(BigComplex distance, int l)
     {
         if (l == 0) return lanes.One;
-        LaneNumber log = lanes.From(BallFunctions.Log(new Ball(distance, Magnitude.Zero), batch.Bits + 64).Mid);
+        LaneNumber log = lanes.From(BallFunctions.Log(Ball.Exact(distance), batch.Bits + 64).Mid);
         return lanes.Divide(lanes.Multiply(log, LogFactor(distance, l - 1), batch.Bits), lanes.FromInteger(-l), batch.Bits);
     }
 
