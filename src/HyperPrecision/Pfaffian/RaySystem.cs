@@ -29,26 +29,6 @@ internal sealed record RaySystem(int[][] Basis, PolynomialSystem Equations)
         throw new UnsupportedException("No differential system could be derived at this point. Try slightly different parameters or arguments.");
     }
 
-    /// <summary>
-    /// Reconstructs the system from its values modulo primes, and checks it against the series. Null if the connection
-    /// is not defined on this ray. <paramref name="connectionFor"/> prepares it for one prime.
-    /// </summary>
-    public static RaySystem? TryReconstruct(SeriesAtPoint series, int[][] basis, Func<ModularSeries, RayConnection> connectionFor, Job job)
-    {
-        ModularSeries first = Images(series).First();
-        if (RowReducedForm.TryLearn(first.Field, connectionFor(first), job) is not RowReducedForm form) return null;
-        Probe? Prepare(PrimeField field)
-        {
-            if (ModularSeries.TryCreate(series, field) is not ModularSeries image) return null;
-            RayConnection connection = connectionFor(image);
-            return epsilon => form.Rows(field, connection, epsilon);
-        }
-
-        var system = new RaySystem(basis, new(Reconstruction.Lift(Prepare, series.Domain, job)));
-        return system.IsSatisfiedBy(series, job) ? system : throw new UnsupportedException(
-            "The series does not satisfy the differential system derived for it, so no value is returned. Add eps to the parameters that are integers.");
-    }
-
     /// <summary>Checks the first powers of <c>t</c> modulo a prime, at a random ε.</summary>
     public bool IsSatisfiedBy(SeriesAtPoint series, Job job)
     {
@@ -93,9 +73,26 @@ internal sealed record RaySystem(int[][] Basis, PolynomialSystem Equations)
     private static IEnumerable<ModularSeries> Images(SeriesAtPoint series) =>
         Primes.All.Select(field => ModularSeries.TryCreate(series, field)).OfType<ModularSeries>();
 
-    private static RaySystem? TryDerive(SeriesAtPoint series, ReductionPlan plan, Job job) => TryReconstruct(series, plan.Basis, image => (epsilon, ts) =>
+    /// <summary>Reconstructs the system from its values modulo primes, and checks it against the series. Null if the plan fails on this ray.</summary>
+    private static RaySystem? TryDerive(SeriesAtPoint series, ReductionPlan plan, Job job)
     {
-        ulong[][] points = Array.ConvertAll(image.Arguments, x => Array.ConvertAll(ts, t => image.Field.Multiply(x, t)));
-        return plan.Replay(image.Field, image.Bases(epsilon), points, job)?[0];
-    }, job);
+        RayConnection ConnectionFor(ModularSeries image) => (epsilon, ts) =>
+        {
+            ulong[][] points = Array.ConvertAll(image.Arguments, x => Array.ConvertAll(ts, t => image.Field.Multiply(x, t)));
+            return plan.Replay(image.Field, image.Bases(epsilon), points, job)?[0];
+        };
+
+        ModularSeries first = Images(series).First();
+        if (RowReducedForm.TryLearn(first.Field, ConnectionFor(first), job) is not RowReducedForm form) return null;
+        Probe? Prepare(PrimeField field)
+        {
+            if (ModularSeries.TryCreate(series, field) is not ModularSeries image) return null;
+            RayConnection connection = ConnectionFor(image);
+            return epsilon => form.Rows(field, connection, epsilon);
+        }
+
+        var system = new RaySystem(plan.Basis, new(Reconstruction.Lift(Prepare, series.Domain, job)));
+        return system.IsSatisfiedBy(series, job) ? system : throw new UnsupportedException(
+            "The series does not satisfy the differential system derived for it, so no value is returned. Add eps to the parameters that are integers.");
+    }
 }
