@@ -98,9 +98,9 @@ public sealed class RegressionTests
     [InlineData("Sum[Pochhammer[1/3, m + n] 3^m 5^n/(1/2 + 1000 m + 999 n)" + OverMAndN)]
     public void HopelessRequest_IsRefused_BeforeTheTransport(string text)
     {
-        var stages = new StageLog();
-        FluentActions.Invoking(() => Hypergeometric.HypFunctionExpand(text, 0, 16, progress: stages)).Should().Throw<LimitException>();
-        stages.Should().NotContain(Stage.Transport);
+        var reports = new Reports();
+        FluentActions.Invoking(() => Hypergeometric.HypFunctionExpand(text, 0, 16, progress: reports)).Should().Throw<LimitException>();
+        reports.All.Select(report => report.Stage).Should().NotContain(Stage.Transport);
     }
 
     private static LaurentSeries Expand(string text, ExpandOptions? options = null) => Hypergeometric.HypFunctionExpand(text, order: 0, digits: 16, options);
@@ -112,10 +112,5 @@ public sealed class RegressionTests
         ComplexRational expected = NumberChecks.ParseComplex(reference);
         Rational error = (value.Value.ToRational() - expected).Norm;
         ((double)(error / expected.Norm)).Should().BeLessThan(1e-30, "{0} must be {1} to 16 digits", value, reference);
-    }
-
-    private sealed class StageLog : List<Stage>, IProgress<ProgressReport>
-    {
-        public void Report(ProgressReport value) => Add(value.Stage);
     }
 }

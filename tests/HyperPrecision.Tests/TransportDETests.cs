@@ -64,11 +64,11 @@ public sealed class TransportDETests
     [Fact]
     public void WithoutPreRestriction_TheFullSystemIsDerived()
     {
-        List<string?> Messages(bool preRestriction)
+        List<string> Messages(bool preRestriction)
         {
-            var log = new Log();
-            HypFunctionExpand($"{F2} /. {Values} /. {Target}", 0, 5, new() { PreRestriction = preRestriction, VerboseMode = true, ParallelRun = false }, log);
-            return log.Messages;
+            var reports = new Reports();
+            HypFunctionExpand($"{F2} /. {Values} /. {Target}", 0, 5, new() { PreRestriction = preRestriction, VerboseMode = true, ParallelRun = false }, reports);
+            return [.. reports.All.Select(report => report.Message ?? "")];
         }
 
         Messages(preRestriction: false).Should().ContainMatch("full system of rank 4*");
@@ -141,12 +141,5 @@ public sealed class TransportDETests
         (actual.LowestPower, actual.Order, actual.IsFinitePart).Should().Be((expected.LowestPower, expected.Order, expected.IsFinitePart));
         actual.Digits.Should().BeGreaterThanOrEqualTo(Digits);
         (actual - expected).Coefficients.Should().BeEmpty($"{actual} should be {expected}");
-    }
-
-    private sealed class Log : IProgress<ProgressReport>
-    {
-        public List<string?> Messages { get; } = [];
-
-        public void Report(ProgressReport value) => Messages.Add(value.Message ?? "");
     }
 }

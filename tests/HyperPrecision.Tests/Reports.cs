@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace HyperPrecision.Tests.Expressions;
+namespace HyperPrecision.Tests;
 
 /// <summary>Keeps the progress reports of a call, as they come.</summary>
 internal sealed class Reports : IProgress<ProgressReport>
