@@ -1,6 +1,6 @@
 namespace HyperPrecision.Cli.Tests.Manual;
 
-/// <summary>Runs every example of the README and of docs/. The last section of docs/tool.md has the rules.</summary>
+/// <summary>Runs every example of the README and of docs/. The last section of docs/architecture.md has the rules.</summary>
 public class ManualTests : ToolTest
 {
     public static TheoryData<string> Pages => [.. Page.Names];
