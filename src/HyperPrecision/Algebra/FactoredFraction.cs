@@ -21,8 +21,6 @@ internal sealed record FactoredFraction(SparsePolynomial Numerator, (SparsePolyn
 
     private IEnumerable<SparsePolynomial> Parts => Denominator.Select(entry => entry.Factor).Append(Numerator);
 
-    public bool DependsOn(int symbol) => Parts.Any(part => part.DependsOn(symbol));
-
     /// <summary>Null if the prime divides a denominator.</summary>
     public static FractionImage[]? TryReduce(FactoredFraction[] fractions, PrimeField field) =>
         Array.Exists(fractions, fraction => field.Reduce(fraction.Numerator.Divisor) == 0) ? null : Array.ConvertAll(fractions, fraction => new FractionImage(fraction, field));

@@ -17,10 +17,6 @@ internal static partial class BallFunctions
     public static Ball Exp(Ball z, int bits, CancellationToken cancellation = default) =>
         IsTooWideForExp(z) ? Ball.Unknown : WidenByFactor(ExpAt(z.Mid, bits, cancellation), ExpMinusOne(z.Radius)).Round(bits);
 
-    public static Ball Sin(Ball z, int bits, CancellationToken cancellation = default) => -SinhCosh(z.TimesI(), bits, cancellation).Sinh.TimesI();
-
-    public static Ball Cos(Ball z, int bits, CancellationToken cancellation = default) => SinhCosh(z.TimesI(), bits, cancellation).Cosh;
-
     public static (Ball Sinh, Ball Cosh) SinhCosh(Ball z, int bits, CancellationToken cancellation = default)
     {
         if (IsTooWideForExp(z)) return (Ball.Unknown, Ball.Unknown);
@@ -41,14 +37,6 @@ internal static partial class BallFunctions
         // By the addition theorems, as cosh r - 1 + sinh r = e^r - 1.
         Magnitude spread = Magnitude.Max(sinh.UpperBound, cosh.UpperBound) * ExpMinusOne(z.Radius);
         return (sinh.Widen(spread).Round(bits), cosh.Widen(spread).Round(bits));
-    }
-
-    /// <summary><c>Γ(z)</c>; <see cref="Ball.Unknown"/> if the disc holds a pole.</summary>
-    /// <exception cref="LimitException">The result is out of range.</exception>
-    public static Ball Gamma(Ball z, int bits, CancellationToken cancellation = default)
-    {
-        BallSeries series = GammaExpansion.At(z, 0, isReciprocal: false, bits, cancellation);
-        return series.LowestPower < 0 ? Ball.Unknown : series[0];
     }
 
     // |z| < 2^-h after halving, then the Taylor series, then as many squarings.

@@ -13,9 +13,6 @@ internal readonly record struct BigComplex(BigFloat Re, BigFloat Im)
 
     public bool IsReal => Im.IsZero;
 
-    /// <summary>The square of the modulus.</summary>
-    public BigFloat Norm => Re * Re + Im * Im;
-
     /// <summary><c>log2 |z|</c>; minus infinity for zero.</summary>
     public double Log2 => Magnitude.Of(this).Log2;
 

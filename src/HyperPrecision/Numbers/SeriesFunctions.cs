@@ -59,9 +59,6 @@ internal static partial class SeriesFunctions
         return LogWithConstant(a, BallFunctions.Log(a[0], bits, side, cancellation), bits, cancellation);
     }
 
-    public static BallSeries Sqrt(BallSeries a, int bits, CutSide side = CutSide.Principal, CancellationToken cancellation = default) =>
-        Pow(a, new Rational(1, 2), bits, side, cancellation);
-
     /// <summary>The power by repeated squaring. The zeroth power is 1.</summary>
     public static BallSeries Pow(BallSeries a, int exponent, int bits, CancellationToken cancellation = default)
     {

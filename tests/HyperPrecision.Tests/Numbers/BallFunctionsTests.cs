@@ -171,4 +171,10 @@ public class BallFunctionsTests
         Assert.Throws<OperationCanceledException>(() => Exp(Ball.One, 1_000_000, cancelled));
         Assert.Throws<OperationCanceledException>(() => SeriesFunctions.Gamma(new Rational(1, 3), 1, 200, 35_000, cancelled));
     }
+
+    private static Ball Sin(Ball z, int bits) => SeriesFunctions.Sin(BallSeries.Constant(z, 0), bits)[0];
+
+    private static Ball Cos(Ball z, int bits) => SeriesFunctions.Cos(BallSeries.Constant(z, 0), bits)[0];
+
+    private static Ball Gamma(Ball z, int bits) => GammaExpansion.At(z, 0, isReciprocal: false, bits, default) is { LowestPower: >= 0 } series ? series[0] : Ball.Unknown;
 }

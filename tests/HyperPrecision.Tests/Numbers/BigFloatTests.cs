@@ -47,8 +47,8 @@ public class BigFloatTests
         for (int i = 0; i < 200; i++)
         {
             BigComplex a = new(random.NextBigFloat(), random.NextBigFloat()), b = new(random.NextBigFloat(), random.NextBigFloat());
-            if (!b.IsZero) Assert.True((BigComplex.Divide(a, b, 80) * b - a).Norm <= a.Norm.ScaleB(-158), $"draw {i}");
-            Assert.True((a.Round(80) - a).Norm <= a.Norm.ScaleB(-158), $"draw {i}");
+            if (!b.IsZero) Assert.True((BigComplex.Divide(a, b, 80) * b - a).ToRational().Norm <= a.ScaleB(-79).ToRational().Norm, $"draw {i}");
+            Assert.True((a.Round(80) - a).ToRational().Norm <= a.ScaleB(-79).ToRational().Norm, $"draw {i}");
         }
     }
 

@@ -15,8 +15,8 @@ public class RowRecurrenceTests
     {
         var angle = new Ball(BigComplex.FromComplex(new(0.75, 0.25)), Magnitude.Zero);
         var (values, shadowDistance) = Rotate(angle.Mid, bits, LimbKernel.Fastest);
-        BigComplex sine = BallFunctions.Sin(angle, bits + 50).Mid;
-        BigComplex cosine = BallFunctions.Cos(angle, bits + 50).Mid;
+        BigComplex sine = SeriesFunctions.Sin(BallSeries.Constant(angle, 0), bits + 50)[0].Mid;
+        BigComplex cosine = SeriesFunctions.Cos(BallSeries.Constant(angle, 0), bits + 50)[0].Mid;
         double error = (values[0] - (cosine + sine)).Log2;
         error.Should().BeLessThan(shadowDistance);
         shadowDistance.Should().BeLessThan(10 - bits);

@@ -147,4 +147,6 @@ public class SeriesFunctionsTests
             result[0].Radius.IsFinite.Should().BeFalse();
         }
     }
+
+    private static BallSeries Sqrt(BallSeries a, int bits) => Pow(a, new Rational(1, 2), bits);
 }
