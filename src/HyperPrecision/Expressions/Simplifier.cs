@@ -48,6 +48,20 @@ internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leading
         return known[node] = simple;
     }
 
+    /// <summary>The simplified coefficient of <c>I0</c> in the argument of a series, which has a value at <c>I0 = 0</c>.</summary>
+    public Node Drift(Node argument)
+    {
+        try
+        {
+            return argument.HasI0 ? Simplify(infinitesimal.Derivative(argument) / Node.I) : Node.Zero;
+        }
+        catch (UndefinedException)
+        {
+            throw new UnsupportedException(
+                $"The argument {argument} is at a branch point, as a root is at a threshold, so it has no first order in I0. Write it as its value plus or minus I0.");
+        }
+    }
+
     /// <summary>The order of terms and factors: that in which they were first met, so that it is the same in every run.</summary>
     public int Rank(Node node) => ranks.TryAdd(node, ranks.Count) ? ranks.Count - 1 : ranks[node];
 
@@ -147,7 +161,7 @@ internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leading
     {
         Node prefactor = Simplify(term.Prefactor);
         if (term.Arguments.Length == 0 || prefactor.IsZero) return prefactor;
-        IEnumerable<Node> drifts = term.Arguments.Select(argument => argument.HasI0 ? Simplify(infinitesimal.Derivative(argument) / Node.I) : Node.Zero);
+        IEnumerable<Node> drifts = term.Arguments.Select(Drift);
         Node series = SeriesNode.Create(term.Shapes, Array.ConvertAll(term.Bases, Simplify), Array.ConvertAll(term.Arguments, Simplify), drifts);
         return prefactor.Equals(Node.One) ? series : Simplify(prefactor * series);
     }

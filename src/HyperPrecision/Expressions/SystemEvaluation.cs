@@ -41,12 +41,11 @@ internal sealed class SystemEvaluation
 
         (this.source, this.basis, this.transport, evaluation) = (source, basis, transport, new(job, new()));
         (this.variables, prefactor) = ([.. variables.Select(ValueOf)], ValueOf(source.Prefactor));
-        var infinitesimal = new Infinitesimal(job.Limits);
         values = SeriesNode.Create(
             [.. source.Parameters.Select(_ => new FactorShape(FactorKind.Linear, new int[source.Variables.Length], InDenominator: false))],
             [.. source.Parameters.Select(name => Simplify(ValueOf(Node.Symbol(name))))],
             Array.ConvertAll(this.variables, Simplify),
-            this.variables.Select(x => Simplify(infinitesimal.Derivative(x) / Node.I)));
+            this.variables.Select(evaluation.Simplifier.Drift));
     }
 
     /// <summary>Every element of the basis, or only the function itself.</summary>
