@@ -71,10 +71,14 @@ internal static class Vocabulary
     public static SyntaxException UnknownFunction(string name, int? position, IEnumerable<string> known)
     {
         name = Shortened(name);
-        string nearest = known.MinBy(candidate => name.Length > 1 && candidate.EndsWith(name, StringComparison.OrdinalIgnoreCase)
+        double Distance(string candidate) => name.Length > 1 && candidate.EndsWith(name, StringComparison.OrdinalIgnoreCase)
             ? (candidate.Length - name.Length) / 100.0
-            : EditDistance(name.ToUpperInvariant(), candidate.ToUpperInvariant()))!;
-        return new($"Unknown function {name}", position, $"The nearest known name is {nearest}.");
+            : EditDistance(name.ToUpperInvariant(), candidate.ToUpperInvariant());
+        string nearest = known.MinBy(Distance)!;
+
+        // A name such as PolyLog or Zeta is no slip of the pen.
+        string advice = Distance(nearest) > name.Length / 3.0 ? "If it has a Horn series, write it as that Sum or as a named function. " : "";
+        return new($"Unknown function {name}", position, $"{advice}The nearest known name is {nearest}.");
     }
 
     public static SyntaxException NoValue(Node symbol, string remedy)
