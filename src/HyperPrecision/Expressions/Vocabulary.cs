@@ -76,8 +76,8 @@ internal static class Vocabulary
             : EditDistance(name.ToUpperInvariant(), candidate.ToUpperInvariant());
         string nearest = known.MinBy(Distance)!;
 
-        // A name such as PolyLog or Zeta is no slip of the pen.
-        string advice = Distance(nearest) > name.Length / 3.0 ? "If it has a Horn series, write it as that Sum or as a named function. " : "";
+        // In a formula, a name such as PolyLog or Zeta is no typing error.
+        string advice = position is not null && Distance(nearest) > name.Length / 3.0 ? "If it has a Horn series, write it as that Sum or as a named function. " : "";
         return new($"Unknown function {name}", position, $"{advice}The nearest known name is {nearest}.");
     }
 
