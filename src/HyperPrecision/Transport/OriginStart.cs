@@ -32,7 +32,7 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, LocalSyst
     {
         1 => batch.Bits,
         2 => batch.Bits / 2,
-        int n => Math.Min(32, batch.Bits / (n * n - 2)),
+        int n => Math.Min(72, batch.Bits / (n * n - 2)),
     };
 
     /// <summary>Overwrites <paramref name="g"/>. False if the point is too far out.</summary>
