@@ -1,7 +1,8 @@
 using HyperPrecision.Benchmarks;
 using HyperPrecision.Benchmarks.Sections;
 
-if (args is [SpeedSection.PeakMemoryFlag, string id]) return SpeedSection.PrintPeakMemory(id);
+if (args is [SpeedSection.PeakMemoryFlag, string id])
+    return SpeedSection.PrintPeakMemory(id);
 
 OrderedDictionary<string, Action<Report>> sections = new()
 {
@@ -17,11 +18,14 @@ OrderedDictionary<string, Action<Report>> sections = new()
 };
 if (!args.All(sections.ContainsKey))
 {
-    Console.Error.WriteLine($"Usage: benchmarks/run [SECTION...]\nThe sections are {string.Join(", ", sections.Keys)}. With none, all run.");
+    Console.Error.WriteLine(
+        $"Usage: benchmarks/run [SECTION...]\nThe sections are {string.Join(", ", sections.Keys)}. With none, all run."
+    );
     return 2;
 }
 
 var report = new Report(Console.Out);
 report.Paragraph(Machine.Describe());
-foreach (string name in args.Length > 0 ? args : [.. sections.Keys]) report.Attempt(name, () => sections[name](report));
+foreach (string name in args.Length > 0 ? args : [.. sections.Keys])
+    report.Attempt(name, () => sections[name](report));
 return report.Close();

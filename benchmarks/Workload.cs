@@ -12,7 +12,8 @@ internal sealed record Workload(string Id, string Expression, int Order, int Dig
 
     public double MathematicaSeconds { get; init; } = double.NaN;
 
-    public static Workload[] Load(string file) => [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "cases", $"{file}.jsonl")).Select(Parse)];
+    public static Workload[] Load(string file) =>
+        [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "cases", $"{file}.jsonl")).Select(Parse)];
 
     public static Workload Load(string file, string id) => Load(file).Single(workload => workload.Id == id);
 
@@ -26,9 +27,14 @@ internal sealed record Workload(string Id, string Expression, int Order, int Dig
     private static Workload Parse(string line)
     {
         JsonElement json = JsonElement.Parse(line);
-        var reference = new Reference(json.GetProperty("coefficients").EnumerateArray().ToDictionary(
-            term => term.GetProperty("power").GetInt32(),
-            term => Reference.Number(term.GetProperty("re").ToString(), term.GetProperty("im").ToString())));
+        var reference = new Reference(
+            json.GetProperty("coefficients")
+                .EnumerateArray()
+                .ToDictionary(
+                    term => term.GetProperty("power").GetInt32(),
+                    term => Reference.Number(term.GetProperty("re").ToString(), term.GetProperty("im").ToString())
+                )
+        );
         return new(Text("id"), Text("expression"), (int)Number("order"), (int)Number("digits"), reference)
         {
             Options = new() { IDelta = Text("idelta") == "+I" ? IDelta.PlusI : IDelta.MinusI },

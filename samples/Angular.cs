@@ -45,20 +45,35 @@ internal static class Angular
         Console.WriteLine("\nTwo massive denominators at v11 = 1/3, v12 = 28/5, v22 = 21/11");
         session.Compare(
             HypFunctionExpand(TwoDenominators(j: 1, l: 1, v11: "1/3", v12: "28/5", v22: "21/11"), order: 4, digits: 30),
-            "paper", digits: 28, lowestPower: 0,
-            "2.988957928338904937639407592", "5.026237915393715670571844297", "9.723950427800003063380764239",
-            "19.32428880508757066003927207", "38.60064440264985739801732964");
+            "paper",
+            digits: 28,
+            lowestPower: 0,
+            "2.988957928338904937639407592",
+            "5.026237915393715670571844297",
+            "9.723950427800003063380764239",
+            "19.32428880508757066003927207",
+            "38.60064440264985739801732964"
+        );
 
         Console.WriteLine("\nThree massless denominators at v12 = 3/5, v13 = 2/11, v23 = 1/7");
         (int order, int digits) = session.IsSmall ? (1, 15) : (10, 50);
-        LaurentSeries three = HypFunctionExpand(ThreeDenominators + " /. {v12 -> 3/5, v13 -> 2/11, v23 -> 1/7}", order, digits);
+        LaurentSeries three = HypFunctionExpand(
+            ThreeDenominators + " /. {v12 -> 3/5, v13 -> 2/11, v23 -> 1/7}",
+            order,
+            digits
+        );
         session.Compare(three, "reference", digits, lowestPower: -1, ThreeDenominatorsReference[..(order + 2)]);
     }
 
     /// <summary>Denominators with the powers j and l. The paper's equation misprints the last upper parameter.</summary>
     private static Formula TwoDenominators(Formula j, Formula l, Formula v11, Formula v12, Formula v22) =>
-        2 * Pi * Pow(v12, 1 - j - l - Eps) / (1 - 2 * Eps) * LauricellaFB(
+        2
+        * Pi
+        * Pow(v12, 1 - j - l - Eps)
+        / (1 - 2 * Eps)
+        * LauricellaFB(
             [j / 2, l / 2, (3 - j - l) / 2 - Eps, (j + 1) / 2, (l + 1) / 2, (2 - j - l) / 2 - Eps],
             [1.5m - Eps],
-            [1 - v11 / v12, 1 - v22 / v12, 1 - v12]);
+            [1 - v11 / v12, 1 - v22 / v12, 1 - v12]
+        );
 }

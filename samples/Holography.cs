@@ -20,17 +20,41 @@ internal static class Holography
     {
         string levels = string.Join(", ", l);
         Console.WriteLine($"\nCorrelator with l = ({levels}) at A = {a}, B = {b}");
-        session.Compare(HypFunctionExpand(Correlator(l, a, b), order: 0, digits: 30), "reference", digits: 30, lowestPower: 0, known);
+        session.Compare(
+            HypFunctionExpand(Correlator(l, a, b), order: 0, digits: 30),
+            "reference",
+            digits: 30,
+            lowestPower: 0,
+            known
+        );
 
         int side = session.IsSmall ? 6 : 80;
-        (int X, int Y)[] cells = [.. from x in Enumerable.Range(0, side) from y in Enumerable.Range(0, side) where IsPhysical(At(x), At(y)) select (x, y)];
-        double[] values = Scan.Values(Correlator(l, "A", "B"), ["A", "B"], cells.Select(cell => new Formula[] { At(cell.X), At(cell.Y) }));
+        (int X, int Y)[] cells =
+        [
+            .. from x in Enumerable.Range(0, side)
+            from y in Enumerable.Range(0, side)
+            where IsPhysical(At(x), At(y))
+            select (x, y),
+        ];
+        double[] values = Scan.Values(
+            Correlator(l, "A", "B"),
+            ["A", "B"],
+            cells.Select(cell => new Formula[] { At(cell.X), At(cell.Y) })
+        );
 
         // Logarithmic colours, since the correlator diverges in the corners where two operators meet.
         Pictures.HeatMap(
             session.PathOf($"correlator-{string.Concat(l)}.png"),
-            new($"Holographic correlator, p = 2, ℓ = ({levels})", "A = |x − y|² / |y − z|²", "B = |x − z|² / |y − z|²", "correlator"),
-            side, cells.Zip(values), isLogarithmic: true);
+            new(
+                $"Holographic correlator, p = 2, ℓ = ({levels})",
+                "A = |x − y|² / |y − z|²",
+                "B = |x − z|² / |y − z|²",
+                "correlator"
+            ),
+            side,
+            cells.Zip(values),
+            isLogarithmic: true
+        );
 
         Rational At(int index) => Pictures.Centre(index, side);
     }
@@ -42,13 +66,22 @@ internal static class Holography
     private static Formula Correlator(int[] l, Formula a, Formula b)
     {
         Formula[] theta = [.. l.Select(level => (Formula)new Rational(l.Sum() - 2 * level, 3))];
-        Formula h = Eta / 2, sum = 0;
+        Formula h = Eta / 2,
+            sum = 0;
         foreach ((Formula s, Formula shiftA) in Exponents(h - theta[2]))
         {
             foreach ((Formula t, Formula shiftB) in Exponents(h - theta[1]))
             {
-                Formula first = theta[0] + theta[1] + theta[2] - Eta + s + t, second = theta[1] + theta[2] - h + s + t;
-                sum += Pow(a, s) * Pow(b, t) * Gamma(-shiftA) * Gamma(-shiftB) * Gamma(first) * Gamma(second) * AppellF4(first, second, 1 + shiftA, 1 + shiftB, a, b);
+                Formula first = theta[0] + theta[1] + theta[2] - Eta + s + t,
+                    second = theta[1] + theta[2] - h + s + t;
+                sum +=
+                    Pow(a, s)
+                    * Pow(b, t)
+                    * Gamma(-shiftA)
+                    * Gamma(-shiftB)
+                    * Gamma(first)
+                    * Gamma(second)
+                    * AppellF4(first, second, 1 + shiftA, 1 + shiftB, a, b);
             }
         }
         return Pow(Pi, Eta) / (Gamma(theta[0]) * Gamma(theta[1]) * Gamma(theta[2]) * Gamma(h)) * sum;

@@ -31,10 +31,16 @@ public class Harness
         (job.Run.WarmupCount, job.Run.IterationCount, job.Run.UnrollFactor) = (3, 12, 1);
         job.Run.IterationTime = TimeInterval.FromMilliseconds(100);
         var log = new AccumulationLogger();
-        IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(log).AddColumnProvider(DefaultColumnProviders.Instance).WithOptions(ConfigOptions.DisableLogFile);
+        IConfig config = ManualConfig
+            .CreateEmpty()
+            .AddJob(job)
+            .AddLogger(log)
+            .AddColumnProvider(DefaultColumnProviders.Instance)
+            .WithOptions(ConfigOptions.DisableLogFile);
         double? nanoseconds = BenchmarkRunner.Run<Harness>(config).Reports.SingleOrDefault()?.ResultStatistics?.Median;
 
         check(result);
-        return nanoseconds * 1e-9 ?? throw new InvalidOperationException($"BenchmarkDotNet gave no result:\n{log.GetLog()}");
+        return nanoseconds * 1e-9
+            ?? throw new InvalidOperationException($"BenchmarkDotNet gave no result:\n{log.GetLog()}");
     }
 }

@@ -14,11 +14,17 @@ internal static unsafe partial class Arb
     private const string Library = "flint-arb";
 
     /// <summary>Arb is a library of its own up to version 2.23, and part of FLINT from version 3.</summary>
-    private static readonly nint Handle = NativeLibrary.TryLoad("libflint-arb.so", out nint handle) ? handle : NativeLibrary.Load("libflint.so");
+    private static readonly nint Handle = NativeLibrary.TryLoad("libflint-arb.so", out nint handle)
+        ? handle
+        : NativeLibrary.Load("libflint.so");
 
-    static Arb() => NativeLibrary.SetDllImportResolver(typeof(Arb).Assembly, (name, _, _) => name == Library ? Handle : 0);
+    static Arb() =>
+        NativeLibrary.SetDllImportResolver(typeof(Arb).Assembly, (name, _, _) => name == Library ? Handle : 0);
 
-    public static string Version => NativeLibrary.TryGetExport(Handle, "arb_version", out nint text) ? $"Arb {Marshal.PtrToStringUTF8(*(nint*)text)}" : "Arb in FLINT 3";
+    public static string Version =>
+        NativeLibrary.TryGetExport(Handle, "arb_version", out nint text)
+            ? $"Arb {Marshal.PtrToStringUTF8(*(nint*)text)}"
+            : "Arb in FLINT 3";
 
     [LibraryImport(Library)]
     public static partial nint _acb_vec_init(long length);
@@ -38,7 +44,17 @@ internal static unsafe partial class Arb
 
     [LibraryImport(Library)]
     [SuppressGCTransition]
-    public static partial void arb_approx_dot(nint result, nint initial, int subtract, nint left, long leftStep, nint right, long rightStep, long length, long bits);
+    public static partial void arb_approx_dot(
+        nint result,
+        nint initial,
+        int subtract,
+        nint left,
+        long leftStep,
+        nint right,
+        long rightStep,
+        long length,
+        long bits
+    );
 
     [LibraryImport(Library)]
     public static partial long acb_rel_accuracy_bits(nint ball);

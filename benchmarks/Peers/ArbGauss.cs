@@ -15,7 +15,8 @@ internal sealed class ArbGauss : IDisposable
         for (Bits = needed + spareBits; Bits <= 4 * needed + 256; Bits += BitsPerRaise)
         {
             balls = new([0, a, b, c, z], Bits);
-            if (Arb.acb_rel_accuracy_bits(Evaluate().balls[0]) >= needed) return;
+            if (Arb.acb_rel_accuracy_bits(Evaluate().balls[0]) >= needed)
+                return;
             balls.Dispose();
         }
         throw new InvalidOperationException($"Arb refuses: no {digits} digits at z = {z}, even with {Bits} bits.");

@@ -22,7 +22,9 @@ internal sealed class ArbVector : IDisposable
 
         void Set(nint ball, Rational value)
         {
-            bool isRead = Arb.arb_set_str(ball, $"{value.Numerator}", 2L * bits) == 0 && Arb.arb_set_str(denominator, $"{value.Denominator}", 2L * bits) == 0;
+            bool isRead =
+                Arb.arb_set_str(ball, $"{value.Numerator}", 2L * bits) == 0
+                && Arb.arb_set_str(denominator, $"{value.Denominator}", 2L * bits) == 0;
             Reference.Require(isRead, $"Arb cannot read {value}.");
             Arb.arb_div(ball, ball, denominator, bits);
         }
@@ -31,7 +33,10 @@ internal sealed class ArbVector : IDisposable
     public nint this[int index] => start + index * 2 * Arb.BallSize;
 
     public BigComplex Midpoint(int index, int bits) =>
-        Reference.Number(Arb.arb_get_str(this[index], bits / 3, Arb.MidpointOnly), Arb.arb_get_str(this[index] + Arb.BallSize, bits / 3, Arb.MidpointOnly));
+        Reference.Number(
+            Arb.arb_get_str(this[index], bits / 3, Arb.MidpointOnly),
+            Arb.arb_get_str(this[index] + Arb.BallSize, bits / 3, Arb.MidpointOnly)
+        );
 
     public void Dispose() => Arb._acb_vec_clear(start, length);
 }

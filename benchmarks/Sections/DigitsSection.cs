@@ -12,6 +12,11 @@ internal static class DigitsSection
         double hundred = report.Measure("100 digits", (workload with { Digits = 100 }).Seconds);
         double thousand = report.Measure("1,000 digits", workload.Seconds);
         report.Table("100 digits", "1,000 digits", "ratio", "target");
-        report.Row(Time(hundred), Time(thousand), Times(thousand / hundred), report.AtMost(thousand / hundred, 150, Times));
+        report.Row(
+            Time(hundred),
+            Time(thousand),
+            Times(thousand / hundred),
+            report.AtMost(thousand / hundred, 150, Times)
+        );
     }
 }

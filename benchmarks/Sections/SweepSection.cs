@@ -11,19 +11,31 @@ namespace HyperPrecision.Benchmarks.Sections;
 /// </summary>
 internal static class SweepSection
 {
-    private const int Side = 100, Digits = 16;
-    private static readonly Rational A = new(1, 3), B = new(2, 5), C = new(3, 7), D = A + B + 1 - C;
+    private const int Side = 100,
+        Digits = 16;
+    private static readonly Rational A = new(1, 3),
+        B = new(2, 5),
+        C = new(3, 7),
+        D = A + B + 1 - C;
     private static readonly string Function = $"AppellF4[{A}, {B}, {C}, {D}, x, y]";
 
     public static void Run(Report report)
     {
-        report.Section("A sweep", $"""
+        report.Section(
+            "A sweep",
+            $"""
             `{Function}` at {Side * Side:N0} points outside its domain, at {Digits} digits, by `Prepare` and
             `EvaluateMany`. The ray to each point passes a singular point. Every value is checked against a product of two 2F1 from Arb.
-            """);
+            """
+        );
 
         // The default IDelta passes the singular point on the side where Im u < 0.
-        Point[] points = [.. from i in Enumerable.Range(0, Side) from j in Enumerable.Range(0, Side) select At(new(new(i - 25, 50), new(-10 - j, 50)))];
+        Point[] points =
+        [
+            .. from i in Enumerable.Range(0, Side)
+            from j in Enumerable.Range(0, Side)
+            select At(new(new(i - 25, 50), new(-10 - j, 50))),
+        ];
         double one = report.Measure("sweep, one thread", () => Seconds(points, threads: 1));
         double two = report.Measure("sweep, two threads", () => Seconds(points, threads: 2));
         report.Table("threads", "measured", "target");
@@ -35,15 +47,25 @@ internal static class SweepSection
     private static Point At(ComplexRational u)
     {
         ComplexRational v = 1 - u.Conjugate();
-        return new(new() { ["x"] = u * (1 - v), ["y"] = v * (1 - u) }, new(ArbGauss.Truth(A, B, C, u, Digits) * ArbGauss.Truth(A, B, D, v, Digits)));
+        return new(
+            new() { ["x"] = u * (1 - v), ["y"] = v * (1 - u) },
+            new(ArbGauss.Truth(A, B, C, u, Digits) * ArbGauss.Truth(A, B, D, v, Digits))
+        );
     }
 
-    private static double Seconds(Point[] points, int threads) => Clock.Seconds(
-        () => Hypergeometric.Prepare(Function, new() { MaxThreads = threads }).EvaluateMany(points.Select(point => point.Values), order: 0, Digits).ToArray(),
-        results =>
-        {
-            for (int i = 0; i < points.Length; i++) points[i].Reference.Check(results[i].Value ?? throw results[i].Error!, order: 0, Digits);
-        });
+    private static double Seconds(Point[] points, int threads) =>
+        Clock.Seconds(
+            () =>
+                Hypergeometric
+                    .Prepare(Function, new() { MaxThreads = threads })
+                    .EvaluateMany(points.Select(point => point.Values), order: 0, Digits)
+                    .ToArray(),
+            results =>
+            {
+                for (int i = 0; i < points.Length; i++)
+                    points[i].Reference.Check(results[i].Value ?? throw results[i].Error!, order: 0, Digits);
+            }
+        );
 
     private sealed record Point(Dictionary<string, Formula> Values, Reference Reference);
 }

@@ -8,10 +8,13 @@ internal static class SystemsSection
 {
     public static void Run(Report report)
     {
-        report.Section("Symbolic systems", """
+        report.Section(
+            "Symbolic systems",
+            """
             `FindPfaffianSystem` with all parameters and variables as symbols, up to the matrices as formulas. The call checks its
             system against the terms of the series; the benchmark also checks its rank and its integrability.
-            """);
+            """
+        );
         report.Table("function", "variables", "rank", "time", "budget");
         Row(report, "LauricellaFD", upper: 6, lower: 1, variables: 5, rank: 6, budget: 0.5);
         Row(report, "LauricellaFD", upper: 9, lower: 1, variables: 8, rank: 9, budget: 10);
@@ -40,5 +43,6 @@ internal static class SystemsSection
         }
     }
 
-    private static string Symbols(char letter, int count) => $"{{{string.Join(", ", Enumerable.Range(1, count).Select(i => $"{letter}{i}"))}}}";
+    private static string Symbols(char letter, int count) =>
+        $"{{{string.Join(", ", Enumerable.Range(1, count).Select(i => $"{letter}{i}"))}}}";
 }

@@ -17,13 +17,25 @@ internal sealed class Session(bool isSmall, string folder)
         for (int power = Math.Min(lowestPower, result.LowestPower); power < lowestPower + known.Length; power++)
         {
             string text = power < lowestPower ? "0" : known[power - lowestPower];
-            Compare(result.Order == 0 && result.LowestPower == 0 ? "result" : $"eps^{power}", result[power], source, text, digits);
+            Compare(
+                result.Order == 0 && result.LowestPower == 0 ? "result" : $"eps^{power}",
+                result[power],
+                source,
+                text,
+                digits
+            );
         }
     }
 
     /// <summary>Prints every coefficient above that of the same quantity, computed in another way.</summary>
     public void Compare(LaurentSeries result, string source, LaurentSeries other) =>
-        Compare(result, source, Math.Min(result.Digits, other.Digits) - 1, other.LowestPower, [.. other.Coefficients.Select(coefficient => coefficient.ToString())]);
+        Compare(
+            result,
+            source,
+            Math.Min(result.Digits, other.Digits) - 1,
+            other.LowestPower,
+            [.. other.Coefficients.Select(coefficient => coefficient.ToString())]
+        );
 
     private static BigFloat Norm(BigFloat real, BigFloat imaginary) => real * real + imaginary * imaginary;
 
@@ -32,10 +44,14 @@ internal sealed class Session(bool isSmall, string folder)
     {
         Coefficient known = HypFunctionExpand(text, order: 0, digits + 10)[0];
         BigFloat tolerance = HypFunctionExpand(Pow(10, 1 - digits), order: 0, digits: 10)[0].Real;
-        bool agree = Norm(value.Real - known.Real, value.Imaginary - known.Imaginary) <= tolerance * tolerance * Norm(known.Real, known.Imaginary);
+        bool agree =
+            Norm(value.Real - known.Real, value.Imaginary - known.Imaginary)
+            <= tolerance * tolerance * Norm(known.Real, known.Imaginary);
         _ = agree ? Agreements++ : Disagreements++;
-        Console.WriteLine($"  {label,-12}{Aligned(value.ToString())}");
-        Console.WriteLine($"  {"  " + source,-12}{Aligned(text)}{(agree ? "" : $"   DISAGREES within {digits} digits")}");
+        Console.WriteLine($"  {label, -12}{Aligned(value.ToString())}");
+        Console.WriteLine(
+            $"  {"  " + source, -12}{Aligned(text)}{(agree ? "" : $"   DISAGREES within {digits} digits")}"
+        );
 
         static string Aligned(string number) => number.StartsWith('-') ? number : $" {number}";
     }

@@ -11,8 +11,10 @@ internal static class Answer
     public static string Json(string? id, Failure failure) =>
         WithId(id, $$"""{"error": "{{failure.Kind}}", "message": "{{Escaped(failure.Message)}}"}""");
 
-    private static string WithId(string? id, string answer) => id is null ? answer : $"{{\"id\": {id}, {answer.AsSpan(1)}";
+    private static string WithId(string? id, string answer) =>
+        id is null ? answer : $"{{\"id\": {id}, {answer.AsSpan(1)}";
 
     /// <summary>A message may quote half of a surrogate pair, which JSON cannot hold. Enumerating runes replaces it.</summary>
-    private static JsonEncodedText Escaped(string text) => JsonEncodedText.Encode(string.Concat(text.EnumerateRunes()), JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
+    private static JsonEncodedText Escaped(string text) =>
+        JsonEncodedText.Encode(string.Concat(text.EnumerateRunes()), JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
 }

@@ -8,30 +8,45 @@ internal sealed partial record Failure(string Kind, string Message)
 {
     public static Failure Syntax(string message) => new("syntax", message);
 
-    public static Failure Of(Exception exception) => exception switch
-    {
-        FormatException => Syntax(exception.Message),
-        UndefinedException => Verdict("undefined", exception),
-        DivergentException => Verdict("divergent", exception),
-        UnsupportedException => Verdict("unsupported", exception),
-        LimitException => Verdict("limit", exception),
-        PrecisionException => Verdict("precision", exception),
-        OutOfMemoryException => new("limit", "The memory ran out. Ask for fewer digits or a lower order."),
-        _ => new("unsupported", $"This is a bug in HyperPrecision; please report it with the input. {exception.GetType().Name}: {exception.Message}"),
-    };
+    public static Failure Of(Exception exception) =>
+        exception switch
+        {
+            FormatException => Syntax(exception.Message),
+            UndefinedException => Verdict("undefined", exception),
+            DivergentException => Verdict("divergent", exception),
+            UnsupportedException => Verdict("unsupported", exception),
+            LimitException => Verdict("limit", exception),
+            PrecisionException => Verdict("precision", exception),
+            OutOfMemoryException => new("limit", "The memory ran out. Ask for fewer digits or a lower order."),
+            _ => new(
+                "unsupported",
+                $"This is a bug in HyperPrecision; please report it with the input. {exception.GetType().Name}: {exception.Message}"
+            ),
+        };
 
-    public static ExitCode ExitCodeOf(Exception exception) => exception switch
-    {
-        FormatException => ExitCode.BadInput,
-        HyperPrecisionException or OutOfMemoryException => ExitCode.NoValue,
-        _ => ExitCode.InternalError,
-    };
+    public static ExitCode ExitCodeOf(Exception exception) =>
+        exception switch
+        {
+            FormatException => ExitCode.BadInput,
+            HyperPrecisionException or OutOfMemoryException => ExitCode.NoValue,
+            _ => ExitCode.InternalError,
+        };
 
     public override string ToString() => $"{Kind}: {Message}";
 
     /// <summary>The library's remedies name its properties, such as Limits.MaxDigits. Here that is --max-digits.</summary>
-    private static Failure Verdict(string kind, Exception exception) => new(kind, Property().Replace(exception.Message.Replace("ask for the finite part", "add --finite-part", StringComparison.Ordinal), property =>
-        property.Groups[1].Value == nameof(ExpandOptions.WPrecision) ? "--working-precision" : "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(property.Groups[1].Value)));
+    private static Failure Verdict(string kind, Exception exception) =>
+        new(
+            kind,
+            Property()
+                .Replace(
+                    exception.Message.Replace("ask for the finite part", "add --finite-part", StringComparison.Ordinal),
+                    property =>
+                        property.Groups[1].Value == nameof(ExpandOptions.WPrecision)
+                            ? "--working-precision"
+                            : "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(property.Groups[1].Value)
+                )
+        );
 
     [GeneratedRegex(@"\b(?:ExpandOptions\.|Limits\.)*(Max[A-Z][A-Za-z]+|FinitePart|WPrecision)\b")]
     private static partial Regex Property();

@@ -13,5 +13,6 @@ void Stop(PosixSignalContext signal)
     cancellation.Cancel();
 
     // A read from a keyboard or a pipe cannot be cancelled. Leaving abruptly is safe, as a table survives any kill.
-    Task.Delay(TimeSpan.FromSeconds(1)).ContinueWith(_ => Environment.Exit((int)ExitCode.Interrupted), TaskScheduler.Default);
+    Task.Delay(TimeSpan.FromSeconds(1))
+        .ContinueWith(_ => Environment.Exit((int)ExitCode.Interrupted), TaskScheduler.Default);
 }

@@ -9,7 +9,9 @@ internal static class Spelling
     public static string Nearest(string typed, IEnumerable<string> names)
     {
         string start = typed[..Math.Min(typed.Length, ComparedLength)].ToUpperInvariant();
-        return names.MinBy(name => (!name.Contains(start, StringComparison.OrdinalIgnoreCase), Edits(start, name.ToUpperInvariant())))!;
+        return names.MinBy(name =>
+            (!name.Contains(start, StringComparison.OrdinalIgnoreCase), Edits(start, name.ToUpperInvariant()))
+        )!;
     }
 
     /// <summary>The Levenshtein distance, one row of its table at a time.</summary>
@@ -21,7 +23,10 @@ internal static class Spelling
             int diagonal = row[0]++;
             for (int j = 1; j < row.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(diagonal + (letter == to[j - 1] ? 0 : 1), Math.Min(row[j], row[j - 1]) + 1));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(diagonal + (letter == to[j - 1] ? 0 : 1), Math.Min(row[j], row[j - 1]) + 1)
+                );
             }
         }
 

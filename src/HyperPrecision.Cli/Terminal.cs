@@ -24,7 +24,8 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool e
 
     public static Terminal OfProcess()
     {
-        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected)) Console.OutputEncoding = Encoding.UTF8;
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+            Console.OutputEncoding = Encoding.UTF8;
         var output = StandardOutput();
         return new(Console.OpenStandardInput(), output, Console.OpenStandardError(), !Console.IsErrorRedirected)
         {
@@ -36,16 +37,21 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool e
     public Stream OpenRead(string path) =>
         path == "-" ? input
         : Directory.Exists(path) ? throw ToolException.FileProblem($"{path} is a folder. Name a file.")
-        : !Path.Exists(path) ? throw ToolException.FileProblem($"There is no file '{path}'. Check the name, or give - for standard input.")
+        : !Path.Exists(path)
+            ? throw ToolException.FileProblem(
+                $"There is no file '{path}'. Check the name, or give - for standard input."
+            )
         : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
 
     /// <summary>The console's own stream ignores a closed pipe, and a long table would then go on after <c>| head</c> has ended.</summary>
     private static Stream StandardOutput()
     {
-        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected) return Console.OpenStandardOutput();
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
+            return Console.OpenStandardOutput();
         var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
         return direct.CanSeek ? Console.OpenStandardOutput() : direct;
     }
 
-    private static StreamWriter Writer(Stream stream) => new(stream, new UTF8Encoding(false), bufferSize: 8192, leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
+    private static StreamWriter Writer(Stream stream) =>
+        new(stream, new UTF8Encoding(false), bufferSize: 8192, leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
 }

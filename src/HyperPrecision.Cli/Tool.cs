@@ -28,23 +28,39 @@ internal static class Tool
             return problem switch
             {
                 ToolException known => Report(terminal, $"error: {known.Message}", known.Code),
-                IOException or UnauthorizedAccessException => Report(terminal, $"error: {problem.Message}", ExitCode.FileProblem),
+                IOException or UnauthorizedAccessException => Report(
+                    terminal,
+                    $"error: {problem.Message}",
+                    ExitCode.FileProblem
+                ),
                 _ => Report(terminal, $"error: {Failure.Of(problem)}", Failure.ExitCodeOf(problem)),
             };
         }
     }
 
-    private static ToolCommand[] Commands() => [new EvalCommand(), new BatchCommand(), new TableCommand(), new MergeCommand(), new PfaffianCommand(), new FunctionsCommand()];
+    private static ToolCommand[] Commands() =>
+        [
+            new EvalCommand(),
+            new BatchCommand(),
+            new TableCommand(),
+            new MergeCommand(),
+            new PfaffianCommand(),
+            new FunctionsCommand(),
+        ];
 
     private static ExitCode Dispatch(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new Command(Name, "Hypergeometric functions of Horn type and their Laurent expansions in ε, to any number of digits.")
+        var root = new Command(
+            Name,
+            "Hypergeometric functions of Horn type and their Laurent expansions in ε, to any number of digits."
+        )
         {
             new HelpOption("--help", "-h") { Recursive = true },
             new Option<bool>("--version") { Description = "Show the release." },
         };
         var commands = Commands();
-        foreach (var each in commands) root.Add(each);
+        foreach (var each in commands)
+            root.Add(each);
         if (arguments is ["--version"])
         {
             terminal.Out.WriteLine(Release);
@@ -58,16 +74,22 @@ internal static class Tool
         {
             line.Invoke(new() { Output = terminal.Out, EnableDefaultExceptionHandler = false });
             terminal.Out.WriteLine("Examples:");
-            foreach (string example in command?.Examples ?? commands.Select(each => each.Examples[0])) terminal.Out.WriteLine($"  {Name} {example}");
+            foreach (string example in command?.Examples ?? commands.Select(each => each.Examples[0]))
+                terminal.Out.WriteLine($"  {Name} {example}");
             return ExitCode.Success;
         }
 
-        if (command is null) throw Unknown("command", arguments[0], root.Subcommands, Name);
+        if (command is null)
+            throw Unknown("command", arguments[0], root.Subcommands, Name);
 
         // Whatever is no option is taken for an argument, which lets an expression start with a minus sign.
-        var stray = line.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token.Type != TokenType.Option && token.Value is ['-', '-', >= 'a' and <= 'z', ..]);
-        if (stray is not null) throw Unknown("option", stray.Value.Split('=')[0], command.Options, $"{Name} {command.Name}");
+        var stray = line
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token =>
+                token.Type != TokenType.Option && token.Value is ['-', '-', >= 'a' and <= 'z', ..]
+            );
+        if (stray is not null)
+            throw Unknown("option", stray.Value.Split('=')[0], command.Options, $"{Name} {command.Name}");
         if (line.Action is ParseErrorAction)
         {
             string hint = line.UnmatchedTokens.Count > 0 ? "Put quotes around an expression, and see" : "See";
@@ -78,7 +100,9 @@ internal static class Tool
     }
 
     private static ToolException Unknown(string what, string name, IEnumerable<Symbol> known, string call) =>
-        ToolException.BadInput($"'{name}' is no {what}. Did you mean {Spelling.Nearest(name, known.Select(symbol => symbol.Name))}? See {call} --help.");
+        ToolException.BadInput(
+            $"'{name}' is no {what}. Did you mean {Spelling.Nearest(name, known.Select(symbol => symbol.Name))}? See {call} --help."
+        );
 
     private static ExitCode Report(Terminal terminal, string message, ExitCode code)
     {

@@ -1,4 +1,4 @@
-using HyperPrecision.Pfaffian;
+using HyperPrecision.Systems;
 
 namespace HyperPrecision;
 
@@ -15,7 +15,8 @@ public enum DerivativeKind
 /// <summary>A list of derivatives of a function, each given by one exponent for each variable. Immutable.</summary>
 public sealed class DerivativeBasis
 {
-    internal DerivativeBasis(OperatorBasis elements) => (Elements, Exponents) = (elements, Array.AsReadOnly(Array.ConvertAll(elements.Exponents, Array.AsReadOnly)));
+    internal DerivativeBasis(OperatorBasis elements) =>
+        (Elements, Exponents) = (elements, Array.AsReadOnly(Array.ConvertAll(elements.Exponents, Array.AsReadOnly)));
 
     /// <summary>Whether the elements are θ-monomials or ordinary derivatives.</summary>
     public DerivativeKind Kind => Elements.IsOrdinary ? DerivativeKind.Ordinary : DerivativeKind.Theta;
@@ -32,17 +33,24 @@ public sealed class DerivativeBasis
 
     /// <summary>Ordinary derivatives: <c>Ordinary([0, 0], [1, 0], [1, 1])</c> is <c>F, ∂F/∂x, ∂²F/∂x∂y</c>.</summary>
     /// <inheritdoc cref="Theta"/>
-    public static DerivativeBasis Ordinary(params IReadOnlyList<int>[] exponents) => Create(exponents, isOrdinary: true);
+    public static DerivativeBasis Ordinary(params IReadOnlyList<int>[] exponents) =>
+        Create(exponents, isOrdinary: true);
 
     /// <summary>The list as Mathematica input, such as <c>{F, Theta[1, 0][F]}</c> or <c>{F, Derivative[1, 0][F]}</c>.</summary>
-    public override string ToString() => SystemText.List(Elements.Exponents.Select(alpha => SystemText.Derivative(alpha, Elements.IsOrdinary, "F")));
+    public override string ToString() =>
+        SystemText.List(Elements.Exponents.Select(alpha => SystemText.Derivative(alpha, Elements.IsOrdinary, "F")));
 
     private static DerivativeBasis Create(IReadOnlyList<int>[] exponents, bool isOrdinary)
     {
         ArgumentNullException.ThrowIfNull(exponents);
         int[][] copy = Array.ConvertAll(exponents, alpha => alpha?.ToArray() ?? []);
-        return copy.Length > 0 && Array.TrueForAll(copy, alpha => alpha.Length > 0 && alpha.Length == copy[0].Length && alpha.Min() >= 0)
+        return
+            copy.Length > 0
+            && Array.TrueForAll(copy, alpha => alpha.Length > 0 && alpha.Length == copy[0].Length && alpha.Min() >= 0)
             ? new(new(copy, isOrdinary))
-            : throw new ArgumentException("A basis needs at least one element, and each element one exponent of 0 or more for each variable.", nameof(exponents));
+            : throw new ArgumentException(
+                "A basis needs at least one element, and each element one exponent of 0 or more for each variable.",
+                nameof(exponents)
+            );
     }
 }

@@ -1,5 +1,6 @@
 using HyperPrecision.Algebra;
-using HyperPrecision.Expressions;
+using HyperPrecision.Symbolic;
+using HyperPrecision.Syntax;
 
 namespace HyperPrecision;
 
@@ -8,11 +9,22 @@ public sealed class DifferentialOperator
 {
     private readonly (int[] Exponents, FractionText Coefficient)[] terms;
 
-    internal DifferentialOperator((int[] Exponents, FactoredFraction Coefficient)[] terms, DerivativeKind kind, SeriesInSymbols series)
+    internal DifferentialOperator(
+        (int[] Exponents, FactoredFraction Coefficient)[] terms,
+        DerivativeKind kind,
+        SeriesInSymbols series
+    )
     {
-        this.terms = Array.ConvertAll(terms, term => (term.Exponents, new FractionText(term.Coefficient, series.Symbols, series.Variables.Length)));
+        this.terms = Array.ConvertAll(terms, term =>
+            (term.Exponents, new FractionText(term.Coefficient, series.Symbols, series.Variables.Length))
+        );
         (Kind, Variables) = (kind, Array.AsReadOnly(series.Variables));
-        Terms = [.. this.terms.Select(term => ((IReadOnlyList<int>)Array.AsReadOnly(term.Exponents), new Formula(term.Coefficient.ToNode())))];
+        Terms =
+        [
+            .. this.terms.Select(term =>
+                ((IReadOnlyList<int>)Array.AsReadOnly(term.Exponents), new Formula(term.Coefficient.ToNode()))
+            ),
+        ];
     }
 
     /// <summary>The names of the variables.</summary>
@@ -38,8 +50,21 @@ public sealed class DifferentialOperator
     public string ToString(string function) => Equation(Vocabulary.SymbolName(function, nameof(function)));
 
     /// <summary>The operator as LaTeX, for math mode.</summary>
-    public string ToLatex() => FractionText.LatexSum(terms.Select(term => term.Coefficient.LatexTimes(SystemText.LatexDerivative(term.Exponents, IsOrdinary, Variables))));
+    public string ToLatex() =>
+        FractionText.LatexSum(
+            terms.Select(term =>
+                term.Coefficient.LatexTimes(SystemText.LatexDerivative(term.Exponents, IsOrdinary, Variables))
+            )
+        );
 
-    private string Equation(string function) => Printer.Print(Node.Plus(terms.Select(term =>
-        term.Coefficient.Times(Node.Symbol(SystemText.Derivative(term.Exponents, IsOrdinary, function, Variables)))))) + " == 0";
+    private string Equation(string function) =>
+        Printer.Print(
+            Node.Plus(
+                terms.Select(term =>
+                    term.Coefficient.Times(
+                        Node.Symbol(SystemText.Derivative(term.Exponents, IsOrdinary, function, Variables))
+                    )
+                )
+            )
+        ) + " == 0";
 }

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtendedNumerics;
-using HyperPrecision.Expressions;
+using HyperPrecision.Syntax;
 
 namespace HyperPrecision;
 
@@ -20,7 +20,12 @@ public sealed class Formula
     private const long MostNodes = 1 << 28;
 
     internal Formula(Node node) =>
-        Node = node.Size <= MostNodes ? node : throw new LimitException("Written out, the formula has hundreds of millions of parts. Build a smaller one.");
+        Node =
+            node.Size <= MostNodes
+                ? node
+                : throw new LimitException(
+                    "Written out, the formula has hundreds of millions of parts. Build a smaller one."
+                );
 
     /// <summary>The names of the symbols without a value, other than ε, in the order of their first occurrence.</summary>
     public IReadOnlyList<string> Symbols => field ??= [.. Substitution.FreeSymbols(Node).Select(symbol => symbol.Name)];
@@ -78,13 +83,19 @@ public sealed class Formula
     /// <param name="options">Supplies <see cref="ExpandOptions.EpsilonName"/> and <see cref="ExpandOptions.Limits"/>.</param>
     /// <exception cref="SyntaxException">The text is not valid.</exception>
     /// <exception cref="LimitException">The text passes one of the limits.</exception>
-    public static Formula Parse(string text, ExpandOptions? options = null) => new(new Input(options).ParseFormula(text));
+    public static Formula Parse(string text, ExpandOptions? options = null) =>
+        new(new Input(options).ParseFormula(text));
 
     /// <summary>Reads a formula as <see cref="Parse"/> does, and says whether the text was valid and within the limits.</summary>
-    public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Formula? formula) => TryParse(text, null, out formula);
+    public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Formula? formula) =>
+        TryParse(text, null, out formula);
 
     /// <inheritdoc cref="TryParse(string, out Formula)"/>
-    public static bool TryParse([NotNullWhen(true)] string? text, ExpandOptions? options, [NotNullWhen(true)] out Formula? formula)
+    public static bool TryParse(
+        [NotNullWhen(true)] string? text,
+        ExpandOptions? options,
+        [NotNullWhen(true)] out Formula? formula
+    )
     {
         try
         {
@@ -99,7 +110,8 @@ public sealed class Formula
 
     /// <summary>Replaces free symbols by their values, all at once, as <c>/.</c> does. Names that do not occur are ignored.</summary>
     /// <exception cref="ArgumentException">A value is null, or a key cannot name a symbol.</exception>
-    public Formula Substitute(IReadOnlyDictionary<string, Formula> values) => new(Substitution.Apply(Node, Rules(values)));
+    public Formula Substitute(IReadOnlyDictionary<string, Formula> values) =>
+        new(Substitution.Apply(Node, Rules(values)));
 
     /// <summary>The formula as Mathematica input, which <see cref="Parse"/> reads again.</summary>
     public override string ToString() => Printer.Print(Node);
@@ -107,13 +119,17 @@ public sealed class Formula
     internal static Node Of(Formula formula, [CallerArgumentExpression(nameof(formula))] string parameter = "") =>
         formula?.Node ?? throw new ArgumentNullException(parameter);
 
-    internal static Dictionary<string, Node> Rules(IReadOnlyDictionary<string, Formula> values, [CallerArgumentExpression(nameof(values))] string parameter = "")
+    internal static Dictionary<string, Node> Rules(
+        IReadOnlyDictionary<string, Formula> values,
+        [CallerArgumentExpression(nameof(values))] string parameter = ""
+    )
     {
         ArgumentNullException.ThrowIfNull(values, parameter);
         Dictionary<string, Node> rules = [];
         foreach ((string name, Formula value) in values)
         {
-            if (!rules.TryAdd(Vocabulary.SymbolName(name, parameter), Of(value, parameter))) throw new ArgumentException($"The symbol {name} has two values.", parameter);
+            if (!rules.TryAdd(Vocabulary.SymbolName(name, parameter), Of(value, parameter)))
+                throw new ArgumentException($"The symbol {name} has two values.", parameter);
         }
         return rules;
     }

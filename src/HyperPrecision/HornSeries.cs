@@ -1,5 +1,6 @@
-using HyperPrecision.Expressions;
-using HyperPrecision.Series;
+using HyperPrecision.Horn;
+using HyperPrecision.Symbolic;
+using HyperPrecision.Syntax;
 
 namespace HyperPrecision;
 
@@ -21,7 +22,8 @@ public sealed class HornSeries
     public HornSeries(params Formula[] arguments)
     {
         ArgumentNullException.ThrowIfNull(arguments);
-        if (arguments.Length == 0) throw new ArgumentException("A series needs at least one argument.", nameof(arguments));
+        if (arguments.Length == 0)
+            throw new ArgumentException("A series needs at least one argument.", nameof(arguments));
         term = new(Node.One, [], [], Array.ConvertAll(arguments, argument => Formula.Of(argument, nameof(arguments))));
     }
 
@@ -31,7 +33,8 @@ public sealed class HornSeries
     /// <param name="parameter">A symbol, a number or any formula that is linear in ε.</param>
     /// <param name="slopes">An integer of either sign for each index.</param>
     /// <exception cref="ArgumentException">The number of slopes is not that of the arguments.</exception>
-    public HornSeries WithUpper(Formula parameter, params int[] slopes) => With(parameter, slopes, inDenominator: false);
+    public HornSeries WithUpper(Formula parameter, params int[] slopes) =>
+        With(parameter, slopes, inDenominator: false);
 
     /// <summary>This series with <c>(parameter)_(slopes · m)</c> below the line.</summary>
     /// <inheritdoc cref="WithUpper"/>
@@ -46,7 +49,14 @@ public sealed class HornSeries
     private HornSeries With(Formula parameter, int[] slopes, bool inDenominator)
     {
         ArgumentNullException.ThrowIfNull(slopes);
-        if (slopes.Length != term.Arguments.Length) throw new ArgumentException("Give one slope for each argument of the series.", nameof(slopes));
-        return new(term with { Shapes = [.. term.Shapes, new(FactorKind.Pochhammer, [.. slopes], inDenominator)], Bases = [.. term.Bases, Formula.Of(parameter)] });
+        if (slopes.Length != term.Arguments.Length)
+            throw new ArgumentException("Give one slope for each argument of the series.", nameof(slopes));
+        return new(
+            term with
+            {
+                Shapes = [.. term.Shapes, new(FactorKind.Pochhammer, [.. slopes], inDenominator)],
+                Bases = [.. term.Bases, Formula.Of(parameter)],
+            }
+        );
     }
 }

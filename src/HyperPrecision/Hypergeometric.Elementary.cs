@@ -1,4 +1,4 @@
-using HyperPrecision.Expressions;
+using HyperPrecision.Syntax;
 using static HyperPrecision.Formula;
 
 namespace HyperPrecision;
@@ -45,12 +45,19 @@ public static partial class Hypergeometric
     {
         ArgumentNullException.ThrowIfNull(ranges);
         Node sum = Of(term);
-        if (ranges.Length == 0 || Array.Exists(ranges, range => range.Index?.Node is not { Head: Head.Symbol, HasEpsilon: false }))
+        if (
+            ranges.Length == 0
+            || Array.Exists(ranges, range => range.Index?.Node is not { Head: Head.Symbol, HasEpsilon: false })
+        )
         {
-            throw new ArgumentException("A sum needs at least one index, and each must be a symbol other than eps.", nameof(ranges));
+            throw new ArgumentException(
+                "A sum needs at least one index, and each must be a symbol other than eps.",
+                nameof(ranges)
+            );
         }
 
-        foreach ((Formula index, Formula from, Formula to) in Enumerable.Reverse(ranges)) sum = Node.Call(Head.Sum, sum, Of(index), Of(from), Of(to));
+        foreach ((Formula index, Formula from, Formula to) in Enumerable.Reverse(ranges))
+            sum = Node.Call(Head.Sum, sum, Of(index), Of(from), Of(to));
         return new(sum);
     }
 

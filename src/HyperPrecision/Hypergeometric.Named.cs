@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using HyperPrecision.Expressions;
-using HyperPrecision.Series;
+using HyperPrecision.Horn;
+using HyperPrecision.Syntax;
 using static HyperPrecision.Formula;
 
 namespace HyperPrecision;
@@ -9,12 +9,10 @@ namespace HyperPrecision;
 public static partial class Hypergeometric
 {
     /// <summary>The confluent function 0F1, <c>Σ x^m/((c)_m m!)</c>.</summary>
-    public static Formula Hypergeometric0F1(Formula c, Formula x) =>
-        Named([Of(c), Of(x)]);
+    public static Formula Hypergeometric0F1(Formula c, Formula x) => Named([Of(c), Of(x)]);
 
     /// <summary>Kummer's function 1F1, <c>Σ (a)_m x^m/((c)_m m!)</c>.</summary>
-    public static Formula Hypergeometric1F1(Formula a, Formula c, Formula x) =>
-        Named([Of(a), Of(c), Of(x)]);
+    public static Formula Hypergeometric1F1(Formula a, Formula c, Formula x) => Named([Of(a), Of(c), Of(x)]);
 
     /// <summary>Gauss's function 2F1, <c>Σ (a)_m (b)_m x^m/((c)_m m!)</c>.</summary>
     public static Formula Hypergeometric2F1(Formula a, Formula b, Formula c, Formula x) =>
@@ -49,8 +47,7 @@ public static partial class Hypergeometric
         Named([Of(a), Of(b), Of(c), Of(d), Of(x), Of(y)]);
 
     /// <summary>Horn's G3, <c>Σ (a)_(2n-m) (b)_(2m-n) x^m y^n/(m! n!)</c>.</summary>
-    public static Formula HornG3(Formula a, Formula b, Formula x, Formula y) =>
-        Named([Of(a), Of(b), Of(x), Of(y)]);
+    public static Formula HornG3(Formula a, Formula b, Formula x, Formula y) => Named([Of(a), Of(b), Of(x), Of(y)]);
 
     /// <summary>Horn's H1, <c>Σ (a)_(m-n) (b)_(m+n) (c)_n x^m y^n/((d)_m m! n!)</c>.</summary>
     public static Formula HornH1(Formula a, Formula b, Formula c, Formula d, Formula x, Formula y) =>
@@ -113,90 +110,202 @@ public static partial class Hypergeometric
     /// Each product runs over a list, which may be empty.
     /// </summary>
     public static Formula KampeDeFeriet(
-        IReadOnlyList<Formula> a, IReadOnlyList<Formula> b1, IReadOnlyList<Formula> b2,
-        IReadOnlyList<Formula> c, IReadOnlyList<Formula> d1, IReadOnlyList<Formula> d2,
-        Formula x, Formula y) =>
-        Named([List(a), List(b1), List(b2), List(c), List(d1), List(d2), Of(x), Of(y)]);
+        IReadOnlyList<Formula> a,
+        IReadOnlyList<Formula> b1,
+        IReadOnlyList<Formula> b2,
+        IReadOnlyList<Formula> c,
+        IReadOnlyList<Formula> d1,
+        IReadOnlyList<Formula> d2,
+        Formula x,
+        Formula y
+    ) => Named([List(a), List(b1), List(b2), List(c), List(d1), List(d2), Of(x), Of(y)]);
 
     /// <summary>Lauricella's F_A in <c>n</c> variables, <c>Σ (a)_|m| Π (bi)_mi xi^mi/((ci)_mi mi!)</c>, where <c>|m| = m1 + ... + mn</c>.</summary>
     /// <param name="upper"><c>a, b1, ..., bn</c>.</param>
     /// <param name="lower"><c>c1, ..., cn</c>.</param>
     /// <param name="arguments"><c>x1, ..., xn</c>.</param>
     /// <exception cref="ArgumentException">The lengths of the lists do not fit.</exception>
-    public static Formula LauricellaFA(IReadOnlyList<Formula> upper, IReadOnlyList<Formula> lower, IReadOnlyList<Formula> arguments) =>
-        Named([List(upper), List(lower), List(arguments)]);
+    public static Formula LauricellaFA(
+        IReadOnlyList<Formula> upper,
+        IReadOnlyList<Formula> lower,
+        IReadOnlyList<Formula> arguments
+    ) => Named([List(upper), List(lower), List(arguments)]);
 
     /// <summary>Lauricella's F_B in <c>n</c> variables, <c>Σ 1/(c)_|m| Π (ai)_mi (bi)_mi xi^mi/mi!</c>, where <c>|m| = m1 + ... + mn</c>.</summary>
     /// <param name="upper"><c>a1, ..., an, b1, ..., bn</c>.</param>
     /// <param name="lower"><c>c</c>.</param>
     /// <param name="arguments"><c>x1, ..., xn</c>.</param>
     /// <exception cref="ArgumentException">The lengths of the lists do not fit.</exception>
-    public static Formula LauricellaFB(IReadOnlyList<Formula> upper, IReadOnlyList<Formula> lower, IReadOnlyList<Formula> arguments) =>
-        Named([List(upper), List(lower), List(arguments)]);
+    public static Formula LauricellaFB(
+        IReadOnlyList<Formula> upper,
+        IReadOnlyList<Formula> lower,
+        IReadOnlyList<Formula> arguments
+    ) => Named([List(upper), List(lower), List(arguments)]);
 
     /// <summary>Lauricella's F_C in <c>n</c> variables, <c>Σ (a)_|m| (b)_|m| Π xi^mi/((ci)_mi mi!)</c>, where <c>|m| = m1 + ... + mn</c>.</summary>
     /// <param name="upper"><c>a, b</c>.</param>
     /// <param name="lower"><c>c1, ..., cn</c>.</param>
     /// <param name="arguments"><c>x1, ..., xn</c>.</param>
     /// <exception cref="ArgumentException">The lengths of the lists do not fit.</exception>
-    public static Formula LauricellaFC(IReadOnlyList<Formula> upper, IReadOnlyList<Formula> lower, IReadOnlyList<Formula> arguments) =>
-        Named([List(upper), List(lower), List(arguments)]);
+    public static Formula LauricellaFC(
+        IReadOnlyList<Formula> upper,
+        IReadOnlyList<Formula> lower,
+        IReadOnlyList<Formula> arguments
+    ) => Named([List(upper), List(lower), List(arguments)]);
 
     /// <summary>Lauricella's F_D in <c>n</c> variables, <c>Σ (a)_|m|/(c)_|m| Π (bi)_mi xi^mi/mi!</c>, where <c>|m| = m1 + ... + mn</c>.</summary>
     /// <param name="upper"><c>a, b1, ..., bn</c>.</param>
     /// <param name="lower"><c>c</c>.</param>
     /// <param name="arguments"><c>x1, ..., xn</c>.</param>
     /// <exception cref="ArgumentException">The lengths of the lists do not fit.</exception>
-    public static Formula LauricellaFD(IReadOnlyList<Formula> upper, IReadOnlyList<Formula> lower, IReadOnlyList<Formula> arguments) =>
-        Named([List(upper), List(lower), List(arguments)]);
+    public static Formula LauricellaFD(
+        IReadOnlyList<Formula> upper,
+        IReadOnlyList<Formula> lower,
+        IReadOnlyList<Formula> arguments
+    ) => Named([List(upper), List(lower), List(arguments)]);
 
     /// <summary>Lauricella-Saran F_E, <c>Σ (a)_(m+n+p) (b1)_m (b2)_(n+p) x^m y^n z^p/((c1)_m (c2)_n (c3)_p m! n! p!)</c>.</summary>
-    public static Formula LauricellaSaranFE(Formula a, Formula b1, Formula b2, Formula c1, Formula c2, Formula c3, Formula x, Formula y, Formula z) =>
-        Named([Of(a), Of(b1), Of(b2), Of(c1), Of(c2), Of(c3), Of(x), Of(y), Of(z)]);
+    public static Formula LauricellaSaranFE(
+        Formula a,
+        Formula b1,
+        Formula b2,
+        Formula c1,
+        Formula c2,
+        Formula c3,
+        Formula x,
+        Formula y,
+        Formula z
+    ) => Named([Of(a), Of(b1), Of(b2), Of(c1), Of(c2), Of(c3), Of(x), Of(y), Of(z)]);
 
     /// <summary>Lauricella-Saran F_F, <c>Σ (a)_(m+n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
-    public static Formula LauricellaSaranFF(Formula a, Formula b1, Formula b2, Formula c1, Formula c2, Formula x, Formula y, Formula z) =>
-        Named([Of(a), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
+    public static Formula LauricellaSaranFF(
+        Formula a,
+        Formula b1,
+        Formula b2,
+        Formula c1,
+        Formula c2,
+        Formula x,
+        Formula y,
+        Formula z
+    ) => Named([Of(a), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
     /// <summary>Lauricella-Saran F_G, <c>Σ (a)_(m+n+p) (b1)_m (b2)_n (b3)_p x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
-    public static Formula LauricellaSaranFG(Formula a, Formula b1, Formula b2, Formula b3, Formula c1, Formula c2, Formula x, Formula y, Formula z) =>
-        Named([Of(a), Of(b1), Of(b2), Of(b3), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
+    public static Formula LauricellaSaranFG(
+        Formula a,
+        Formula b1,
+        Formula b2,
+        Formula b3,
+        Formula c1,
+        Formula c2,
+        Formula x,
+        Formula y,
+        Formula z
+    ) => Named([Of(a), Of(b1), Of(b2), Of(b3), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
     /// <summary>Lauricella-Saran F_K, <c>Σ (a1)_m (a2)_(n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_n (c3)_p m! n! p!)</c>.</summary>
-    public static Formula LauricellaSaranFK(Formula a1, Formula a2, Formula b1, Formula b2, Formula c1, Formula c2, Formula c3, Formula x, Formula y, Formula z) =>
-        Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(c3), Of(x), Of(y), Of(z)]);
+    public static Formula LauricellaSaranFK(
+        Formula a1,
+        Formula a2,
+        Formula b1,
+        Formula b2,
+        Formula c1,
+        Formula c2,
+        Formula c3,
+        Formula x,
+        Formula y,
+        Formula z
+    ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(c3), Of(x), Of(y), Of(z)]);
 
     /// <summary>Lauricella-Saran F_M, <c>Σ (a1)_m (a2)_(n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
-    public static Formula LauricellaSaranFM(Formula a1, Formula a2, Formula b1, Formula b2, Formula c1, Formula c2, Formula x, Formula y, Formula z) =>
-        Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
+    public static Formula LauricellaSaranFM(
+        Formula a1,
+        Formula a2,
+        Formula b1,
+        Formula b2,
+        Formula c1,
+        Formula c2,
+        Formula x,
+        Formula y,
+        Formula z
+    ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
     /// <summary>Lauricella-Saran F_N, <c>Σ (a1)_m (a2)_n (a3)_p (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
-    public static Formula LauricellaSaranFN(Formula a1, Formula a2, Formula a3, Formula b1, Formula b2, Formula c1, Formula c2, Formula x, Formula y, Formula z) =>
-        Named([Of(a1), Of(a2), Of(a3), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
+    public static Formula LauricellaSaranFN(
+        Formula a1,
+        Formula a2,
+        Formula a3,
+        Formula b1,
+        Formula b2,
+        Formula c1,
+        Formula c2,
+        Formula x,
+        Formula y,
+        Formula z
+    ) => Named([Of(a1), Of(a2), Of(a3), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
     /// <summary>Lauricella-Saran F_P, <c>Σ (a1)_(m+p) (a2)_n (b1)_(m+n) (b2)_p x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
-    public static Formula LauricellaSaranFP(Formula a1, Formula a2, Formula b1, Formula b2, Formula c1, Formula c2, Formula x, Formula y, Formula z) =>
-        Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
+    public static Formula LauricellaSaranFP(
+        Formula a1,
+        Formula a2,
+        Formula b1,
+        Formula b2,
+        Formula c1,
+        Formula c2,
+        Formula x,
+        Formula y,
+        Formula z
+    ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
     /// <summary>Lauricella-Saran F_R, <c>Σ (a1)_(m+p) (a2)_n (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
-    public static Formula LauricellaSaranFR(Formula a1, Formula a2, Formula b1, Formula b2, Formula c1, Formula c2, Formula x, Formula y, Formula z) =>
-        Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
+    public static Formula LauricellaSaranFR(
+        Formula a1,
+        Formula a2,
+        Formula b1,
+        Formula b2,
+        Formula c1,
+        Formula c2,
+        Formula x,
+        Formula y,
+        Formula z
+    ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
     /// <summary>Lauricella-Saran F_S, <c>Σ (a1)_m (a2)_(n+p) (b1)_m (b2)_n (b3)_p x^m y^n z^p/((c)_(m+n+p) m! n! p!)</c>.</summary>
-    public static Formula LauricellaSaranFS(Formula a1, Formula a2, Formula b1, Formula b2, Formula b3, Formula c, Formula x, Formula y, Formula z) =>
-        Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(b3), Of(c), Of(x), Of(y), Of(z)]);
+    public static Formula LauricellaSaranFS(
+        Formula a1,
+        Formula a2,
+        Formula b1,
+        Formula b2,
+        Formula b3,
+        Formula c,
+        Formula x,
+        Formula y,
+        Formula z
+    ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(b3), Of(c), Of(x), Of(y), Of(z)]);
 
     /// <summary>Lauricella-Saran F_T, <c>Σ (a1)_m (a2)_(n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c)_(m+n+p) m! n! p!)</c>.</summary>
-    public static Formula LauricellaSaranFT(Formula a1, Formula a2, Formula b1, Formula b2, Formula c, Formula x, Formula y, Formula z) =>
-        Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c), Of(x), Of(y), Of(z)]);
+    public static Formula LauricellaSaranFT(
+        Formula a1,
+        Formula a2,
+        Formula b1,
+        Formula b2,
+        Formula c,
+        Formula x,
+        Formula y,
+        Formula z
+    ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c), Of(x), Of(y), Of(z)]);
 
     private static Formula Named(Node[] operands, [CallerMemberName] string name = "")
     {
         Node call = Node.Call(NamedFunctions.Find(name)!, operands);
-        return Vocabulary.Fits(call) ? new(call) : throw new ArgumentException($"The lengths of the lists do not fit. The call is {call.Function.Call}.");
+        return Vocabulary.Fits(call)
+            ? new(call)
+            : throw new ArgumentException($"The lengths of the lists do not fit. The call is {call.Function.Call}.");
     }
 
-    private static Node List(IReadOnlyList<Formula> entries, [CallerArgumentExpression(nameof(entries))] string parameter = "")
+    private static Node List(
+        IReadOnlyList<Formula> entries,
+        [CallerArgumentExpression(nameof(entries))] string parameter = ""
+    )
     {
         ArgumentNullException.ThrowIfNull(entries, parameter);
         return Node.Call(Head.List, [.. entries.Select(entry => Of(entry, parameter))]);

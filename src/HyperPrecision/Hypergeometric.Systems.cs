@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using HyperPrecision.Expressions;
-using HyperPrecision.Pfaffian;
+using HyperPrecision.Symbolic;
+using HyperPrecision.Syntax;
+using HyperPrecision.Systems;
 
 namespace HyperPrecision;
 
@@ -22,17 +23,34 @@ public static partial class Hypergeometric
     /// <exception cref="SyntaxException">A text is not valid.</exception>
     /// <exception cref="HyperPrecisionException">The formula is not one such series, has no value, or passes a limit. The message says which.</exception>
     public static IReadOnlyList<DifferentialOperator> PDEGenerator(
-        Formula series, DerivativeKind kind = DerivativeKind.Ordinary, ExpandOptions? options = null, CancellationToken cancellationToken = default)
+        Formula series,
+        DerivativeKind kind = DerivativeKind.Ordinary,
+        ExpandOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
-        if (!Enum.IsDefined(kind)) throw new ArgumentOutOfRangeException(nameof(kind));
+        if (!Enum.IsDefined(kind))
+            throw new ArgumentOutOfRangeException(nameof(kind));
         (SeriesInSymbols source, Job job) = ReadSeries(series, options, null, cancellationToken);
-        return [.. ExpandedOperator.UnitShifts(source.Series, job).Select(annihilator =>
-            new DifferentialOperator(ExpandedOperator.Terms(source.Series, annihilator, kind == DerivativeKind.Ordinary, job), kind, source))];
+        return
+        [
+            .. ExpandedOperator
+                .UnitShifts(source.Series, job)
+                .Select(annihilator => new DifferentialOperator(
+                    ExpandedOperator.Terms(source.Series, annihilator, kind == DerivativeKind.Ordinary, job),
+                    kind,
+                    source
+                )),
+        ];
     }
 
     /// <summary>The order of the differential equation for each variable, as <see cref="PDEGenerator"/> gives them.</summary>
     /// <inheritdoc cref="PDEGenerator"/>
-    public static IReadOnlyList<int> FindHypergeometricOrder(Formula series, ExpandOptions? options = null, CancellationToken cancellationToken = default)
+    public static IReadOnlyList<int> FindHypergeometricOrder(
+        Formula series,
+        ExpandOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         (SeriesInSymbols source, Job job) = ReadSeries(series, options, null, cancellationToken);
         return [.. ExpandedOperator.UnitShifts(source.Series, job).Select(annihilator => annihilator.Degree)];
@@ -40,7 +58,11 @@ public static partial class Hypergeometric
 
     /// <summary>The rank of the Pfaffian system of a series for generic values of its symbols, and a basis of θ-monomials, by rising order.</summary>
     /// <inheritdoc cref="PDEGenerator"/>
-    public static (int Rank, DerivativeBasis Basis) FindHolonomicRank(Formula series, ExpandOptions? options = null, CancellationToken cancellationToken = default)
+    public static (int Rank, DerivativeBasis Basis) FindHolonomicRank(
+        Formula series,
+        ExpandOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         (SeriesInSymbols source, Job job) = ReadSeries(series, options, null, cancellationToken);
         OperatorBasis basis = FullSystem.Reduction(source.Series, null, job).Basis;
@@ -54,7 +76,11 @@ public static partial class Hypergeometric
     /// <param name="cancellationToken">Stops the call with <see cref="OperationCanceledException"/>.</param>
     /// <inheritdoc cref="PDEGenerator" path="/exception"/>
     public static PfaffianSystem FindPfaffianSystem(
-        Formula series, ExpandOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+        Formula series,
+        ExpandOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         (SeriesInSymbols source, Job job) = ReadSeries(series, options, progress, cancellationToken);
         return new(source, FullSystem.Derive(source.Series, null, job));
@@ -70,7 +96,12 @@ public static partial class Hypergeometric
     /// <exception cref="SyntaxException">A text is not valid.</exception>
     /// <exception cref="HyperPrecisionException">The formula is not one such series, has no value, or passes a limit. The message says which.</exception>
     public static PfaffianSystem FindPfaffianSystemBasis(
-        Formula series, DerivativeBasis basis, ExpandOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+        Formula series,
+        DerivativeBasis basis,
+        ExpandOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(basis);
         (SeriesInSymbols source, Job job) = ReadSeries(series, options, progress, cancellationToken);
@@ -100,15 +131,32 @@ public static partial class Hypergeometric
         bool linearContour = false,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         (SeriesInSymbols source, Job job) = ReadSeries(series, options, progress, cancellationToken);
-        if (source.Symbols.Contains(RestrictedPfaffianSystem.Eta)) throw new UnsupportedException("The symbol eta stands for the place on the line. Rename it in the series.");
+        if (source.Symbols.Contains(RestrictedPfaffianSystem.Eta))
+            throw new UnsupportedException("The symbol eta stands for the place on the line. Rename it in the series.");
         var segment = new Segment(
-            start is null ? new ComplexRational[source.Variables.Length] : source.Point(Formula.Rules(start), job), source.Point(Formula.Rules(target), job), linearContour);
-        if (segment.Start.SequenceEqual(segment.Target)) throw new ArgumentException("The target is the start, so there is no line. Move one of them.", nameof(target));
-        if (basis?.Kind == DerivativeKind.Ordinary) throw new ArgumentException("A restricted system takes a basis of theta-monomials. Use DerivativeBasis.Theta.", nameof(basis));
-        return new(source, segment, LineSystem.Derive(source.Series, segment, basis is null ? null : Fitting(basis, source), job));
+            start is null ? new ComplexRational[source.Variables.Length] : source.Point(Formula.Rules(start), job),
+            source.Point(Formula.Rules(target), job),
+            linearContour
+        );
+        if (segment.Start.SequenceEqual(segment.Target))
+            throw new ArgumentException(
+                "The target is the start, so there is no line. Move one of them.",
+                nameof(target)
+            );
+        if (basis?.Kind == DerivativeKind.Ordinary)
+            throw new ArgumentException(
+                "A restricted system takes a basis of theta-monomials. Use DerivativeBasis.Theta.",
+                nameof(basis)
+            );
+        return new(
+            source,
+            segment,
+            LineSystem.Derive(source.Series, segment, basis is null ? null : Fitting(basis, source), job)
+        );
     }
 
     /// <summary>The exact matrix <c>M(η)</c> on the straight line between two points that are given as text.</summary>
@@ -121,8 +169,18 @@ public static partial class Hypergeometric
         bool linearContour = false,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        FindRestrictedPfaffianSystem(series, ReadRules(target, options), start is null ? null : ReadRules(start, options), basis, linearContour, options, progress, cancellationToken);
+        CancellationToken cancellationToken = default
+    ) =>
+        FindRestrictedPfaffianSystem(
+            series,
+            ReadRules(target, options),
+            start is null ? null : ReadRules(start, options),
+            basis,
+            linearContour,
+            options,
+            progress,
+            cancellationToken
+        );
 
     /// <summary>
     /// Tests <c>∂_j Ω_i - ∂_i Ω_j + [Ω_i, Ω_j] = 0</c> for each pair of variables, on the entries that the system holds. The test
@@ -132,23 +190,43 @@ public static partial class Hypergeometric
     /// <param name="system">The system.</param>
     /// <param name="cancellationToken">Stops the call with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentNullException">The system is null.</exception>
-    public static IntegrabilityReport CheckIntegrability(PfaffianSystem system, CancellationToken cancellationToken = default)
+    public static IntegrabilityReport CheckIntegrability(
+        PfaffianSystem system,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(system);
-        return new(system.Exact.Integrability(new(system.Source.Input.Options, null, cancellationToken))
-            .Select(pair => (system.Variables[pair.First], system.Variables[pair.Second], pair.Holds)));
+        return new(
+            system
+                .Exact.Integrability(new(system.Source.Input.Options, null, cancellationToken))
+                .Select(pair => (system.Variables[pair.First], system.Variables[pair.Second], pair.Holds))
+        );
     }
 
-    private static (SeriesInSymbols Source, Job Job) ReadSeries(Formula series, ExpandOptions? options, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+    private static (SeriesInSymbols Source, Job Job) ReadSeries(
+        Formula series,
+        ExpandOptions? options,
+        IProgress<ProgressReport>? progress,
+        CancellationToken cancellation
+    )
     {
         var input = new Input(options);
         var job = new Job(input.Options, progress, cancellation);
         return (SeriesInSymbols.Read(Formula.Of(series), input, job), job);
     }
 
-    private static Dictionary<string, Formula> ReadRules(string rules, ExpandOptions? options, [CallerArgumentExpression(nameof(rules))] string parameter = "") =>
+    private static Dictionary<string, Formula> ReadRules(
+        string rules,
+        ExpandOptions? options,
+        [CallerArgumentExpression(nameof(rules))] string parameter = ""
+    ) =>
         new Input(options).ParseRules(rules, parameter).ToDictionary(rule => rule.Key, rule => new Formula(rule.Value));
 
-    private static OperatorBasis Fitting(DerivativeBasis basis, SeriesInSymbols source) => basis.Exponents[0].Count == source.Variables.Length ? basis.Elements
-        : throw new ArgumentException($"These derivatives are no basis: each needs one exponent for each of the variables {string.Join(", ", source.Variables)}.", nameof(basis));
+    private static OperatorBasis Fitting(DerivativeBasis basis, SeriesInSymbols source) =>
+        basis.Exponents[0].Count == source.Variables.Length
+            ? basis.Elements
+            : throw new ArgumentException(
+                $"These derivatives are no basis: each needs one exponent for each of the variables {string.Join(", ", source.Variables)}.",
+                nameof(basis)
+            );
 }

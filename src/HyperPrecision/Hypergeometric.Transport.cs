@@ -1,5 +1,5 @@
-using HyperPrecision.Expansion;
-using HyperPrecision.Expressions;
+using HyperPrecision.Evaluation;
+using HyperPrecision.Syntax;
 
 namespace HyperPrecision;
 
@@ -29,8 +29,19 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        Transport(system, parameters, variables, wholeBasis: false, order, digits, options, progress, cancellationToken)[0];
+        CancellationToken cancellationToken = default
+    ) =>
+        Transport(
+            system,
+            parameters,
+            variables,
+            wholeBasis: false,
+            order,
+            digits,
+            options,
+            progress,
+            cancellationToken
+        )[0];
 
     /// <summary>Expands the series of a Pfaffian system, for values that are given as text.</summary>
     /// <inheritdoc cref="TransportDE(PfaffianSystem, IReadOnlyDictionary{string, Formula}, IReadOnlyDictionary{string, Formula}, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>
@@ -42,8 +53,18 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        TransportDE(system, ReadRules(parameters, options), ReadRules(variables, options), order, digits, options, progress, cancellationToken);
+        CancellationToken cancellationToken = default
+    ) =>
+        TransportDE(
+            system,
+            ReadRules(parameters, options),
+            ReadRules(variables, options),
+            order,
+            digits,
+            options,
+            progress,
+            cancellationToken
+        );
 
     /// <summary>
     /// Expands the series of a restricted system in ε at its target, by transport with its matrix. A start other than the
@@ -57,8 +78,8 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        Transport(system, parameters, wholeBasis: false, order, digits, options, progress, cancellationToken)[0];
+        CancellationToken cancellationToken = default
+    ) => Transport(system, parameters, wholeBasis: false, order, digits, options, progress, cancellationToken)[0];
 
     /// <summary>Expands the series of a restricted system, for values that are given as text.</summary>
     /// <inheritdoc cref="TransportDE(RestrictedPfaffianSystem, IReadOnlyDictionary{string, Formula}, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>
@@ -69,8 +90,8 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        TransportDE(system, ReadRules(parameters, options), order, digits, options, progress, cancellationToken);
+        CancellationToken cancellationToken = default
+    ) => TransportDE(system, ReadRules(parameters, options), order, digits, options, progress, cancellationToken);
 
     /// <summary>Expands every element of the basis of a Pfaffian system, in the order of the basis and each to the requested digits.</summary>
     /// <inheritdoc cref="TransportDE(PfaffianSystem, IReadOnlyDictionary{string, Formula}, IReadOnlyDictionary{string, Formula}, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>
@@ -82,7 +103,8 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default) =>
+        CancellationToken cancellationToken = default
+    ) =>
         Transport(system, parameters, variables, wholeBasis: true, order, digits, options, progress, cancellationToken);
 
     /// <summary>Expands every element of the basis of a Pfaffian system, for values that are given as text.</summary>
@@ -95,8 +117,18 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        TransportDEVector(system, ReadRules(parameters, options), ReadRules(variables, options), order, digits, options, progress, cancellationToken);
+        CancellationToken cancellationToken = default
+    ) =>
+        TransportDEVector(
+            system,
+            ReadRules(parameters, options),
+            ReadRules(variables, options),
+            order,
+            digits,
+            options,
+            progress,
+            cancellationToken
+        );
 
     /// <summary>Expands every element of the basis of a restricted system, in the order of the basis and each to the requested digits.</summary>
     /// <inheritdoc cref="TransportDE(RestrictedPfaffianSystem, IReadOnlyDictionary{string, Formula}, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>
@@ -107,8 +139,8 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        Transport(system, parameters, wholeBasis: true, order, digits, options, progress, cancellationToken);
+        CancellationToken cancellationToken = default
+    ) => Transport(system, parameters, wholeBasis: true, order, digits, options, progress, cancellationToken);
 
     /// <summary>Expands every element of the basis of a restricted system, for values that are given as text.</summary>
     /// <inheritdoc cref="TransportDE(RestrictedPfaffianSystem, IReadOnlyDictionary{string, Formula}, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>
@@ -119,8 +151,8 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        TransportDEVector(system, ReadRules(parameters, options), order, digits, options, progress, cancellationToken);
+        CancellationToken cancellationToken = default
+    ) => TransportDEVector(system, ReadRules(parameters, options), order, digits, options, progress, cancellationToken);
 
     private static LaurentSeries[] Transport(
         PfaffianSystem system,
@@ -131,7 +163,8 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options,
         IProgress<ProgressReport>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(system);
         var input = new Input(options);
@@ -144,7 +177,8 @@ public static partial class Hypergeometric
             (series, values) => BasisExpansion.Of(system.Exact, series, values, wholeBasis, job),
             system.Variables.Select(name => Node.Symbol(name)),
             formula => input.Substitute(formula, rules),
-            job).Expand(wholeBasis, order, digits);
+            job
+        ).Expand(wholeBasis, order, digits);
     }
 
     private static LaurentSeries[] Transport(
@@ -155,7 +189,8 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options,
         IProgress<ProgressReport>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(system);
         var input = new Input(options);
@@ -168,6 +203,7 @@ public static partial class Hypergeometric
             (series, values) => BasisExpansion.Of(system.Exact, system.Segment.Moving, series, values, wholeBasis, job),
             system.Segment.Target.Select(Node.Number),
             formula => input.Substitute(formula, rules),
-            job).Expand(wholeBasis, order, digits);
+            job
+        ).Expand(wholeBasis, order, digits);
     }
 }

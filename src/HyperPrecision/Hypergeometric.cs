@@ -1,4 +1,5 @@
-using HyperPrecision.Expressions;
+using HyperPrecision.Symbolic;
+using HyperPrecision.Syntax;
 
 namespace HyperPrecision;
 
@@ -25,14 +26,26 @@ public static partial class Hypergeometric
     /// <exception cref="SyntaxException">A text is not valid, or a symbol has no value.</exception>
     /// <exception cref="HyperPrecisionException">No value can be vouched for. The type and the message say why.</exception>
     public static LaurentSeries HypFunctionExpand(
-        Formula formula, int order, int digits, ExpandOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default) =>
-        Prepare(formula, options).Evaluate(new Dictionary<string, Formula>(), order, digits, progress, cancellationToken);
+        Formula formula,
+        int order,
+        int digits,
+        ExpandOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Prepare(formula, options)
+            .Evaluate(new Dictionary<string, Formula>(), order, digits, progress, cancellationToken);
 
     /// <summary>Expands a formula that is given as text, such as <c>"Hypergeometric2F1[1, 1/2, 1 + eps, 3]"</c>.</summary>
     /// <inheritdoc cref="HypFunctionExpand(Formula, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>
     public static LaurentSeries HypFunctionExpand(
-        string formula, int order, int digits, ExpandOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default) =>
-        HypFunctionExpand(Formula.Parse(formula, options), order, digits, options, progress, cancellationToken);
+        string formula,
+        int order,
+        int digits,
+        ExpandOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => HypFunctionExpand(Formula.Parse(formula, options), order, digits, options, progress, cancellationToken);
 
     /// <summary>Expands a Horn series in ε.</summary>
     /// <param name="series">The series. As text it is the summand, and the symbols left without a value are summed from 0 to infinity.</param>
@@ -55,11 +68,16 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(series);
         var input = new Input(options);
-        Node sum = input.Substitute(input.Admit(series.ToFormula().Node), Formula.Rules(parameters), Formula.Rules(variables));
+        Node sum = input.Substitute(
+            input.Admit(series.ToFormula().Node),
+            Formula.Rules(parameters),
+            Formula.Rules(variables)
+        );
         return HypFunctionExpand(new Formula(sum), order, digits, options, progress, cancellationToken);
     }
 
@@ -73,11 +91,23 @@ public static partial class Hypergeometric
         int digits,
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         var input = new Input(options);
-        Node summand = input.Substitute(input.ParseFormula(series), input.ParseRules(parameters), input.ParseRules(variables));
-        return HypFunctionExpand(new Formula(IndexDetection.SumOverIndices(summand, input.Options.Limits)), order, digits, options, progress, cancellationToken);
+        Node summand = input.Substitute(
+            input.ParseFormula(series),
+            input.ParseRules(parameters),
+            input.ParseRules(variables)
+        );
+        return HypFunctionExpand(
+            new Formula(IndexDetection.SumOverIndices(summand, input.Options.Limits)),
+            order,
+            digits,
+            options,
+            progress,
+            cancellationToken
+        );
     }
 
     /// <summary>Readies a formula with free symbols for evaluation at many points.</summary>
@@ -86,9 +116,11 @@ public static partial class Hypergeometric
     /// <exception cref="ArgumentException">The formula is null, or an option is out of range.</exception>
     /// <exception cref="SyntaxException">A text is not valid.</exception>
     /// <exception cref="LimitException">The formula passes one of the <see cref="Limits"/>.</exception>
-    public static PreparedFunction Prepare(Formula formula, ExpandOptions? options = null) => new(Formula.Of(formula), new Input(options));
+    public static PreparedFunction Prepare(Formula formula, ExpandOptions? options = null) =>
+        new(Formula.Of(formula), new Input(options));
 
     /// <summary>Readies a formula that is given as text, such as <c>"AppellF4[1, 2, 3/2, 1 + eps, x, y]"</c>.</summary>
     /// <inheritdoc cref="Prepare(Formula, ExpandOptions)"/>
-    public static PreparedFunction Prepare(string formula, ExpandOptions? options = null) => Prepare(Formula.Parse(formula, options), options);
+    public static PreparedFunction Prepare(string formula, ExpandOptions? options = null) =>
+        Prepare(Formula.Parse(formula, options), options);
 }

@@ -13,5 +13,10 @@ public sealed class IntegrabilityReport
 
     /// <summary>One line for each pair, such as <c>{x, y}: PASSED</c>.</summary>
     public override string ToString() =>
-        Pairs.Count == 0 ? "PASSED" : string.Join('\n', Pairs.Select(pair => $"{{{pair.First}, {pair.Second}}}: {(pair.Passed ? "PASSED" : "FAILED")}"));
+        Pairs.Count == 0
+            ? "PASSED"
+            : string.Join(
+                '\n',
+                Pairs.Select(pair => $"{{{pair.First}, {pair.Second}}}: {(pair.Passed ? "PASSED" : "FAILED")}")
+            );
 }

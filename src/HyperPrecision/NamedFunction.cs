@@ -1,5 +1,6 @@
-using HyperPrecision.Expressions;
-using HyperPrecision.Series;
+using HyperPrecision.Horn;
+using HyperPrecision.Symbolic;
+using HyperPrecision.Syntax;
 
 namespace HyperPrecision;
 
@@ -11,7 +12,8 @@ public sealed class NamedFunction
     private NamedFunction(NamedSeries row) => this.row = row;
 
     /// <summary>Every named function, family by family.</summary>
-    public static IReadOnlyList<NamedFunction> All { get; } = [.. NamedFunctions.All.Select(row => new NamedFunction(row))];
+    public static IReadOnlyList<NamedFunction> All { get; } =
+    [.. NamedFunctions.All.Select(row => new NamedFunction(row))];
 
     /// <summary>The name, such as <c>AppellF4</c>.</summary>
     public string Name => row.Name;
@@ -20,7 +22,8 @@ public sealed class NamedFunction
     public string Call => row.Call;
 
     /// <summary>The defining series as Mathematica input, with <c>...</c> where the function takes lists.</summary>
-    public string Series => row.Pattern ?? Printer.Print(HornTerm.OfCall(Formula.Parse(Call).Node, new Limits()).ToFormula());
+    public string Series =>
+        row.Pattern ?? Printer.Print(HornTerm.OfCall(Formula.Parse(Call).Node, new Limits()).ToFormula());
 
     /// <summary>The function with the given name, in any letter case.</summary>
     /// <exception cref="SyntaxException">There is none. The message suggests the nearest name.</exception>

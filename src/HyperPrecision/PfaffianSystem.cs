@@ -1,6 +1,7 @@
 using HyperPrecision.Algebra;
-using HyperPrecision.Expressions;
-using HyperPrecision.Pfaffian;
+using HyperPrecision.Symbolic;
+using HyperPrecision.Syntax;
+using HyperPrecision.Systems;
 
 namespace HyperPrecision;
 
@@ -57,10 +58,20 @@ public sealed class PfaffianSystem
     /// <param name="cancellationToken">Stops the call with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentException">The system has no such variable, row or column, or the entry holds another symbol.</exception>
     /// <exception cref="HyperPrecisionException">The entry is no rational function with exact coefficients, or is too large.</exception>
-    public PfaffianSystem WithEntry(string variable, int row, int column, Formula entry, CancellationToken cancellationToken = default)
+    public PfaffianSystem WithEntry(
+        string variable,
+        int row,
+        int column,
+        Formula entry,
+        CancellationToken cancellationToken = default
+    )
     {
         int changed = Array.IndexOf(Source.Variables, Vocabulary.SymbolName(variable, nameof(variable)));
-        if (changed < 0) throw new ArgumentException($"The variables of the system are {string.Join(", ", Variables)}. Name one of them.", nameof(variable));
+        if (changed < 0)
+            throw new ArgumentException(
+                $"The variables of the system are {string.Join(", ", Variables)}. Name one of them.",
+                nameof(variable)
+            );
         ArgumentOutOfRangeException.ThrowIfNegative(row);
         ArgumentOutOfRangeException.ThrowIfNegative(column);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, Rank);
@@ -73,17 +84,22 @@ public sealed class PfaffianSystem
     }
 
     /// <summary>The system as Mathematica input: an association of <c>"Variables"</c>, <c>"Basis"</c> and <c>"Matrices"</c>.</summary>
-    public override string ToString() => SystemText.Association(
-    [
-        ("\"Variables\"", SystemText.List(Variables)),
-        ("\"Basis\"", SystemText.Basis(Basis, Source.Variables)),
-        ("\"Matrices\"", SystemText.Association(Variables.Select(variable => (variable, SystemText.Matrix(Matrices[variable]))))),
-    ]);
+    public override string ToString() =>
+        SystemText.Association([
+            ("\"Variables\"", SystemText.List(Variables)),
+            ("\"Basis\"", SystemText.Basis(Basis, Source.Variables)),
+            (
+                "\"Matrices\"",
+                SystemText.Association(Variables.Select(variable => (variable, SystemText.Matrix(Matrices[variable]))))
+            ),
+        ]);
 
     /// <summary>The basis and the matrices as LaTeX, for math mode with amsmath.</summary>
-    public string ToLatex() => SystemText.Aligned(
-    [
-        ("g", SystemText.LatexBasis(Basis, Source.Variables)),
-        .. Variables.Zip(Exact.Matrices, (variable, matrix) => ($@"\Omega_{{{FractionText.LatexSymbol(variable)}}}", text.LatexMatrix(matrix))),
-    ]);
+    public string ToLatex() =>
+        SystemText.Aligned([
+            ("g", SystemText.LatexBasis(Basis, Source.Variables)),
+            .. Variables.Zip(Exact.Matrices, (variable, matrix) =>
+                ($@"\Omega_{{{FractionText.LatexSymbol(variable)}}}", text.LatexMatrix(matrix))
+            ),
+        ]);
 }

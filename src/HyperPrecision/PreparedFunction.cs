@@ -1,5 +1,6 @@
-using HyperPrecision.Expressions;
-using HyperPrecision.Pfaffian;
+using HyperPrecision.Evaluation;
+using HyperPrecision.Syntax;
+using HyperPrecision.Systems;
 
 namespace HyperPrecision;
 
@@ -30,7 +31,12 @@ public sealed class PreparedFunction
     /// <exception cref="SyntaxException">A symbol has no value.</exception>
     /// <exception cref="HyperPrecisionException">No value can be vouched for. The type and the message say why.</exception>
     public LaurentSeries Evaluate(
-        IReadOnlyDictionary<string, Formula> values, int order, int digits, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+        IReadOnlyDictionary<string, Formula> values,
+        int order,
+        int digits,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         input.CheckRequest(order, digits);
         return Expand(Formula.Rules(values), order, digits, new(input.Options, progress, cancellationToken));
@@ -47,13 +53,24 @@ public sealed class PreparedFunction
     /// <exception cref="ArgumentException">The digits are below 1; or, during the enumeration, a value is null or a key cannot name a symbol.</exception>
     /// <exception cref="LimitException">The order or the digits pass their limit.</exception>
     public IEnumerable<PointResult> EvaluateMany(
-        IEnumerable<IReadOnlyDictionary<string, Formula>> points, int order, int digits, CancellationToken cancellationToken = default)
+        IEnumerable<IReadOnlyDictionary<string, Formula>> points,
+        int order,
+        int digits,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(points);
         input.CheckRequest(order, digits);
-        int threads = input.Options.ParallelRun ? Math.Min(input.Options.MaxThreads ?? int.MaxValue, Environment.ProcessorCount) : 1;
+        int threads = input.Options.ParallelRun
+            ? Math.Min(input.Options.MaxThreads ?? int.MaxValue, Environment.ProcessorCount)
+            : 1;
         ExpandOptions serial = input.Options with { ParallelRun = false };
-        return InOrder(points.Select(point => Formula.Rules(point, nameof(points))), Attempt, threads, cancellationToken);
+        return InOrder(
+            points.Select(point => Formula.Rules(point, nameof(points))),
+            Attempt,
+            threads,
+            cancellationToken
+        );
 
         PointResult Attempt(Dictionary<string, Node> values, CancellationToken cancellation)
         {
@@ -69,29 +86,43 @@ public sealed class PreparedFunction
     }
 
     /// <summary>Maps a sequence in parallel. No work goes on once the enumeration has been disposed of.</summary>
-    private static IEnumerable<TResult> InOrder<T, TResult>(IEnumerable<T> items, Func<T, CancellationToken, TResult> compute, int threads, CancellationToken cancellation)
+    private static IEnumerable<TResult> InOrder<T, TResult>(
+        IEnumerable<T> items,
+        Func<T, CancellationToken, TResult> compute,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using IEnumerator<T> source = items.GetEnumerator();
-        var workers = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
+        var workers = new TaskFactory(
+            new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler
+        );
         Queue<Task<TResult>> underWay = [];
         try
         {
-            for (bool hasMore = true; hasMore || underWay.Count > 0;)
+            for (bool hasMore = true; hasMore || underWay.Count > 0; )
             {
                 cancellation.ThrowIfCancellationRequested();
-                bool isResultDue = underWay.TryPeek(out Task<TResult>? first) && (!hasMore || first.IsCompleted || underWay.Count >= threads * PointsAheadPerThread);
-                if (isResultDue) yield return underWay.Dequeue().GetAwaiter().GetResult();
-                else if ((hasMore = source.MoveNext()) && source.Current is var item) underWay.Enqueue(workers.StartNew(() => compute(item, stop.Token), stop.Token));
+                bool isResultDue =
+                    underWay.TryPeek(out Task<TResult>? first)
+                    && (!hasMore || first.IsCompleted || underWay.Count >= threads * PointsAheadPerThread);
+                if (isResultDue)
+                    yield return underWay.Dequeue().GetAwaiter().GetResult();
+                else if ((hasMore = source.MoveNext()) && source.Current is var item)
+                    underWay.Enqueue(workers.StartNew(() => compute(item, stop.Token), stop.Token));
             }
         }
         finally
         {
             stop.Cancel();
-            Task.WhenAll((IEnumerable<Task>)underWay).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            Task.WhenAll((IEnumerable<Task>)underWay)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+                .GetAwaiter()
+                .GetResult();
         }
     }
 
     private LaurentSeries Expand(Dictionary<string, Node> values, int order, int digits, Job job) =>
-        new Evaluation(job, plans).Expand(input.Substitute(Formula.Node, values), order, digits);
+        new FormulaEvaluation(job, plans).Expand(input.Substitute(Formula.Node, values), order, digits);
 }

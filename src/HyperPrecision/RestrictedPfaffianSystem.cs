@@ -1,5 +1,6 @@
-using HyperPrecision.Expressions;
-using HyperPrecision.Pfaffian;
+using HyperPrecision.Symbolic;
+using HyperPrecision.Syntax;
+using HyperPrecision.Systems;
 
 namespace HyperPrecision;
 
@@ -21,7 +22,11 @@ public sealed class RestrictedPfaffianSystem
         text = new([Eta, .. source.Parameters], coordinates: 1, Rank);
         matrix = new(() => text.Rows(exact.Matrix));
         int[] moving = segment.Moving;
-        Basis = DerivativeBasis.Theta([.. exact.Basis.Exponents.Select(alpha => source.Variables.Select((_, i) => Array.IndexOf(moving, i) is >= 0 and int k ? alpha[k] : 0).ToArray())]);
+        Basis = DerivativeBasis.Theta([
+            .. exact.Basis.Exponents.Select(alpha =>
+                source.Variables.Select((_, i) => Array.IndexOf(moving, i) is >= 0 and int k ? alpha[k] : 0).ToArray()
+            ),
+        ]);
     }
 
     /// <summary>The names of the variables of the series.</summary>
@@ -63,20 +68,23 @@ public sealed class RestrictedPfaffianSystem
     private IEnumerable<FractionText> PathTexts => Segment.Path.Select(x => new FractionText(x, [Eta], variables: 1));
 
     /// <summary>The system as Mathematica input: an association of <c>"Path"</c>, <c>"Basis"</c> and <c>"Matrix"</c>.</summary>
-    public override string ToString() => SystemText.Association(
-    [
-        ("\"Path\"", SystemText.List(Variables.Zip(PathTexts, (variable, x) => $"{variable} -> {Printer.Print(x.ToNode())}"))),
-        ("\"Basis\"", SystemText.Basis(Basis, Source.Variables)),
-        ("\"Matrix\"", SystemText.Matrix(Matrix)),
-    ]);
+    public override string ToString() =>
+        SystemText.Association([
+            (
+                "\"Path\"",
+                SystemText.List(Variables.Zip(PathTexts, (variable, x) => $"{variable} -> {Printer.Print(x.ToNode())}"))
+            ),
+            ("\"Basis\"", SystemText.Basis(Basis, Source.Variables)),
+            ("\"Matrix\"", SystemText.Matrix(Matrix)),
+        ]);
 
     /// <summary>The path, the basis and the matrix as LaTeX, for math mode with amsmath.</summary>
-    public string ToLatex() => SystemText.Aligned(
-    [
-        .. Variables.Zip(PathTexts, (variable, x) => (FractionText.LatexSymbol(variable), x.ToLatex())),
-        ("g", SystemText.LatexBasis(Basis, Source.Variables)),
-        ("M", text.LatexMatrix(Exact.Matrix)),
-    ]);
+    public string ToLatex() =>
+        SystemText.Aligned([
+            .. Variables.Zip(PathTexts, (variable, x) => (FractionText.LatexSymbol(variable), x.ToLatex())),
+            ("g", SystemText.LatexBasis(Basis, Source.Variables)),
+            ("M", text.LatexMatrix(Exact.Matrix)),
+        ]);
 
     private Dictionary<string, T> ByVariable<T>(IEnumerable<T> values) => Source.Variables.Zip(values).ToDictionary();
 }

@@ -9,8 +9,11 @@ namespace HyperPrecision;
 public sealed class SyntaxException : FormatException
 {
     internal SyntaxException(string cause, int? position, string remedy)
-        : base(position is null ? $"{cause}. {remedy}" : string.Create(CultureInfo.InvariantCulture, $"{cause} at position {position}. {remedy}")) =>
-        Position = position;
+        : base(
+            position is null
+                ? $"{cause}. {remedy}"
+                : string.Create(CultureInfo.InvariantCulture, $"{cause} at position {position}. {remedy}")
+        ) => Position = position;
 
     /// <summary>The index of the offending character in its text, from 0, or null if the fault is not in a text.</summary>
     public int? Position { get; }

@@ -1,5 +1,5 @@
 using HyperPrecision.Algebra;
-using HyperPrecision.Expressions;
+using HyperPrecision.Syntax;
 using static System.FormattableString;
 
 namespace HyperPrecision;
@@ -9,13 +9,29 @@ internal sealed class SystemText(string[] symbols, int coordinates, int rank)
 {
     public static string List(IEnumerable<object> items) => $"{{{string.Join(", ", items)}}}";
 
-    public static string Derivative(int[] alpha, bool isOrdinary, string function, IEnumerable<string>? variables = null) =>
-        (alpha.Max() == 0 ? function : $"{(isOrdinary ? "Derivative" : "Theta")}[{string.Join(", ", alpha)}][{function}]")
-        + (variables is null ? "" : $"[{string.Join(", ", variables)}]");
+    public static string Derivative(
+        int[] alpha,
+        bool isOrdinary,
+        string function,
+        IEnumerable<string>? variables = null
+    ) =>
+        (
+            alpha.Max() == 0
+                ? function
+                : $"{(isOrdinary ? "Derivative" : "Theta")}[{string.Join(", ", alpha)}][{function}]"
+        ) + (variables is null ? "" : $"[{string.Join(", ", variables)}]");
 
     /// <summary>Empty for the function itself.</summary>
-    public static string LatexDerivative(int[] alpha, bool isOrdinary, IEnumerable<string> variables) => string.Join(' ', alpha.Zip(variables).Where(factor => factor.First > 0)
-        .Select(factor => $@"\{(isOrdinary ? "partial" : "theta")}_{{{FractionText.LatexSymbol(factor.Second)}}}{(factor.First == 1 ? "" : Invariant($"^{{{factor.First}}}"))}"));
+    public static string LatexDerivative(int[] alpha, bool isOrdinary, IEnumerable<string> variables) =>
+        string.Join(
+            ' ',
+            alpha
+                .Zip(variables)
+                .Where(factor => factor.First > 0)
+                .Select(factor =>
+                    $@"\{(isOrdinary ? "partial" : "theta")}_{{{FractionText.LatexSymbol(factor.Second)}}}{(factor.First == 1 ? "" : Invariant($"^{{{factor.First}}}"))}"
+                )
+        );
 
     /// <summary>A Mathematica association, with one key a line.</summary>
     public static string Association(IEnumerable<(string Key, string Value)> entries) =>
@@ -24,12 +40,14 @@ internal sealed class SystemText(string[] symbols, int coordinates, int rank)
     public static string Aligned(IEnumerable<(string Left, string Right)> equations) =>
         $"\\begin{{aligned}}\n{string.Join(" \\\\\n", equations.Select(equation => $"{equation.Left} &= {equation.Right}"))}\n\\end{{aligned}}";
 
-    public static string Basis(DerivativeBasis basis, string[] variables) => List(basis.Elements.Exponents.Select(alpha => Derivative(alpha, basis.Elements.IsOrdinary, "F", variables)));
+    public static string Basis(DerivativeBasis basis, string[] variables) =>
+        List(basis.Elements.Exponents.Select(alpha => Derivative(alpha, basis.Elements.IsOrdinary, "F", variables)));
 
     public static string LatexBasis(DerivativeBasis basis, string[] variables) =>
         $@"\left({string.Join(", ", basis.Elements.Exponents.Select(alpha => $"{LatexDerivative(alpha, basis.Elements.IsOrdinary, variables)} F".TrimStart()))}\right)^T";
 
-    public static string Matrix(IReadOnlyList<IReadOnlyList<Formula>> rows) => $"{{\n  {string.Join(",\n  ", rows.Select(List))}\n}}";
+    public static string Matrix(IReadOnlyList<IReadOnlyList<Formula>> rows) =>
+        $"{{\n  {string.Join(",\n  ", rows.Select(List))}\n}}";
 
     public FractionText Of(FactoredFraction fraction) => new(fraction, symbols, coordinates);
 
@@ -38,11 +56,15 @@ internal sealed class SystemText(string[] symbols, int coordinates, int rank)
 
     /// <summary>The distinct factors of the denominators that depend on a coordinate.</summary>
     public IReadOnlyList<Formula> Poles(IEnumerable<FactoredFraction> entries) =>
-    [
-        .. entries.SelectMany(entry => entry.Denominator).Select(power => power.Factor).Distinct()
-            .Where(factor => Enumerable.Range(0, coordinates).Any(factor.DependsOn)).Order(FactoredFraction.FactorOrder)
-            .Select(factor => new Formula(Of(new(factor, [])).ToNode())),
-    ];
+        [
+            .. entries
+                .SelectMany(entry => entry.Denominator)
+                .Select(power => power.Factor)
+                .Distinct()
+                .Where(factor => Enumerable.Range(0, coordinates).Any(factor.DependsOn))
+                .Order(FactoredFraction.FactorOrder)
+                .Select(factor => new Formula(Of(new(factor, [])).ToNode())),
+        ];
 
     public string LatexMatrix(FactoredFraction[] matrix) =>
         $"\\begin{{pmatrix}}\n{string.Join(" \\\\\n", matrix.Select(entry => Of(entry).ToLatex()).Chunk(rank).Select(row => string.Join(" & ", row)))}\n\\end{{pmatrix}}";

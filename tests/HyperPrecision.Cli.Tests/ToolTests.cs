@@ -69,7 +69,9 @@ public class ToolTests : ToolTest
         string[] command = ["table", "x", "points.csv", "--output", "out.csv", "--resume"];
         File.WriteAllText("points.csv", "x\noops\n1\n2\n");
 
-        Tool.Run(command, new(Stream.Null, Stream.Null, error, errorIsScreen: false), cancellation.Token).Should().Be(ExitCode.Interrupted);
+        Tool.Run(command, new(Stream.Null, Stream.Null, error, errorIsScreen: false), cancellation.Token)
+            .Should()
+            .Be(ExitCode.Interrupted);
 
         System.Text.Encoding.UTF8.GetString(error.ToArray()).Should().Contain("--resume");
         Run(command).Error.Should().Contain("1 of 3 points are done");
@@ -83,8 +85,10 @@ public class ToolTests : ToolTest
         await process.StandardOutput.ReadLineAsync();
 
         // Windows cannot signal a single process. SIGTERM takes the path of SIGINT, which a background job ignores.
-        if (OperatingSystem.IsWindows()) process.Kill();
-        else Process.Start("sh", ["-c", "kill -TERM " + process.Id.ToString(CultureInfo.InvariantCulture)]).Dispose();
+        if (OperatingSystem.IsWindows())
+            process.Kill();
+        else
+            Process.Start("sh", ["-c", "kill -TERM " + process.Id.ToString(CultureInfo.InvariantCulture)]).Dispose();
 
         await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
         process.ExitCode.Should().Be(OperatingSystem.IsWindows() ? -1 : (int)ExitCode.Interrupted);

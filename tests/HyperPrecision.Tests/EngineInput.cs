@@ -1,4 +1,4 @@
-using HyperPrecision.Series;
+using HyperPrecision.Horn;
 
 namespace HyperPrecision.Tests;
 
@@ -9,11 +9,14 @@ internal static class EngineInput
 
     public static Parameter Of(string constant, int slope = 0) => new(Rational.Parse(constant), slope);
 
-    public static HornFactor Above(Parameter a, params int[] slopes) => new(new(FactorKind.Pochhammer, slopes, InDenominator: false), a);
+    public static HornFactor Above(Parameter a, params int[] slopes) =>
+        new(new(FactorKind.Pochhammer, slopes, InDenominator: false), a);
 
-    public static HornFactor Below(Parameter a, params int[] slopes) => new(new(FactorKind.Pochhammer, slopes, InDenominator: true), a);
+    public static HornFactor Below(Parameter a, params int[] slopes) =>
+        new(new(FactorKind.Pochhammer, slopes, InDenominator: true), a);
 
-    public static SeriesAtPoint At(HornFactor[] factors, params string[] arguments) => new(factors, [.. arguments.Select(x => new Argument(Rational.Parse(x)))]);
+    public static SeriesAtPoint At(HornFactor[] factors, params string[] arguments) =>
+        new(factors, [.. arguments.Select(x => new Argument(Rational.Parse(x)))]);
 
     public static HornFactor[] Gauss(Parameter a, Parameter b, Parameter c) => [Above(a, 1), Above(b, 1), Below(c, 1)];
 }

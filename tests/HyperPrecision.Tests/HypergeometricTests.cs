@@ -1,4 +1,3 @@
-using HyperPrecision.Tests.Expressions;
 using static HyperPrecision.Hypergeometric;
 
 namespace HyperPrecision.Tests;
@@ -6,7 +5,8 @@ namespace HyperPrecision.Tests;
 public class HypergeometricTests
 {
     // The example of arXiv:2605.30216, section 4.4, to the digits of an independent program on Arb.
-    private const string PaperExample = "0.51496863755567681223902080046878838/eps + 0.52866281739880576367213543617860374 - 4.1943900192181323951654254811987811 I"
+    private const string PaperExample =
+        "0.51496863755567681223902080046878838/eps + 0.52866281739880576367213543617860374 - 4.1943900192181323951654254811987811 I"
         + " - (10.978138236140949236419256641539514 + 4.8349422959308373672046626565477016 I) eps";
 
     [Fact]
@@ -17,22 +17,39 @@ public class HypergeometricTests
 
         LaurentSeries h = HypExpand(
             "Pochhammer[a, m + n] Pochhammer[b1, m] Pochhammer[b2, n] x^m y^n / (Pochhammer[c, m] Pochhammer[d, n] m! n!)",
-            "{a -> 2, b1 -> 3/2, b2 -> 1 + eps, c -> 4, d -> -1 - eps}", "{x -> 3, y -> 11/3}", order: 1, digits: 30);
+            "{a -> 2, b1 -> 3/2, b2 -> 1 + eps, c -> 4, d -> -1 - eps}",
+            "{x -> 3, y -> 11/3}",
+            order: 1,
+            digits: 30
+        );
 
         System.Numerics.Complex pole = (System.Numerics.Complex)f[-1];
         ExtendedNumerics.BigDecimal digits = f[0].Real.ToBigDecimal();
 
         LaurentSeries typed = HypExpand(
-            new HornSeries("x", "y").WithUpper("a", 1, 1).WithUpper("3/2", 1, 0).WithUpper("b", 0, 1).WithLower(4, 1, 0).WithLower("-b", 0, 1),
+            new HornSeries("x", "y")
+                .WithUpper("a", 1, 1)
+                .WithUpper("3/2", 1, 0)
+                .WithUpper("b", 0, 1)
+                .WithLower(4, 1, 0)
+                .WithLower("-b", 0, 1),
             new Dictionary<string, Formula> { ["a"] = 2, ["b"] = 1 + Eps },
             new Dictionary<string, Formula> { ["x"] = 3, ["y"] = new Rational(11, 3) },
             order: 1,
-            digits: 30);
+            digits: 30
+        );
 
-        foreach (LaurentSeries result in new[] { f, g, h, typed }) result.ShouldEqual(PaperExample, 30);
+        foreach (LaurentSeries result in new[] { f, g, h, typed })
+            result.ShouldEqual(PaperExample, 30);
         f.ShouldEqual(f.ToString(), 29);
         (pole.Real, pole.Imaginary).Should().Be((0.51496863755567681, 0));
-        Formula.Parse(PaperExample).ShouldEqual(f[-1].Real.ToBigDecimal() / Eps + digits + I * f[0].Imaginary.ToBigDecimal(), order: 0, digits: 29);
+        Formula
+            .Parse(PaperExample)
+            .ShouldEqual(
+                f[-1].Real.ToBigDecimal() / Eps + digits + I * f[0].Imaginary.ToBigDecimal(),
+                order: 0,
+                digits: 29
+            );
     }
 
     [Theory]
@@ -49,11 +66,17 @@ public class HypergeometricTests
     [InlineData("x^(a + m)/m!", 3)]
     [InlineData("x^m a^m/m!", 4)]
     public void HypExpand_DoesNotSumOverAForgottenSymbol(string summand, int position) =>
-        Assert.Throws<SyntaxException>(() => HypExpand(summand, "", "{x -> 1/2}", 0, 10)).Position.Should().Be(position);
+        Assert
+            .Throws<SyntaxException>(() => HypExpand(summand, "", "{x -> 1/2}", 0, 10))
+            .Position.Should()
+            .Be(position);
 
     [Fact]
     public void AHornSeries_ChoosesIndicesThatAreNotAmongItsSymbols() =>
-        new HornSeries("m", "1/2").WithUpper("n", -1, 2).ToString().Should()
+        new HornSeries("m", "1/2")
+            .WithUpper("n", -1, 2)
+            .ToString()
+            .Should()
             .Be("Sum[Pochhammer[n, 2*n1 - m1]*m^m1*(1/2)^n1/(m1!*n1!), {m1, 0, Infinity}, {n1, 0, Infinity}]");
 
     [Fact]
@@ -96,5 +119,7 @@ public class HypergeometricTests
 
     [Fact]
     public void ACancelledCall_Stops() =>
-        Assert.Throws<OperationCanceledException>(() => HypFunctionExpand(Pi, 0, 10, cancellationToken: new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            HypFunctionExpand(Pi, 0, 10, cancellationToken: new(canceled: true))
+        );
 }

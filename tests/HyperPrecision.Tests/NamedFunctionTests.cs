@@ -1,5 +1,4 @@
 using System.Reflection;
-using HyperPrecision.Tests.Expressions;
 using static HyperPrecision.Hypergeometric;
 
 namespace HyperPrecision.Tests;
@@ -47,9 +46,19 @@ public class NamedFunctionTests
     public void TheTypedCallTheTextAndTheCataloguedSeries_HaveOneValue(string name, string expected)
     {
         MethodInfo method = typeof(Hypergeometric).GetMethod(name)!;
-        Dictionary<string, Formula> values = method.GetParameters().ToDictionary(
-            parameter => parameter.Name!,
-            parameter => parameter.Name switch { "x" => "1/100", "y" => "-1/150", "z" => "1/200", _ => Parameters[parameter.Position] });
+        Dictionary<string, Formula> values = method
+            .GetParameters()
+            .ToDictionary(
+                parameter => parameter.Name!,
+                parameter =>
+                    parameter.Name switch
+                    {
+                        "x" => "1/100",
+                        "y" => "-1/150",
+                        "z" => "1/200",
+                        _ => Parameters[parameter.Position],
+                    }
+            );
         var typed = (Formula)method.Invoke(null, [.. values.Values])!;
         NamedFunction entry = NamedFunction.Get(name);
 
@@ -61,7 +70,15 @@ public class NamedFunctionTests
     [Fact]
     public void FunctionsOfLists_ReduceToThoseOfFixedSize()
     {
-        (Formula a, Formula b, Formula c, Formula d, Formula e, Formula x, Formula y) = ("1/3", "2/5", "3/7", "9/4", "6/5", "-3", "1/2");
+        (Formula a, Formula b, Formula c, Formula d, Formula e, Formula x, Formula y) = (
+            "1/3",
+            "2/5",
+            "3/7",
+            "9/4",
+            "6/5",
+            "-3",
+            "1/2"
+        );
         HypergeometricPFQ([a, b], [c], x).ShouldEqual(Hypergeometric2F1(a, b, c, x));
         HypergeometricPFQ([], [], x).ShouldEqual(Exp(x));
         LauricellaFA([a, b, c], [d, e], [x, y]).ShouldEqual(AppellF2(a, b, c, d, e, x, y));
@@ -74,7 +91,10 @@ public class NamedFunctionTests
 
     [Fact]
     public void EveryEntry_HasATypedCall() =>
-        NamedFunction.All.Should().HaveCount(40).And.OnlyContain(entry => typeof(Hypergeometric).GetMethod(entry.Name) != null);
+        NamedFunction
+            .All.Should()
+            .HaveCount(40)
+            .And.OnlyContain(entry => typeof(Hypergeometric).GetMethod(entry.Name) != null);
 
     [Fact]
     public void AnUnknownName_SuggestsTheNearest()

@@ -4,8 +4,10 @@ namespace HyperPrecision.Tests;
 
 public sealed class PfaffianSystemTests
 {
-    private const string F1 = "AppellF1[a, b1, b2, c, x, y]", F2 = "AppellF2[a, b1, b2, c1, c2, x, y]";
-    private const string Somewhere = "{a -> 3/7, b1 -> 5/11, b2 -> -2/13, c1 -> 17/5, c2 -> 1/19, c -> 9/4, x -> 23/3, y -> -29/31, eps -> 5/37, eta -> 8/9}";
+    private const string F1 = "AppellF1[a, b1, b2, c, x, y]",
+        F2 = "AppellF2[a, b1, b2, c1, c2, x, y]";
+    private const string Somewhere =
+        "{a -> 3/7, b1 -> 5/11, b2 -> -2/13, c1 -> 17/5, c2 -> 1/19, c -> 9/4, x -> 23/3, y -> -29/31, eps -> 5/37, eta -> 8/9}";
 
     private static readonly Job Job = new(new());
     private static readonly PfaffianSystem Appell = FindPfaffianSystem(F2);
@@ -15,32 +17,56 @@ public sealed class PfaffianSystemTests
     {
         ["x"] =
         [
-            "0", "1/x", "0", "0",
-            "-a b1/(x - 1)", "(a x + b1 x - c1 + 1)/(x (1 - x))", "-b1/(x - 1)", "1/(1 - x)",
-            "0", "0", "0", "1/x",
-            "a b1 b2 y/((x - 1) (x + y - 1))", "b2 y (a + b1 - c1 + 1)/((x - 1) (x + y - 1))", "b1 (b2 y - (x - 1) (a - c2 + 1))/((x - 1) (x + y - 1))",
+            "0",
+            "1/x",
+            "0",
+            "0",
+            "-a b1/(x - 1)",
+            "(a x + b1 x - c1 + 1)/(x (1 - x))",
+            "-b1/(x - 1)",
+            "1/(1 - x)",
+            "0",
+            "0",
+            "0",
+            "1/x",
+            "a b1 b2 y/((x - 1) (x + y - 1))",
+            "b2 y (a + b1 - c1 + 1)/((x - 1) (x + y - 1))",
+            "b1 (b2 y - (x - 1) (a - c2 + 1))/((x - 1) (x + y - 1))",
             "(b2 x y - (x - 1) (a x + b1 x - c2 x + c1 y - c1 + x - y + 1))/((x - 1) x (x + y - 1))",
         ],
         ["y"] =
         [
-            "0", "0", "1/y", "0",
-            "0", "0", "0", "1/y",
-            "-a b2/(y - 1)", "-b2/(y - 1)", "(a y + b2 y - c2 + 1)/(y (1 - y))", "1/(1 - y)",
-            "a b1 b2 x/((y - 1) (x + y - 1))", "b2 (b1 x - (y - 1) (a - c1 + 1))/((y - 1) (x + y - 1))", "b1 x (a + b2 - c2 + 1)/((y - 1) (x + y - 1))",
+            "0",
+            "0",
+            "1/y",
+            "0",
+            "0",
+            "0",
+            "0",
+            "1/y",
+            "-a b2/(y - 1)",
+            "-b2/(y - 1)",
+            "(a y + b2 y - c2 + 1)/(y (1 - y))",
+            "1/(1 - y)",
+            "a b1 b2 x/((y - 1) (x + y - 1))",
+            "b2 (b1 x - (y - 1) (a - c1 + 1))/((y - 1) (x + y - 1))",
+            "b1 x (a + b2 - c2 + 1)/((y - 1) (x + y - 1))",
             "(b1 x y - (y - 1) (a y + b2 y + c2 x - c1 y - c2 - x + y + 1))/((y - 1) y (x + y - 1))",
         ],
     };
 
     public static TheoryData<string> NamedCalls =>
-    [
-        .. NamedFunction.All.Select(function => function.Call).Where(call => !call.Contains('{', StringComparison.Ordinal)),
-        "HypergeometricPFQ[{a1, a2, a3, a4}, {b1, b2, b3}, x]",
-        "KampeDeFeriet[{a}, {b1, b2}, {b3}, {c}, {d}, {}, x, y]",
-        "LauricellaFA[{a, b1, b2, b3}, {c1, c2, c3}, {x, y, z}]",
-        "LauricellaFB[{a1, a2, a3, b1, b2, b3}, {c}, {x, y, z}]",
-        "LauricellaFC[{a, b}, {c1, c2, c3}, {x, y, z}]",
-        "LauricellaFD[{a, b1, b2, b3}, {c}, {x, y, z}]",
-    ];
+        [
+            .. NamedFunction
+                .All.Select(function => function.Call)
+                .Where(call => !call.Contains('{', StringComparison.Ordinal)),
+            "HypergeometricPFQ[{a1, a2, a3, a4}, {b1, b2, b3}, x]",
+            "KampeDeFeriet[{a}, {b1, b2}, {b3}, {c}, {d}, {}, x, y]",
+            "LauricellaFA[{a, b1, b2, b3}, {c1, c2, c3}, {x, y, z}]",
+            "LauricellaFB[{a1, a2, a3, b1, b2, b3}, {c}, {x, y, z}]",
+            "LauricellaFC[{a, b}, {c1, c2, c3}, {x, y, z}]",
+            "LauricellaFD[{a, b1, b2, b3}, {c}, {x, y, z}]",
+        ];
 
     [Fact]
     public void AppellF2_HasThePapersBasisAndMatrices()
@@ -49,8 +75,16 @@ public sealed class PfaffianSystemTests
         Appell.Parameters.Should().Equal("a", "b1", "b2", "c1", "c2");
         foreach ((string variable, int row, int column) in Places(Appell))
         {
-            (Formula own, string paper) = (Appell.Matrices[variable][row][column], PapersMatrices[variable][4 * row + column]);
-            Appell.WithEntry(variable, row, column, paper).Matrices[variable][row][column].ToString().Should().Be(own.ToString());
+            (Formula own, string paper) = (
+                Appell.Matrices[variable][row][column],
+                PapersMatrices[variable][4 * row + column]
+            );
+            Appell
+                .WithEntry(variable, row, column, paper)
+                .Matrices[variable][row][column]
+                .ToString()
+                .Should()
+                .Be(own.ToString());
             ShouldBeEqual(own, paper);
         }
     }
@@ -70,7 +104,12 @@ public sealed class PfaffianSystemTests
     {
         foreach ((string variable, int row, int column) in Places(Appell))
         {
-            PfaffianSystem changed = Appell.WithEntry(variable, row, column, Appell.Matrices[variable][row][column] + 1);
+            PfaffianSystem changed = Appell.WithEntry(
+                variable,
+                row,
+                column,
+                Appell.Matrices[variable][row][column] + 1
+            );
 
             CheckIntegrability(changed).ToString().Should().Be("{x, y}: FAILED");
             changed.Exact.IsSatisfiedBySeries(Job).Should().BeFalse();
@@ -81,7 +120,8 @@ public sealed class PfaffianSystemTests
     [Fact]
     public void Integrability_HasAVerdictForEachPair()
     {
-        PfaffianSystem changed = FindPfaffianSystem("LauricellaFD[{a, b1, b2, b3}, {c}, {x, y, z}]").WithEntry("z", 0, 0, "1/x");
+        PfaffianSystem changed = FindPfaffianSystem("LauricellaFD[{a, b1, b2, b3}, {c}, {x, y, z}]")
+            .WithEntry("z", 0, 0, "1/x");
 
         CheckIntegrability(changed).Pairs.Should().Equal(("x", "y", true), ("x", "z", false), ("y", "z", false));
     }
@@ -113,13 +153,20 @@ public sealed class PfaffianSystemTests
         PfaffianSystem system = FindPfaffianSystem($"{F2} /. {Values}");
 
         system.Parameters.Should().Equal("c", "eps");
-        foreach ((string variable, int row, int column) in Places(system)) ShouldBeEqual(system.Matrices[variable][row][column], $"{Appell.Matrices[variable][row][column]} /. {Values}");
+        foreach ((string variable, int row, int column) in Places(system))
+            ShouldBeEqual(
+                system.Matrices[variable][row][column],
+                $"{Appell.Matrices[variable][row][column]} /. {Values}"
+            );
     }
 
     [Fact]
     public void OrdinaryBasis_OfGauss_GivesHisEquation()
     {
-        var matrix = FindPfaffianSystemBasis("Hypergeometric2F1[a, b1, c, x]", DerivativeBasis.Ordinary([0], [1])).Matrices["x"];
+        var matrix = FindPfaffianSystemBasis(
+            "Hypergeometric2F1[a, b1, c, x]",
+            DerivativeBasis.Ordinary([0], [1])
+        ).Matrices["x"];
 
         matrix[0].Select(entry => entry.ToString()).Should().Equal("0", "1");
         ShouldBeEqual(matrix[1][0], "a b1/(x (1 - x))");
@@ -138,11 +185,21 @@ public sealed class PfaffianSystemTests
     [Fact]
     public void ASetThatIsNoBasis_IsToldWhy()
     {
-        static Action Find(string series, params int[][] exponents) => () => FindPfaffianSystemBasis(series, DerivativeBasis.Theta(exponents));
+        static Action Find(string series, params int[][] exponents) =>
+            () => FindPfaffianSystemBasis(series, DerivativeBasis.Theta(exponents));
 
-        Find(F2, [0, 0], [1, 0], [0, 1]).Should().Throw<ArgumentException>().WithMessage("*there are 3 of them, but the rank is 4*");
-        Find(F1, [1, 0], [0, 1], [1, 1]).Should().Throw<ArgumentException>().WithMessage("*{1, 1} is a combination* of {1, 0}, {0, 1}.*");
-        Find(F1, [0, 0], [1, 0], [1, 0]).Should().Throw<ArgumentException>().WithMessage("*{1, 0} is a combination* of {1, 0}.*");
+        Find(F2, [0, 0], [1, 0], [0, 1])
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*there are 3 of them, but the rank is 4*");
+        Find(F1, [1, 0], [0, 1], [1, 1])
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*{1, 1} is a combination* of {1, 0}, {0, 1}.*");
+        Find(F1, [0, 0], [1, 0], [1, 0])
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*{1, 0} is a combination* of {1, 0}.*");
         Find(F1, [0], [1], [2]).Should().Throw<ArgumentException>().WithMessage("*each of the variables x, y*");
         Find(F1, [0, 0], [1, 0], [int.MaxValue, 1]).Should().Throw<LimitException>();
         Find(F1, [0, 0], [-1, 0]).Should().Throw<ArgumentException>();
@@ -154,11 +211,19 @@ public sealed class PfaffianSystemTests
         DifferentialOperator first = PDEGenerator(F2)[0];
 
         // arXiv:2605.30216, section 2.3: L_1, with its terms multiplied out.
-        first.ToString("G").Should().Be("-a*b1*G[x, y] - (a*x + b1*x + x - c1)*Derivative[1, 0][G][x, y] - b1*y*Derivative[0, 1][G][x, y]"
-            + " - x*y*Derivative[1, 1][G][x, y] - x*(x - 1)*Derivative[2, 0][G][x, y] == 0");
+        first
+            .ToString("G")
+            .Should()
+            .Be(
+                "-a*b1*G[x, y] - (a*x + b1*x + x - c1)*Derivative[1, 0][G][x, y] - b1*y*Derivative[0, 1][G][x, y]"
+                    + " - x*y*Derivative[1, 1][G][x, y] - x*(x - 1)*Derivative[2, 0][G][x, y] == 0"
+            );
         first.Terms[2].Exponents.Should().Equal(0, 1);
         ShouldBeEqual(first.Terms[2].Coefficient, "-b1 y");
-        PDEGenerator("Hypergeometric1F1[alpha, 1 + eps, x]", DerivativeKind.Theta)[0].ToLatex().Should().Be(@"-\alpha x - \left(x - \varepsilon\right) \theta_{x} + \theta_{x}^{2}");
+        PDEGenerator("Hypergeometric1F1[alpha, 1 + eps, x]", DerivativeKind.Theta)[0]
+            .ToLatex()
+            .Should()
+            .Be(@"-\alpha x - \left(x - \varepsilon\right) \theta_{x} + \theta_{x}^{2}");
     }
 
     [Theory]
@@ -167,12 +232,22 @@ public sealed class PfaffianSystemTests
     [InlineData(false, "{x -> 3, y -> 1/7}")]
     public void RestrictedMatrix_IsThePullBackOfTheFullSystem(bool linear, string start)
     {
-        RestrictedPfaffianSystem line = FindRestrictedPfaffianSystem(F2, "{x -> 3, y -> 11/3}", start, linearContour: linear);
+        RestrictedPfaffianSystem line = FindRestrictedPfaffianSystem(
+            F2,
+            "{x -> 3, y -> 11/3}",
+            start,
+            linearContour: linear
+        );
 
         Formula Speed(string x) => (line.Start[x] - line.Target[x]) * Formula.Parse(linear ? "1" : "1/(1 + eta)^2");
         foreach ((_, int row, int column) in Places(Appell).Take(16))
         {
-            ShouldBeEqual(line.Matrix[row][column], (Speed("x") * Appell.Matrices["x"][row][column] + Speed("y") * Appell.Matrices["y"][row][column]).Substitute(line.Path));
+            ShouldBeEqual(
+                line.Matrix[row][column],
+                (
+                    Speed("x") * Appell.Matrices["x"][row][column] + Speed("y") * Appell.Matrices["y"][row][column]
+                ).Substitute(line.Path)
+            );
         }
     }
 
@@ -194,20 +269,40 @@ public sealed class PfaffianSystemTests
     [InlineData("HypergeometricPFQ[{a, b}, {}, x]", "*converges nowhere*")]
     [InlineData("Hypergeometric2F1[1/((a + 1)^2 - a^2 - 2 a - 1), b, c, x]", "Division by zero*")]
     public void WhatHasNoSystem_IsRefused(string series, string message) =>
-        FluentActions.Invoking(() => FindPfaffianSystem(series)).Should().Throw<HyperPrecisionException>().WithMessage(message);
+        FluentActions
+            .Invoking(() => FindPfaffianSystem(series))
+            .Should()
+            .Throw<HyperPrecisionException>()
+            .WithMessage(message);
 
     [Fact]
     public void LimitsAndCancellation_EndTheDerivation()
     {
-        FluentActions.Invoking(() => FindPfaffianSystem(F2, new() { Limits = new() { MaxTerms = 500 } })).Should().Throw<LimitException>();
-        FluentActions.Invoking(() => FindPfaffianSystem(F2, cancellationToken: new(canceled: true))).Should().Throw<OperationCanceledException>();
-        FluentActions.Invoking(() => Appell.WithEntry("x", 0, 0, "q")).Should().Throw<ArgumentException>().WithMessage("*no symbol q*");
+        FluentActions
+            .Invoking(() => FindPfaffianSystem(F2, new() { Limits = new() { MaxTerms = 500 } }))
+            .Should()
+            .Throw<LimitException>();
+        FluentActions
+            .Invoking(() => FindPfaffianSystem(F2, cancellationToken: new(canceled: true)))
+            .Should()
+            .Throw<OperationCanceledException>();
+        FluentActions
+            .Invoking(() => Appell.WithEntry("x", 0, 0, "q"))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*no symbol q*");
     }
 
     private static IEnumerable<(string Variable, int Row, int Column)> Places(PfaffianSystem system) =>
-        from variable in system.Variables from row in Enumerable.Range(0, system.Rank) from column in Enumerable.Range(0, system.Rank) select (variable, row, column);
+        from variable in system.Variables
+        from row in Enumerable.Range(0, system.Rank)
+        from column in Enumerable.Range(0, system.Rank)
+        select (variable, row, column);
 
     /// <summary>Compares two rational functions at one point, in exact arithmetic.</summary>
     private static void ShouldBeEqual(Formula actual, Formula expected) =>
-        HypFunctionExpand($"{actual - expected} /. {Somewhere}", order: 0, digits: 5).ToString().Should().Be("0", $"{actual} should be {expected}");
+        HypFunctionExpand($"{actual - expected} /. {Somewhere}", order: 0, digits: 5)
+            .ToString()
+            .Should()
+            .Be("0", $"{actual} should be {expected}");
 }

@@ -12,12 +12,19 @@ public class PreparedFunctionTests
     public void ManyPoints_GiveInOrderWhatEachGivesAlone(bool parallel)
     {
         string[] values = ["3", "1/2", "0", "-2", "y", "3 + I0", "Sqrt[2]", "-7 + I"];
-        List<PointResult> results = [.. Prepare(Text, new() { ParallelRun = parallel }).EvaluateMany(values.Select(At), 1, 15)];
+        List<PointResult> results =
+        [
+            .. Prepare(Text, new() { ParallelRun = parallel }).EvaluateMany(values.Select(At), 1, 15),
+        ];
 
-        results.Select(result => result.Error?.GetType()).Should().Equal(null, null, typeof(UndefinedException), null, typeof(SyntaxException), null, null, null);
+        results
+            .Select(result => result.Error?.GetType())
+            .Should()
+            .Equal(null, null, typeof(UndefinedException), null, typeof(SyntaxException), null, null, null);
         foreach ((string x, PointResult result) in values.Zip(results))
         {
-            if (result.Succeeded) result.Value.ToJson().Should().Be(HypFunctionExpand($"{Text} /. x -> {x}", 1, 15).ToJson());
+            if (result.Succeeded)
+                result.Value.ToJson().Should().Be(HypFunctionExpand($"{Text} /. x -> {x}", 1, 15).ToJson());
         }
     }
 
@@ -36,7 +43,7 @@ public class PreparedFunctionTests
         int read = 0;
         IEnumerable<Dictionary<string, Formula>> Endless()
         {
-            for (Dictionary<string, Formula> point = []; ;)
+            for (Dictionary<string, Formula> point = []; ; )
             {
                 point["x"] = read++;
                 yield return point;
@@ -45,7 +52,11 @@ public class PreparedFunctionTests
 
         IEnumerable<PointResult> results = Prepare("x + 1", new() { MaxThreads = 2 }).EvaluateMany(Endless(), 0, 10);
         read.Should().Be(0);
-        results.Take(500).Select(result => (double)result.Value![0]).Should().Equal(Enumerable.Range(1, 500).Select(k => (double)k));
+        results
+            .Take(500)
+            .Select(result => (double)result.Value![0])
+            .Should()
+            .Equal(Enumerable.Range(1, 500).Select(k => (double)k));
         read.Should().BeLessThan(600);
     }
 
@@ -53,14 +64,17 @@ public class PreparedFunctionTests
     public void Cancellation_EndsTheEnumeration()
     {
         using var cancellation = new CancellationTokenSource();
-        using IEnumerator<PointResult> results = Prepare("x").EvaluateMany(Enumerable.Repeat(At("1"), 1000), 0, 10, cancellation.Token).GetEnumerator();
+        using IEnumerator<PointResult> results = Prepare("x")
+            .EvaluateMany(Enumerable.Repeat(At("1"), 1000), 0, 10, cancellation.Token)
+            .GetEnumerator();
         results.MoveNext().Should().BeTrue();
         cancellation.Cancel();
         Assert.ThrowsAny<OperationCanceledException>(() => results.MoveNext());
     }
 
     [Fact]
-    public void ABadRequest_FailsBeforeAnyPointIsRead() => Assert.Throws<ArgumentOutOfRangeException>(() => Prepare("x").EvaluateMany([], 0, digits: 0));
+    public void ABadRequest_FailsBeforeAnyPointIsRead() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => Prepare("x").EvaluateMany([], 0, digits: 0));
 
     private static Dictionary<string, Formula> At(string x) => new() { ["x"] = x, ["unused"] = 0 };
 }

@@ -6,11 +6,16 @@ namespace HyperPrecision.Cli.Commands;
 /// <summary><c>hyperprecision batch</c>.</summary>
 internal sealed class BatchCommand : ToolCommand
 {
-    private readonly Argument<string> file = new("FILE") { Description = "One JSON request on each line, or - for standard input. The options are the defaults of the requests." };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description =
+            "One JSON request on each line, or - for standard input. The options are the defaults of the requests.",
+    };
     private readonly EncodingOption encoding = new();
     private readonly RequestOptions options = new();
 
-    public BatchCommand() : base("batch", "Answer JSON requests, each line as it arrives.")
+    public BatchCommand()
+        : base("batch", "Answer JSON requests, each line as it arrives.")
     {
         Add(file);
         encoding.AddTo(this);
@@ -32,7 +37,8 @@ internal sealed class BatchCommand : ToolCommand
         if (line.GetValue(file) != "-" && stream.CanSeek)
         {
             var title = BatchLine.Title(lines);
-            foreach (var (number, text, _) in title) terminal.Error.WriteLine($"note: line {number}, {Typography.Quote(text)}, is taken for a title.");
+            foreach (var (number, text, _) in title)
+                terminal.Error.WriteLine($"note: line {number}, {Typography.Quote(text)}, is taken for a title.");
             stream.Position = 0;
             lines = lines.Where(each => !title.Contains(each));
         }
@@ -41,29 +47,49 @@ internal sealed class BatchCommand : ToolCommand
         foreach (var request in lines)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (BatchLine.IsBlank(request.Text)) continue;
+            if (BatchLine.IsBlank(request.Text))
+                continue;
             var (answer, failed) = request.TooLong
-                ? (Answer.Json(null, new Failure("limit", $"line {request.Number} has more than {maxLength} characters. Shorten it, or raise --max-text-length.")), true)
+                ? (
+                    Answer.Json(
+                        null,
+                        new Failure(
+                            "limit",
+                            $"line {request.Number} has more than {maxLength} characters. Shorten it, or raise --max-text-length."
+                        )
+                    ),
+                    true
+                )
                 : Respond(request, defaults, terminal.Error, cancellation);
             terminal.Out.WriteLine(answer);
-            if (failed) code = ExitCode.SomeFailed;
+            if (failed)
+                code = ExitCode.SomeFailed;
         }
 
         return code;
     }
 
-    private static (string Answer, bool Failed) Respond(Line line, Request defaults, TextWriter log, CancellationToken cancellation)
+    private static (string Answer, bool Failed) Respond(
+        Line line,
+        Request defaults,
+        TextWriter log,
+        CancellationToken cancellation
+    )
     {
         string? id = null;
         try
         {
             var fields = new BatchLine(line);
             id = fields.Id;
-            var request = new Request(fields.Value("order", Setting.Order, defaults.Order), fields.Value("digits", Setting.Count, defaults.Digits), defaults.Options with
-            {
-                IDelta = fields.Value("idelta", Setting.Side, defaults.Options.IDelta),
-                Contour = fields.Value("contour", Setting.Path, defaults.Options.Contour),
-            });
+            var request = new Request(
+                fields.Value("order", Setting.Order, defaults.Order),
+                fields.Value("digits", Setting.Count, defaults.Digits),
+                defaults.Options with
+                {
+                    IDelta = fields.Value("idelta", Setting.Side, defaults.Options.IDelta),
+                    Contour = fields.Value("contour", Setting.Path, defaults.Options.Contour),
+                }
+            );
             return (Answer.Json(id, request.Expand(fields.Expression, log, cancellation)), false);
         }
         catch (Exception problem) when (problem is not OperationCanceledException)

@@ -6,7 +6,11 @@ namespace HyperPrecision.Cli.Commands;
 /// <summary>The code page of an input file. No file shows it, and a guess would garble text silently.</summary>
 internal sealed class EncodingOption
 {
-    private readonly TextOption option = new("--encoding", "NAME", "The code page of an input file that is not Unicode, such as windows-1252.");
+    private readonly TextOption option = new(
+        "--encoding",
+        "NAME",
+        "The code page of an input file that is not Unicode, such as windows-1252."
+    );
 
     public void AddTo(Command command) => command.Add(option);
 
@@ -20,7 +24,9 @@ internal sealed class EncodingOption
         }
         catch (Exception problem) when (problem is ArgumentException or NotSupportedException)
         {
-            throw new FormatException($"'{name}' is no known encoding. Give a name such as windows-1252, iso-8859-15, gbk or shift_jis.");
+            throw new FormatException(
+                $"'{name}' is no known encoding. Give a name such as windows-1252, iso-8859-15, gbk or shift_jis."
+            );
         }
     }
 }

@@ -6,11 +6,15 @@ namespace HyperPrecision.Cli.Commands;
 internal sealed class EvalCommand : ToolCommand
 {
     private readonly ExpressionArgument expression = new();
-    private readonly Option<bool> json = new("--json") { Description = "Print the answer as batch does, with the uncertainties." };
+    private readonly Option<bool> json = new("--json")
+    {
+        Description = "Print the answer as batch does, with the uncertainties.",
+    };
     private readonly Option<bool> latex = new("--latex") { Description = "Print the expansion as LaTeX." };
     private readonly RequestOptions options = new();
 
-    public EvalCommand() : base("eval", "Expand one expression in ε.")
+    public EvalCommand()
+        : base("eval", "Expand one expression in ε.")
     {
         Add(expression);
         Add(json);
@@ -19,23 +23,32 @@ internal sealed class EvalCommand : ToolCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        """eval "AppellF2[2, 3/2, 1 + eps, 4, -1 - eps, 3, 11/3]" --order 1 --digits 30""",
-        """eval "Gamma[eps] Hypergeometric2F1[1, 1/2, 1 + eps, 3]" --order 2 --idelta +I --json""",
-        "eval @sunset.m --order 0 --digits 50 --latex",
-    ];
+        [
+            """eval "AppellF2[2, 3/2, 1 + eps, 4, -1 - eps, 3, 11/3]" --order 1 --digits 30""",
+            """eval "Gamma[eps] Hypergeometric2F1[1, 1/2, 1 + eps, 3]" --order 2 --idelta +I --json""",
+            "eval @sunset.m --order 0 --digits 50 --latex",
+        ];
 
     public override ExitCode Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
-        bool asJson = line.GetValue(json), asLatex = line.GetValue(latex);
-        if (asJson && asLatex) throw ToolException.BadInput("--json and --latex exclude each other. Choose one.");
+        bool asJson = line.GetValue(json),
+            asLatex = line.GetValue(latex);
+        if (asJson && asLatex)
+            throw ToolException.BadInput("--json and --latex exclude each other. Choose one.");
         var request = options.Read(line);
         string text = expression.Read(line, terminal, request.Options.Limits);
         try
         {
             var series = request.Expand(text, terminal.Error, cancellation);
-            terminal.Out.WriteLine(asJson ? Answer.Json(null, series) : asLatex ? series.ToLatex() : series.ToString());
-            if (series.IsFinitePart) terminal.Error.WriteLine("warning: finite-part: the function has no limit at this point. The result is its finite part.");
+            terminal.Out.WriteLine(
+                asJson ? Answer.Json(null, series)
+                : asLatex ? series.ToLatex()
+                : series.ToString()
+            );
+            if (series.IsFinitePart)
+                terminal.Error.WriteLine(
+                    "warning: finite-part: the function has no limit at this point. The result is its finite part."
+                );
             return ExitCode.Success;
         }
         catch (Exception problem) when (asJson && problem is FormatException or HyperPrecisionException)

@@ -6,10 +6,15 @@ namespace HyperPrecision.Cli.Commands;
 /// <summary><c>hyperprecision merge</c>.</summary>
 internal sealed class MergeCommand : ToolCommand
 {
-    private readonly Argument<string[]> shards = new("SHARDS") { Description = "The tables that table --shard wrote, in any order.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> shards = new("SHARDS")
+    {
+        Description = "The tables that table --shard wrote, in any order.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly OutputOptions output = new();
 
-    public MergeCommand() : base("merge", "Join the shards of a table, or report the rows that are missing or doubled.")
+    public MergeCommand()
+        : base("merge", "Join the shards of a table, or report the rows that are missing or doubled.")
     {
         Add(shards);
         output.AddTo(this);
@@ -23,27 +28,43 @@ internal sealed class MergeCommand : ToolCommand
         string? path = output.Path(line, inputs: paths);
         if (path is not null && !output.Overwrite(line) && Path.Exists(path))
         {
-            throw ToolException.FileProblem($"{path} exists. Add --overwrite to replace it, or choose another --output.");
+            throw ToolException.FileProblem(
+                $"{path} exists. Add --overwrite to replace it, or choose another --output."
+            );
         }
 
         using var set = new ShardSet(paths);
         if (set.Problems(cancellation) is [_, ..] problems)
         {
-            throw ToolException.FileProblem(string.Join("\n  ", ["The shards do not make one table, so nothing was written.", .. problems]));
+            throw ToolException.FileProblem(
+                string.Join("\n  ", ["The shards do not make one table, so nothing was written.", .. problems])
+            );
         }
 
         var tally = default(Tally);
-        if (path is null) tally = set.CopyTo(terminal.Output, cancellation);
-        else TableFile.Replace(path, set.Manifest with { Shard = Shard.Whole }, stream => tally = set.CopyTo(stream, cancellation));
+        if (path is null)
+            tally = set.CopyTo(terminal.Output, cancellation);
+        else
+            TableFile.Replace(path, set.Manifest with { Shard = Shard.Whole }, stream =>
+                tally = set.CopyTo(stream, cancellation)
+            );
         return tally.Conclude(terminal.Error);
     }
 
     /// <summary>The shells of Windows leave wildcards to the program.</summary>
     private static IEnumerable<string> Expand(string pattern)
     {
-        if (File.Exists(pattern)) return [pattern];
+        if (File.Exists(pattern))
+            return [pattern];
         string folder = Path.GetDirectoryName(pattern) is { Length: > 0 } named ? named : ".";
-        string[] found = pattern.AsSpan().ContainsAny('*', '?') && Directory.Exists(folder) ? Directory.GetFiles(folder, Path.GetFileName(pattern)) : [];
-        return found.Length > 0 ? found.Order(StringComparer.Ordinal) : throw ToolException.FileProblem($"There is no file '{pattern}'. Name the files that table --shard wrote.");
+        string[] found =
+            pattern.AsSpan().ContainsAny('*', '?') && Directory.Exists(folder)
+                ? Directory.GetFiles(folder, Path.GetFileName(pattern))
+                : [];
+        return found.Length > 0
+            ? found.Order(StringComparer.Ordinal)
+            : throw ToolException.FileProblem(
+                $"There is no file '{pattern}'. Name the files that table --shard wrote."
+            );
     }
 }

@@ -10,46 +10,84 @@ internal sealed class RequestOptions
     private const int DefaultDigits = 16;
 
     private readonly TextOption order = new("--order", "K", "The highest power of ε. [default: 0]");
-    private readonly TextOption digits = new("--digits", "D", $"The significant digits of each coefficient. [default: {DefaultDigits}]");
-    private readonly TextOption idelta = new("--idelta", "-I|+I", "Pass singular points on the path below (-I) or above (+I). [default: -I]");
-    private readonly TextOption contour = new("--contour", "PATH", "ray, half-circle, or waypoints in t such as \"1/2 + I, 1 + I\". [default: ray]");
-    private readonly Option<bool> finitePart = new("--finite-part") { Description = "Give the finite part where the function is infinite at the target." };
+    private readonly TextOption digits = new(
+        "--digits",
+        "D",
+        $"The significant digits of each coefficient. [default: {DefaultDigits}]"
+    );
+    private readonly TextOption idelta = new(
+        "--idelta",
+        "-I|+I",
+        "Pass singular points on the path below (-I) or above (+I). [default: -I]"
+    );
+    private readonly TextOption contour = new(
+        "--contour",
+        "PATH",
+        "ray, half-circle, or waypoints in t such as \"1/2 + I, 1 + I\". [default: ray]"
+    );
+    private readonly Option<bool> finitePart = new("--finite-part")
+    {
+        Description = "Give the finite part where the function is infinite at the target.",
+    };
     private readonly TextOption epsilon = new("--epsilon", "NAME", "A further name for ε, besides eps.");
-    private readonly TextOption precision = new("--working-precision", "D", "The least working precision in digits. It is raised as needed.");
-    private readonly TextOption threads = new("--threads", "N", "The most threads to use. Results do not depend on it. [default: one a core]");
-    private readonly Option<bool> verbose = new("--verbose") { Description = "Write ranks, singular points and precisions to standard error." };
+    private readonly TextOption precision = new(
+        "--working-precision",
+        "D",
+        "The least working precision in digits. It is raised as needed."
+    );
+    private readonly TextOption threads = new(
+        "--threads",
+        "N",
+        "The most threads to use. Results do not depend on it. [default: one a core]"
+    );
+    private readonly Option<bool> verbose = new("--verbose")
+    {
+        Description = "Write ranks, singular points and precisions to standard error.",
+    };
     private readonly LimitOptions limits = new();
 
     /// <summary>Many points at once have no diagnostics, so <c>table</c> leaves out <c>--verbose</c>.</summary>
     public void AddTo(Command command, bool withVerbose = true)
     {
-        foreach (var option in new Option[] { order, digits, idelta, contour, finitePart, epsilon, precision, threads }) command.Add(option);
-        if (withVerbose) command.Add(verbose);
+        foreach (var option in new Option[] { order, digits, idelta, contour, finitePart, epsilon, precision, threads })
+            command.Add(option);
+        if (withVerbose)
+            command.Add(verbose);
         limits.AddTo(command);
     }
 
-    public Request Read(ParseResult line) => new(order.Read(line, Setting.Order, 0), digits.Read(line, Setting.Count, DefaultDigits), new()
-    {
-        IDelta = idelta.Read(line, Setting.Side, IDelta.MinusI),
-        Contour = contour.Read(line, Setting.Path, Contour.Ray),
-        FinitePart = line.GetValue(finitePart),
-        EpsilonName = epsilon.Read<string?>(line, SymbolName, null),
-        WPrecision = precision.Read<int?>(line, text => Setting.Count(text), null),
-        MaxThreads = threads.Read<int?>(line, text => Setting.Count(text), null),
-        VerboseMode = line.GetValue(verbose),
-        Limits = limits.Read(line),
-    });
+    public Request Read(ParseResult line) =>
+        new(
+            order.Read(line, Setting.Order, 0),
+            digits.Read(line, Setting.Count, DefaultDigits),
+            new()
+            {
+                IDelta = idelta.Read(line, Setting.Side, IDelta.MinusI),
+                Contour = contour.Read(line, Setting.Path, Contour.Ray),
+                FinitePart = line.GetValue(finitePart),
+                EpsilonName = epsilon.Read<string?>(line, SymbolName, null),
+                WPrecision = precision.Read<int?>(line, text => Setting.Count(text), null),
+                MaxThreads = threads.Read<int?>(line, text => Setting.Count(text), null),
+                VerboseMode = line.GetValue(verbose),
+                Limits = limits.Read(line),
+            }
+        );
 
     /// <summary>The options that can change a result and are not at their default. Manifests store these names and values.</summary>
     public Dictionary<string, string> Settings(ParseResult line)
     {
         var options = Read(line).Options;
         var settings = limits.Changed(options.Limits).ToDictionary();
-        if (options.IDelta == IDelta.PlusI) settings["idelta"] = "+I";
-        if (options.Contour != Contour.Ray) settings["contour"] = contour.Read(line, Setting.PathName, "");
-        if (options.FinitePart) settings["finite-part"] = "on";
-        if (options.EpsilonName is { } name) settings["epsilon"] = name;
-        if (options.WPrecision is { } least) settings["working-precision"] = least.ToString(CultureInfo.InvariantCulture);
+        if (options.IDelta == IDelta.PlusI)
+            settings["idelta"] = "+I";
+        if (options.Contour != Contour.Ray)
+            settings["contour"] = contour.Read(line, Setting.PathName, "");
+        if (options.FinitePart)
+            settings["finite-part"] = "on";
+        if (options.EpsilonName is { } name)
+            settings["epsilon"] = name;
+        if (options.WPrecision is { } least)
+            settings["working-precision"] = least.ToString(CultureInfo.InvariantCulture);
         return settings;
     }
 
@@ -62,7 +100,9 @@ internal sealed class RequestOptions
         }
         catch (ArgumentException)
         {
-            throw new FormatException($"{Typography.Quote(text)} cannot name a symbol. Give a name such as ep, which is no constant or function.");
+            throw new FormatException(
+                $"{Typography.Quote(text)} cannot name a symbol. Give a name such as ep, which is no constant or function."
+            );
         }
     }
 }

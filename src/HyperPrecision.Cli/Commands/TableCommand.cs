@@ -8,15 +8,30 @@ namespace HyperPrecision.Cli.Commands;
 internal sealed class TableCommand : ToolCommand
 {
     private readonly ExpressionArgument expression = new();
-    private readonly Argument<string> pointsFile = new("POINTS") { Description = "A CSV file whose header names the free symbols of EXPR, or - for standard input." };
+    private readonly Argument<string> pointsFile = new("POINTS")
+    {
+        Description = "A CSV file whose header names the free symbols of EXPR, or - for standard input.",
+    };
     private readonly OutputOptions output = new();
-    private readonly Option<bool> resume = new("--resume") { Description = "Finish the output of an interrupted run of this command, or start it if there is none." };
-    private readonly TextOption shard = new("--shard", "I/N", "Compute only every N-th row, from row I on. Join the shards with merge.");
-    private readonly TextOption decimalMark = new("--decimal", "point|comma", "The decimal mark of POINTS, where the file does not show it.");
+    private readonly Option<bool> resume = new("--resume")
+    {
+        Description = "Finish the output of an interrupted run of this command, or start it if there is none.",
+    };
+    private readonly TextOption shard = new(
+        "--shard",
+        "I/N",
+        "Compute only every N-th row, from row I on. Join the shards with merge."
+    );
+    private readonly TextOption decimalMark = new(
+        "--decimal",
+        "point|comma",
+        "The decimal mark of POINTS, where the file does not show it."
+    );
     private readonly EncodingOption encoding = new();
     private readonly RequestOptions options = new();
 
-    public TableCommand() : base("table", "Expand an expression at every point of a file.")
+    public TableCommand()
+        : base("table", "Expand an expression at every point of a file.")
     {
         Add(expression);
         Add(pointsFile);
@@ -29,21 +44,32 @@ internal sealed class TableCommand : ToolCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        """table "AppellF4[1, 1/2, 1 + eps, 3/2, x, y]" points.csv --order 1 --digits 20 --output scan.csv""",
-        "table @sunset.m points.csv --output scan.csv --resume",
-        "table @sunset.m points.csv --shard 3/8 --output part-3.csv --resume",
-    ];
+        [
+            """table "AppellF4[1, 1/2, 1 + eps, 3/2, x, y]" points.csv --order 1 --digits 20 --output scan.csv""",
+            "table @sunset.m points.csv --output scan.csv --resume",
+            "table @sunset.m points.csv --shard 3/8 --output part-3.csv --resume",
+        ];
 
     public override ExitCode Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         var request = options.Read(line);
         var format = new PointsFormat(encoding.Read(line), decimalMark.Read(line, Setting.Mark, DecimalMarks.None));
-        var rows = shard.Read(line, text => Shard.Parse(text) ?? throw new FormatException($"'{text}' is no shard. Give I/N with I from 1 to N, such as 3/8."), Shard.Whole);
-        string source = line.GetRequiredValue(pointsFile), given = line.GetRequiredValue(expression);
+        var rows = shard.Read(
+            line,
+            text =>
+                Shard.Parse(text)
+                ?? throw new FormatException($"'{text}' is no shard. Give I/N with I from 1 to N, such as 3/8."),
+            Shard.Whole
+        );
+        string source = line.GetRequiredValue(pointsFile),
+            given = line.GetRequiredValue(expression);
         string? path = output.Path(line, inputs: [source, given.StartsWith('@') ? given[1..] : ""]);
-        if (path is null && line.GetValue(resume)) throw ToolException.BadInput("--resume needs a file. Name it with --output.");
-        if (source == "-" && given == "-") throw ToolException.BadInput("EXPR and POINTS cannot both come from standard input. Put one of them in a file.");
+        if (path is null && line.GetValue(resume))
+            throw ToolException.BadInput("--resume needs a file. Name it with --output.");
+        if (source == "-" && given == "-")
+            throw ToolException.BadInput(
+                "EXPR and POINTS cannot both come from standard input. Put one of them in a file."
+            );
 
         string text = expression.Read(line, terminal, request.Options.Limits);
         var scan = new Scan(text, request);
@@ -56,23 +82,47 @@ internal sealed class TableCommand : ToolCommand
             return scan.Write(points, rows, default, terminal.Output, terminal, cancellation).Conclude(terminal.Error);
         }
 
-        var manifest = new Manifest(text, request.Order, request.Digits, Settings(line, format), points.Hash(), points.Count, rows);
-        var (file, kept) = TableFile.Open(path, manifest, header, line.GetValue(resume), output.Overwrite(line), terminal.Error, cancellation);
+        var manifest = new Manifest(
+            text,
+            request.Order,
+            request.Digits,
+            Settings(line, format),
+            points.Hash(),
+            points.Count,
+            rows
+        );
+        var (file, kept) = TableFile.Open(
+            path,
+            manifest,
+            header,
+            line.GetValue(resume),
+            output.Overwrite(line),
+            terminal.Error,
+            cancellation
+        );
         using (file)
         {
             try
             {
-                if (kept.Done > 0) terminal.Error.WriteLine($"Resuming {path}: {kept.Done} of {rows.ShareOf(points.Count)} points are done.");
+                if (kept.Done > 0)
+                    terminal.Error.WriteLine(
+                        $"Resuming {path}: {kept.Done} of {rows.ShareOf(points.Count)} points are done."
+                    );
                 var tally = scan.Write(points, rows, kept, file, terminal, cancellation);
                 file.Flush(flushToDisk: true);
                 return points.Hash() == manifest.PointsHash
                     ? tally.Conclude(terminal.Error)
-                    : throw ToolException.FileProblem($"{source} changed during the run, so {path} may mix old and new points. Run again with --overwrite.");
+                    : throw ToolException.FileProblem(
+                        $"{source} changed during the run, so {path} may mix old and new points. Run again with --overwrite."
+                    );
             }
             catch (Exception problem) when (problem is IOException or OperationCanceledException)
             {
                 string cause = problem is IOException ? problem.Message : "interrupted";
-                throw new ToolException(problem is IOException ? ExitCode.FileProblem : ExitCode.Interrupted, $"{cause}. The same command with --resume finishes {path}.");
+                throw new ToolException(
+                    problem is IOException ? ExitCode.FileProblem : ExitCode.Interrupted,
+                    $"{cause}. The same command with --resume finishes {path}."
+                );
             }
         }
     }
@@ -80,19 +130,23 @@ internal sealed class TableCommand : ToolCommand
     private Dictionary<string, string> Settings(ParseResult line, PointsFormat format)
     {
         var settings = options.Settings(line);
-        if (format.Encoding is not null) settings["encoding"] = format.Encoding.WebName;
-        if (format.Decimal != DecimalMarks.None) settings["decimal"] = format.Decimal == DecimalMarks.Comma ? "comma" : "point";
+        if (format.Encoding is not null)
+            settings["encoding"] = format.Encoding.WebName;
+        if (format.Decimal != DecimalMarks.None)
+            settings["decimal"] = format.Decimal == DecimalMarks.Comma ? "comma" : "point";
         return settings;
     }
 
     /// <summary>The points are read more than once, so those from a pipe are first copied to a file that not even a kill leaves behind.</summary>
     private static Stream Seekable(Stream stream)
     {
-        if (stream.CanSeek) return stream;
+        if (stream.CanSeek)
+            return stream;
         string path = Path.GetTempFileName();
         var copy = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
         File.Delete(path);
-        using (stream) stream.CopyTo(copy);
+        using (stream)
+            stream.CopyTo(copy);
         return copy;
     }
 }

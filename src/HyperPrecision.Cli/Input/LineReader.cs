@@ -14,7 +14,8 @@ internal static class LineReader
     /// <summary>Stands for bytes that are invalid in the encoding. Unicode reserves it, so that no real text holds it.</summary>
     public const char Undecodable = '\uFFFF';
 
-    public const string UndecodableAdvice = "the text is not valid in its encoding. Save the file as UTF-8, or name its code page, as in --encoding windows-1252.";
+    public const string UndecodableAdvice =
+        "the text is not valid in its encoding. Save the file as UTF-8, or name its code page, as in --encoding windows-1252.";
 
     /// <param name="stream">The bytes, from the current position on.</param>
     /// <param name="maxLength">The most characters that are kept of one line.</param>
@@ -23,7 +24,8 @@ internal static class LineReader
     {
         var text = new StringBuilder();
         long number = 0;
-        bool afterReturn = false, tooLong = false;
+        bool afterReturn = false,
+            tooLong = false;
         foreach (var chunk in Decode(stream, unmarked ?? Encoding.UTF8))
         {
             foreach (char c in chunk)
@@ -36,15 +38,18 @@ internal static class LineReader
                 }
                 else if (c != '\n' && !(c == '\uFEFF' && text.Length == 0)) // Joined files have byte-order marks on later lines too.
                 {
-                    if (text.Length < maxLength) text.Append(c);
-                    else tooLong = true;
+                    if (text.Length < maxLength)
+                        text.Append(c);
+                    else
+                        tooLong = true;
                 }
 
                 afterReturn = c == '\r';
             }
         }
 
-        if (text.Length > 0) yield return new(number + 1, text.ToString(), tooLong);
+        if (text.Length > 0)
+            yield return new(number + 1, text.ToString(), tooLong);
     }
 
     private static IEnumerable<ArraySegment<char>> Decode(Stream stream, Encoding unmarked)
@@ -69,13 +74,14 @@ internal static class LineReader
     }
 
     /// <summary>By the byte-order mark, or by the zero byte that an ASCII character has in UTF-16.</summary>
-    private static Encoding? Detect(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Detect(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xEF, 0xBB, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 }

@@ -30,11 +30,13 @@ internal sealed partial class NumberText(DecimalMarks marks, bool declared)
     public static DecimalMarks Evidence(string cell)
     {
         var found = DecimalMarks.None;
-        if (HasBrackets(cell)) return found;
+        if (HasBrackets(cell))
+            return found;
         foreach (Match numeral in Numeral().Matches(Typography.ToAscii(cell)))
         {
             int last = numeral.Value.AsSpan().LastIndexOfAny('.', ',');
-            if (last >= 0 && !MayBeGrouped(numeral)) found |= MarkOf(numeral.Value[last]);
+            if (last >= 0 && !MayBeGrouped(numeral))
+                found |= MarkOf(numeral.Value[last]);
         }
 
         return found;
@@ -45,8 +47,10 @@ internal sealed partial class NumberText(DecimalMarks marks, bool declared)
     {
         // The apostrophe is how spreadsheets, and the tables of this tool, mark a cell as text.
         string text = Typography.ToAscii(cell).TrimStart('\'');
-        if (text.Length == 0) throw new FormatException("the cell is empty. Give a number.");
-        if (!HasBrackets(text)) text = Numeral().Replace(text, WithDecimalPoint);
+        if (text.Length == 0)
+            throw new FormatException("the cell is empty. Give a number.");
+        if (!HasBrackets(text))
+            text = Numeral().Replace(text, WithDecimalPoint);
         if (Number().IsMatch(text))
         {
             string clean = text.Trim('(', ')').ToLowerInvariant().Replace('j', 'i').Replace('d', 'e');
@@ -55,7 +59,9 @@ internal sealed partial class NumberText(DecimalMarks marks, bool declared)
 
         if (ImaginaryDenominator().IsMatch(text))
         {
-            throw new FormatException($"in {Typography.Quote(cell)} the imaginary unit may be above or below the line. Write it as in 7i/8.");
+            throw new FormatException(
+                $"in {Typography.Quote(cell)} the imaginary unit may be above or below the line. Write it as in 7i/8."
+            );
         }
 
         bool isFormula = text.Any(c => char.IsLetter(c) || c is '^' or '*') && !FormulaByAccident().IsMatch(text);
@@ -70,29 +76,41 @@ internal sealed partial class NumberText(DecimalMarks marks, bool declared)
         string numeral = match.Value;
         if (numeral.Any(char.IsWhiteSpace))
         {
-            return SpaceGrouped().IsMatch(numeral) ? string.Concat(numeral.Where(c => !char.IsWhiteSpace(c))).Replace(',', '.') : throw NotANumber(numeral);
+            return SpaceGrouped().IsMatch(numeral)
+                ? string.Concat(numeral.Where(c => !char.IsWhiteSpace(c))).Replace(',', '.')
+                : throw NotANumber(numeral);
         }
 
         int last = numeral.AsSpan().LastIndexOfAny('.', ',');
-        if (last < 0) return numeral;
+        if (last < 0)
+            return numeral;
         var mark = MarkOf(numeral[last]);
-        string whole = numeral[..last], fraction = numeral[(last + 1)..];
+        string whole = numeral[..last],
+            fraction = numeral[(last + 1)..];
         bool alone = whole.All(char.IsAsciiDigit);
         if (MayBeGrouped(match))
         {
-            if (!alone || (declared && mark != marks)) return Digits(numeral);
+            if (!alone || (declared && mark != marks))
+                return Digits(numeral);
             if (mark != marks && (mark, marks) != (DecimalMarks.Point, DecimalMarks.None))
             {
-                throw new FormatException($"{Typography.Quote(numeral)} may have a decimal mark or a thousands separator. Say which mark is decimal with --decimal comma or --decimal point.");
+                throw new FormatException(
+                    $"{Typography.Quote(numeral)} may have a decimal mark or a thousands separator. Say which mark is decimal with --decimal comma or --decimal point."
+                );
             }
         }
 
-        if (declared && mark != marks) throw new FormatException($"{Typography.Quote(numeral)} has another decimal mark than --decimal names. Correct one of them.");
-        bool wellFormed = alone || (Grouped().IsMatch(whole) && !whole.Contains(numeral[last], StringComparison.Ordinal));
+        if (declared && mark != marks)
+            throw new FormatException(
+                $"{Typography.Quote(numeral)} has another decimal mark than --decimal names. Correct one of them."
+            );
+        bool wellFormed =
+            alone || (Grouped().IsMatch(whole) && !whole.Contains(numeral[last], StringComparison.Ordinal));
         return wellFormed ? $"{Digits(whole)}.{fraction}" : throw NotANumber(numeral);
     }
 
-    private static bool MayBeGrouped(Match numeral) => !numeral.Groups["exponent"].Success && Grouped().IsMatch(numeral.Value);
+    private static bool MayBeGrouped(Match numeral) =>
+        !numeral.Groups["exponent"].Success && Grouped().IsMatch(numeral.Value);
 
     private static string Digits(string numeral) => string.Concat(numeral.Where(char.IsAsciiDigit));
 
@@ -105,7 +123,10 @@ internal sealed partial class NumberText(DecimalMarks marks, bool declared)
     private static partial Regex NumberStart();
 
     /// <summary>Digits with the marks and the no-break or thin spaces between them.</summary>
-    [GeneratedRegex(@"[.,]?[0-9]([0-9]|[.,\u00A0\u2009\u202F](?=[0-9]))*(?=(?<exponent>[eEdD][+-]?[0-9])?)", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"[.,]?[0-9]([0-9]|[.,\u00A0\u2009\u202F](?=[0-9]))*(?=(?<exponent>[eEdD][+-]?[0-9])?)",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Numeral();
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}((,[0-9]{3})+|(\.[0-9]{3})+)\z")]

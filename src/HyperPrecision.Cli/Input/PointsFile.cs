@@ -29,7 +29,12 @@ internal sealed class PointsFile
     /// <param name="symbols">The names that the header must have; at least one.</param>
     /// <param name="format">What the user said about the file.</param>
     /// <param name="cancellation">Stops the first pass.</param>
-    public PointsFile(Stream stream, IReadOnlyList<string> symbols, PointsFormat format, CancellationToken cancellation = default)
+    public PointsFile(
+        Stream stream,
+        IReadOnlyList<string> symbols,
+        PointsFormat format,
+        CancellationToken cancellation = default
+    )
     {
         (this.stream, this.symbols, encoding) = (stream, symbols, format.Encoding);
         header = PointsHeader.Find(Lines(), symbols);
@@ -40,12 +45,15 @@ internal sealed class PointsFile
         {
             cancellation.ThrowIfCancellationRequested();
             Count++;
-            foreach (int column in header.SymbolColumns) marks |= NumberText.Evidence(row[column]);
+            foreach (int column in header.SymbolColumns)
+                marks |= NumberText.Evidence(row[column]);
         }
 
-        numbers = format.Decimal == DecimalMarks.None ? new(marks, declared: false) : new(format.Decimal, declared: true);
+        numbers =
+            format.Decimal == DecimalMarks.None ? new(marks, declared: false) : new(format.Decimal, declared: true);
         string[] names = Texts(header.Names);
-        foreach (var (symbol, column) in symbols.Zip(header.SymbolColumns)) names[column] = symbol;
+        foreach (var (symbol, column) in symbols.Zip(header.SymbolColumns))
+            names[column] = symbol;
         Columns = names;
     }
 
@@ -69,7 +77,8 @@ internal sealed class PointsFile
         long number = 0;
         foreach (var row in Rows())
         {
-            if (wanted(++number)) yield return ToPoint(number, row, parse);
+            if (wanted(++number))
+                yield return ToPoint(number, row, parse);
         }
     }
 
@@ -85,7 +94,14 @@ internal sealed class PointsFile
                 _ => "Give every column a name.",
             };
             int column = Math.Min(row.Cells.Count, header.Width) + 1;
-            return new(number, cells, [], Failure.Syntax($"line {row.Line}, column {column}: the row has {row.Cells.Count} cells, but the header has {header.Width}. {remedy}"));
+            return new(
+                number,
+                cells,
+                [],
+                Failure.Syntax(
+                    $"line {row.Line}, column {column}: the row has {row.Cells.Count} cells, but the header has {header.Width}. {remedy}"
+                )
+            );
         }
 
         var values = new List<Formula>();
@@ -102,7 +118,10 @@ internal sealed class PointsFile
             catch (Exception problem) when (problem is FormatException or HyperPrecisionException)
             {
                 var cause = Failure.Of(problem is SyntaxException ? NumberText.NotANumber(row[column]) : problem);
-                failure ??= cause with { Message = $"line {row.Line}, column {column + 1} ({Columns[column]}): {cause.Message}" };
+                failure ??= cause with
+                {
+                    Message = $"line {row.Line}, column {column + 1} ({Columns[column]}): {cause.Message}",
+                };
             }
         }
 
@@ -122,17 +141,21 @@ internal sealed class PointsFile
         foreach (var row in header.RowsOf(Lines()))
         {
             RefuseBroken(row);
-            if (!header.IsAnotherHeader(row, symbols)) yield return row;
+            if (!header.IsAnotherHeader(row, symbols))
+                yield return row;
             else if (!Texts(row).SequenceEqual(Texts(header.Names), StringComparer.Ordinal))
             {
-                throw ToolException.BadInput($"line {row.Line}, column 1: this is a second header, unlike that on line {header.Names.Line}. Give all rows the same columns.");
+                throw ToolException.BadInput(
+                    $"line {row.Line}, column 1: this is a second header, unlike that on line {header.Names.Line}. Give all rows the same columns."
+                );
             }
         }
     }
 
     private static void RefuseBroken(Row row)
     {
-        if (row.Problem is not null) throw ToolException.BadInput($"line {row.Line}, column {row.Cells.Count}: {row.Problem}");
+        if (row.Problem is not null)
+            throw ToolException.BadInput($"line {row.Line}, column {row.Cells.Count}: {row.Problem}");
         for (int column = 0; column < row.Cells.Count; column++)
         {
             if (row[column].Contains(LineReader.Undecodable, StringComparison.Ordinal))

@@ -26,7 +26,16 @@ internal static class RowReader
     /// <summary>The most characters in a row. It bounds the memory that a stray quote or a file without line ends can take.</summary>
     public const int MaxLength = 1_000_000;
 
-    private static readonly string[] SpreadsheetErrors = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    private static readonly string[] SpreadsheetErrors =
+    [
+        "#DIV/0!",
+        "#N/A",
+        "#NAME?",
+        "#NULL!",
+        "#NUM!",
+        "#REF!",
+        "#VALUE!",
+    ];
 
     /// <summary>The rows that are neither comments nor empty.</summary>
     public static IEnumerable<Row> Read(IEnumerable<Line> lines, Separator separator)
@@ -34,9 +43,11 @@ internal static class RowReader
         using var source = lines.GetEnumerator();
         while (source.MoveNext())
         {
-            if (IsComment(source.Current.Text)) continue;
+            if (IsComment(source.Current.Text))
+                continue;
             var row = Split(source, separator);
-            if (row.Cells.Count > 0) yield return row;
+            if (row.Cells.Count > 0)
+                yield return row;
         }
     }
 
@@ -45,7 +56,10 @@ internal static class RowReader
     {
         string start = text.TrimStart();
         return start.StartsWith("```", StringComparison.Ordinal)
-            || (start.StartsWith('#') && !SpreadsheetErrors.Any(error => start.StartsWith(error, StringComparison.Ordinal)));
+            || (
+                start.StartsWith('#')
+                && !SpreadsheetErrors.Any(error => start.StartsWith(error, StringComparison.Ordinal))
+            );
     }
 
     /// <summary>Splits the current line, and moves on to further ones while a quote is open.</summary>
@@ -54,25 +68,37 @@ internal static class RowReader
         long first = lines.Current.Number;
         var cells = new List<Cell>();
         var text = new StringBuilder();
-        bool quoted = false, open = false;
+        bool quoted = false,
+            open = false;
         for (int length = 0; ; text.Append('\n'))
         {
             string line = lines.Current.Text;
             for (int i = 0; i < line.Length; i++)
             {
                 char c = line[i];
-                if (open && c == '"' && line.AsSpan(i + 1).StartsWith('"')) text.Append(line[++i]);
-                else if (open && c == '"') open = false;
-                else if (open) text.Append(c);
-                else if (separator == Separator.Spaces ? c is ' ' or '\t' : c == (char)separator) EndCell();
-                else if (c == '"' && text.Length == 0 && !quoted) open = quoted = true;
-                else if (text.Length > 0 || !char.IsWhiteSpace(c)) text.Append(c);
+                if (open && c == '"' && line.AsSpan(i + 1).StartsWith('"'))
+                    text.Append(line[++i]);
+                else if (open && c == '"')
+                    open = false;
+                else if (open)
+                    text.Append(c);
+                else if (separator == Separator.Spaces ? c is ' ' or '\t' : c == (char)separator)
+                    EndCell();
+                else if (c == '"' && text.Length == 0 && !quoted)
+                    open = quoted = true;
+                else if (text.Length > 0 || !char.IsWhiteSpace(c))
+                    text.Append(c);
             }
 
             length += line.Length + 1;
-            if (lines.Current.TooLong) return Broken($"the line has more than {MaxLength} characters. Is this a text file with a point on each line?");
-            if (!open) break;
-            if (length > MaxLength || !lines.MoveNext()) return Broken("a quote opens here and never closes. Close it, or write it twice inside a quoted cell.");
+            if (lines.Current.TooLong)
+                return Broken(
+                    $"the line has more than {MaxLength} characters. Is this a text file with a point on each line?"
+                );
+            if (!open)
+                break;
+            if (length > MaxLength || !lines.MoveNext())
+                return Broken("a quote opens here and never closes. Close it, or write it twice inside a quoted cell.");
         }
 
         EndCell();
@@ -82,7 +108,8 @@ internal static class RowReader
         {
             // Fixed-width exports pad with NUL, and DOS ends a file with Ctrl-Z.
             string content = text.Replace("\0", "").Replace("\u001A", "").ToString().Trim();
-            if (separator != Separator.Spaces || quoted || content.Length > 0) cells.Add(new(content, quoted));
+            if (separator != Separator.Spaces || quoted || content.Length > 0)
+                cells.Add(new(content, quoted));
             text.Clear();
             quoted = false;
         }

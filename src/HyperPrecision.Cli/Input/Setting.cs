@@ -16,48 +16,74 @@ internal static partial class Setting
     /// <summary>Takes 12.0 and 1e3 too. A number beyond the range becomes its end, where it meets the library's limits.</summary>
     public static long Whole(string text, long least, long most)
     {
-        if (!double.TryParse(Typography.ToAscii(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsInteger(value))
+        if (
+            !double.TryParse(
+                Typography.ToAscii(text),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double value
+            ) || !double.IsInteger(value)
+        )
         {
             throw new FormatException($"{Typography.Quote(text)} is not a whole number.");
         }
 
-        return least > 0 && value < least ? throw new FormatException($"{Typography.Quote(text)} is too small. Give at least {least}.") : Math.Clamp(long.CreateSaturating(value), least, most);
+        return least > 0 && value < least
+            ? throw new FormatException($"{Typography.Quote(text)} is too small. Give at least {least}.")
+            : Math.Clamp(long.CreateSaturating(value), least, most);
     }
 
-    public static IDelta Side(string text) => Plain(text) switch
-    {
-        "-i" => IDelta.MinusI,
-        "+i" or "i" => IDelta.PlusI,
-        _ => throw new FormatException($"{Typography.Quote(text)} is no side. Give -I to pass singular points below, or +I to pass them above."),
-    };
+    public static IDelta Side(string text) =>
+        Plain(text) switch
+        {
+            "-i" => IDelta.MinusI,
+            "+i" or "i" => IDelta.PlusI,
+            _ => throw new FormatException(
+                $"{Typography.Quote(text)} is no side. Give -I to pass singular points below, or +I to pass them above."
+            ),
+        };
 
-    public static Contour Path(string text) => Plain(text) switch
-    {
-        "ray" => Contour.Ray,
-        "half-circle" or "halfcircle" or "half_circle" => Contour.HalfCircle,
-        _ => Contour.Through(Waypoints(text)),
-    };
+    public static Contour Path(string text) =>
+        Plain(text) switch
+        {
+            "ray" => Contour.Ray,
+            "half-circle" or "halfcircle" or "half_circle" => Contour.HalfCircle,
+            _ => Contour.Through(Waypoints(text)),
+        };
 
     /// <summary>One spelling for all texts that mean the same path.</summary>
-    public static string PathName(string text) => Path(text) switch
-    {
-        var path when path == Contour.Ray => "ray",
-        var path when path == Contour.HalfCircle => "half-circle",
-        _ => string.Join(", ", Waypoints(text).Select(t => $"{t.Real} + {t.Imaginary} I".Replace("+ -", "- ", StringComparison.Ordinal))),
-    };
+    public static string PathName(string text) =>
+        Path(text) switch
+        {
+            var path when path == Contour.Ray => "ray",
+            var path when path == Contour.HalfCircle => "half-circle",
+            _ => string.Join(
+                ", ",
+                Waypoints(text)
+                    .Select(t => $"{t.Real} + {t.Imaginary} I".Replace("+ -", "- ", StringComparison.Ordinal))
+            ),
+        };
 
-    public static DecimalMarks Mark(string text) => Plain(text) switch
-    {
-        "point" or "." => DecimalMarks.Point,
-        "comma" or "," => DecimalMarks.Comma,
-        _ => throw new FormatException($"{Typography.Quote(text)} is no decimal mark. Give point or comma."),
-    };
+    public static DecimalMarks Mark(string text) =>
+        Plain(text) switch
+        {
+            "point" or "." => DecimalMarks.Point,
+            "comma" or "," => DecimalMarks.Comma,
+            _ => throw new FormatException($"{Typography.Quote(text)} is no decimal mark. Give point or comma."),
+        };
 
     private static ComplexRational[] Waypoints(string text) =>
-    [
-        .. Plain(text).Trim('{', '}').Split(',').Select(waypoint => Complex(waypoint.Trim())
-            ?? throw new FormatException($"{Typography.Quote(text)} is no contour. Give ray, half-circle, or waypoints such as \"1/2 + I/3, 1 + I\".")),
-    ];
+        [
+            .. Plain(text)
+                .Trim('{', '}')
+                .Split(',')
+                .Select(waypoint =>
+                    Complex(waypoint.Trim())
+                    ?? throw new FormatException(
+                        $"{Typography.Quote(text)} is no contour. Give ray, half-circle, or waypoints such as \"1/2 + I/3, 1 + I\"."
+                    )
+                ),
+        ];
 
     /// <summary>Reads a sum of terms such as 1/2, -0.3, i/3, 2*i/3 and 2/3 i.</summary>
     private static ComplexRational? Complex(string text)
@@ -68,7 +94,8 @@ internal static partial class Setting
             var parts = Term().Match(term);
             bool imaginary = parts.Groups["unit"].Success;
             string factor = parts.Groups["factor"].Value is "" && imaginary ? "1" : parts.Groups["factor"].Value;
-            if (!Rational.TryParse(parts.Groups["sign"].Value + factor + parts.Groups["divisor"].Value, out var size)) return null;
+            if (!Rational.TryParse(parts.Groups["sign"].Value + factor + parts.Groups["divisor"].Value, out var size))
+                return null;
             sum += imaginary ? new ComplexRational(0, size) : size;
         }
 
@@ -78,7 +105,9 @@ internal static partial class Setting
     [GeneratedRegex("(?<=[^e])(?=[+-])")]
     private static partial Regex TermStart();
 
-    [GeneratedRegex(@"^(?<sign>[+-]?)(?>\s*)(?<factor>[-+.0-9e/]*)(?>\s*\*?\s*)((?<unit>[ij])(?<divisor>/[0-9]+)?\s*)?\z")]
+    [GeneratedRegex(
+        @"^(?<sign>[+-]?)(?>\s*)(?<factor>[-+.0-9e/]*)(?>\s*\*?\s*)((?<unit>[ij])(?<divisor>/[0-9]+)?\s*)?\z"
+    )]
     private static partial Regex Term();
 
     private static string Plain(string text) => Typography.ToAscii(text).Trim().ToLowerInvariant();

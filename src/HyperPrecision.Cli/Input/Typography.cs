@@ -10,17 +10,17 @@ internal static class Typography
     /// it turns 10² into 102.
     /// </summary>
     public static string ToAscii(string text) => string.Create(text.Length, text, static (plain, source) =>
-    {
-        for (int i = 0; i < source.Length; i++)
         {
-            plain[i] = source[i] switch
+            for (int i = 0; i < source.Length; i++)
             {
-                '\u2212' or (>= '\u2010' and <= '\u2013') => '-',
-                >= '\uFF01' and <= '\uFF5E' and var wide => (char)(wide - '\uFF01' + '!'),
-                var other => other,
-            };
-        }
-    });
+                plain[i] = source[i] switch
+                {
+                    '\u2212' or (>= '\u2010' and <= '\u2013') => '-',
+                    >= '\uFF01' and <= '\uFF5E' and var wide => (char)(wide - '\uFF01' + '!'),
+                    var other => other,
+                };
+            }
+        });
 
     /// <summary>Quotes input in a message: on one line, and shortened if it is long.</summary>
     public static string Quote(string text)

@@ -18,7 +18,15 @@ namespace HyperPrecision.Cli.Tables;
 /// <param name="PointsHash">The SHA-256 of the points file.</param>
 /// <param name="Rows">The number of points in all shards together.</param>
 /// <param name="Shard">The rows that this table holds.</param>
-internal sealed record Manifest(string Expression, int Order, int Digits, IReadOnlyDictionary<string, string> Settings, string PointsHash, long Rows, Shard Shard)
+internal sealed record Manifest(
+    string Expression,
+    int Order,
+    int Digits,
+    IReadOnlyDictionary<string, string> Settings,
+    string PointsHash,
+    long Rows,
+    Shard Shard
+)
 {
     private const string Format = "hyperprecision-table";
     private const int Version = 1;
@@ -32,65 +40,105 @@ internal sealed record Manifest(string Expression, int Order, int Digits, IReadO
     public static Manifest? Load(string table)
     {
         string path = PathFor(table);
-        if (!File.Exists(path)) return null;
+        if (!File.Exists(path))
+            return null;
         try
         {
             using var document = JsonDocument.Parse(File.ReadAllText(path));
             var root = document.RootElement;
             int version = root.GetProperty("version").GetInt32();
-            if (Text(root.GetProperty("format")) != Format || version < 1) throw new FormatException();
-            if (version > Version) throw ToolException.FileProblem($"{path} has version {version} of the format, from a later release. Update hyperprecision.");
+            if (Text(root.GetProperty("format")) != Format || version < 1)
+                throw new FormatException();
+            if (version > Version)
+                throw ToolException.FileProblem(
+                    $"{path} has version {version} of the format, from a later release. Update hyperprecision."
+                );
 
-            var settings = root.GetProperty("settings").EnumerateObject().ToDictionary(setting => setting.Name, setting => Text(setting.Value));
+            var settings = root.GetProperty("settings")
+                .EnumerateObject()
+                .ToDictionary(setting => setting.Name, setting => Text(setting.Value));
             long rows = root.GetProperty("rows").GetInt64();
             return new(
-                Text(root.GetProperty("expression")), root.GetProperty("order").GetInt32(), root.GetProperty("digits").GetInt32(), settings,
-                Text(root.GetProperty("points_sha256")), rows is >= 0 and <= int.MaxValue ? rows : throw new FormatException(),
-                Shard.Parse(Text(root.GetProperty("shard"))) ?? throw new FormatException())
-            { Release = Text(root.GetProperty("release")) };
+                Text(root.GetProperty("expression")),
+                root.GetProperty("order").GetInt32(),
+                root.GetProperty("digits").GetInt32(),
+                settings,
+                Text(root.GetProperty("points_sha256")),
+                rows is >= 0 and <= int.MaxValue ? rows : throw new FormatException(),
+                Shard.Parse(Text(root.GetProperty("shard"))) ?? throw new FormatException()
+            )
+            {
+                Release = Text(root.GetProperty("release")),
+            };
         }
-        catch (Exception problem) when (problem is JsonException or FormatException or KeyNotFoundException or InvalidOperationException or ArgumentException)
+        catch (Exception problem)
+            when (problem
+                    is JsonException
+                        or FormatException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or ArgumentException
+            )
         {
-            throw ToolException.FileProblem($"{path} is damaged, so what {table} holds is unknown. Restore it, or compute the table again with --overwrite.");
+            throw ToolException.FileProblem(
+                $"{path} is damaged, so what {table} holds is unknown. Restore it, or compute the table again with --overwrite."
+            );
         }
 
         static string Text(JsonElement element) => element.GetString() ?? throw new FormatException();
     }
 
     public void Save(string table) => AtomicFile.Write(PathFor(table), stream =>
-    {
-        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
-            json.WriteStartObject();
-            json.WriteString("format", Format);
-            json.WriteNumber("version", Version);
-            json.WriteString("release", Release);
-            json.WriteString("expression", Expression);
-            json.WriteNumber("order", Order);
-            json.WriteNumber("digits", Digits);
-            json.WriteStartObject("settings");
-            foreach (var (name, value) in Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal)) json.WriteString(name, value);
-            json.WriteEndObject();
-            json.WriteString("points_sha256", PointsHash);
-            json.WriteNumber("rows", Rows);
-            json.WriteString("shard", Shard.ToString());
-            json.WriteEndObject();
-        }
+            using (
+                var json = new Utf8JsonWriter(
+                    stream,
+                    new()
+                    {
+                        Indented = true,
+                        NewLine = "\n",
+                        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                    }
+                )
+            )
+            {
+                json.WriteStartObject();
+                json.WriteString("format", Format);
+                json.WriteNumber("version", Version);
+                json.WriteString("release", Release);
+                json.WriteString("expression", Expression);
+                json.WriteNumber("order", Order);
+                json.WriteNumber("digits", Digits);
+                json.WriteStartObject("settings");
+                foreach (var (name, value) in Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal))
+                    json.WriteString(name, value);
+                json.WriteEndObject();
+                json.WriteString("points_sha256", PointsHash);
+                json.WriteNumber("rows", Rows);
+                json.WriteString("shard", Shard.ToString());
+                json.WriteEndObject();
+            }
 
-        stream.WriteByte((byte)'\n');
-    });
+            stream.WriteByte((byte)'\n');
+        });
 
     /// <summary>What this table was made with that the other was not, or null if they are shards of the same scan.</summary>
     public string? Difference(Manifest other)
     {
-        if (Expression != other.Expression) return $"another expression, {Input.Typography.Quote(Expression)}";
-        if (Order != other.Order) return $"--order {Order}, not {other.Order}";
-        if (Digits != other.Digits) return $"--digits {Digits}, not {other.Digits}";
-        if (PointsHash != other.PointsHash || Rows != other.Rows) return "another points file";
-        return (from name in Settings.Keys.Union(other.Settings.Keys)
-                let mine = Settings.GetValueOrDefault(name, "at its default")
-                let theirs = other.Settings.GetValueOrDefault(name, "at its default")
-                where mine != theirs
-                select $"--{name} {mine}, not {theirs}").FirstOrDefault();
+        if (Expression != other.Expression)
+            return $"another expression, {Input.Typography.Quote(Expression)}";
+        if (Order != other.Order)
+            return $"--order {Order}, not {other.Order}";
+        if (Digits != other.Digits)
+            return $"--digits {Digits}, not {other.Digits}";
+        if (PointsHash != other.PointsHash || Rows != other.Rows)
+            return "another points file";
+        return (
+            from name in Settings.Keys.Union(other.Settings.Keys)
+            let mine = Settings.GetValueOrDefault(name, "at its default")
+            let theirs = other.Settings.GetValueOrDefault(name, "at its default")
+            where mine != theirs
+            select $"--{name} {mine}, not {theirs}"
+        ).FirstOrDefault();
     }
 }

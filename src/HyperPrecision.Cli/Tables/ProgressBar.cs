@@ -8,7 +8,9 @@ internal sealed class ProgressBar : IDisposable
     private const int Cells = 24;
 
     private readonly TextWriter screen;
-    private readonly long kept, total, started = Stopwatch.GetTimestamp();
+    private readonly long kept,
+        total,
+        started = Stopwatch.GetTimestamp();
     private readonly Lock gate = new();
     private readonly Timer? timer;
     private long done;
@@ -23,14 +25,16 @@ internal sealed class ProgressBar : IDisposable
     public ProgressBar(TextWriter screen, bool visible, long kept, long total)
     {
         (this.screen, this.kept, this.total, done) = (screen, kept, total, kept);
-        if (!visible) return;
+        if (!visible)
+            return;
         Draw();
         timer = new(_ => Draw(), null, dueTime: 200, period: 200);
     }
 
     public void Advance()
     {
-        lock (gate) (done, spent) = (done + 1, Stopwatch.GetElapsedTime(started));
+        lock (gate)
+            (done, spent) = (done + 1, Stopwatch.GetElapsedTime(started));
     }
 
     /// <summary>Prints a line above the bar.</summary>
@@ -59,17 +63,22 @@ internal sealed class ProgressBar : IDisposable
         string bar = new string('#', (int)(fraction * Cells)).PadRight(Cells, '-');
         long seconds = (long)Math.Ceiling(Math.Clamp(secondsLeft ?? 0, 0, 1e9));
         string left = secondsLeft is null ? "-:--:--" : $"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}";
-        return $"[{bar}] {(int)(fraction * 100),3}%  {done}/{total}  {left} left";
+        return $"[{bar}] {(int)(fraction * 100), 3}%  {done}/{total}  {left} left";
     }
 
     private void Draw()
     {
         lock (gate)
         {
-            if (closed) return;
+            if (closed)
+                return;
 
             // Points arrive in bursts, so the estimate is that at the last arrival, less the time since.
-            double? left = done == kept ? null : (spent.TotalSeconds * (total - kept) / (done - kept)) - Stopwatch.GetElapsedTime(started).TotalSeconds;
+            double? left =
+                done == kept
+                    ? null
+                    : (spent.TotalSeconds * (total - kept) / (done - kept))
+                        - Stopwatch.GetElapsedTime(started).TotalSeconds;
             string line = Render(done, total, left).PadRight(shown);
             screen.Write('\r' + line);
             shown = line.Length;
@@ -78,7 +87,8 @@ internal sealed class ProgressBar : IDisposable
 
     private void Erase()
     {
-        if (shown > 0) screen.Write($"\r{new string(' ', shown)}\r");
+        if (shown > 0)
+            screen.Write($"\r{new string(' ', shown)}\r");
         shown = 0;
     }
 }

@@ -16,34 +16,58 @@ internal sealed class Scan
     {
         (function, this.request) = (Hypergeometric.Prepare(expression, request.Options), request);
         _ = function.EvaluateMany([], request.Order, request.Digits);
-        if (Symbols.Count == 0) throw ToolException.BadInput("The expression has no free symbol, so all rows would be the same. Use eval, or put in the names of columns.");
+        if (Symbols.Count == 0)
+            throw ToolException.BadInput(
+                "The expression has no free symbol, so all rows would be the same. Use eval, or put in the names of columns."
+            );
     }
 
     public IReadOnlyList<string> Symbols => function.Formula.Symbols;
 
     /// <summary>Writes the points of the shard that come after the <paramref name="kept"/> ones, and returns the tally of all.</summary>
-    public Tally Write(PointsFile points, Shard shard, Tally kept, Stream table, Terminal terminal, CancellationToken cancellation)
+    public Tally Write(
+        PointsFile points,
+        Shard shard,
+        Tally kept,
+        Stream table,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         // The library reads a bounded number of points ahead of its results. A row that cannot be read goes in with no
         // values, which fails at once and keeps the two sequences in step.
         var underWay = new Queue<Point>();
-        var values = points.Read(row => shard.Holds(row) && row >= shard.RowAfter(kept.Done), text => Formula.Parse(text, request.Options)).Select(point =>
-        {
-            underWay.Enqueue(point);
-            return Symbols.Zip(point.Values).ToDictionary();
-        });
+        var values = points
+            .Read(
+                row => shard.Holds(row) && row >= shard.RowAfter(kept.Done),
+                text => Formula.Parse(text, request.Options)
+            )
+            .Select(point =>
+            {
+                underWay.Enqueue(point);
+                return Symbols.Zip(point.Values).ToDictionary();
+            });
 
         // The bar would run into the lines of a table on standard output.
-        using var bar = new ProgressBar(terminal.Error, terminal.ErrorIsScreen && !(table == terminal.Output && terminal.OutputIsShown), kept.Done, shard.ShareOf(points.Count));
+        using var bar = new ProgressBar(
+            terminal.Error,
+            terminal.ErrorIsScreen && !(table == terminal.Output && terminal.OutputIsShown),
+            kept.Done,
+            shard.ShareOf(points.Count)
+        );
         var tally = kept;
         foreach (var result in function.EvaluateMany(values, request.Order, request.Digits, cancellation))
         {
             var point = underWay.Dequeue();
             var failure = point.Failure ?? (result.Succeeded ? null : Failure.Of(result.Error));
-            Append(table, failure is null ? TableFormat.Lines(point, result.Value!) : TableFormat.Lines(point, failure));
+            Append(
+                table,
+                failure is null ? TableFormat.Lines(point, result.Value!) : TableFormat.Lines(point, failure)
+            );
             tally = tally.Add(failure is not null);
             bar.Advance();
-            if (failure is not null && tally.Failed - kept.Failed <= ShownFailures) bar.WriteLine($"row {point.Row}: {failure}");
+            if (failure is not null && tally.Failed - kept.Failed <= ShownFailures)
+                bar.WriteLine($"row {point.Row}: {failure}");
         }
 
         return tally;

@@ -15,7 +15,10 @@ internal readonly record struct Shard(int Index, int Count)
         text?.Split('/') is [var top, var bottom]
         && int.TryParse(top, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
         && int.TryParse(bottom, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
-        && index >= 1 && index <= count ? new(index, count) : null;
+        && index >= 1
+        && index <= count
+            ? new(index, count)
+            : null;
 
     public static Shard Holding(long row, int count) => new((int)((row - 1) % count) + 1, count);
 

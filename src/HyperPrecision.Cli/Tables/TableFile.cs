@@ -15,11 +15,20 @@ internal static class TableFile
     /// <param name="notes">Gets what the user should know.</param>
     /// <param name="cancellation">Stops the reading of a long table.</param>
     public static (FileStream Stream, Tally Kept) Open(
-        string path, Manifest manifest, byte[] header, bool resume, bool overwrite, TextWriter notes, CancellationToken cancellation)
+        string path,
+        Manifest manifest,
+        byte[] header,
+        bool resume,
+        bool overwrite,
+        TextWriter notes,
+        CancellationToken cancellation
+    )
     {
         if (!resume && !overwrite && Path.Exists(path))
         {
-            throw ToolException.FileProblem($"{path} exists. Add --resume to finish it or --overwrite to replace it, or choose another --output.");
+            throw ToolException.FileProblem(
+                $"{path} exists. Add --resume to finish it or --overwrite to replace it, or choose another --output."
+            );
         }
 
         var stream = OpenLocked(path, resume || overwrite ? FileMode.OpenOrCreate : FileMode.CreateNew);
@@ -28,8 +37,12 @@ internal static class TableFile
             if (resume && stream.Length > 0)
             {
                 string? obstacle = Obstacle(stream, path, manifest, header, notes);
-                if (obstacle is null) return (stream, CutBack(stream, manifest, header, cancellation));
-                if (!overwrite) throw ToolException.FileProblem($"{path} cannot be resumed: {obstacle}. Repeat the first command, choose another --output, or start again with --overwrite.");
+                if (obstacle is null)
+                    return (stream, CutBack(stream, manifest, header, cancellation));
+                if (!overwrite)
+                    throw ToolException.FileProblem(
+                        $"{path} cannot be resumed: {obstacle}. Repeat the first command, choose another --output, or start again with --overwrite."
+                    );
             }
 
             // In this order, a manifest never describes the rows of another run.
@@ -50,7 +63,8 @@ internal static class TableFile
     /// <summary>Writes a finished table at once. A failure leaves an old table of that name as it was.</summary>
     public static void Replace(string path, Manifest manifest, Action<Stream> write)
     {
-        if (Path.Exists(path)) OpenLocked(path, FileMode.Open).Dispose();
+        if (Path.Exists(path))
+            OpenLocked(path, FileMode.Open).Dispose();
         AtomicFile.Write(path, stream =>
         {
             write(stream);
@@ -64,29 +78,44 @@ internal static class TableFile
     private static FileStream OpenLocked(string path, FileMode mode)
     {
         // Unix has no lock that admits readers only, but there a lock binds none of the programs that people watch a table with.
-        var stream = new FileStream(path, mode, FileAccess.ReadWrite, OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None, bufferSize: 0);
+        var stream = new FileStream(
+            path,
+            mode,
+            FileAccess.ReadWrite,
+            OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None,
+            bufferSize: 0
+        );
         try
         {
             // A device such as /dev/null seeks like an empty file, but has no length to set.
-            if (stream.Length == 0) stream.SetLength(0);
+            if (stream.Length == 0)
+                stream.SetLength(0);
             return stream;
         }
         catch (Exception problem) when (problem is IOException or NotSupportedException)
         {
             stream.Dispose();
-            throw ToolException.FileProblem($"{path} is not a regular file. Leave out --output to write to standard output.");
+            throw ToolException.FileProblem(
+                $"{path} is not a regular file. Leave out --output to write to standard output."
+            );
         }
     }
 
     private static string? Obstacle(Stream stream, string path, Manifest manifest, byte[] header, TextWriter notes)
     {
-        if (Manifest.Load(path) is not { } earlier) return $"{Manifest.PathFor(path)}, which says what it holds, is missing";
-        if (earlier.Difference(manifest) is { } difference) return $"it was started with {difference}";
-        if (earlier.Shard != manifest.Shard) return $"it was started with --shard {earlier.Shard}, not {manifest.Shard}";
-        if (!header.AsSpan().StartsWith(TableReader.Header(stream).AsSpan().TrimEnd((byte)0))) return "its header has changed, as when a spreadsheet saves it";
+        if (Manifest.Load(path) is not { } earlier)
+            return $"{Manifest.PathFor(path)}, which says what it holds, is missing";
+        if (earlier.Difference(manifest) is { } difference)
+            return $"it was started with {difference}";
+        if (earlier.Shard != manifest.Shard)
+            return $"it was started with --shard {earlier.Shard}, not {manifest.Shard}";
+        if (!header.AsSpan().StartsWith(TableReader.Header(stream).AsSpan().TrimEnd((byte)0)))
+            return "its header has changed, as when a spreadsheet saves it";
         if (earlier.Release != manifest.Release)
         {
-            notes.WriteLine($"note: release {earlier.Release} started {path}. Its rows are kept; release {manifest.Release} may round the last digit of the others differently.");
+            notes.WriteLine(
+                $"note: release {earlier.Release} started {path}. Its rows are kept; release {manifest.Release} may round the last digit of the others differently."
+            );
         }
 
         return null;
@@ -99,13 +128,16 @@ internal static class TableFile
         foreach (var entry in end == 0 ? [] : TableReader.Entries(stream, end, manifest.Order))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!entry.Whole || entry.Row != manifest.Shard.RowAfter(kept.Done) || entry.Row > manifest.Rows) break;
+            if (!entry.Whole || entry.Row != manifest.Shard.RowAfter(kept.Done) || entry.Row > manifest.Rows)
+                break;
             (kept, end) = (kept.Add(entry.Failed), entry.End);
         }
 
-        if (end < stream.Length) stream.SetLength(end);
+        if (end < stream.Length)
+            stream.SetLength(end);
         stream.Position = end;
-        if (end == 0) stream.Write(header);
+        if (end == 0)
+            stream.Write(header);
         return kept;
     }
 }

@@ -16,11 +16,14 @@ internal static partial class TableFormat
     /// <summary>An input column that has the name of one of ours gets a prefix, so that programs can pick columns by name.</summary>
     public static byte[] Header(IReadOnlyList<string> inputColumns)
     {
-        return Encoding.UTF8.GetBytes(string.Join(',', ["row", .. inputColumns.Select(Renamed).Select(Cell), .. ResultColumns]) + "\n");
+        return Encoding.UTF8.GetBytes(
+            string.Join(',', ["row", .. inputColumns.Select(Renamed).Select(Cell), .. ResultColumns]) + "\n"
+        );
 
         string Renamed(string name)
         {
-            if (name != "row" && !ResultColumns.Contains(name)) return name;
+            if (name != "row" && !ResultColumns.Contains(name))
+                return name;
             do name = "input_" + name;
             while (inputColumns.Contains(name));
             return name;
@@ -33,7 +36,8 @@ internal static partial class TableFormat
     /// <summary>A series that vanishes through its order still gets the line of that order.</summary>
     public static byte[] Lines(Point point, LaurentSeries series)
     {
-        string start = Start(point), status = series.IsFinitePart ? "finite-part" : "ok";
+        string start = Start(point),
+            status = series.IsFinitePart ? "finite-part" : "ok";
         var lines = new StringBuilder();
         for (int power = Math.Min(series.LowestPower, series.Order); power <= series.Order; power++)
         {
@@ -51,8 +55,11 @@ internal static partial class TableFormat
     public static string Cell(string text)
     {
         text = ControlCharacter().Replace(text, "");
-        if (!PlainNumber().IsMatch(text)) text = FormulaStart().Replace(text, "$1'$2");
-        return text.AsSpan().ContainsAny(",\"\n;\t") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        if (!PlainNumber().IsMatch(text))
+            text = FormulaStart().Replace(text, "$1'$2");
+        return text.AsSpan().ContainsAny(",\"\n;\t")
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
     private static string Start(Point point) => $"{point.Row},{string.Join(',', point.Cells.Select(Cell))}";

@@ -39,19 +39,25 @@ internal static partial class TableReader
             start = entry.End;
             nextPower = (power ?? 0) + 1L;
             open = entry.Whole || row == 0 ? null : entry;
-            if (open is null) yield return entry;
+            if (open is null)
+                yield return entry;
         }
 
-        if (open is { } last) yield return last;
+        if (open is { } last)
+            yield return last;
     }
 
     private static (long Row, int? Power) Parse(byte[] record)
     {
         // A crash of the machine can leave zeros in place of data that never reached the disk.
         var match = record.Contains((byte)0) ? Match.Empty : Line().Match(Encoding.UTF8.GetString(record));
-        if (!match.Success) return (0, null);
+        if (!match.Success)
+            return (0, null);
         var power = match.Groups["power"];
-        return (long.Parse(match.Groups["row"].ValueSpan, CultureInfo.InvariantCulture), power.Success ? int.Parse(power.ValueSpan, CultureInfo.InvariantCulture) : null);
+        return (
+            long.Parse(match.Groups["row"].ValueSpan, CultureInfo.InvariantCulture),
+            power.Success ? int.Parse(power.ValueSpan, CultureInfo.InvariantCulture) : null
+        );
     }
 
     /// <summary>A record ends at a line feed outside quotes.</summary>
@@ -61,24 +67,29 @@ internal static partial class TableReader
         var buffer = new byte[16384];
         var record = new List<byte>();
         bool quoted = false;
-        for (int count; (count = table.Read(buffer)) > 0;)
+        for (int count; (count = table.Read(buffer)) > 0; )
         {
             for (int i = 0; i < count; i++)
             {
                 record.Add(buffer[i]);
                 quoted ^= buffer[i] == '"';
-                if ((buffer[i] != '\n' || quoted) && record.Count < MaxRecordBytes) continue;
+                if ((buffer[i] != '\n' || quoted) && record.Count < MaxRecordBytes)
+                    continue;
                 yield return [.. record];
                 record.Clear();
             }
         }
 
-        if (record.Count > 0) yield return [.. record];
+        if (record.Count > 0)
+            yield return [.. record];
     }
 
     private const string Cell = """(?>("[^"]*")+|[^,"\n]*)""";
     private const string Number = "[-+.0-9eE]+";
 
-    [GeneratedRegex($@"^(?<row>[1-9][0-9]{{0,17}})(,{Cell})+,((?<power>-?[0-9]{{1,9}}),{Number},{Number},{Number}|,,,),(?!\n){Cell}\n\z", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        $@"^(?<row>[1-9][0-9]{{0,17}})(,{Cell})+,((?<power>-?[0-9]{{1,9}}),{Number},{Number},{Number}|,,,),(?!\n){Cell}\n\z",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Line();
 }

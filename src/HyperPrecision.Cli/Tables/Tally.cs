@@ -8,7 +8,8 @@ internal readonly record struct Tally(long Done, long Failed)
     /// <summary>The exit status of a command that finished this table.</summary>
     public ExitCode Conclude(TextWriter notes)
     {
-        if (Failed == 0) return ExitCode.Success;
+        if (Failed == 0)
+            return ExitCode.Success;
         notes.WriteLine($"{Failed} of {Done} points failed. The status column says why.");
         return ExitCode.SomeFailed;
     }

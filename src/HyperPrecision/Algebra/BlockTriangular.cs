@@ -11,7 +11,8 @@ internal static class BlockTriangular
         var lowLink = new int[size]; // 0 before the visit, int.MaxValue once the row is in a block
         for (int row = 0; row < size; row++)
         {
-            if (lowLink[row] == 0) Visit(row);
+            if (lowLink[row] == 0)
+                Visit(row);
         }
         return blocks;
 
@@ -21,15 +22,19 @@ internal static class BlockTriangular
             int depth = lowLink[row] = open.Count;
             for (int column = 0; column < size; column++)
             {
-                if (!hasEntry(row, column)) continue;
-                if (lowLink[column] == 0) Visit(column);
+                if (!hasEntry(row, column))
+                    continue;
+                if (lowLink[column] == 0)
+                    Visit(column);
                 lowLink[row] = Math.Min(lowLink[row], lowLink[column]);
             }
-            if (lowLink[row] < depth) return;
+            if (lowLink[row] < depth)
+                return;
             int[] block = [.. open[(depth - 1)..]];
             Array.Sort(block);
             open.RemoveRange(depth - 1, block.Length);
-            foreach (int member in block) lowLink[member] = int.MaxValue;
+            foreach (int member in block)
+                lowLink[member] = int.MaxValue;
             blocks.Add(block);
         }
     }

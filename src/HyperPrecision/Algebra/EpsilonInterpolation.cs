@@ -20,19 +20,29 @@ internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
     /// </summary>
     public ulong[]?[]? Numerators(PrimeField field, Probe probe, Func<int, bool> isWanted, bool inParallel)
     {
-        if (!dependsOnEpsilon) return probe(0);
-        List<ulong[][]>? samples = degrees is null ? LearnDegrees(field, probe) : TakeSamples(field, probe, isWanted, inParallel);
-        if (samples is null) return null;
+        if (!dependsOnEpsilon)
+            return probe(0);
+        List<ulong[][]>? samples = degrees is null
+            ? LearnDegrees(field, probe)
+            : TakeSamples(field, probe, isWanted, inParallel);
+        if (samples is null)
+            return null;
 
         var grids = new Dictionary<int, LineInterpolation>();
         var rows = new ulong[]?[degrees!.Length];
         for (int row = 0; row < rows.Length; row++)
         {
-            if (!isWanted(row)) continue;
+            if (!isWanted(row))
+                continue;
             int count = SampleCount(row);
-            if (!grids.TryGetValue(count, out LineInterpolation? grid)) grids[count] = grid = Grid(field, count);
-            ulong[]? denominator = degrees[row].Denominator == 0 ? [field.One] : FindFraction(field, grid, samples, row, degrees[row].Numerator)?.Denominator;
-            if (denominator?.Length != degrees[row].Denominator + 1) return null;
+            if (!grids.TryGetValue(count, out LineInterpolation? grid))
+                grids[count] = grid = Grid(field, count);
+            ulong[]? denominator =
+                degrees[row].Denominator == 0
+                    ? [field.One]
+                    : FindFraction(field, grid, samples, row, degrees[row].Numerator)?.Denominator;
+            if (denominator?.Length != degrees[row].Denominator + 1)
+                return null;
             rows[row] = ClearDenominator(field, grid, samples, row, denominator);
         }
         return rows;
@@ -43,9 +53,11 @@ internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
 
     private static ulong Node(in PrimeField field, int index) => field.Sample(index + 1_000);
 
-    private static LineInterpolation Grid(PrimeField field, int count) => new(field, [.. Enumerable.Range(0, count).Select(index => Node(field, index))]);
+    private static LineInterpolation Grid(PrimeField field, int count) =>
+        new(field, [.. Enumerable.Range(0, count).Select(index => Node(field, index))]);
 
-    private static bool SameShape(ulong[][] a, ulong[][] b) => a.Select(row => row.Length).SequenceEqual(b.Select(row => row.Length));
+    private static bool SameShape(ulong[][] a, ulong[][] b) =>
+        a.Select(row => row.Length).SequenceEqual(b.Select(row => row.Length));
 
     private int SampleCount(int row) => degrees![row].Numerator + degrees[row].Denominator + 1;
 
@@ -66,16 +78,25 @@ internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
         while (samples.Count == 0 || found.Contains(null))
         {
             job.ThrowIfCancelled();
-            if (samples.Count == MostSamples) throw new LimitException($"The differential system has a degree above {MostSamples / 2} in eps. Put eps into fewer parameters.");
+            if (samples.Count == MostSamples)
+                throw new LimitException(
+                    $"The differential system has a degree above {MostSamples / 2} in eps. Put eps into fewer parameters."
+                );
             ulong[][]? sample = probe(Node(field, samples.Count));
-            if (sample is null || (samples.Count > 0 && !SameShape(sample, samples[0]))) return null;
-            if (samples.Count == 0) found = new (int, int)?[sample.Length];
+            if (sample is null || (samples.Count > 0 && !SameShape(sample, samples[0])))
+                return null;
+            if (samples.Count == 0)
+                found = new (int, int)?[sample.Length];
             samples.Add(sample);
-            if (samples.Count == 1) continue;
+            if (samples.Count == 1)
+                continue;
             var grid = Grid(field, samples.Count);
             for (int row = 0; row < found.Length; row++)
             {
-                if (found[row] is null && FindFraction(field, grid, samples, row, numeratorDegree: null) is var (degree, denominator))
+                if (
+                    found[row] is null
+                    && FindFraction(field, grid, samples, row, numeratorDegree: null) is var (degree, denominator)
+                )
                 {
                     found[row] = (degree, denominator.Length - 1);
                 }
@@ -86,13 +107,28 @@ internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
     }
 
     /// <summary>The fraction through a random combination of the row's entries: that of the given degree, or one with a sample to spare.</summary>
-    private static (int NumeratorDegree, ulong[] Denominator)? FindFraction(PrimeField field, LineInterpolation grid, List<ulong[][]> samples, int row, int? numeratorDegree)
+    private static (int NumeratorDegree, ulong[] Denominator)? FindFraction(
+        PrimeField field,
+        LineInterpolation grid,
+        List<ulong[][]> samples,
+        int row,
+        int? numeratorDegree
+    )
     {
-        ulong[] combination = [.. samples.Take(grid.Nodes.Length).Select(sample => field.Evaluate(sample[row], field.Sample(-1)))];
+        ulong[] combination =
+        [
+            .. samples.Take(grid.Nodes.Length).Select(sample => field.Evaluate(sample[row], field.Sample(-1))),
+        ];
         return combination.AsSpan().ContainsAnyExcept(0UL) ? grid.TryFraction(combination, numeratorDegree) : null;
     }
 
-    private ulong[] ClearDenominator(PrimeField field, LineInterpolation grid, List<ulong[][]> samples, int row, ulong[] denominator)
+    private ulong[] ClearDenominator(
+        PrimeField field,
+        LineInterpolation grid,
+        List<ulong[][]> samples,
+        int row,
+        ulong[] denominator
+    )
     {
         int stride = Stride(row);
         var numerators = new ulong[samples[0][row].Length * stride];
@@ -103,7 +139,8 @@ internal sealed class EpsilonInterpolation(bool dependsOnEpsilon, Job job)
             ulong[] values = samples[i][row];
             for (int entry = 0; entry < values.Length; entry++)
             {
-                if (values[entry] != 0) field.AddMultiple(numerators.AsSpan(entry * stride), values[entry], weights);
+                if (values[entry] != 0)
+                    field.AddMultiple(numerators.AsSpan(entry * stride), values[entry], weights);
             }
         }
         return numerators;

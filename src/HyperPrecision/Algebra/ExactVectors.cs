@@ -9,7 +9,8 @@ internal static class ExactVectors
         List<ulong> residues = [];
         foreach (ComplexRational number in numbers)
         {
-            if (!field.TryReduce(number, out ulong residue)) return null;
+            if (!field.TryReduce(number, out ulong residue))
+                return null;
             residues.Add(residue);
         }
         return [.. residues];

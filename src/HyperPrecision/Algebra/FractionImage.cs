@@ -12,7 +12,8 @@ internal sealed class FractionImage(FactoredFraction exact, PrimeField field)
     public ulong? At(ulong[] point)
     {
         ulong denominator = field.One;
-        for (int k = 0; k < factors.Length; k++) denominator = field.Multiply(denominator, field.Power(factors[k].At(point), exact.Denominator[k].Power));
+        for (int k = 0; k < factors.Length; k++)
+            denominator = field.Multiply(denominator, field.Power(factors[k].At(point), exact.Denominator[k].Power));
         return denominator == 0 ? null : field.Multiply(numerator.At(point), field.Invert(denominator));
     }
 
@@ -25,7 +26,8 @@ internal sealed class FractionImage(FactoredFraction exact, PrimeField field)
         foreach ((SparseImage image, (SparsePolynomial factor, int power)) in factors.Zip(exact.Denominator))
         {
             ulong[] onLine = ModularPolynomial.Trim(image.On(line, factor.Degree + 1));
-            for (int k = 0; k < power; k++) product = field.Product(product, onLine);
+            for (int k = 0; k < power; k++)
+                product = field.Product(product, onLine);
         }
         return product;
     }
@@ -35,14 +37,19 @@ internal sealed class FractionImage(FactoredFraction exact, PrimeField field)
     {
         ulong[] denominator = DenominatorOn(line);
         int poleOrder = denominator.AsSpan().IndexOfAnyExcept(0UL);
-        if (poleOrder < 0) return null;
+        if (poleOrder < 0)
+            return null;
         ulong[] series = numerator.On(line, poleOrder + order + 1);
         ulong inverse = field.Invert(denominator[poleOrder]);
         for (int k = 0; k < series.Length; k++)
         {
             series[k] = field.Multiply(series[k], inverse);
             ReadOnlySpan<ulong> tail = denominator.AsSpan(poleOrder + 1);
-            field.AddMultiple(series.AsSpan(k + 1), field.Negate(series[k]), tail[..Math.Min(tail.Length, series.Length - k - 1)]);
+            field.AddMultiple(
+                series.AsSpan(k + 1),
+                field.Negate(series[k]),
+                tail[..Math.Min(tail.Length, series.Length - k - 1)]
+            );
         }
         return (poleOrder, series);
     }

@@ -24,24 +24,37 @@ internal sealed class FractionReconstruction
         entries = new Entry[functions.Count];
     }
 
-    public static FactoredFraction[] Lift(SampledFunctions functions, Job job) => SampledFunctions.AtLuckyPrime(field =>
-        new FractionReconstruction(functions, field, job) is var state && state.TryProbe() && state.TryFindDenominators() ? state.Fractions() : null);
+    public static FactoredFraction[] Lift(SampledFunctions functions, Job job) =>
+        SampledFunctions.AtLuckyPrime(field =>
+            new FractionReconstruction(functions, field, job) is var state
+            && state.TryProbe()
+            && state.TryFindDenominators()
+                ? state.Fractions()
+                : null
+        );
 
-    private ulong[] Direction(PrimeField over, int moved) => [.. Line.GenericPoint(over, moved, seed: 5), .. new ulong[functions.Symbols - moved]];
+    private ulong[] Direction(PrimeField over, int moved) =>
+        [.. Line.GenericPoint(over, moved, seed: 5), .. new ulong[functions.Symbols - moved]];
 
     private bool TryProbe()
     {
-        if (functions.Modulo(field) is not Sampler sampler) return false;
+        if (functions.Modulo(field) is not Sampler sampler)
+            return false;
         int[] open = [.. Enumerable.Range(0, functions.Count)];
         for (int count = 8; open.Length > 0; count *= 2, open = Array.FindAll(open, output => entries[output] is null))
         {
-            if (count > MostNodes) throw new LimitException($"A rational function has a degree above {MostNodes / 2}. Use a series with fewer variables or smaller slopes.");
+            if (count > MostNodes)
+                throw new LimitException(
+                    $"A rational function has a degree above {MostNodes / 2}. Use a series with fewer variables or smaller slopes."
+                );
             var interpolation = new LineInterpolation(field, count);
-            if (sampler(interpolation.Queries(line, open)) is not ulong[][] values) return false;
+            if (sampler(interpolation.Queries(line, open)) is not ulong[][] values)
+                return false;
             for (int k = 0; k < open.Length; k++)
             {
                 job.ThrowIfCancelled();
-                if (interpolation.TryFraction(Array.ConvertAll(values, row => row[k])) is var (degree, denominator)) entries[open[k]] = new(open[k], degree, denominator);
+                if (interpolation.TryFraction(Array.ConvertAll(values, row => row[k])) is var (degree, denominator))
+                    entries[open[k]] = new(open[k], degree, denominator);
             }
         }
         return true;
@@ -49,12 +62,16 @@ internal sealed class FractionReconstruction
 
     private bool TryFindDenominators()
     {
-        while (entries.Where(entry => entry.Rest.Length > 1).MinBy(entry => (entry.Rest.Length, entry.NumeratorDegree)) is Entry simplest)
+        while (
+            entries.Where(entry => entry.Rest.Length > 1).MinBy(entry => (entry.Rest.Length, entry.NumeratorDegree))
+                is Entry simplest
+        )
         {
             foreach (SparsePolynomial factor in SparseFactorization.Of(SquarefreeRest(simplest), functions.HasI, job))
             {
                 ulong[] onLine = ModularPolynomial.Trim(factor.Reduce(field).On(line, factor.Degree + 1));
-                if (onLine.Length == 1 || field.DivRem(simplest.Rest, onLine).Remainder.Length > 0) return false;
+                if (onLine.Length == 1 || field.DivRem(simplest.Rest, onLine).Remainder.Length > 0)
+                    return false;
                 foreach (Entry entry in entries)
                 {
                     job.ThrowIfCancelled();
@@ -80,21 +97,39 @@ internal sealed class FractionReconstruction
         int length = field.SquarefreePart(entry.Rest).Length;
         Sampler? Modulo(PrimeField over, int moved)
         {
-            if (TimesKnownFactors(over) is not Sampler sampler) return null;
-            (var interpolation, ulong[] direction) = (new LineInterpolation(over, entry.NumeratorDegree + entry.Rest.Length + 1), Direction(over, moved));
+            if (TimesKnownFactors(over) is not Sampler sampler)
+                return null;
+            (var interpolation, ulong[] direction) = (
+                new LineInterpolation(over, entry.NumeratorDegree + entry.Rest.Length + 1),
+                Direction(over, moved)
+            );
             return SampledFunctions.Pointwise(point =>
                 sampler(interpolation.Queries(new(point, direction), [entry.Output])) is ulong[][] values
                 && interpolation.TryFraction(Array.ConvertAll(values, row => row[0])) is var (_, denominator)
-                && over.SquarefreePart(denominator) is ulong[] simple && simple.Length == length ? [simple[0]] : null);
+                && over.SquarefreePart(denominator) is ulong[] simple
+                && simple.Length == length
+                    ? [simple[0]]
+                    : null
+            );
         }
 
-        int needed = Modulo(field, functions.CheapSymbols)?.Invoke([new(line.Point, [0])]) is null ? functions.Symbols : functions.CheapSymbols;
-        return PolynomialReconstruction.LiftUpToScale(functions with { Count = 1, Modulo = over => Modulo(over, needed) }, job)[0];
+        int needed = Modulo(field, functions.CheapSymbols)?.Invoke([new(line.Point, [0])]) is null
+            ? functions.Symbols
+            : functions.CheapSymbols;
+        return PolynomialReconstruction.LiftUpToScale(
+            functions with
+            {
+                Count = 1,
+                Modulo = over => Modulo(over, needed),
+            },
+            job
+        )[0];
     }
 
     private Sampler? TimesKnownFactors(PrimeField over)
     {
-        if (functions.Modulo(over) is not Sampler sampler) return null;
+        if (functions.Modulo(over) is not Sampler sampler)
+            return null;
         List<SparseImage> images = factors.ConvertAll(factor => factor.Reduce(over));
         return queries =>
         {
@@ -107,7 +142,8 @@ internal sealed class FractionReconstruction
                 {
                     foreach (int factor in entries[queries[q].Outputs[k]].Factors)
                     {
-                        if (known[factor] == 0) known[factor] = images[factor].At(queries[q].Point);
+                        if (known[factor] == 0)
+                            known[factor] = images[factor].At(queries[q].Point);
                         answers[q][k] = over.Multiply(answers[q][k], known[factor]);
                     }
                 }
@@ -117,11 +153,21 @@ internal sealed class FractionReconstruction
     }
 
     private FactoredFraction[] Fractions() =>
-    [
-        .. PolynomialReconstruction.Lift(functions with { Modulo = TimesKnownFactors }, job).Zip(entries, (numerator, entry) => new FactoredFraction(
-            numerator,
-            [.. entry.Factors.GroupBy(k => k).Select(equal => (Factor: factors[equal.Key], Power: equal.Count())).OrderBy(power => power.Factor, FactoredFraction.FactorOrder)])),
-    ];
+        [
+            .. PolynomialReconstruction
+                .Lift(functions with { Modulo = TimesKnownFactors }, job)
+                .Zip(entries, (numerator, entry) =>
+                    new FactoredFraction(
+                        numerator,
+                        [
+                            .. entry
+                                .Factors.GroupBy(k => k)
+                                .Select(equal => (Factor: factors[equal.Key], Power: equal.Count()))
+                                .OrderBy(power => power.Factor, FactoredFraction.FactorOrder),
+                        ]
+                    )
+                ),
+        ];
 
     /// <summary>One function on the line: the known factors of its denominator, each as often as it divides, and the rest.</summary>
     private sealed class Entry(int output, int numeratorDegree, ulong[] denominator)

@@ -11,16 +11,24 @@ internal readonly record struct GaussianInteger(BigInteger Re, BigInteger Im = d
     /// <summary><c>z = Numerator / Denominator</c>, with the least positive denominator.</summary>
     public static (GaussianInteger Numerator, BigInteger Denominator) Split(ComplexRational z)
     {
-        if (z.IsReal) return (new(z.Real.Numerator), z.Real.Denominator);
+        if (z.IsReal)
+            return (new(z.Real.Numerator), z.Real.Denominator);
         BigInteger denominator = z.Denominator;
-        return (new(z.Real.Numerator * (denominator / z.Real.Denominator), z.Imaginary.Numerator * (denominator / z.Imaginary.Denominator)), denominator);
+        return (
+            new(
+                z.Real.Numerator * (denominator / z.Real.Denominator),
+                z.Imaginary.Numerator * (denominator / z.Imaginary.Denominator)
+            ),
+            denominator
+        );
     }
 
     public static GaussianInteger operator +(GaussianInteger a, GaussianInteger b) => new(a.Re + b.Re, a.Im + b.Im);
 
     public static GaussianInteger operator -(GaussianInteger a) => new(-a.Re, -a.Im);
 
-    public static GaussianInteger operator *(GaussianInteger a, GaussianInteger b) => new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
+    public static GaussianInteger operator *(GaussianInteger a, GaussianInteger b) =>
+        new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
 
     public static GaussianInteger operator *(GaussianInteger a, BigInteger n) => new(a.Re * n, a.Im * n);
 

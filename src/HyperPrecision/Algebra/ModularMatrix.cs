@@ -6,7 +6,8 @@ internal static class ModularMatrix
     public static ulong[][] Create(int rows, int columns)
     {
         var matrix = new ulong[rows][];
-        for (int i = 0; i < rows; i++) matrix[i] = new ulong[columns];
+        for (int i = 0; i < rows; i++)
+            matrix[i] = new ulong[columns];
         return matrix;
     }
 
@@ -20,12 +21,14 @@ internal static class ModularMatrix
         for (int column = 0; pivots.Count < matrix.Length && column < matrix[0].Length; column++)
         {
             int top = pivots.Count;
-            if (!TryRaisePivot(matrix, top, column, out _)) continue;
+            if (!TryRaisePivot(matrix, top, column, out _))
+                continue;
             Span<ulong> pivotRow = matrix[top].AsSpan(column);
             field.Scale(pivotRow, field.Invert(pivotRow[0]));
             for (int i = 0; i < matrix.Length; i++)
             {
-                if (i != top) field.AddMultiple(matrix[i].AsSpan(column), field.Negate(matrix[i][column]), pivotRow);
+                if (i != top)
+                    field.AddMultiple(matrix[i].AsSpan(column), field.Negate(matrix[i][column]), pivotRow);
             }
             pivots.Add(column);
         }
@@ -37,10 +40,13 @@ internal static class ModularMatrix
     {
         List<int> pivots = field.RowReduce(matrix);
         int free = 0;
-        while (free < pivots.Count && pivots[free] == free) free++;
-        if (free == matrix[0].Length) return null;
+        while (free < pivots.Count && pivots[free] == free)
+            free++;
+        if (free == matrix[0].Length)
+            return null;
         var vector = new ulong[matrix[0].Length];
-        for (int i = 0; i < free; i++) vector[i] = field.Negate(matrix[i][free]);
+        for (int i = 0; i < free; i++)
+            vector[i] = field.Negate(matrix[i][free]);
         vector[free] = field.One;
         return vector;
     }
@@ -50,11 +56,14 @@ internal static class ModularMatrix
         ulong determinant = field.One;
         for (int k = 0; k < matrix.Length; k++)
         {
-            if (!TryRaisePivot(matrix, k, k, out bool swapped)) return 0;
+            if (!TryRaisePivot(matrix, k, k, out bool swapped))
+                return 0;
             determinant = field.Multiply(swapped ? field.Negate(determinant) : determinant, matrix[k][k]);
-            if (k + 1 == matrix.Length) break;
+            if (k + 1 == matrix.Length)
+                break;
             ulong scale = field.Negate(field.Invert(matrix[k][k]));
-            for (int i = k + 1; i < matrix.Length; i++) field.AddMultiple(matrix[i].AsSpan(k), field.Multiply(matrix[i][k], scale), matrix[k].AsSpan(k));
+            for (int i = k + 1; i < matrix.Length; i++)
+                field.AddMultiple(matrix[i].AsSpan(k), field.Multiply(matrix[i][k], scale), matrix[k].AsSpan(k));
         }
         return determinant;
     }
@@ -70,7 +79,8 @@ internal static class ModularMatrix
             nodes[n] = field.Reduce(n);
             for (int i = 0; i < size; i++)
             {
-                for (int j = 0; j < size; j++) matrix[i][j] = entryAt(i, j, nodes[n]);
+                for (int j = 0; j < size; j++)
+                    matrix[i][j] = entryAt(i, j, nodes[n]);
             }
             values[n] = field.Determinant(matrix);
         }
@@ -80,9 +90,11 @@ internal static class ModularMatrix
     private static bool TryRaisePivot(ulong[][] matrix, int top, int column, out bool swapped)
     {
         int row = top;
-        while (row < matrix.Length && matrix[row][column] == 0) row++;
+        while (row < matrix.Length && matrix[row][column] == 0)
+            row++;
         swapped = row != top;
-        if (row == matrix.Length) return false;
+        if (row == matrix.Length)
+            return false;
         (matrix[top], matrix[row]) = (matrix[row], matrix[top]);
         return true;
     }

@@ -8,24 +8,29 @@ internal static class ModularPolynomial
     public static ulong Evaluate(this in PrimeField field, ReadOnlySpan<ulong> p, ulong x)
     {
         ulong value = 0;
-        for (int k = p.Length - 1; k >= 0; k--) value = field.MultiplyAdd(value, x, p[k]);
+        for (int k = p.Length - 1; k >= 0; k--)
+            value = field.MultiplyAdd(value, x, p[k]);
         return value;
     }
 
     public static ulong Evaluate(this in PrimeField field, ReadOnlySpan<GaussianInteger> p, ulong x)
     {
         ulong value = 0;
-        for (int k = p.Length - 1; k >= 0; k--) value = field.MultiplyAdd(value, x, field.Reduce(p[k]));
+        for (int k = p.Length - 1; k >= 0; k--)
+            value = field.MultiplyAdd(value, x, field.Reduce(p[k]));
         return value;
     }
 
-    public static ulong[] Reduce(this PrimeField field, GaussianInteger[] p) => Trim(Array.ConvertAll(p, z => field.Reduce(z)));
+    public static ulong[] Reduce(this PrimeField field, GaussianInteger[] p) =>
+        Trim(Array.ConvertAll(p, z => field.Reduce(z)));
 
     public static ulong[] Product(this in PrimeField field, ulong[] a, ulong[] b)
     {
-        if (a.Length == 0 || b.Length == 0) return [];
+        if (a.Length == 0 || b.Length == 0)
+            return [];
         var product = new ulong[a.Length + b.Length - 1];
-        for (int k = 0; k < a.Length; k++) field.AddMultiple(product.AsSpan(k), a[k], b);
+        for (int k = 0; k < a.Length; k++)
+            field.AddMultiple(product.AsSpan(k), a[k], b);
         return product;
     }
 
@@ -33,13 +38,15 @@ internal static class ModularPolynomial
     {
         var difference = new ulong[Math.Max(a.Length, b.Length)];
         a.CopyTo(difference, 0);
-        for (int k = 0; k < b.Length; k++) difference[k] = field.Subtract(difference[k], b[k]);
+        for (int k = 0; k < b.Length; k++)
+            difference[k] = field.Subtract(difference[k], b[k]);
         return Trim(difference);
     }
 
     public static (ulong[] Quotient, ulong[] Remainder) DivRem(this in PrimeField field, ulong[] a, ulong[] b)
     {
-        if (a.Length < b.Length) return ([], a);
+        if (a.Length < b.Length)
+            return ([], a);
         ulong[] remainder = [.. a];
         var quotient = new ulong[a.Length - b.Length + 1];
         ulong inverse = field.Invert(b[^1]);
@@ -54,23 +61,27 @@ internal static class ModularPolynomial
     public static ulong[] Monic(this in PrimeField field, ulong[] p)
     {
         ulong[] monic = [.. p];
-        if (p.Length > 0) field.Scale(monic, field.Invert(p[^1]));
+        if (p.Length > 0)
+            field.Scale(monic, field.Invert(p[^1]));
         return monic;
     }
 
     /// <summary>The monic greatest common divisor.</summary>
     public static ulong[] Gcd(this in PrimeField field, ulong[] a, ulong[] b)
     {
-        while (b.Length > 1) (a, b) = (b, field.DivRem(a, b).Remainder);
+        while (b.Length > 1)
+            (a, b) = (b, field.DivRem(a, b).Remainder);
         return b.Length == 1 ? [field.One] : field.Monic(a);
     }
 
     /// <summary>A polynomial with the same roots, each simple: <c>p / gcd(p, p')</c>.</summary>
     public static ulong[] SquarefreePart(this in PrimeField field, ulong[] p)
     {
-        if (p.Length <= 2) return p;
+        if (p.Length <= 2)
+            return p;
         var derivative = new ulong[p.Length - 1];
-        for (int k = 1; k < p.Length; k++) derivative[k - 1] = field.Multiply(p[k], field.Reduce(k));
+        for (int k = 1; k < p.Length; k++)
+            derivative[k - 1] = field.Multiply(p[k], field.Reduce(k));
         return field.DivRem(p, field.Gcd(p, derivative)).Quotient;
     }
 
@@ -78,7 +89,8 @@ internal static class ModularPolynomial
     public static ulong[] FromRoots(this in PrimeField field, ReadOnlySpan<ulong> roots)
     {
         ulong[] product = [field.One];
-        foreach (ulong root in roots) product = field.Product([field.Negate(root), field.One], product);
+        foreach (ulong root in roots)
+            product = field.Product([field.Negate(root), field.One], product);
         return product;
     }
 
@@ -94,14 +106,16 @@ internal static class ModularPolynomial
             scales[i] = field.Evaluate(basis[i], nodes[i]);
         }
         field.TryInvertAll(scales);
-        for (int i = 0; i < nodes.Length; i++) field.Scale(basis[i], scales[i]);
+        for (int i = 0; i < nodes.Length; i++)
+            field.Scale(basis[i], scales[i]);
         return basis;
     }
 
     public static ulong[] Interpolate(this in PrimeField field, ulong[][] lagrangeBasis, ReadOnlySpan<ulong> values)
     {
         var p = new ulong[values.Length];
-        for (int i = 0; i < values.Length; i++) field.AddMultiple(p, values[i], lagrangeBasis[i]);
+        for (int i = 0; i < values.Length; i++)
+            field.AddMultiple(p, values[i], lagrangeBasis[i]);
         return Trim(p);
     }
 }

@@ -16,7 +16,8 @@ internal readonly struct PrimeField
     {
         Prime = prime;
         inverseOfPrime = prime;
-        for (int i = 0; i < 5; i++) inverseOfPrime = unchecked(inverseOfPrime * (2 - prime * inverseOfPrime));
+        for (int i = 0; i < 5; i++)
+            inverseOfPrime = unchecked(inverseOfPrime * (2 - prime * inverseOfPrime));
         One = (ulong.MaxValue % prime + 1) % prime;
         montgomerySquare = (ulong)((UInt128)One * One % prime);
     }
@@ -50,25 +51,30 @@ internal readonly struct PrimeField
     /// <summary><c>target += factor · source</c>, over the length of <paramref name="source"/>.</summary>
     public void AddMultiple(Span<ulong> target, ulong factor, ReadOnlySpan<ulong> source)
     {
-        if (factor == 0) return;
+        if (factor == 0)
+            return;
         PrimeField field = this; // a local copy stays in registers
         target = target[..source.Length];
-        for (int i = 0; i < source.Length; i++) target[i] = field.MultiplyAdd(factor, source[i], target[i]);
+        for (int i = 0; i < source.Length; i++)
+            target[i] = field.MultiplyAdd(factor, source[i], target[i]);
     }
 
     public void Scale(Span<ulong> values, ulong factor)
     {
         PrimeField field = this;
-        foreach (ref ulong value in values) value = field.Multiply(value, factor);
+        foreach (ref ulong value in values)
+            value = field.Multiply(value, factor);
     }
 
     public ulong Power(ulong a, long exponent)
     {
-        if (exponent < 0) return Power(Invert(a), -exponent);
+        if (exponent < 0)
+            return Power(Invert(a), -exponent);
         ulong result = One;
         for (; exponent != 0; exponent >>= 1, a = Multiply(a, a))
         {
-            if ((exponent & 1) != 0) result = Multiply(result, a);
+            if ((exponent & 1) != 0)
+                result = Multiply(result, a);
         }
         return result;
     }
@@ -76,7 +82,8 @@ internal readonly struct PrimeField
     /// <summary>The inverse, by Euclid's algorithm. Zero gives zero, so callers test their divisors.</summary>
     public ulong Invert(ulong a)
     {
-        if (a == One) return a;
+        if (a == One)
+            return a;
         (ulong larger, ulong smaller) = (Prime, ToInteger(a));
         (long previous, long current) = (0, 1);
         while (smaller != 0)
@@ -93,17 +100,21 @@ internal readonly struct PrimeField
     {
         Span<ulong> prefix = values.Length <= 256 ? stackalloc ulong[values.Length] : new ulong[values.Length];
         ulong product = One;
-        for (int i = 0; i < values.Length; i++) (prefix[i], product) = (product, Multiply(product, values[i]));
-        if (product == 0) return false;
+        for (int i = 0; i < values.Length; i++)
+            (prefix[i], product) = (product, Multiply(product, values[i]));
+        if (product == 0)
+            return false;
         ulong inverse = Invert(product);
-        for (int i = values.Length - 1; i >= 0; i--) (values[i], inverse) = (Multiply(inverse, prefix[i]), Multiply(inverse, values[i]));
+        for (int i = values.Length - 1; i >= 0; i--)
+            (values[i], inverse) = (Multiply(inverse, prefix[i]), Multiply(inverse, values[i]));
         return true;
     }
 
     /// <summary>The integer in <c>[0, p)</c> that a residue stands for.</summary>
     public ulong ToInteger(ulong a) => Multiply(a, 1);
 
-    public ulong Reduce(long n) => n >= 0 ? Multiply((ulong)n, montgomerySquare) : Negate(Multiply(unchecked((ulong)-n), montgomerySquare));
+    public ulong Reduce(long n) =>
+        n >= 0 ? Multiply((ulong)n, montgomerySquare) : Negate(Multiply(unchecked((ulong)-n), montgomerySquare));
 
     public ulong Reduce(BigInteger n) => Reduce(n.GetBitLength() < 63 ? (long)n : (long)(n % Prime));
 
@@ -136,5 +147,7 @@ internal readonly struct PrimeField
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong High(ulong a, ulong b) =>
-        System.Runtime.Intrinsics.X86.Bmi2.X64.IsSupported ? System.Runtime.Intrinsics.X86.Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
+        System.Runtime.Intrinsics.X86.Bmi2.X64.IsSupported
+            ? System.Runtime.Intrinsics.X86.Bmi2.X64.MultiplyNoFlags(a, b)
+            : Math.BigMul(a, b, out _);
 }

@@ -7,7 +7,8 @@ internal static class Primes
     public const int Bits = 61;
 
     /// <summary>A reconstruction gives up after this many primes, or this many unlucky ones.</summary>
-    public const int MostUsed = 50_000, MostUnlucky = 8;
+    public const int MostUsed = 50_000,
+        MostUnlucky = 8;
 
     private static readonly PrimeField[] Largest = [.. Below((1UL << 62) + 5).Take(16)];
 
@@ -20,9 +21,14 @@ internal static class Primes
     {
         for (ulong candidate = start - 8; ; candidate -= 8)
         {
-            if (candidate % 3 == 0 || candidate % 5 == 0 || candidate % 7 == 0 || candidate % 11 == 0) continue;
+            if (candidate % 3 == 0 || candidate % 5 == 0 || candidate % 7 == 0 || candidate % 11 == 0)
+                continue;
             var field = new PrimeField(candidate);
-            if (IsPrime(field)) yield return field with { I = field.Power(field.Reduce(2), (long)(candidate / 4)) };
+            if (IsPrime(field))
+                yield return field with
+                {
+                    I = field.Power(field.Reduce(2), (long)(candidate / 4)),
+                };
         }
     }
 
@@ -33,7 +39,8 @@ internal static class Primes
         foreach (int witness in (ReadOnlySpan<int>)[2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37])
         {
             ulong x = field.Power(field.Reduce(witness), (long)(field.Prime / 4));
-            if (x != field.One && x != minusOne && field.Multiply(x, x) != minusOne) return false;
+            if (x != field.One && x != minusOne && field.Multiply(x, x) != minusOne)
+                return false;
         }
         return true;
     }

@@ -19,11 +19,14 @@ internal sealed class RationalRecovery
     {
         (this.fields, this.job) = (fields, job);
         tree = Tree(0, fields.Count);
-        weights = [.. fields.Select(field =>
-        {
-            job.ThrowIfCancelled();
-            return field.Invert(field.Reduce(Modulus / field.Prime));
-        })];
+        weights =
+        [
+            .. fields.Select(field =>
+            {
+                job.ThrowIfCancelled();
+                return field.Invert(field.Reduce(Modulus / field.Prime));
+            }),
+        ];
     }
 
     private BigInteger Modulus => tree.Product;
@@ -39,18 +42,22 @@ internal sealed class RationalRecovery
         for (int i = 0; i < numerators.Length; i++)
         {
             // The denominators found so far usually make this entry an integer.
-            if (TryFraction(Combine(tree, residues, i) * common % Modulus) is not var (numerator, denominator)) return null;
+            if (TryFraction(Combine(tree, residues, i) * common % Modulus) is not var (numerator, denominator))
+                return null;
             numerators[i] = numerator;
-            if (denominator.IsOne) continue;
+            if (denominator.IsOne)
+                continue;
             common *= denominator;
-            for (int earlier = 0; earlier < i; earlier++) numerators[earlier] *= denominator;
+            for (int earlier = 0; earlier < i; earlier++)
+                numerators[earlier] *= denominator;
         }
         return (numerators, common);
     }
 
     private PrimeTree Tree(int first, int count)
     {
-        if (count == 1) return new(fields[first].Prime, first, null, null);
+        if (count == 1)
+            return new(fields[first].Prime, first, null, null);
         (PrimeTree left, PrimeTree right) = (Tree(first, count / 2), Tree(first + count / 2, count - count / 2));
         job.ThrowIfCancelled();
         return new(left.Product * right.Product, first, left, right);
@@ -72,11 +79,13 @@ internal sealed class RationalRecovery
     {
         (BigInteger previous, BigInteger remainder) = (Modulus, value);
         (BigInteger previousCofactor, BigInteger cofactor) = (BigInteger.Zero, BigInteger.One);
-        if (value.IsZero) return (value, cofactor);
+        if (value.IsZero)
+            return (value, cofactor);
         while (!remainder.IsZero)
         {
             job.ThrowIfCancelled();
-            if (previous.GetBitLength() - remainder.GetBitLength() >= SpareBits) return (cofactor.Sign < 0 ? -remainder : remainder, BigInteger.Abs(cofactor));
+            if (previous.GetBitLength() - remainder.GetBitLength() >= SpareBits)
+                return (cofactor.Sign < 0 ? -remainder : remainder, BigInteger.Abs(cofactor));
             (long a, long b, long c, long d) = SmallQuotients(previous, remainder);
             if (b == 0)
             {
@@ -97,7 +106,8 @@ internal sealed class RationalRecovery
         while (y + c > 0 && y + d > 0)
         {
             long quotient = (x + a) / (y + c);
-            if (quotient != (x + b) / (y + d) || quotient >= 1L << (SpareBits - 1)) break;
+            if (quotient != (x + b) / (y + d) || quotient >= 1L << (SpareBits - 1))
+                break;
             (a, b, c, d) = (c, d, a - quotient * c, b - quotient * d);
             (x, y) = (y, x - quotient * y);
         }

@@ -34,23 +34,30 @@ internal sealed class RootEnclosures
 
     /// <summary>Whether a disc is smaller than its distance to the other centres by the given bits.</summary>
     public bool IsIsolated(int root, int bits) =>
-        Enumerable.Range(0, Centres.Length).All(other => other == root || Log2Radius(root) + bits < (Centres[root] - Centres[other]).Log2);
+        Enumerable
+            .Range(0, Centres.Length)
+            .All(other => other == root || Log2Radius(root) + bits < (Centres[root] - Centres[other]).Log2);
 
     /// <summary>One sweep of the Durand-Kerner iteration, <c>z_i -= W_i</c>. It halves the error at a cluster, and does far better elsewhere.</summary>
     public void Refine()
     {
         long height = coefficients.Max(a => a.IsZero ? 0 : (long)a.Log2);
-        if (++sweeps > 200 + 8 * Centres.Length * (height + 64)) throw new PrecisionException("The singular points of the differential system could not be told apart. Try slightly different arguments.");
+        if (++sweeps > 200 + 8 * Centres.Length * (height + 64))
+            throw new PrecisionException(
+                "The singular points of the differential system could not be told apart. Try slightly different arguments."
+            );
         for (int i = 0; i < Centres.Length; i++)
         {
-            if (!corrections[i].IsZero) Centres[i] -= i == 0 ? corrections[i] : Correction(i);
+            if (!corrections[i].IsZero)
+                Centres[i] -= i == 0 ? corrections[i] : Correction(i);
         }
         Measure();
     }
 
     private void Measure()
     {
-        for (int i = 0; i < Centres.Length; i++) corrections[i] = Correction(i);
+        for (int i = 0; i < Centres.Length; i++)
+            corrections[i] = Correction(i);
     }
 
     private BigComplex Correction(int root)
@@ -58,17 +65,21 @@ internal sealed class RootEnclosures
         job.ThrowIfCancelled();
         BigComplex z = Centres[root];
         BigComplex value = coefficients[^1];
-        for (int k = coefficients.Length - 2; k >= 0; k--) value = value * z + coefficients[k];
-        if (value.IsZero) return value;
+        for (int k = coefficients.Length - 2; k >= 0; k--)
+            value = value * z + coefficients[k];
+        if (value.IsZero)
+            return value;
 
         ScaledComplex correction = ScaledComplex.Of(value) / ScaledComplex.Of(coefficients[^1]);
         for (int other = 0; other < Centres.Length; other++)
         {
-            if (other == root) continue;
+            if (other == root)
+                continue;
             BigComplex gap = z - Centres[other];
 
             // Centres that coincide are pushed apart; their discs overlap, so nothing is claimed about them.
-            if (gap.IsZero) return (z * BigComplex.FromComplex(new Complex(1, root + 1))).ScaleB(-20).Round(CorrectionBits);
+            if (gap.IsZero)
+                return (z * BigComplex.FromComplex(new Complex(1, root + 1))).ScaleB(-20).Round(CorrectionBits);
             correction /= ScaledComplex.Of(gap);
         }
         return correction.ToBigComplex().Round(CorrectionBits);

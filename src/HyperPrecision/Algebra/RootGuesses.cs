@@ -13,24 +13,47 @@ internal static class RootGuesses
     public static BigComplex[] For(BigComplex[] coefficients)
     {
         int degree = coefficients.Length - 1;
-        if (degree == 1) return [BigComplex.Divide(-coefficients[0], coefficients[1], 60)];
+        if (degree == 1)
+            return [BigComplex.Divide(-coefficients[0], coefficients[1], 60)];
         double[] moduli = Log2Moduli(coefficients);
         if (degree > 0 && moduli[^1] - moduli[0] < WidestSpread)
         {
             long scale = (long)moduli.Average();
-            Complex[] monic = [.. coefficients.Select((a, k) => BigComplex.Divide(a, coefficients[^1], 60).ScaleB((k - degree) * scale).ToComplex())];
+            Complex[] monic =
+            [
+                .. coefficients.Select(
+                    (a, k) => BigComplex.Divide(a, coefficients[^1], 60).ScaleB((k - degree) * scale).ToComplex()
+                ),
+            ];
             if (TryRoots(monic) is Complex[] roots)
             {
                 // The small shifts break the symmetries that keep real guesses from a complex pair, and guesses above one another from a real pair.
-                return [.. roots.Select((z, k) => BigComplex.FromComplex(z * (1 + Complex.FromPolarCoordinates(1e-13, 0.7 + 2.4 * k))).ScaleB(scale))];
+                return
+                [
+                    .. roots.Select(
+                        (z, k) =>
+                            BigComplex
+                                .FromComplex(z * (1 + Complex.FromPolarCoordinates(1e-13, 0.7 + 2.4 * k)))
+                                .ScaleB(scale)
+                    ),
+                ];
             }
         }
-        return [.. moduli.Select((log2, k) => BigComplex.FromComplex(Complex.FromPolarCoordinates(Math.Pow(2, log2 - (long)log2), 0.7 + 2.4 * k)).ScaleB((long)log2))];
+        return
+        [
+            .. moduli.Select(
+                (log2, k) =>
+                    BigComplex
+                        .FromComplex(Complex.FromPolarCoordinates(Math.Pow(2, log2 - (long)log2), 0.7 + 2.4 * k))
+                        .ScaleB((long)log2)
+            ),
+        ];
     }
 
     private static Complex[]? TryRoots(Complex[] monic)
     {
-        if (!Array.TrueForAll(monic, Complex.IsFinite)) return null;
+        if (!Array.TrueForAll(monic, Complex.IsFinite))
+            return null;
         Complex[] roots = monic.Length == 3 ? QuadraticRoots(monic[1] / 2, monic[0]) : Eigenvalues(monic);
         return roots.Length > 0 && Array.TrueForAll(roots, z => Complex.IsFinite(z) && z != 0) ? roots : null;
     }
@@ -47,8 +70,12 @@ internal static class RootGuesses
         int degree = monic.Length - 1;
         try
         {
-            return Matrix<Complex>.Build.Dense(degree, degree, (i, j) => i == 0 ? -monic[degree - 1 - j] : i == j + 1 ? 1 : 0)
-                .Evd(Symmetricity.Asymmetric).EigenValues.ToArray();
+            return Matrix<Complex>
+                .Build.Dense(degree, degree, (i, j) => i == 0 ? -monic[degree - 1 - j]
+                    : i == j + 1 ? 1
+                    : 0)
+                .Evd(Symmetricity.Asymmetric)
+                .EigenValues.ToArray();
         }
         catch (MathNet.Numerics.NonConvergenceException)
         {

@@ -17,21 +17,27 @@ internal sealed record SampledFunctions(int Symbols, int Count, bool HasI, Func<
     public int CheapSymbols { get; init; } = Symbols;
 
     public static UnsupportedException Failure =>
-        new("The rational functions of this system could not be reconstructed from their values modulo primes. Try slightly different parameters.");
+        new(
+            "The rational functions of this system could not be reconstructed from their values modulo primes. Try slightly different parameters."
+        );
 
     /// <summary>The result at the first prime that gives one.</summary>
-    public static T AtLuckyPrime<T>(Func<PrimeField, T?> attempt, int skipped = 0) where T : class =>
-        Primes.All.Skip(skipped).Take(Primes.MostUnlucky).Select(attempt).FirstOrDefault(result => result is not null) ?? throw Failure;
+    public static T AtLuckyPrime<T>(Func<PrimeField, T?> attempt, int skipped = 0)
+        where T : class =>
+        Primes.All.Skip(skipped).Take(Primes.MostUnlucky).Select(attempt).FirstOrDefault(result => result is not null)
+        ?? throw Failure;
 
     /// <summary>A sampler for functions that are computed all at once, one point at a time.</summary>
-    public static Sampler Pointwise(Func<ulong[], ulong[]?> valuesAt) => queries =>
-    {
-        var answers = new ulong[queries.Length][];
-        for (int q = 0; q < queries.Length; q++)
+    public static Sampler Pointwise(Func<ulong[], ulong[]?> valuesAt) =>
+        queries =>
         {
-            if (valuesAt(queries[q].Point) is not ulong[] values) return null;
-            answers[q] = Array.ConvertAll(queries[q].Outputs, output => values[output]);
-        }
-        return answers;
-    };
+            var answers = new ulong[queries.Length][];
+            for (int q = 0; q < queries.Length; q++)
+            {
+                if (valuesAt(queries[q].Point) is not ulong[] values)
+                    return null;
+                answers[q] = Array.ConvertAll(queries[q].Outputs, output => values[output]);
+            }
+            return answers;
+        };
 }

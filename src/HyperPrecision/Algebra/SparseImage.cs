@@ -11,7 +11,8 @@ internal sealed record SparseImage(PrimeField Field, int[][] Exponents, ulong[] 
         PrimeField field = Field;
         int firstFixed = line.Direction.AsSpan().LastIndexOfAnyExcept(0UL) + 1;
         ulong[][] sums = ModularMatrix.Create(firstFixed + 1, length);
-        if (Exponents.Length > 0) Expand(0, Exponents.Length, 0);
+        if (Exponents.Length > 0)
+            Expand(0, Exponents.Length, 0);
         return sums[0];
 
         // Leaves in sums[symbol] the terms of a range, without the powers of earlier symbols, which they share.
@@ -26,14 +27,22 @@ internal sealed record SparseImage(PrimeField Field, int[][] Exponents, ulong[] 
             Array.Clear(sum);
             for (int power = Exponents[start][symbol], next = start; ; power--, start = next)
             {
-                while (next < end && Exponents[next][symbol] == power) next++;
+                while (next < end && Exponents[next][symbol] == power)
+                    next++;
                 if (next > start)
                 {
                     Expand(start, next, symbol + 1);
-                    for (int k = 0; k < length; k++) sum[k] = field.Add(sum[k], sums[symbol + 1][k]);
+                    for (int k = 0; k < length; k++)
+                        sum[k] = field.Add(sum[k], sums[symbol + 1][k]);
                 }
-                if (power == 0) return;
-                for (int k = length - 1; k >= 0; k--) sum[k] = field.MultiplyAdd(sum[k], line.Point[symbol], k == 0 ? 0 : field.Multiply(sum[k - 1], line.Direction[symbol]));
+                if (power == 0)
+                    return;
+                for (int k = length - 1; k >= 0; k--)
+                    sum[k] = field.MultiplyAdd(
+                        sum[k],
+                        line.Point[symbol],
+                        k == 0 ? 0 : field.Multiply(sum[k - 1], line.Direction[symbol])
+                    );
             }
         }
     }
@@ -46,7 +55,8 @@ internal sealed record SparseImage(PrimeField Field, int[][] Exponents, ulong[] 
             (ulong value, int[] monomial) = (Coefficients[term], Exponents[term]);
             for (int symbol = firstSymbol; symbol < monomial.Length; symbol++)
             {
-                for (int k = monomial[symbol]; k > 0; k--) value = field.Multiply(value, point[symbol]);
+                for (int k = monomial[symbol]; k > 0; k--)
+                    value = field.Multiply(value, point[symbol]);
             }
             sum = field.Add(sum, value);
         }

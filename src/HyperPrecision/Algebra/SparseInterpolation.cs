@@ -33,8 +33,10 @@ internal sealed class SparseInterpolation
     public static SparseImage[]? TryFit(PrimeField field, int symbols, int[] outputs, Sampler sampler, Job job)
     {
         var interpolation = new SparseInterpolation(field, symbols, job);
-        if (!interpolation.TryGrow(outputs, sampler)) return null;
-        for (int symbol = 0; symbol < symbols; symbol++) interpolation.ToPowersOf(symbol);
+        if (!interpolation.TryGrow(outputs, sampler))
+            return null;
+        for (int symbol = 0; symbol < symbols; symbol++)
+            interpolation.ToPowersOf(symbol);
         return interpolation.Collect(outputs);
     }
 
@@ -44,11 +46,15 @@ internal sealed class SparseInterpolation
         for (List<GridPoint> level = [new(new int[symbols], [], outputs)]; level.Count > 0; level = Above(level))
         {
             differences += level.Sum(point => (long)point.Outputs.Length);
-            if (differences > job.Limits.MaxTerms / TermsPerDifference) throw new LimitException(
-                $"The exact system has more than {job.Limits.MaxTerms / TermsPerDifference} terms. Give numbers to some parameters, restrict the system to a line, or raise Limits.MaxTerms.");
-            for (int symbol = 0; symbol < symbols; symbol++) ExtendAxis(symbol, level.Max(point => point.Order[symbol]));
+            if (differences > job.Limits.MaxTerms / TermsPerDifference)
+                throw new LimitException(
+                    $"The exact system has more than {job.Limits.MaxTerms / TermsPerDifference} terms. Give numbers to some parameters, restrict the system to a line, or raise Limits.MaxTerms."
+                );
+            for (int symbol = 0; symbol < symbols; symbol++)
+                ExtendAxis(symbol, level.Max(point => point.Order[symbol]));
             GridPoint[][] tasks = [.. level.Chunk(QueriesPerTask)];
-            if (job.Map(tasks.Length, k => TrySample(tasks[k], sampler)).Contains(false)) return false;
+            if (job.Map(tasks.Length, k => TrySample(tasks[k], sampler)).Contains(false))
+                return false;
             level.RemoveAll(point => point.Outputs.Length == 0);
             grid.AddRange(level);
         }
@@ -58,11 +64,13 @@ internal sealed class SparseInterpolation
     private void ExtendAxis(int symbol, int order)
     {
         var axis = axes[symbol];
-        if (order < axis.Count) return;
+        if (order < axis.Count)
+            return;
         ulong node = field.Sample(-(((long)symbol + 1) << 32) - order);
         var lower = new ulong[order];
         ulong product = field.One;
-        for (int k = 0; k < order; k++) (lower[k], product) = (product, field.Multiply(product, field.Subtract(node, axis[k].Node)));
+        for (int k = 0; k < order; k++)
+            (lower[k], product) = (product, field.Multiply(product, field.Subtract(node, axis[k].Node)));
         axis.Add((node, lower, field.Invert(product)));
     }
 
@@ -73,15 +81,18 @@ internal sealed class SparseInterpolation
         Dictionary<(GridPoint, int), GridPoint> raised = [];
         foreach (GridPoint point in level)
         {
-            foreach ((int symbol, GridPoint below) in point.Below) raised[(below, symbol)] = point;
+            foreach ((int symbol, GridPoint below) in point.Below)
+                raised[(below, symbol)] = point;
         }
         for (int symbol = 0; symbol < symbols; symbol++)
         {
             job.ThrowIfCancelled();
             foreach (GridPoint parent in level)
             {
-                if (parent.Below.Length > 0 && parent.Below[^1].Symbol > symbol) break;
-                if (TryRaise(parent, symbol, raised) is GridPoint point) next.Add(point);
+                if (parent.Below.Length > 0 && parent.Below[^1].Symbol > symbol)
+                    break;
+                if (TryRaise(parent, symbol, raised) is GridPoint point)
+                    next.Add(point);
             }
         }
         return next;
@@ -93,8 +104,10 @@ internal sealed class SparseInterpolation
         int[] outputs = parent.Outputs;
         for (int k = 0; k < below.Length - 1; k++)
         {
-            if (!raised.TryGetValue((parent.Below[k].Point, symbol), out GridPoint? neighbour)) return null;
-            if ((outputs = neighbour.Among(outputs)).Length == 0) return null;
+            if (!raised.TryGetValue((parent.Below[k].Point, symbol), out GridPoint? neighbour))
+                return null;
+            if ((outputs = neighbour.Among(outputs)).Length == 0)
+                return null;
             below[k] = (parent.Below[k].Symbol, neighbour);
         }
         below[^1] = (symbol, parent);
@@ -106,15 +119,21 @@ internal sealed class SparseInterpolation
     private bool TrySample(GridPoint[] points, Sampler sampler)
     {
         job.ThrowIfCancelled();
-        if (sampler(Array.ConvertAll(points, point => new Query(Coordinates(point), point.Outputs))) is not ulong[][] values) return false;
-        for (int k = 0; k < points.Length; k++) TakeDifferences(points[k], values[k]);
+        if (
+            sampler(Array.ConvertAll(points, point => new Query(Coordinates(point), point.Outputs)))
+            is not ulong[][] values
+        )
+            return false;
+        for (int k = 0; k < points.Length; k++)
+            TakeDifferences(points[k], values[k]);
         return true;
     }
 
     private ulong[] Coordinates(GridPoint point)
     {
         var coordinates = new ulong[symbols];
-        for (int symbol = 0; symbol < symbols; symbol++) coordinates[symbol] = axes[symbol][point.Order[symbol]].Node;
+        for (int symbol = 0; symbol < symbols; symbol++)
+            coordinates[symbol] = axes[symbol][point.Order[symbol]].Node;
         return coordinates;
     }
 
@@ -153,7 +172,8 @@ internal sealed class SparseInterpolation
             ulong shift = field.Negate(axes[symbol][node].Node);
             foreach (GridPoint point in moved)
             {
-                if (point.Order[symbol] <= node) continue;
+                if (point.Order[symbol] <= node)
+                    continue;
                 GridPoint below = point.Lowered(symbol);
                 for (int i = 0, at = 0; i < point.Outputs.Length; i++)
                 {
@@ -167,17 +187,27 @@ internal sealed class SparseInterpolation
     private SparseImage[] Collect(int[] outputs)
     {
         var terms = Array.ConvertAll(outputs, _ => (Exponents: new List<int[]>(), Coefficients: new List<ulong>()));
-        foreach (GridPoint point in grid.Where(point => point.Coefficients.AsSpan().ContainsAnyExcept(0UL)).OrderBy(point => point.Order, SparsePolynomial.TermOrder))
+        foreach (
+            GridPoint point in grid.Where(point => point.Coefficients.AsSpan().ContainsAnyExcept(0UL))
+                .OrderBy(point => point.Order, SparsePolynomial.TermOrder)
+        )
         {
             for (int i = 0; i < point.Outputs.Length; i++)
             {
-                if (point.Coefficients[i] == 0) continue;
-                (List<int[]> exponents, List<ulong> coefficients) = terms[Array.BinarySearch(outputs, point.Outputs[i])];
+                if (point.Coefficients[i] == 0)
+                    continue;
+                (List<int[]> exponents, List<ulong> coefficients) = terms[
+                    Array.BinarySearch(outputs, point.Outputs[i])
+                ];
                 exponents.Add(point.Order);
                 coefficients.Add(point.Coefficients[i]);
             }
         }
-        return Array.ConvertAll(terms, polynomial => new SparseImage(field, [.. polynomial.Exponents], [.. polynomial.Coefficients]));
+        return Array.ConvertAll(terms, polynomial => new SparseImage(
+            field,
+            [.. polynomial.Exponents],
+            [.. polynomial.Coefficients]
+        ));
     }
 
     private sealed class GridPoint(int[] order, (int Symbol, GridPoint Point)[] below, int[] outputs)
@@ -195,23 +225,28 @@ internal sealed class SparseInterpolation
 
         public ulong[] Coefficients => Stages[^1];
 
-        public int Find(int output, int from) => Outputs[from] == output ? from : from + Outputs.AsSpan(from).IndexOf(output);
+        public int Find(int output, int from) =>
+            Outputs[from] == output ? from : from + Outputs.AsSpan(from).IndexOf(output);
 
         public GridPoint Lowered(int symbol)
         {
             int k = 0;
-            while (below[k].Symbol != symbol) k++;
+            while (below[k].Symbol != symbol)
+                k++;
             return below[k].Point;
         }
 
-        public int[] Among(int[] candidates) => candidates == Outputs ? candidates : Array.FindAll(candidates, output => Outputs.AsSpan().Contains(output));
+        public int[] Among(int[] candidates) =>
+            candidates == Outputs ? candidates : Array.FindAll(candidates, output => Outputs.AsSpan().Contains(output));
 
         public void DropZeros()
         {
-            if (!Coefficients.AsSpan().Contains(0UL)) return;
+            if (!Coefficients.AsSpan().Contains(0UL))
+                return;
             int[] kept = [.. Enumerable.Range(0, Outputs.Length).Where(i => Coefficients[i] != 0)];
             Outputs = Array.ConvertAll(kept, i => Outputs[i]);
-            for (int stage = 0; stage < Stages.Length; stage++) Stages[stage] = Array.ConvertAll(kept, i => Stages[stage][i]);
+            for (int stage = 0; stage < Stages.Length; stage++)
+                Stages[stage] = Array.ConvertAll(kept, i => Stages[stage][i]);
         }
     }
 }

@@ -9,7 +9,8 @@ namespace HyperPrecision.Algebra;
 internal sealed record SparsePolynomial(int[][] Exponents, GaussianInteger[] Coefficients, BigInteger Divisor)
 {
     /// <summary>The order of the terms.</summary>
-    public static Comparer<int[]> TermOrder { get; } = Comparer<int[]>.Create((a, b) => b.AsSpan().SequenceCompareTo(a));
+    public static Comparer<int[]> TermOrder { get; } =
+        Comparer<int[]>.Create((a, b) => b.AsSpan().SequenceCompareTo(a));
 
     public bool IsZero => Exponents.Length == 0;
 
@@ -23,7 +24,11 @@ internal sealed record SparsePolynomial(int[][] Exponents, GaussianInteger[] Coe
     {
         terms = Array.FindAll(terms, term => !term.Coefficient.IsZero);
         BigInteger divisor = ComplexRational.CommonDenominator(terms.Select(term => term.Coefficient));
-        return new([.. terms.Select(term => term.Monomial)], [.. terms.Select(term => GaussianInteger.Split(term.Coefficient * divisor).Numerator)], divisor);
+        return new(
+            [.. terms.Select(term => term.Monomial)],
+            [.. terms.Select(term => GaussianInteger.Split(term.Coefficient * divisor).Numerator)],
+            divisor
+        );
     }
 
     public bool DependsOn(int symbol) => Array.Exists(Exponents, monomial => monomial[symbol] > 0);
@@ -36,8 +41,14 @@ internal sealed record SparsePolynomial(int[][] Exponents, GaussianInteger[] Coe
         return new(field, Exponents, residues);
     }
 
-    public bool Equals(SparsePolynomial? other) => ReferenceEquals(this, other) || (other is not null && Divisor == other.Divisor
-        && Coefficients.AsSpan().SequenceEqual(other.Coefficients) && Exponents.Zip(other.Exponents).All(pair => TermOrder.Compare(pair.First, pair.Second) == 0));
+    public bool Equals(SparsePolynomial? other) =>
+        ReferenceEquals(this, other)
+        || (
+            other is not null
+            && Divisor == other.Divisor
+            && Coefficients.AsSpan().SequenceEqual(other.Coefficients)
+            && Exponents.Zip(other.Exponents).All(pair => TermOrder.Compare(pair.First, pair.Second) == 0)
+        );
 
     public override int GetHashCode() => HashCode.Combine(Exponents.Length, Degree, Coefficients.FirstOrDefault());
 }

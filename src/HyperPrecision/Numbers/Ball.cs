@@ -39,7 +39,8 @@ internal readonly record struct Ball(BigComplex Mid, Magnitude Radius)
     public static Ball FromRational(ComplexRational value, int bits)
     {
         Ball re = FromRational(value.Real, bits);
-        if (value.IsReal) return re;
+        if (value.IsReal)
+            return re;
         Ball im = FromRational(value.Imaginary, bits);
         return new(new(re.Mid.Re, im.Mid.Re), re.Radius + im.Radius);
     }
@@ -65,7 +66,8 @@ internal readonly record struct Ball(BigComplex Mid, Magnitude Radius)
     public static Ball Divide(Ball a, Ball b, int bits)
     {
         Magnitude reciprocal = b.ReciprocalBound;
-        if (!reciprocal.IsFinite) return Unknown;
+        if (!reciprocal.IsFinite)
+            return Unknown;
         Ball quotient = DivideExact(a.Mid, b.Mid, bits);
 
         // (a + α)/(b + β) - a/b = (α - β a/b)/(b + β).
@@ -84,9 +86,10 @@ internal readonly record struct Ball(BigComplex Mid, Magnitude Radius)
 
     public override string ToString() => $"{Mid} ± {Radius}";
 
-    private static Ball FromRational(Rational value, int bits) => value.IsInteger
-        ? FromInteger(value.Numerator).Round(bits)
-        : DivideExact(new BigFloat(value.Numerator, 0), new BigFloat(value.Denominator, 0), bits);
+    private static Ball FromRational(Rational value, int bits) =>
+        value.IsInteger
+            ? FromInteger(value.Numerator).Round(bits)
+            : DivideExact(new BigFloat(value.Numerator, 0), new BigFloat(value.Denominator, 0), bits);
 
     private static Ball DivideExact(BigComplex a, BigComplex b, int bits)
     {
@@ -97,7 +100,10 @@ internal readonly record struct Ball(BigComplex Mid, Magnitude Radius)
         }
 
         bool imIsExact = true;
-        var mid = new BigComplex(BigFloat.Divide(a.Re, b.Re, bits, out bool reIsExact), a.IsReal ? default : BigFloat.Divide(a.Im, b.Re, bits, out imIsExact));
+        var mid = new BigComplex(
+            BigFloat.Divide(a.Re, b.Re, bits, out bool reIsExact),
+            a.IsReal ? default : BigFloat.Divide(a.Im, b.Re, bits, out imIsExact)
+        );
         return new(mid, reIsExact && imIsExact ? Magnitude.Zero : Magnitude.PowerOfTwo(mid.Top - bits));
     }
 }

@@ -29,18 +29,24 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
     public static BallSeries Create(int lowestPower, int order, Func<int, Ball> coefficientOf)
     {
         var result = new Ball[Math.Max(0, order - lowestPower + 1)];
-        for (int i = 0; i < result.Length; i++) result[i] = coefficientOf(lowestPower + i);
+        for (int i = 0; i < result.Length; i++)
+            result[i] = coefficientOf(lowestPower + i);
         return new(Math.Min(lowestPower, order + 1), result);
     }
 
-    public static BallSeries Constant(Ball value, int order) => Create(0, order, power => power == 0 ? value : Ball.Zero);
+    public static BallSeries Constant(Ball value, int order) =>
+        Create(0, order, power => power == 0 ? value : Ball.Zero);
 
     /// <summary>The polynomial whose coefficient of <c>ε^k</c> is at index <c>k</c>.</summary>
     public static BallSeries FromPolynomial(ComplexRational[] coefficients, int order, int bits) =>
-        Create(0, order, power => power < coefficients.Length ? Ball.FromRational(coefficients[power], bits) : Ball.Zero);
+        Create(0, order, power =>
+            power < coefficients.Length ? Ball.FromRational(coefficients[power], bits) : Ball.Zero
+        );
 
     public static BallSeries Add(BallSeries a, BallSeries b, int bits) =>
-        Create(Math.Min(a.LowestPower, b.LowestPower), Math.Min(a.Order, b.Order), power => Ball.Add(a[power], b[power], bits));
+        Create(Math.Min(a.LowestPower, b.LowestPower), Math.Min(a.Order, b.Order), power =>
+            Ball.Add(a[power], b[power], bits)
+        );
 
     public static BallSeries Subtract(BallSeries a, BallSeries b, int bits) => Add(a, b.Negate(), bits);
 
@@ -48,7 +54,8 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
     {
         (a, b) = (a.TrimExactZeros(), b.TrimExactZeros());
         var product = new Ball[Math.Min(a.Coefficients.Length, b.Coefficients.Length)];
-        for (int n = 0; n < product.Length; n++) product[n] = Convolve(Ball.Zero, a.Coefficients[..(n + 1)], b.Coefficients[..(n + 1)], bits, cancellation);
+        for (int n = 0; n < product.Length; n++)
+            product[n] = Convolve(Ball.Zero, a.Coefficients[..(n + 1)], b.Coefficients[..(n + 1)], bits, cancellation);
         return new(a.LowestPower + b.LowestPower, product);
     }
 
@@ -61,21 +68,33 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
         (a, b) = (a.TrimExactZeros(), b.TrimExactZeros());
         int lowest = a.LowestPower - b.LowestPower;
         ReadOnlySpan<Ball> divisor = b.Coefficients;
-        if (divisor.IsEmpty) return new(lowest, [Ball.Unknown]);
+        if (divisor.IsEmpty)
+            return new(lowest, [Ball.Unknown]);
         var quotient = new Ball[Math.Min(a.Coefficients.Length, divisor.Length)];
-        if (quotient.Length == 0 && divisor[0].ContainsZero) return new(lowest, [Ball.Unknown]);
+        if (quotient.Length == 0 && divisor[0].ContainsZero)
+            return new(lowest, [Ball.Unknown]);
 
         // q_n = (a_n - Σ b_k q_(n-k))/b_0, k from 1 to n.
         for (int n = 0; n < quotient.Length; n++)
         {
-            quotient[n] = Ball.Divide(-Convolve(-a.Coefficients[n], divisor.Slice(1, n), quotient.AsSpan(0, n), bits, cancellation), divisor[0], bits);
+            quotient[n] = Ball.Divide(
+                -Convolve(-a.Coefficients[n], divisor.Slice(1, n), quotient.AsSpan(0, n), bits, cancellation),
+                divisor[0],
+                bits
+            );
         }
 
         return new(lowest, quotient);
     }
 
     /// <summary><c>start + Σ a[k] b[^(k + 1)]</c>, for spans of one length, rounded once.</summary>
-    public static Ball Convolve(Ball start, ReadOnlySpan<Ball> a, ReadOnlySpan<Ball> b, int bits, CancellationToken cancellation)
+    public static Ball Convolve(
+        Ball start,
+        ReadOnlySpan<Ball> a,
+        ReadOnlySpan<Ball> b,
+        int bits,
+        CancellationToken cancellation
+    )
     {
         var sum = new BallSum(bits);
         sum.Add(start);
@@ -107,9 +126,11 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
     public BallSeries SkipWhile(Predicate<Ball> isZero)
     {
         int count = 0;
-        while (count < coefficients.Length && isZero(coefficients[count])) count++;
+        while (count < coefficients.Length && isZero(coefficients[count]))
+            count++;
         return count == 0 ? this : new(lowestPower + count, coefficients[count..]);
     }
 
-    public override string ToString() => string.Concat(coefficients.Select((c, i) => $"({c}) eps^{lowestPower + i} + ")) + $"O(eps^{Order + 1})";
+    public override string ToString() =>
+        string.Concat(coefficients.Select((c, i) => $"({c}) eps^{lowestPower + i} + ")) + $"O(eps^{Order + 1})";
 }

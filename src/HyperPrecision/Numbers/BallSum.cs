@@ -6,7 +6,8 @@ namespace HyperPrecision.Numbers;
 /// </summary>
 internal ref struct BallSum(int bits)
 {
-    private BigFloat re, im;
+    private BigFloat re,
+        im;
     private Magnitude radius;
 
     public void Add(in Ball term)
@@ -18,7 +19,8 @@ internal ref struct BallSum(int bits)
 
     public void AddProduct(in Ball a, in Ball b)
     {
-        BigComplex x = a.Mid, y = b.Mid;
+        BigComplex x = a.Mid,
+            y = b.Mid;
         Include(ref re, x.Re * y.Re);
         if (!x.IsReal || !y.IsReal)
         {
@@ -27,8 +29,10 @@ internal ref struct BallSum(int bits)
             Include(ref im, x.Im * y.Re);
         }
 
-        if (!a.Radius.IsZero) radius += a.Radius * b.UpperBound;
-        if (!b.Radius.IsZero) radius += b.Radius * Magnitude.Of(x);
+        if (!a.Radius.IsZero)
+            radius += a.Radius * b.UpperBound;
+        if (!b.Radius.IsZero)
+            radius += b.Radius * Magnitude.Of(x);
     }
 
     public Ball ToBall()
@@ -41,21 +45,28 @@ internal ref struct BallSum(int bits)
     // Exact, unless one of the two is negligible beside the other: that one goes into the radius.
     private void Include(ref BigFloat sum, BigFloat term)
     {
-        if (term.IsZero) return;
-        if (sum.IsZero || Math.Abs(sum.Exponent - term.Exponent) <= 2L * bits || Math.Abs(sum.Top - term.Top) <= 2L * bits)
+        if (term.IsZero)
+            return;
+        if (
+            sum.IsZero
+            || Math.Abs(sum.Exponent - term.Exponent) <= 2L * bits
+            || Math.Abs(sum.Top - term.Top) <= 2L * bits
+        )
         {
             sum += term;
             return;
         }
 
-        if (term.Top > sum.Top) (sum, term) = (term, sum);
+        if (term.Top > sum.Top)
+            (sum, term) = (term, sum);
         radius += Magnitude.Of(term);
     }
 
     private void Shorten(ref BigFloat part)
     {
         int excess = (int)(part.Mantissa.BitLength() - bits);
-        if (excess <= 0) return;
+        if (excess <= 0)
+            return;
         part = new(part.Mantissa.ShiftTowardsZero(excess), part.Exponent + excess);
         radius += Magnitude.PowerOfTwo(part.Exponent);
     }

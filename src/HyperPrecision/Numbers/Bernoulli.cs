@@ -22,7 +22,8 @@ internal static class Bernoulli
         if (known.Length < count)
         {
             known = Extend(known, (count + 31) / 32 * 32, cancellation);
-            if (cache.Length < known.Length) cache = known[..Math.Min(known.Length, MaxCached)];
+            if (cache.Length < known.Length)
+                cache = known[..Math.Min(known.Length, MaxCached)];
         }
 
         return known.AsSpan(0, count);
@@ -33,9 +34,15 @@ internal static class Bernoulli
     {
         var numbers = new Rational[count];
         known.CopyTo(numbers, 0);
-        int top = 2 * count, bits = (int)(top * Math.Log2(top)) + GuardBits;
+        int top = 2 * count,
+            bits = (int)(top * Math.Log2(top)) + GuardBits;
         Ball piSquared = BallFunctions.Pow(BallFunctions.Pi(bits, cancellation), 2, bits, cancellation);
-        Ball factor = Ball.Divide(RisingProduct.Factorial(top, bits, cancellation), BallFunctions.Pow(piSquared, count, bits, cancellation), bits).ScaleB(2);
+        Ball factor = Ball.Divide(
+                RisingProduct.Factorial(top, bits, cancellation),
+                BallFunctions.Pow(piSquared, count, bits, cancellation),
+                bits
+            )
+            .ScaleB(2);
         var powers = new Ball[TermCount(top)];
         for (int n = top; n > 2 * known.Length; n -= 2)
         {
@@ -44,17 +51,26 @@ internal static class Bernoulli
             var sum = new BallSum(bits);
             for (int i = TermCount(n) - 1; i >= 0; i--)
             {
-                int j = 2 * i + 1, termBits = Math.Max(GuardBits, bits - (int)(n * Math.Log2(j)));
-                powers[i] = n == top
-                    ? BallFunctions.Pow(Ball.FromInteger(j), -n, termBits, cancellation)
-                    : Ball.Multiply(powers[i], Ball.FromInteger((long)j * j), termBits);
+                int j = 2 * i + 1,
+                    termBits = Math.Max(GuardBits, bits - (int)(n * Math.Log2(j)));
+                powers[i] =
+                    n == top
+                        ? BallFunctions.Pow(Ball.FromInteger(j), -n, termBits, cancellation)
+                        : Ball.Multiply(powers[i], Ball.FromInteger((long)j * j), termBits);
                 sum.Add(powers[i]);
             }
 
             // The terms beyond J add up to less than J^(1 - n).
-            Ball genocchi = Ball.Multiply(factor, sum.ToBall().Widen(Magnitude.FromLog2((1 - n) * Math.Log2(2 * TermCount(n) - 1))), bits);
+            Ball genocchi = Ball.Multiply(
+                factor,
+                sum.ToBall().Widen(Magnitude.FromLog2((1 - n) * Math.Log2(2 * TermCount(n) - 1))),
+                bits
+            );
             Debug.Assert(genocchi.Radius < Magnitude.PowerOfTwo(-1));
-            numbers[n / 2 - 1] = new((n % 4 == 0 ? -1 : 1) * genocchi.Mid.Re.ToFixedPoint(0), (BigInteger.One << (n + 1)) - 2);
+            numbers[n / 2 - 1] = new(
+                (n % 4 == 0 ? -1 : 1) * genocchi.Mid.Re.ToFixedPoint(0),
+                (BigInteger.One << (n + 1)) - 2
+            );
             piSquared = piSquared.Round(bits);
             factor = Ball.Divide(Ball.Multiply(factor, piSquared, bits), Ball.FromInteger((long)n * (n - 1)), bits);
         }

@@ -17,7 +17,10 @@ internal readonly record struct BigComplex(BigFloat Re, BigFloat Im)
     public double Log2 => Magnitude.Of(this).Log2;
 
     /// <summary>The <see cref="BigFloat.Top"/> of the larger part.</summary>
-    public long Top => IsReal ? Re.Top : Re.IsZero ? Im.Top : Math.Max(Re.Top, Im.Top);
+    public long Top =>
+        IsReal ? Re.Top
+        : Re.IsZero ? Im.Top
+        : Math.Max(Re.Top, Im.Top);
 
     public static implicit operator BigComplex(BigFloat value) => new(value, BigFloat.Zero);
 
@@ -27,9 +30,11 @@ internal readonly record struct BigComplex(BigFloat Re, BigFloat Im)
 
     public static BigComplex operator -(BigComplex a, BigComplex b) => new(a.Re - b.Re, a.Im - b.Im);
 
-    public static BigComplex operator *(BigComplex a, BigComplex b) => new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
+    public static BigComplex operator *(BigComplex a, BigComplex b) =>
+        new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
 
-    public static BigComplex FromComplex(Complex value) => new(BigFloat.FromDouble(value.Real), BigFloat.FromDouble(value.Imaginary));
+    public static BigComplex FromComplex(Complex value) =>
+        new(BigFloat.FromDouble(value.Real), BigFloat.FromDouble(value.Imaginary));
 
     /// <summary>Each part is rounded to that many bits of its own.</summary>
     public static BigComplex FromRational(ComplexRational value, int bits) =>
@@ -38,9 +43,13 @@ internal readonly record struct BigComplex(BigFloat Re, BigFloat Im)
     /// <summary>The quotient, with an error below <c>2^(1 - bits)</c> of its modulus.</summary>
     public static BigComplex Divide(BigComplex a, BigComplex b, int bits)
     {
-        if (b.IsReal) return new(BigFloat.Divide(a.Re, b.Re, bits), BigFloat.Divide(a.Im, b.Re, bits));
+        if (b.IsReal)
+            return new(BigFloat.Divide(a.Re, b.Re, bits), BigFloat.Divide(a.Im, b.Re, bits));
         int wide = bits + 4;
-        var above = new BigComplex(BigFloat.Add(a.Re * b.Re, a.Im * b.Im, wide), BigFloat.Add(a.Im * b.Re, -(a.Re * b.Im), wide));
+        var above = new BigComplex(
+            BigFloat.Add(a.Re * b.Re, a.Im * b.Im, wide),
+            BigFloat.Add(a.Im * b.Re, -(a.Re * b.Im), wide)
+        );
         return Divide(above, BigFloat.Add(b.Re * b.Re, b.Im * b.Im, wide), bits);
     }
 

@@ -22,21 +22,28 @@ public readonly partial struct BigFloat
 
     internal static BigFloat Add(BigFloat a, BigFloat b)
     {
-        if (a.IsZero) return b;
-        if (b.IsZero) return a;
+        if (a.IsZero)
+            return b;
+        if (b.IsZero)
+            return a;
         int gap = Spelled(a.Exponent - b.Exponent);
-        return gap >= 0 ? new((a.Mantissa << gap) + b.Mantissa, b.Exponent) : new(a.Mantissa + (b.Mantissa << -gap), a.Exponent);
+        return gap >= 0
+            ? new((a.Mantissa << gap) + b.Mantissa, b.Exponent)
+            : new(a.Mantissa + (b.Mantissa << -gap), a.Exponent);
     }
 
     internal static BigFloat Subtract(BigFloat a, BigFloat b) => Add(a, -b);
 
-    internal static BigFloat Multiply(BigFloat a, BigFloat b) => a.IsZero || b.IsZero ? Zero : new(a.Mantissa * b.Mantissa, a.Exponent + b.Exponent);
+    internal static BigFloat Multiply(BigFloat a, BigFloat b) =>
+        a.IsZero || b.IsZero ? Zero : new(a.Mantissa * b.Mantissa, a.Exponent + b.Exponent);
 
     /// <summary>The rounded sum, at a cost that does not grow with the gap between the exponents.</summary>
     internal static BigFloat Add(BigFloat a, BigFloat b, int bits)
     {
-        if (a.IsZero || b.IsZero) return Add(a, b).Round(bits);
-        if (a.Top < b.Top) (a, b) = (b, a);
+        if (a.IsZero || b.IsZero)
+            return Add(a, b).Round(bits);
+        if (a.Top < b.Top)
+            (a, b) = (b, a);
 
         // Far below both the last bit of a and the place of rounding, only the sign of b matters.
         long floor = Math.Min(a.Exponent, a.Top - bits) - 3;
@@ -51,14 +58,16 @@ public readonly partial struct BigFloat
         int shift = (int)Math.Max(0, bits + 1 + b.Mantissa.BitLength() - a.Mantissa.BitLength());
         var (mantissa, remainder) = BigInteger.DivRem(a.Mantissa << shift, b.Mantissa);
         var quotient = new BigFloat(mantissa, a.Exponent - b.Exponent - shift);
-        if (remainder.IsZero) quotient = quotient.Trim();
+        if (remainder.IsZero)
+            quotient = quotient.Trim();
         isExact = remainder.IsZero && quotient.Mantissa.BitLength() <= bits;
         return quotient.Round(bits);
     }
 
     internal BigFloat Sqrt(int bits)
     {
-        if (Sign < 0) throw new InvalidOperationException("A negative number has no real square root.");
+        if (Sign < 0)
+            throw new InvalidOperationException("A negative number has no real square root.");
         long shift = Math.Max(0, 2L * bits + 2 - Mantissa.BitLength());
         shift += (Exponent - shift) & 1;
         return new BigFloat(Integers.SquareRoot(Mantissa << (int)shift), (Exponent - shift) / 2).Round(bits).Trim();
@@ -70,8 +79,10 @@ public readonly partial struct BigFloat
     /// <summary>The nearest multiple of <c>2^exponent</c>; a tie goes away from zero. A number that is one already keeps its own exponent.</summary>
     internal BigFloat RoundToExponent(long exponent)
     {
-        if (exponent <= Exponent) return this;
-        if (exponent > Top) return Zero;
+        if (exponent <= Exponent)
+            return this;
+        if (exponent > Top)
+            return Zero;
         BigInteger rounded = ((BigInteger.Abs(Mantissa) >> (int)(exponent - Exponent - 1)) + BigInteger.One) >> 1;
         return new(Sign < 0 ? -rounded : rounded, exponent);
     }

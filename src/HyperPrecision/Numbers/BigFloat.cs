@@ -9,7 +9,10 @@ namespace HyperPrecision;
 /// A binary floating-point number of any length: an integer times a power of two. Comparisons are exact and by value.
 /// Immutable; the default value is zero.
 /// </summary>
-public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigFloat>, IComparisonOperators<BigFloat, BigFloat, bool>
+public readonly partial struct BigFloat
+    : IEquatable<BigFloat>,
+        IComparable<BigFloat>,
+        IComparisonOperators<BigFloat, BigFloat, bool>
 {
     /// <summary>The bound on binary exponents. Up to it, a logarithm held in a double is right to a fraction of a bit.</summary>
     internal const long MaxExponent = 1L << 48;
@@ -19,8 +22,10 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
 
     internal BigFloat(BigInteger mantissa, long exponent)
     {
-        if (mantissa.IsZero) return;
-        if (exponent is > MaxExponent or < -MaxExponent) throw OutOfRange();
+        if (mantissa.IsZero)
+            return;
+        if (exponent is > MaxExponent or < -MaxExponent)
+            throw OutOfRange();
         Mantissa = mantissa;
         Exponent = exponent;
     }
@@ -73,7 +78,8 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
     {
         BigFloat odd = Trim();
         int shift = Spelled(odd.Exponent);
-        if (shift >= 0) return new(odd.Mantissa << shift, 0);
+        if (shift >= 0)
+            return new(odd.Mantissa << shift, 0);
         BigInteger digits = odd.Mantissa * BigInteger.Pow(5, -shift);
         return BigDecimal.AlwaysTruncate ? Untruncated(Tuple.Create(digits, shift)) : new(digits, shift);
     }
@@ -81,7 +87,8 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
     /// <inheritdoc/>
     public int CompareTo(BigFloat other)
     {
-        if (Sign != other.Sign || IsZero) return Sign.CompareTo(other.Sign);
+        if (Sign != other.Sign || IsZero)
+            return Sign.CompareTo(other.Sign);
         int bySize = Top.CompareTo(other.Top);
         return bySize != 0 ? Sign * bySize : Subtract(this, other).Sign;
     }
@@ -100,15 +107,22 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
     /// it from its binary neighbours, which says nothing about its accuracy.
     /// </summary>
     public override string ToString() =>
-        DecimalNumber.WithDigits(this, Math.Max(17, (int)(Trim().Mantissa.BitLength() * DecimalNumber.DigitsPerBit) + 2)).Trim().ToString();
+        DecimalNumber
+            .WithDigits(this, Math.Max(17, (int)(Trim().Mantissa.BitLength() * DecimalNumber.DigitsPerBit) + 2))
+            .Trim()
+            .ToString();
 
     internal static LimitException OutOfRange() =>
-        new("A number is beyond the range of 10^(±8*10^13) that the library can hold. Rewrite the formula so that its huge factors cancel.");
+        new(
+            "A number is beyond the range of 10^(±8*10^13) that the library can hold. Rewrite the formula so that its huge factors cancel."
+        );
 
     internal static BigFloat FromDouble(double value)
     {
-        if (!double.IsFinite(value)) throw new ArgumentException("The value must be a finite number.", nameof(value));
-        if (value == 0) return Zero;
+        if (!double.IsFinite(value))
+            throw new ArgumentException("The value must be a finite number.", nameof(value));
+        if (value == 0)
+            return Zero;
         int exponent = Math.ILogB(value) - 52;
         long mantissa = (long)Math.ScaleB(value, -exponent);
         int zeros = BitOperations.TrailingZeroCount(mantissa);
@@ -117,7 +131,9 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
 
     /// <summary>The nearest number of that many bits.</summary>
     internal static BigFloat FromRational(Rational value, int bits) =>
-        value.IsInteger ? new BigFloat(value.Numerator, 0).Round(bits) : Divide(new(value.Numerator, 0), new(value.Denominator, 0), bits);
+        value.IsInteger
+            ? new BigFloat(value.Numerator, 0).Round(bits)
+            : Divide(new(value.Numerator, 0), new(value.Denominator, 0), bits);
 
     internal Rational ToRational()
     {
@@ -131,14 +147,16 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
         // The last bit records whether anything was cut off, so that the conversion from long rounds as if it saw all.
         int excess = (int)Math.Max(0, Mantissa.BitLength() - 62);
         long leading = (long)(BigInteger.Abs(Mantissa) >> excess);
-        if (excess > 0 && BigInteger.TrailingZeroCount(Mantissa) < excess) leading |= 1;
+        if (excess > 0 && BigInteger.TrailingZeroCount(Mantissa) < excess)
+            leading |= 1;
         return Math.ScaleB(Sign * leading, (int)Math.Clamp(Exponent + excess, -2000, 2000));
     }
 
     /// <summary>The same value with an odd mantissa.</summary>
     internal BigFloat Trim()
     {
-        if (IsZero || !Mantissa.IsEven) return this;
+        if (IsZero || !Mantissa.IsEven)
+            return this;
         int zeros = (int)BigInteger.TrailingZeroCount(Mantissa);
         return new(Mantissa.ShiftTowardsZero(zeros), Exponent + zeros);
     }
@@ -147,7 +165,10 @@ public readonly partial struct BigFloat : IEquatable<BigFloat>, IComparable<BigF
     [UnsafeAccessor(UnsafeAccessorKind.Constructor)]
     private static extern BigDecimal Untruncated(Tuple<BigInteger, int> mantissaAndExponent);
 
-    private static int Spelled(long exponent) => Math.Abs(exponent) <= MaxSpelledExponent
-        ? (int)exponent
-        : throw new LimitException("The exact value would have tens of millions of digits. Work with a rounded form of it, such as its text.");
+    private static int Spelled(long exponent) =>
+        Math.Abs(exponent) <= MaxSpelledExponent
+            ? (int)exponent
+            : throw new LimitException(
+                "The exact value would have tens of millions of digits. Work with a rounded form of it, such as its text."
+            );
 }

@@ -6,16 +6,16 @@ namespace HyperPrecision;
 /// <summary>An exact complex number with rational parts. Immutable; the default value is zero.</summary>
 /// <param name="real">The real part.</param>
 /// <param name="imaginary">The imaginary part.</param>
-public readonly struct ComplexRational(Rational real, Rational imaginary) :
-    IEquatable<ComplexRational>,
-    IAdditionOperators<ComplexRational, ComplexRational, ComplexRational>,
-    ISubtractionOperators<ComplexRational, ComplexRational, ComplexRational>,
-    IMultiplyOperators<ComplexRational, ComplexRational, ComplexRational>,
-    IDivisionOperators<ComplexRational, ComplexRational, ComplexRational>,
-    IUnaryNegationOperators<ComplexRational, ComplexRational>,
-    IEqualityOperators<ComplexRational, ComplexRational, bool>,
-    IAdditiveIdentity<ComplexRational, ComplexRational>,
-    IMultiplicativeIdentity<ComplexRational, ComplexRational>
+public readonly struct ComplexRational(Rational real, Rational imaginary)
+    : IEquatable<ComplexRational>,
+        IAdditionOperators<ComplexRational, ComplexRational, ComplexRational>,
+        ISubtractionOperators<ComplexRational, ComplexRational, ComplexRational>,
+        IMultiplyOperators<ComplexRational, ComplexRational, ComplexRational>,
+        IDivisionOperators<ComplexRational, ComplexRational, ComplexRational>,
+        IUnaryNegationOperators<ComplexRational, ComplexRational>,
+        IEqualityOperators<ComplexRational, ComplexRational, bool>,
+        IAdditiveIdentity<ComplexRational, ComplexRational>,
+        IMultiplicativeIdentity<ComplexRational, ComplexRational>
 {
     /// <summary>The number 0.</summary>
     public static ComplexRational Zero => default;
@@ -49,9 +49,12 @@ public readonly struct ComplexRational(Rational real, Rational imaginary) :
     internal Rational Norm => Real.Pow(2) + Imaginary.Pow(2);
 
     /// <summary>The least common denominator of the two parts.</summary>
-    internal BigInteger Denominator => Imaginary.IsInteger
-        ? Real.Denominator
-        : Real.Denominator / BigInteger.GreatestCommonDivisor(Real.Denominator, Imaginary.Denominator) * Imaginary.Denominator;
+    internal BigInteger Denominator =>
+        Imaginary.IsInteger
+            ? Real.Denominator
+            : Real.Denominator
+                / BigInteger.GreatestCommonDivisor(Real.Denominator, Imaginary.Denominator)
+                * Imaginary.Denominator;
 
     /// <summary>The bits of the numerators and denominators together.</summary>
     internal long Height => Real.Height + (IsReal ? 0 : Imaginary.Height);
@@ -78,15 +81,21 @@ public readonly struct ComplexRational(Rational real, Rational imaginary) :
     public static ComplexRational operator -(ComplexRational value) => new(-value.Real, -value.Imaginary);
 
     /// <summary>The sum.</summary>
-    public static ComplexRational operator +(ComplexRational left, ComplexRational right) => new(left.Real + right.Real, left.Imaginary + right.Imaginary);
+    public static ComplexRational operator +(ComplexRational left, ComplexRational right) =>
+        new(left.Real + right.Real, left.Imaginary + right.Imaginary);
 
     /// <summary>The difference.</summary>
-    public static ComplexRational operator -(ComplexRational left, ComplexRational right) => new(left.Real - right.Real, left.Imaginary - right.Imaginary);
+    public static ComplexRational operator -(ComplexRational left, ComplexRational right) =>
+        new(left.Real - right.Real, left.Imaginary - right.Imaginary);
 
     /// <summary>The product.</summary>
-    public static ComplexRational operator *(ComplexRational left, ComplexRational right) => left.IsReal && right.IsReal
-        ? left.Real * right.Real
-        : new ComplexRational(left.Real * right.Real - left.Imaginary * right.Imaginary, left.Real * right.Imaginary + left.Imaginary * right.Real);
+    public static ComplexRational operator *(ComplexRational left, ComplexRational right) =>
+        left.IsReal && right.IsReal
+            ? left.Real * right.Real
+            : new ComplexRational(
+                left.Real * right.Real - left.Imaginary * right.Imaginary,
+                left.Real * right.Imaginary + left.Imaginary * right.Real
+            );
 
     /// <summary>The quotient.</summary>
     /// <exception cref="DivideByZeroException">The divisor is zero.</exception>
@@ -106,10 +115,14 @@ public readonly struct ComplexRational(Rational real, Rational imaginary) :
     /// <exception cref="DivideByZeroException">Zero is raised to a negative power.</exception>
     public ComplexRational Pow(int exponent)
     {
-        if (IsReal) return Real.Pow(exponent);
-        if (exponent == 0) return One;
-        if (exponent == 1) return this;
-        if (exponent == -1) return One / this;
+        if (IsReal)
+            return Real.Pow(exponent);
+        if (exponent == 0)
+            return One;
+        if (exponent == 1)
+            return this;
+        if (exponent == -1)
+            return One / this;
         ComplexRational half = Pow(exponent / 2);
         return half * half * Pow(exponent % 2);
     }
@@ -126,10 +139,13 @@ public readonly struct ComplexRational(Rational real, Rational imaginary) :
     /// <summary>The value as Mathematica input, such as <c>1/2 - 3*I/4</c>.</summary>
     public override string ToString()
     {
-        if (IsReal) return Real.ToString();
-        Rational above = BigInteger.Abs(Imaginary.Numerator), below = Imaginary.Denominator;
+        if (IsReal)
+            return Real.ToString();
+        Rational above = BigInteger.Abs(Imaginary.Numerator),
+            below = Imaginary.Denominator;
         string imaginary = (above == 1 ? "I" : $"{above}*I") + (below == 1 ? "" : $"/{below}");
-        if (Real.IsZero) return Imaginary.Sign < 0 ? $"-{imaginary}" : imaginary;
+        if (Real.IsZero)
+            return Imaginary.Sign < 0 ? $"-{imaginary}" : imaginary;
         return $"{Real} {(Imaginary.Sign < 0 ? '-' : '+')} {imaginary}";
     }
 

@@ -9,13 +9,15 @@ internal static class Integers
     public static long BitLength(this BigInteger value) => BigInteger.Abs(value).GetBitLength();
 
     /// <summary>The quotient by <c>2^shift</c>, rounded towards zero.</summary>
-    public static BigInteger ShiftTowardsZero(this BigInteger value, int shift) => value.Sign < 0 ? -(-value >> shift) : value >> shift;
+    public static BigInteger ShiftTowardsZero(this BigInteger value, int shift) =>
+        value.Sign < 0 ? -(-value >> shift) : value >> shift;
 
     /// <summary>The floor of the square root.</summary>
     public static BigInteger SquareRoot(BigInteger value)
     {
         long length = value.GetBitLength();
-        if (length <= 50) return (long)Math.Sqrt((long)value);
+        if (length <= 50)
+            return (long)Math.Sqrt((long)value);
 
         // The root of the upper half has over half of the bits right, so one Newton step ends at most 1 too high.
         int shift = (int)(length / 4) - 1;
@@ -31,7 +33,8 @@ internal static class Integers
         product[0] = BigInteger.One;
         for (int j = 0; j < roots.Length; j++)
         {
-            for (int k = j + 1; k >= 0; k--) product[k] = (k > 0 ? product[k - 1] : 0) - product[k] * roots[j];
+            for (int k = j + 1; k >= 0; k--)
+                product[k] = (k > 0 ? product[k - 1] : 0) - product[k] * roots[j];
         }
         return product;
     }

@@ -33,16 +33,21 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
 
     public static Magnitude operator +(Magnitude a, Magnitude b)
     {
-        if (a.IsZero) return b;
-        if (b.IsZero) return a;
-        if (!a.IsFinite || !b.IsFinite) return Infinity;
-        if (a.exponent < b.exponent) (a, b) = (b, a);
+        if (a.IsZero)
+            return b;
+        if (b.IsZero)
+            return a;
+        if (!a.IsFinite || !b.IsFinite)
+            return Infinity;
+        if (a.exponent < b.exponent)
+            (a, b) = (b, a);
         return Normalized((a.mantissa + b.InUnitsOf(a)) * Upwards, a.exponent);
     }
 
     public static Magnitude operator *(Magnitude a, Magnitude b)
     {
-        if (!a.IsFinite || !b.IsFinite) return Infinity;
+        if (!a.IsFinite || !b.IsFinite)
+            return Infinity;
         return a.IsZero || b.IsZero ? Zero : Normalized(a.mantissa * b.mantissa * Upwards, a.exponent + b.exponent);
     }
 
@@ -61,8 +66,10 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
     /// <summary><c>2^log2</c>. What is not a number gives infinity.</summary>
     public static Magnitude FromLog2(double log2)
     {
-        if (double.IsNegativeInfinity(log2)) return Zero;
-        if (!(log2 < MaxExponent)) return Infinity;
+        if (double.IsNegativeInfinity(log2))
+            return Zero;
+        if (!(log2 < MaxExponent))
+            return Infinity;
         log2 = Math.Max(log2, -MaxExponent);
         double whole = Math.Floor(log2);
         return Normalized(log2 == whole ? 1 : double.Exp2(log2 - whole) * Upwards * Upwards, (long)whole);
@@ -71,27 +78,35 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
     /// <summary>The absolute value. What is not a number gives infinity.</summary>
     public static Magnitude Of(double value)
     {
-        if (value == 0) return Zero;
-        if (!double.IsFinite(value)) return Infinity;
+        if (value == 0)
+            return Zero;
+        if (!double.IsFinite(value))
+            return Infinity;
         return double.IsSubnormal(value) ? Of(Math.ScaleB(value, 64)).ScaleB(-64) : Normalized(Math.Abs(value), 0);
     }
 
     public static Magnitude Of(BigFloat value)
     {
-        if (value.IsZero) return Zero;
+        if (value.IsZero)
+            return Zero;
         var size = BigInteger.Abs(value.Mantissa);
         long length = size.GetBitLength();
-        if (length <= 53) return Normalized((long)size, value.Exponent);
+        if (length <= 53)
+            return Normalized((long)size, value.Exponent);
         int shift = length <= 1000 ? 0 : (int)length - 62;
         return Normalized((double)(size >> shift) * Upwards, value.Exponent + shift);
     }
 
     public static Magnitude Of(BigComplex value)
     {
-        if (value.IsReal) return Of(value.Re);
-        Magnitude a = Of(value.Re), b = Of(value.Im);
-        if (a.IsZero) return b;
-        if (a.exponent < b.exponent) (a, b) = (b, a);
+        if (value.IsReal)
+            return Of(value.Re);
+        Magnitude a = Of(value.Re),
+            b = Of(value.Im);
+        if (a.IsZero)
+            return b;
+        if (a.exponent < b.exponent)
+            (a, b) = (b, a);
         double smaller = b.InUnitsOf(a);
         return Normalized(Math.Sqrt(a.mantissa * a.mantissa + smaller * smaller) * Upwards, a.exponent);
     }
@@ -103,14 +118,16 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
     public static Magnitude OfReciprocal(BigComplex center, Magnitude radius)
     {
         Magnitude size = Of(center);
-        if (radius >= size) return Infinity;
+        if (radius >= size)
+            return Infinity;
         double gap = size.mantissa * (1 - 1.0 / (1L << 47)) - (radius.IsZero ? 0 : radius.InUnitsOf(size));
         return gap > 0 ? Normalized(Upwards / gap, -size.exponent) : Infinity;
     }
 
     public Magnitude ScaleB(long power) => IsZero || !IsFinite ? this : Normalized(mantissa, exponent + power);
 
-    public Magnitude Sqrt() => IsZero || !IsFinite ? this : Normalized(Math.Sqrt(mantissa * (1 + (exponent & 1))) * Upwards, exponent >> 1);
+    public Magnitude Sqrt() =>
+        IsZero || !IsFinite ? this : Normalized(Math.Sqrt(mantissa * (1 + (exponent & 1))) * Upwards, exponent >> 1);
 
     /// <summary>The exact value of a finite bound.</summary>
     public BigFloat ToBigFloat() => BigFloat.FromDouble(mantissa).ScaleB(exponent);
@@ -118,9 +135,10 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
     /// <summary>The nearest double; infinite or zero beyond the range of doubles.</summary>
     public double ToDouble() => Math.ScaleB(mantissa, (int)Math.Clamp(exponent, -2000, 2000));
 
-    public int CompareTo(Magnitude other) => exponent == other.exponent || IsZero || other.IsZero || !IsFinite || !other.IsFinite
-        ? mantissa.CompareTo(other.mantissa)
-        : exponent.CompareTo(other.exponent);
+    public int CompareTo(Magnitude other) =>
+        exponent == other.exponent || IsZero || other.IsZero || !IsFinite || !other.IsFinite
+            ? mantissa.CompareTo(other.mantissa)
+            : exponent.CompareTo(other.exponent);
 
     public override string ToString() => IsZero ? "0" : string.Create(CultureInfo.InvariantCulture, $"2^{Log2:F1}");
 
@@ -129,7 +147,12 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
     {
         long pattern = BitConverter.DoubleToInt64Bits(value);
         exponent += (pattern >> 52) - 1023;
-        return exponent > MaxExponent ? Infinity : new(BitConverter.Int64BitsToDouble(pattern & FractionMask | 1023L << 52), Math.Max(exponent, -MaxExponent));
+        return exponent > MaxExponent
+            ? Infinity
+            : new(
+                BitConverter.Int64BitsToDouble(pattern & FractionMask | 1023L << 52),
+                Math.Max(exponent, -MaxExponent)
+            );
     }
 
     // The mantissa at the exponent of a bound whose own is no smaller; too large if the gap is huge.

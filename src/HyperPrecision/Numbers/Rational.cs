@@ -4,17 +4,17 @@ using HyperPrecision.Numbers;
 namespace HyperPrecision;
 
 /// <summary>An exact fraction of any size, always in lowest terms. Immutable; the default value is zero.</summary>
-public readonly partial struct Rational :
-    IEquatable<Rational>,
-    IComparable<Rational>,
-    IAdditionOperators<Rational, Rational, Rational>,
-    ISubtractionOperators<Rational, Rational, Rational>,
-    IMultiplyOperators<Rational, Rational, Rational>,
-    IDivisionOperators<Rational, Rational, Rational>,
-    IUnaryNegationOperators<Rational, Rational>,
-    IComparisonOperators<Rational, Rational, bool>,
-    IAdditiveIdentity<Rational, Rational>,
-    IMultiplicativeIdentity<Rational, Rational>
+public readonly partial struct Rational
+    : IEquatable<Rational>,
+        IComparable<Rational>,
+        IAdditionOperators<Rational, Rational, Rational>,
+        ISubtractionOperators<Rational, Rational, Rational>,
+        IMultiplyOperators<Rational, Rational, Rational>,
+        IDivisionOperators<Rational, Rational, Rational>,
+        IUnaryNegationOperators<Rational, Rational>,
+        IComparisonOperators<Rational, Rational, bool>,
+        IAdditiveIdentity<Rational, Rational>,
+        IMultiplicativeIdentity<Rational, Rational>
 {
     // Above 1, or 0 for an integer, so that the default value is 0/1.
     private readonly BigInteger denominator;
@@ -26,7 +26,8 @@ public readonly partial struct Rational :
 
     private Rational(BigInteger numerator, BigInteger denominator, BigInteger commonFactor)
     {
-        if (denominator.IsZero) throw new DivideByZeroException("The denominator of a fraction must not be zero.");
+        if (denominator.IsZero)
+            throw new DivideByZeroException("The denominator of a fraction must not be zero.");
         Numerator = Cancel(numerator, commonFactor);
         denominator = Cancel(denominator, commonFactor);
         this.denominator = denominator.IsOne ? default : denominator;
@@ -94,13 +95,17 @@ public readonly partial struct Rational :
     /// <summary>The sum.</summary>
     public static Rational operator +(Rational left, Rational right)
     {
-        if (left.IsZero) return right;
-        if (right.IsZero) return left;
-        if (left.IsInteger && right.IsInteger) return left.Numerator + right.Numerator;
+        if (left.IsZero)
+            return right;
+        if (right.IsZero)
+            return left;
+        if (left.IsInteger && right.IsInteger)
+            return left.Numerator + right.Numerator;
 
         // Only a factor that the denominators share can cancel in the sum.
         BigInteger shared = Gcd(left.Denominator, right.Denominator);
-        BigInteger leftRest = Cancel(left.Denominator, shared), rightRest = Cancel(right.Denominator, shared);
+        BigInteger leftRest = Cancel(left.Denominator, shared),
+            rightRest = Cancel(right.Denominator, shared);
         BigInteger numerator = left.Numerator * rightRest + right.Numerator * leftRest;
         return new(numerator, leftRest * right.Denominator, Gcd(numerator, shared));
     }
@@ -111,12 +116,16 @@ public readonly partial struct Rational :
     /// <summary>The product.</summary>
     public static Rational operator *(Rational left, Rational right)
     {
-        if (left.IsZero || right.IsZero) return Zero;
-        if (left.IsInteger && right.IsInteger) return left.Numerator * right.Numerator;
-        BigInteger down = Gcd(left.Numerator, right.Denominator), up = Gcd(right.Numerator, left.Denominator);
+        if (left.IsZero || right.IsZero)
+            return Zero;
+        if (left.IsInteger && right.IsInteger)
+            return left.Numerator * right.Numerator;
+        BigInteger down = Gcd(left.Numerator, right.Denominator),
+            up = Gcd(right.Numerator, left.Denominator);
         return InLowestTerms(
             Cancel(left.Numerator, down) * Cancel(right.Numerator, up),
-            Cancel(left.Denominator, up) * Cancel(right.Denominator, down));
+            Cancel(left.Denominator, up) * Cancel(right.Denominator, down)
+        );
     }
 
     /// <summary>The quotient.</summary>
@@ -152,14 +161,16 @@ public readonly partial struct Rational :
 
     /// <summary>The power with an exponent of either sign. <c>0^0</c> is 1.</summary>
     /// <exception cref="DivideByZeroException">Zero is raised to a negative power.</exception>
-    public Rational Pow(int exponent) => exponent < 0
-        ? (Pow(-(exponent + 1)) * this).Reciprocal()
-        : InLowestTerms(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
+    public Rational Pow(int exponent) =>
+        exponent < 0
+            ? (Pow(-(exponent + 1)) * this).Reciprocal()
+            : InLowestTerms(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
 
     /// <inheritdoc/>
     public int CompareTo(Rational other)
     {
-        if (Sign != other.Sign) return Sign.CompareTo(other.Sign);
+        if (Sign != other.Sign)
+            return Sign.CompareTo(other.Sign);
         return denominator == other.denominator
             ? Numerator.CompareTo(other.Numerator)
             : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
@@ -175,9 +186,11 @@ public readonly partial struct Rational :
     public override int GetHashCode() => HashCode.Combine(Numerator, denominator);
 
     /// <summary>Skips the gcd: the caller knows that the two are coprime and that the denominator is positive.</summary>
-    internal static Rational InLowestTerms(BigInteger numerator, BigInteger denominator) => new(numerator, denominator, BigInteger.One);
+    internal static Rational InLowestTerms(BigInteger numerator, BigInteger denominator) =>
+        new(numerator, denominator, BigInteger.One);
 
-    private static BigInteger Gcd(BigInteger a, BigInteger b) => a.IsOne || b.IsOne ? BigInteger.One : BigInteger.GreatestCommonDivisor(a, b);
+    private static BigInteger Gcd(BigInteger a, BigInteger b) =>
+        a.IsOne || b.IsOne ? BigInteger.One : BigInteger.GreatestCommonDivisor(a, b);
 
     private static BigInteger Cancel(BigInteger value, BigInteger factor) => factor.IsOne ? value : value / factor;
 

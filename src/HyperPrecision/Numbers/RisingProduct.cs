@@ -14,7 +14,8 @@ internal sealed class RisingProduct
 
     private readonly Ball offset;
     private readonly BigInteger step;
-    private readonly int order, bits;
+    private readonly int order,
+        bits;
     private readonly CancellationToken cancellation;
     private readonly Ball[]? offsetPowers;
 
@@ -22,29 +23,51 @@ internal sealed class RisingProduct
     {
         (this.offset, this.step, this.order, this.bits, this.cancellation) = (offset, step, order, bits, cancellation);
         bool isLong = offset.Mid.Re.Mantissa.BitLength() + offset.Mid.Im.Mantissa.BitLength() > LongOffsetBits;
-        if (isLong && step.IsOne) offsetPowers = BallFunctions.Powers(offset, BlockLength, bits, cancellation);
+        if (isLong && step.IsOne)
+            offsetPowers = BallFunctions.Powers(offset, BlockLength, bits, cancellation);
     }
 
     /// <summary>The product for <c>from ≤ k &lt; to</c>.</summary>
-    public static BallSeries Of(Ball offset, BigInteger step, long from, long to, int order, int bits, CancellationToken cancellation)
+    public static BallSeries Of(
+        Ball offset,
+        BigInteger step,
+        long from,
+        long to,
+        int order,
+        int bits,
+        CancellationToken cancellation
+    )
     {
-        Ball[] product = from < to ? new RisingProduct(offset, step, order, bits, cancellation).Multiply(from, to) : [Ball.One];
+        Ball[] product =
+            from < to ? new RisingProduct(offset, step, order, bits, cancellation).Multiply(from, to) : [Ball.One];
         return BallSeries.Create(0, order, power => power < product.Length ? product[power] : Ball.Zero);
     }
 
-    public static Ball Factorial(long n, int bits, CancellationToken cancellation) => Of(Ball.Zero, BigInteger.One, 1, n + 1, 0, bits, cancellation)[0];
+    public static Ball Factorial(long n, int bits, CancellationToken cancellation) =>
+        Of(Ball.Zero, BigInteger.One, 1, n + 1, 0, bits, cancellation)[0];
 
     private Ball[] Multiply(long from, long to)
     {
-        if (offsetPowers is not null && to - from <= BlockLength) return MultiplyBlock(from, (int)(to - from));
-        if (to - from == 1) return [Ball.Add(offset, Ball.FromInteger(step * from), bits), Ball.FromInteger(step)];
+        if (offsetPowers is not null && to - from <= BlockLength)
+            return MultiplyBlock(from, (int)(to - from));
+        if (to - from == 1)
+            return [Ball.Add(offset, Ball.FromInteger(step * from), bits), Ball.FromInteger(step)];
         long middle = from + (to - from) / 2;
-        Ball[] a = Multiply(from, middle), b = Multiply(middle, to);
+        Ball[] a = Multiply(from, middle),
+            b = Multiply(middle, to);
         var product = new Ball[Math.Min(a.Length + b.Length - 1, order + 1)];
         for (int n = 0; n < product.Length; n++)
         {
-            int first = Math.Max(0, n - b.Length + 1), last = Math.Min(n, a.Length - 1), count = last - first + 1;
-            product[n] = BallSeries.Convolve(Ball.Zero, a.AsSpan(first, count), b.AsSpan(n - last, count), bits, cancellation);
+            int first = Math.Max(0, n - b.Length + 1),
+                last = Math.Min(n, a.Length - 1),
+                count = last - first + 1;
+            product[n] = BallSeries.Convolve(
+                Ball.Zero,
+                a.AsSpan(first, count),
+                b.AsSpan(n - last, count),
+                bits,
+                cancellation
+            );
         }
 
         return product;
@@ -61,7 +84,8 @@ internal sealed class RisingProduct
             var sum = new BallSum(bits);
             for (int i = j; i <= count; i++)
             {
-                if (j > 0) q[i] = q[i] * (i - j + 1) / j;
+                if (j > 0)
+                    q[i] = q[i] * (i - j + 1) / j;
                 sum.AddProduct(Ball.FromInteger(q[i]), offsetPowers![i - j]);
             }
 

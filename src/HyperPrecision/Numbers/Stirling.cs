@@ -19,7 +19,8 @@ internal static class Stirling
     /// <summary><c>log Γ(z + x)</c> for a disc in the right half plane, to about <c>2^-bits |z log z|</c>.</summary>
     public static BallSeries LogGamma(Ball z, int order, int bits, CancellationToken cancellation)
     {
-        Ball inverse = Ball.Divide(Ball.One, z, bits), log = BallFunctions.Log(z, bits, CutSide.Principal, cancellation);
+        Ball inverse = Ball.Divide(Ball.One, z, bits),
+            log = BallFunctions.Log(z, bits, CutSide.Principal, cancellation);
         double cosine = (z.Mid.Re.ToDouble() - z.Radius.ToDouble()) / z.UpperBound.ToDouble();
         double log2Secant = Math.Log2(2 / (1 + cosine)) / 2 + 1e-12;
         Ball[] terms = Terms(inverse, log2Secant, bits, cancellation);
@@ -32,10 +33,14 @@ internal static class Stirling
             {
                 cancellation.ThrowIfCancellationRequested();
                 binomials[k] = j == 0 ? BigInteger.One : binomials[k] * (2 * k + j) / j;
-                if (k < terms.Length - 1) sum.AddProduct(terms[k], Ball.FromInteger(binomials[k]));
+                if (k < terms.Length - 1)
+                    sum.AddProduct(terms[k], Ball.FromInteger(binomials[k]));
             }
 
-            Magnitude tail = terms[^1].UpperBound * Ball.FromInteger(binomials[^1]).UpperBound * Magnitude.FromLog2(1 + (2 * terms.Length + j) * log2Secant);
+            Magnitude tail =
+                terms[^1].UpperBound
+                * Ball.FromInteger(binomials[^1]).UpperBound
+                * Magnitude.FromLog2(1 + (2 * terms.Length + j) * log2Secant);
             return Ball.Add(Leading(j), Ball.Multiply(sum.ToBall().Widen(tail), powers[j], bits), bits);
         });
 
@@ -43,7 +48,8 @@ internal static class Stirling
         Ball Leading(int j)
         {
             Ball half = Ball.One.ScaleB(-1);
-            if (j == 1) return Ball.Subtract(log, inverse.ScaleB(-1), bits);
+            if (j == 1)
+                return Ball.Subtract(log, inverse.ScaleB(-1), bits);
             if (j > 1)
             {
                 Ball weight = Ball.Add(z, Ball.FromInteger(j - 1).ScaleB(-1), bits);
@@ -67,7 +73,8 @@ internal static class Stirling
 
         ReadOnlySpan<Rational> bernoulli = Bernoulli.Even(log2Sizes.Count, cancellation);
         var terms = new Ball[bernoulli.Length];
-        Ball power = inverse, square = Ball.Multiply(inverse, inverse, bits);
+        Ball power = inverse,
+            square = Ball.Multiply(inverse, inverse, bits);
         for (int k = 1; k <= terms.Length; k++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -10,9 +10,16 @@ namespace HyperPrecision.Numbers;
 internal static class TaylorSum
 {
     /// <summary>Needs <c>|x| ≤ 1/2</c> and ratios in (0, 1]: the tail is then at most twice its first term.</summary>
-    public static Ball Evaluate(Ball x, Func<long, (long Above, long Below)> ratio, int bits, CancellationToken cancellation)
+    public static Ball Evaluate(
+        Ball x,
+        Func<long, (long Above, long Below)> ratio,
+        int bits,
+        CancellationToken cancellation
+    )
     {
-        Magnitude size = x.UpperBound, omitted = Magnitude.One, tolerance = Magnitude.PowerOfTwo(-bits);
+        Magnitude size = x.UpperBound,
+            omitted = Magnitude.One,
+            tolerance = Magnitude.PowerOfTwo(-bits);
         Debug.Assert(size <= Magnitude.PowerOfTwo(-1));
         int terms = 0;
         while (omitted > tolerance)
@@ -31,14 +38,16 @@ internal static class TaylorSum
 
             // t_(start + i)/t_start = weights[i] · (the denominators after i)/(all denominators of the block).
             weights[0] = BigInteger.One;
-            for (int i = 1; i <= width; i++) weights[i] = weights[i - 1] * ratio(start + i).Above;
+            for (int i = 1; i <= width; i++)
+                weights[i] = weights[i - 1] * ratio(start + i).Above;
             var block = new BallSum(bits);
             block.AddProduct(Ball.Multiply(rest, powers[width], bits), Ball.FromInteger(weights[width]));
             BigInteger denominator = BigInteger.One;
             for (int i = width - 1; i >= 0; i--)
             {
                 denominator *= ratio(start + i + 1).Below;
-                if (start + i < terms) block.AddProduct(powers[i], Ball.FromInteger(weights[i] * denominator));
+                if (start + i < terms)
+                    block.AddProduct(powers[i], Ball.FromInteger(weights[i] * denominator));
             }
 
             rest = Ball.Divide(block.ToBall(), Ball.FromInteger(denominator), bits);

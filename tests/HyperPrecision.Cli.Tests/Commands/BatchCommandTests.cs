@@ -5,18 +5,19 @@ namespace HyperPrecision.Cli.Tests.Commands;
 
 public class BatchCommandTests : ToolTest
 {
-    private const string Clean = """{"id": "a", "expression": "Log[-2]/eps", "order": -1, "digits": 10, "idelta": "-I", "contour": "ray"}""";
+    private const string Clean =
+        """{"id": "a", "expression": "Log[-2]/eps", "order": -1, "digits": 10, "idelta": "-I", "contour": "ray"}""";
 
     public static TheoryData<string> Spellings =>
-    [
-        $"\uFEFF{Clean}\r\n",
-        $"\r   \r{Clean}\r\r",
-        $"# a comment\n// another\n{Clean} # and one more\n",
-        $"```json\n{Clean},\n```\n",
-        """{"ID": "a", "Expression": " Log[−2]/ε ", "Order": "−1", "DIGITS": 10.0, "IDelta": "−i", "Contour": "Ray",}""",
-        """{"digits": 1e1, "unknown": [1, {"id": 2}], "order": −1, "contour": null, "expression": "Log[-2]/\u03b5", "id": "a"}""",
-        Clean.Replace(' ', '\u00A0'),
-    ];
+        [
+            $"\uFEFF{Clean}\r\n",
+            $"\r   \r{Clean}\r\r",
+            $"# a comment\n// another\n{Clean} # and one more\n",
+            $"```json\n{Clean},\n```\n",
+            """{"ID": "a", "Expression": " Log[−2]/ε ", "Order": "−1", "DIGITS": 10.0, "IDelta": "−i", "Contour": "Ray",}""",
+            """{"digits": 1e1, "unknown": [1, {"id": 2}], "order": −1, "contour": null, "expression": "Log[-2]/\u03b5", "id": "a"}""",
+            Clean.Replace(' ', '\u00A0'),
+        ];
 
     [Fact]
     public void AnAnswer_HasTheFormOfTheProtocol()
@@ -26,7 +27,9 @@ public class BatchCommandTests : ToolTest
         answer["id"]!.GetValue<string>().Should().Be("a");
         answer["warnings"]!.AsArray().Should().BeEmpty();
         var pole = answer["coefficients"]!.AsArray().Single()!;
-        (pole["power"]!.GetValue<int>(), pole["re"]!.GetValue<string>(), pole["im"]!.GetValue<string>()).Should().Be((-1, "0.693147181", "3.141592654"));
+        (pole["power"]!.GetValue<int>(), pole["re"]!.GetValue<string>(), pole["im"]!.GetValue<string>())
+            .Should()
+            .Be((-1, "0.693147181", "3.141592654"));
     }
 
     [Theory, MemberData(nameof(Spellings))]
@@ -40,7 +43,8 @@ public class BatchCommandTests : ToolTest
     [InlineData("\"é\\n\"")]
     [InlineData("17")]
     [InlineData("[1,{\"k\":true}]")]
-    public void TheId_ComesBackAsItIs(string id) => Pipe($$"""{"id": {{id}}, "expression": "1 +"}""", "batch", "-").Out.Should().StartWith($$"""{"id": {{id}}, """);
+    public void TheId_ComesBackAsItIs(string id) =>
+        Pipe($$"""{"id": {{id}}, "expression": "1 +"}""", "batch", "-").Out.Should().StartWith($$"""{"id": {{id}}, """);
 
     [Theory]
     [InlineData("My requests", "syntax", "line 1, column 1*JSON*")]
@@ -83,8 +87,12 @@ public class BatchCommandTests : ToolTest
 
     [Fact]
     public void AnEndlessLine_MeetsALimit() =>
-        Pipe($"{new string('[', 200_000)}\n{Clean}", "batch", "-", "--max-text-length", "100").Lines.Should().SatisfyRespectively(
-            first => first.Should().Contain("\"limit\""), second => second.Should().Contain("coefficients"));
+        Pipe($"{new string('[', 200_000)}\n{Clean}", "batch", "-", "--max-text-length", "100")
+            .Lines.Should()
+            .SatisfyRespectively(
+                first => first.Should().Contain("\"limit\""),
+                second => second.Should().Contain("coefficients")
+            );
 
     [Fact]
     public async Task EachLine_IsAnsweredAsItArrives()
@@ -93,7 +101,9 @@ public class BatchCommandTests : ToolTest
         foreach (string line in new[] { "x\n", Clean + "\r", Clean + "\n" })
         {
             await process.StandardInput.WriteAsync(line);
-            (await process.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1))).Should().Contain(line == "x\n" ? "syntax" : "coefficients");
+            (await process.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1)))
+                .Should()
+                .Contain(line == "x\n" ? "syntax" : "coefficients");
         }
 
         process.StandardInput.Close();
@@ -105,7 +115,11 @@ public class BatchCommandTests : ToolTest
     public void DamagedFiles_GetOnlyTheDocumentedAnswers()
     {
         var random = new Random(5);
-        byte[][] seeds = [.. ((IEnumerable<string>)Spellings).Select(Encoding.UTF8.GetBytes), Encoding.Unicode.GetBytes(Clean)];
+        byte[][] seeds =
+        [
+            .. ((IEnumerable<string>)Spellings).Select(Encoding.UTF8.GetBytes),
+            Encoding.Unicode.GetBytes(Clean),
+        ];
         for (int draw = 0; draw < 1000 * Effort; draw++)
         {
             byte[] file = Mutation.Apply(random, seeds[random.Next(seeds.Length)]);
@@ -114,7 +128,13 @@ public class BatchCommandTests : ToolTest
             string because = $"the file is {Convert.ToHexString(file)}";
             outcome.Error.Should().BeEmpty(because);
             outcome.Out.Should().NotContain("bug", because);
-            foreach (string line in outcome.Lines) JsonNode.Parse(line)!.AsObject().Select(pair => pair.Key).Should().IntersectWith(["error", "coefficients"], because);
+            foreach (string line in outcome.Lines)
+                JsonNode
+                    .Parse(line)!
+                    .AsObject()
+                    .Select(pair => pair.Key)
+                    .Should()
+                    .IntersectWith(["error", "coefficients"], because);
         }
     }
 }

@@ -6,7 +6,9 @@ namespace HyperPrecision.Cli.Tests.Commands;
 public class EvalCommandTests : ToolTest
 {
     // -log(1 - x)/x at 3 ∓ i0 is -(log 2 ± πi)/3.
-    private const string OnTheCut = "Hypergeometric2F1[1, 1, 2, 3]", Below = "-0.23105 - 1.04720 I", Above = "-0.23105 + 1.04720 I";
+    private const string OnTheCut = "Hypergeometric2F1[1, 1, 2, 3]",
+        Below = "-0.23105 - 1.04720 I",
+        Above = "-0.23105 + 1.04720 I";
 
     [Theory]
     [InlineData(Below)]
@@ -55,7 +57,14 @@ public class EvalCommandTests : ToolTest
     public void WarningsAndDiagnostics_GoToStandardError()
     {
         // 1/(1 - x) + 1 has the finite part 1 at x = 1.
-        var outcome = Run("eval", "Hypergeometric2F1[1, 1/3, 1/3, 1] + 1", "--finite-part", "--verbose", "--digits", "3");
+        var outcome = Run(
+            "eval",
+            "Hypergeometric2F1[1, 1/3, 1/3, 1] + 1",
+            "--finite-part",
+            "--verbose",
+            "--digits",
+            "3"
+        );
 
         (outcome.Code, outcome.Out).Should().Be((ExitCode.Success, "1.00\n"));
         outcome.Error.Should().Contain("warning: finite-part").And.Contain("Derivation: ");

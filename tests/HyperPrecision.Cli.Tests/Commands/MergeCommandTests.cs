@@ -7,7 +7,8 @@ public class MergeCommandTests : ToolTest
     public MergeCommandTests()
     {
         File.WriteAllText("points.csv", "x,label\n1,\"two\nlines\"\n2\n3\n4\n5\n6\n7\n");
-        for (int shard = 1; shard <= 3; shard++) Run([.. Table, "--shard", $"{shard}/3", "--output", $"{shard}.csv"]);
+        for (int shard = 1; shard <= 3; shard++)
+            Run([.. Table, "--shard", $"{shard}/3", "--output", $"{shard}.csv"]);
     }
 
     [Fact]
@@ -15,7 +16,9 @@ public class MergeCommandTests : ToolTest
     {
         Run([.. Table, "--output", "plain.csv"]);
 
-        Run("merge", "3.csv", "1.csv", "2.csv", "--output", "all.csv").Should().Be(new Outcome(ExitCode.Success, "", ""));
+        Run("merge", "3.csv", "1.csv", "2.csv", "--output", "all.csv")
+            .Should()
+            .Be(new Outcome(ExitCode.Success, "", ""));
         File.ReadAllBytes("all.csv").Should().Equal(File.ReadAllBytes("plain.csv"));
         File.ReadAllBytes("all.csv.manifest").Should().Equal(File.ReadAllBytes("plain.csv.manifest"));
     }
@@ -24,7 +27,8 @@ public class MergeCommandTests : ToolTest
     public void MoreShardsThanRows_AndFailedPoints_AreMerged()
     {
         File.WriteAllText("points.csv", "x\n1\noops\n");
-        for (int shard = 1; shard <= 3; shard++) Run([.. Table, "--shard", $"{shard}/3", "--output", $"{shard}.csv", "--overwrite"]);
+        for (int shard = 1; shard <= 3; shard++)
+            Run([.. Table, "--shard", $"{shard}/3", "--output", $"{shard}.csv", "--overwrite"]);
 
         var merged = Run("merge", "?.csv");
 
@@ -33,10 +37,12 @@ public class MergeCommandTests : ToolTest
     }
 
     [Fact]
-    public void AMissingShard_IsReported() => ShouldReport(["2.csv", "3.csv"], "*Missing rows: 1, 4, 7 (3 in all)*shard 1 of 3*");
+    public void AMissingShard_IsReported() =>
+        ShouldReport(["2.csv", "3.csv"], "*Missing rows: 1, 4, 7 (3 in all)*shard 1 of 3*");
 
     [Fact]
-    public void AShardNamedTwice_IsReported() => ShouldReport(["1.csv", "2.csv", "3.csv", "2.csv"], "*Doubled rows: 2, 5 (2 in all)*");
+    public void AShardNamedTwice_IsReported() =>
+        ShouldReport(["1.csv", "2.csv", "3.csv", "2.csv"], "*Doubled rows: 2, 5 (2 in all)*");
 
     [Fact]
     public void ATornLastRow_IsReported()
@@ -105,7 +111,9 @@ public class MergeCommandTests : ToolTest
 
             var outcome = Run("merge", "1.csv", "2.csv", "3.csv");
 
-            outcome.Code.Should().BeOneOf([ExitCode.Success, ExitCode.FileProblem], "draw {0} says {1}", draw, outcome.Error);
+            outcome
+                .Code.Should()
+                .BeOneOf([ExitCode.Success, ExitCode.FileProblem], "draw {0} says {1}", draw, outcome.Error);
             File.WriteAllBytes(path, original);
         }
     }

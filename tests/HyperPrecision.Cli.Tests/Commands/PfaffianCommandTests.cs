@@ -9,9 +9,16 @@ public class PfaffianCommandTests : ToolTest
     {
         var outcome = Run("pfaffian", "AppellF2[a, b1, b2, c1, c2, x, y]", "--json");
 
-        outcome.Lines.Should().ContainSingle().Which.Should().StartWith(
-            """{"variables": ["x", "y"], "basis": [[0, 0], [1, 0], [0, 1], [1, 1]], "matrices": {"x": [["0", "1/x", "0", "0"], ["-a*b1/(x - 1)", """);
-        ((string?)JsonNode.Parse(outcome.Out)!["matrices"]!["y"]![3]![0]).Should().Be("a*b1*b2*x/((y - 1)*(x + y - 1))");
+        outcome
+            .Lines.Should()
+            .ContainSingle()
+            .Which.Should()
+            .StartWith(
+                """{"variables": ["x", "y"], "basis": [[0, 0], [1, 0], [0, 1], [1, 1]], "matrices": {"x": [["0", "1/x", "0", "0"], ["-a*b1/(x - 1)", """
+            );
+        ((string?)JsonNode.Parse(outcome.Out)!["matrices"]!["y"]![3]![0])
+            .Should()
+            .Be("a*b1*b2*x/((y - 1)*(x + y - 1))");
     }
 
     [Theory]

@@ -12,12 +12,15 @@ public class TableCommandTests : ToolTest
 
         outcome.Code.Should().Be(ExitCode.SomeFailed);
         outcome.Error.Should().Match("row 3: undefined*1 of 3 points failed*");
-        outcome.Lines.Should().SatisfyRespectively(
-            line => line.Should().Be("row,note,x,power,re,im,uncertainty,status"),
-            line => line.Should().Match("1,'=1+1,1/2,-1,1.00,0,*,ok"),
-            line => line.Should().Match("1,'=1+1,1/2,0,0,0,*,ok"),
-            line => line.Should().Match("2,,0,0,0,0,*,ok"),
-            line => line.Should().MatchRegex("^3,b,1,,,,,\"?undefined: "));
+        outcome
+            .Lines.Should()
+            .SatisfyRespectively(
+                line => line.Should().Be("row,note,x,power,re,im,uncertainty,status"),
+                line => line.Should().Match("1,'=1+1,1/2,-1,1.00,0,*,ok"),
+                line => line.Should().Match("1,'=1+1,1/2,0,0,0,*,ok"),
+                line => line.Should().Match("2,,0,0,0,0,*,ok"),
+                line => line.Should().MatchRegex("^3,b,1,,,,,\"?undefined: ")
+            );
     }
 
     [Fact]
@@ -31,8 +34,10 @@ public class TableCommandTests : ToolTest
 
     [Fact]
     public void AValue_MayHoldEpsilonOrAnInfinitesimal() =>
-        Pipe("x\n-1 - I0\n1 + eps\n", "table", "Log[x]", "-", "--digits", "3", "--order", "1").Out
-            .Should().Contain("I0,0,0,-3.14,").And.Contain("eps,1,1.00,0,");
+        Pipe("x\n-1 - I0\n1 + eps\n", "table", "Log[x]", "-", "--digits", "3", "--order", "1")
+            .Out.Should()
+            .Contain("I0,0,0,-3.14,")
+            .And.Contain("eps,1,1.00,0,");
 
     [Theory]
     [InlineData(true)]
@@ -40,13 +45,18 @@ public class TableCommandTests : ToolTest
     public void OnlyAScreen_GetsAProgressBar(bool screen)
     {
         using MemoryStream error = new();
-        Tool.Run(["table", "x", "-", "--output", "out.csv"], new(new MemoryStream("x\n1\n2\n"u8.ToArray()), Stream.Null, error, screen), CancellationToken.None);
+        Tool.Run(
+            ["table", "x", "-", "--output", "out.csv"],
+            new(new MemoryStream("x\n1\n2\n"u8.ToArray()), Stream.Null, error, screen),
+            CancellationToken.None
+        );
 
         Encoding.UTF8.GetString(error.ToArray()).Should().MatchRegex(screen ? @"^\r\[.* 0/2 .* left.*\r$" : "^$");
     }
 
     [Fact]
-    public void TheProgressBar_ShowsTheTimeLeft() => ProgressBar.Render(250, 1000, 3725).Should().Be("[######------------------]  25%  250/1000  1:02:05 left");
+    public void TheProgressBar_ShowsTheTimeLeft() =>
+        ProgressBar.Render(250, 1000, 3725).Should().Be("[######------------------]  25%  250/1000  1:02:05 left");
 
     [Fact]
     public async Task Points_MayComeThroughAPipe()

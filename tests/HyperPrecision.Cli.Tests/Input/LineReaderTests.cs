@@ -28,11 +28,18 @@ public class LineReaderTests
 
     [Fact]
     public void ALongLine_IsCut_AndTheNextIsWhole() =>
-        LineReader.Read(new MemoryStream("abcdefgh\nij"u8.ToArray()), 4).Should().Equal(new Line(1, "abcd", TooLong: true), new Line(2, "ij"));
+        LineReader
+            .Read(new MemoryStream("abcdefgh\nij"u8.ToArray()), 4)
+            .Should()
+            .Equal(new Line(1, "abcd", TooLong: true), new Line(2, "ij"));
 
     [Fact]
     public void InvalidBytes_AreMarked_AlsoAtTheEnd() =>
-        LineReader.Read(new MemoryStream([(byte)'a', 0xE9, (byte)'b', 0xCE]), 10).Single().Text.Should().Be($"a{LineReader.Undecodable}b{LineReader.Undecodable}");
+        LineReader
+            .Read(new MemoryStream([(byte)'a', 0xE9, (byte)'b', 0xCE]), 10)
+            .Single()
+            .Text.Should()
+            .Be($"a{LineReader.Undecodable}b{LineReader.Undecodable}");
 
     /// <summary>A pipe at its slowest.</summary>
     private sealed class Trickle(byte[] bytes) : MemoryStream(bytes)

@@ -28,7 +28,8 @@ public class NumberTextTests
     [InlineData("3 - I0", "3 - I0")]
     [InlineData("Binomial[10,5]", "Binomial[10,5]")]
     [InlineData("1.5*^-3", "1.5*^-3")]
-    public void ASpelling_HasACleanForm(string cell, string clean) => new NumberText(NumberText.Evidence(cell), declared: false).Read(cell).Clean.Should().Be(clean);
+    public void ASpelling_HasACleanForm(string cell, string clean) =>
+        new NumberText(NumberText.Evidence(cell), declared: false).Read(cell).Clean.Should().Be(clean);
 
     [Theory]
     [InlineData("")]
@@ -48,7 +49,10 @@ public class NumberTextTests
     [InlineData("1/2+7/8i")]
     [InlineData("1,234")]
     public void TextThatIsNoCertainNumber_IsRefused(string cell) =>
-        new NumberText(NumberText.Evidence(cell), declared: false).Invoking(numbers => numbers.Read(cell)).Should().Throw<FormatException>();
+        new NumberText(NumberText.Evidence(cell), declared: false)
+            .Invoking(numbers => numbers.Read(cell))
+            .Should()
+            .Throw<FormatException>();
 
     [Theory]
     [InlineData("1,234", "Comma", false, "1.234")]
@@ -62,7 +66,9 @@ public class NumberTextTests
     public void ThreeDigitsAfterAMark_AreReadByTheRestOfTheFile(string cell, string marks, bool declared, string? clean)
     {
         var read = () => new NumberText(Enum.Parse<DecimalMarks>(marks), declared).Read(cell).Clean;
-        if (clean is null) read.Should().Throw<FormatException>().WithMessage("*--decimal*");
-        else read().Should().Be(clean);
+        if (clean is null)
+            read.Should().Throw<FormatException>().WithMessage("*--decimal*");
+        else
+            read().Should().Be(clean);
     }
 }

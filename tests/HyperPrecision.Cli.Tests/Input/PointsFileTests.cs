@@ -10,48 +10,54 @@ public class PointsFileTests : ToolTest
     private static readonly string[] Command = ["table", "x + 10 y", "-", "--digits", "5"];
 
     public static TheoryData<string> Spellings =>
-    [
-        "\uFEFFx,y,label\n0.5,-2,a\n1.25,3,b\n",
-        "x,y,label\r\n0.5,-2,a\r\n1.25,3,b\r\n",
-        "x,y,label\r0.5,-2,a\r1.25,3,b",
-        "x;y;label\n0.5;-2;a\n1.25;3;b\n",
-        "x;y;label\n0,5;-2;a\n1,25;3;b\n",
-        "x\ty\tlabel\n0,5\t-2\ta\n1,25\t3\tb\n",
-        "  x      y  label\n  0.5   -2  a\n  1.25   3  b\n",
-        "x\t\ty\tlabel\n0.5\t\t-2\ta\n1.25\t3\tb\n",
-        "x y label\n0,5 -2 a\n1,25 3 b\n",
-        "x, y , label \n0.5, -2 , a\n 1.25, 3, b\n",
-        "\"x\",\"y\",\"label\"\n\"0,5\",\"-2\",\"a\"\n\"1,25\", \"3\",\"b\"\n",
-        "Results\n\nx,y,label\n0.5,-2,a\n1.25,3,b\n",
-        "Scan in x and y\nmade on 3 May 2025\nx,y,label\n0.5,-2,a\n1.25,3,b\n",
-        "y x scan\nx y label\n0.5 -2 a\n1.25 3 b\n",
-        "\"A title with one quote\nx,y,label\n0.5,-2,a\n1.25,3,b\n",
-        "sep=;\nx;y;label\n0.5;-2;a\n1.25;3;b\n",
-        "x,y,label,,\n\n0.5,-2,a,,\n,,,,\n   \n1.25,3,b,,\n,,\n\n",
-        "# y,x,label\nx,y,label\n# y,x,label\n0.5,-2,a\n#7,7,c\n1.25,3,b\n",
-        "# x y label\n0.5 -2 a # first\n1.25 3 b\n",
-        "x y label # the masses\n0.5 -2 a\n1.25 3 b\n",
-        "X,Y,label\n0.5,−2,a\n1.25,3,b\n",
-        "x,y,label\n0.5,-2,a\n\uFEFFx,y,label\n1.25,3,b\n",
-        "```csv\nx,y,label\n0.5,-2,a\n1.25,3,b\n```\n",
-    ];
+        [
+            "\uFEFFx,y,label\n0.5,-2,a\n1.25,3,b\n",
+            "x,y,label\r\n0.5,-2,a\r\n1.25,3,b\r\n",
+            "x,y,label\r0.5,-2,a\r1.25,3,b",
+            "x;y;label\n0.5;-2;a\n1.25;3;b\n",
+            "x;y;label\n0,5;-2;a\n1,25;3;b\n",
+            "x\ty\tlabel\n0,5\t-2\ta\n1,25\t3\tb\n",
+            "  x      y  label\n  0.5   -2  a\n  1.25   3  b\n",
+            "x\t\ty\tlabel\n0.5\t\t-2\ta\n1.25\t3\tb\n",
+            "x y label\n0,5 -2 a\n1,25 3 b\n",
+            "x, y , label \n0.5, -2 , a\n 1.25, 3, b\n",
+            "\"x\",\"y\",\"label\"\n\"0,5\",\"-2\",\"a\"\n\"1,25\", \"3\",\"b\"\n",
+            "Results\n\nx,y,label\n0.5,-2,a\n1.25,3,b\n",
+            "Scan in x and y\nmade on 3 May 2025\nx,y,label\n0.5,-2,a\n1.25,3,b\n",
+            "y x scan\nx y label\n0.5 -2 a\n1.25 3 b\n",
+            "\"A title with one quote\nx,y,label\n0.5,-2,a\n1.25,3,b\n",
+            "sep=;\nx;y;label\n0.5;-2;a\n1.25;3;b\n",
+            "x,y,label,,\n\n0.5,-2,a,,\n,,,,\n   \n1.25,3,b,,\n,,\n\n",
+            "# y,x,label\nx,y,label\n# y,x,label\n0.5,-2,a\n#7,7,c\n1.25,3,b\n",
+            "# x y label\n0.5 -2 a # first\n1.25 3 b\n",
+            "x y label # the masses\n0.5 -2 a\n1.25 3 b\n",
+            "X,Y,label\n0.5,−2,a\n1.25,3,b\n",
+            "x,y,label\n0.5,-2,a\n\uFEFFx,y,label\n1.25,3,b\n",
+            "```csv\nx,y,label\n0.5,-2,a\n1.25,3,b\n```\n",
+        ];
 
     [Fact]
     public void TheCleanFile_GivesTheValues() =>
-        Pipe(Clean, Command).Lines.Should().SatisfyRespectively(
-            header => header.Should().Be("row,x,y,label,power,re,im,uncertainty,status"),
-            first => first.Should().MatchRegex(@"^1,0\.5,-2,a,0,-19\.50*,0,[^,]+,ok$"),
-            second => second.Should().MatchRegex(@"^2,1\.25,3,b,0,31\.250*,0,[^,]+,ok$"));
+        Pipe(Clean, Command)
+            .Lines.Should()
+            .SatisfyRespectively(
+                header => header.Should().Be("row,x,y,label,power,re,im,uncertainty,status"),
+                first => first.Should().MatchRegex(@"^1,0\.5,-2,a,0,-19\.50*,0,[^,]+,ok$"),
+                second => second.Should().MatchRegex(@"^2,1\.25,3,b,0,31\.250*,0,[^,]+,ok$")
+            );
 
     [Theory, MemberData(nameof(Spellings))]
-    public void AnOrdinarySpelling_ReadsLikeTheCleanFile(string text) => Pipe(text, Command).Should().Be(Pipe(Clean, Command));
+    public void AnOrdinarySpelling_ReadsLikeTheCleanFile(string text) =>
+        Pipe(text, Command).Should().Be(Pipe(Clean, Command));
 
     [Theory]
     [InlineData("utf-16", "\uFEFF")]
     [InlineData("utf-16", "")]
     [InlineData("utf-16BE", "\uFEFF")]
     public void Utf16_ReadsLikeTheCleanFile(string encoding, string mark) =>
-        Pipe(Encoding.GetEncoding(encoding).GetBytes(mark + Clean.Replace(',', '\t')), Command).Should().Be(Pipe(Clean, Command));
+        Pipe(Encoding.GetEncoding(encoding).GetBytes(mark + Clean.Replace(',', '\t')), Command)
+            .Should()
+            .Be(Pipe(Clean, Command));
 
     [Theory]
     [InlineData("3/8", @"0\.3750*,0")]
@@ -118,13 +124,18 @@ public class PointsFileTests : ToolTest
     }
 
     [Fact]
-    public void AFileWithoutLineEnds_IsRefused() => Pipe("x,y\n1," + new string('2', 3_000_000), Command).Error.Should().Match("*line 2*more than*");
+    public void AFileWithoutLineEnds_IsRefused() =>
+        Pipe("x,y\n1," + new string('2', 3_000_000), Command).Error.Should().Match("*line 2*more than*");
 
     [Fact]
     public void DamagedFiles_GetOnlyTheDocumentedErrors()
     {
         var random = new Random(7);
-        byte[][] seeds = [.. ((IEnumerable<string>)Spellings).Select(Encoding.UTF8.GetBytes), Encoding.Unicode.GetBytes(Clean)];
+        byte[][] seeds =
+        [
+            .. ((IEnumerable<string>)Spellings).Select(Encoding.UTF8.GetBytes),
+            Encoding.Unicode.GetBytes(Clean),
+        ];
         for (int draw = 0; draw < 1000 * Effort; draw++)
         {
             byte[] file = Mutation.Apply(random, seeds[random.Next(seeds.Length)]);
@@ -133,8 +144,10 @@ public class PointsFileTests : ToolTest
             string because = $"the file is {Convert.ToHexString(file)} and the message {outcome.Error}";
             outcome.Code.Should().BeOneOf([ExitCode.Success, ExitCode.SomeFailed, ExitCode.BadInput], because);
             (outcome.Out + outcome.Error).Should().NotContain("bug", because);
-            if (outcome.Code == ExitCode.BadInput) outcome.Error.Should().MatchRegex(@"line \d+|empty", because);
-            else TablesReadBack(outcome.Out).Should().BeTrue(because);
+            if (outcome.Code == ExitCode.BadInput)
+                outcome.Error.Should().MatchRegex(@"line \d+|empty", because);
+            else
+                TablesReadBack(outcome.Out).Should().BeTrue(because);
         }
     }
 
@@ -142,6 +155,9 @@ public class PointsFileTests : ToolTest
     {
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(table));
         int start = Cli.Tables.TableReader.Header(stream).Length;
-        return Cli.Tables.TableReader.Entries(stream, start, order: 0).Index().All(each => each.Item.Whole && each.Item.Row == each.Index + 1);
+        return Cli
+            .Tables.TableReader.Entries(stream, start, order: 0)
+            .Index()
+            .All(each => each.Item.Whole && each.Item.Row == each.Index + 1);
     }
 }

@@ -20,8 +20,13 @@ internal static class CSharpExample
 
     private static readonly MetadataReference[] References =
     [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path).Split('.') is ["System" or "netstandard" or "ExtendedNumerics", ..] or ["HyperPrecision", "dll"])
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Where(path =>
+                Path.GetFileName(path).Split('.')
+                    is ["System" or "netstandard" or "ExtendedNumerics", ..]
+                        or ["HyperPrecision", "dll"]
+            )
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
@@ -29,11 +34,18 @@ internal static class CSharpExample
     public static string? Fault(string code)
     {
         var compilation = CSharpCompilation.Create(
-            "Example", [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(code)], References,
-            new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
+            "Example",
+            [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(code)],
+            References,
+            new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable)
+        );
         using var image = new MemoryStream();
         var result = compilation.Emit(image);
-        if (!result.Success) return string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
+        if (!result.Success)
+            return string.Join(
+                '\n',
+                result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+            );
 
         var (output, error) = (Console.Out, Console.Error);
         Console.SetOut(TextWriter.Null);

@@ -10,8 +10,11 @@ internal static partial class ConsoleExample
     public static string? Fault(string session)
     {
         var commands = Command().Matches(session);
-        if (commands.Count == 0) return "It has no line that starts with '$ '. Use ```text for output alone.";
-        string replayed = string.Concat(commands.Select(command => command.Value + Output(command.Groups["line"].Value)));
+        if (commands.Count == 0)
+            return "It has no line that starts with '$ '. Use ```text for output alone.";
+        string replayed = string.Concat(
+            commands.Select(command => command.Value + Output(command.Groups["line"].Value))
+        );
         return replayed == session ? null : $"The session is in fact\n{replayed}";
     }
 
@@ -25,17 +28,20 @@ internal static partial class ConsoleExample
                 Tool.Run(arguments, new(Stream.Null, screen, screen, errorIsScreen: false), CancellationToken.None);
                 return Encoding.UTF8.GetString(screen.ToArray());
             case ["cat", .. var files]:
-                return string.Concat(files.Select(file => File.Exists(file) ? File.ReadAllText(file) : $"(there is no {file})\n"));
+                return string.Concat(
+                    files.Select(file => File.Exists(file) ? File.ReadAllText(file) : $"(there is no {file})\n")
+                );
             default:
                 return "(only hyperprecision and cat can be run: use ```sh for other commands)\n";
         }
     }
 
     private static string[] Words(string line) =>
-    [
-        .. Word().Matches(line.Replace("\\\n", "", StringComparison.Ordinal))
-            .Select(word => string.Concat(word.Groups["part"].Captures.Select(part => part.Value))),
-    ];
+        [
+            .. Word()
+                .Matches(line.Replace("\\\n", "", StringComparison.Ordinal))
+                .Select(word => string.Concat(word.Groups["part"].Captures.Select(part => part.Value))),
+        ];
 
     /// <summary>A backslash at the end of a line continues the command.</summary>
     [GeneratedRegex(@"^\$ (?<line>(.*\\\n)*.*)\n", RegexOptions.Multiline)]

@@ -14,7 +14,8 @@ public class ManualTests : ToolTest
     }
 
     [Fact]
-    public void TheReadme_HasAnExampleOfEachKind() => Page.Read("README.md").Select(block => block.Language).Should().Contain(["csharp", "console"]);
+    public void TheReadme_HasAnExampleOfEachKind() =>
+        Page.Read("README.md").Select(block => block.Language).Should().Contain(["csharp", "console"]);
 
     [Theory]
     [InlineData("csharp", "int x = \"text\";", "*CS0029*")]
@@ -23,21 +24,28 @@ public class ManualTests : ToolTest
     [InlineData("console", "$ hyperprecision eval '1 + 1'\n3", "*in fact*2*")]
     [InlineData("console", "$ ls", "*only hyperprecision*")]
     public void ABrokenExample_IsCaught(string language, string text, string fault) =>
-        Faults(Page.Blocks($"Text\n```{language}\n{text}\n```\n")).Should().ContainSingle().Which.Should().StartWith("line 2").And.Match(fault);
+        Faults(Page.Blocks($"Text\n```{language}\n{text}\n```\n"))
+            .Should()
+            .ContainSingle()
+            .Which.Should()
+            .StartWith("line 2")
+            .And.Match(fault);
 
     private static string[] Faults(IEnumerable<Block> blocks)
     {
         var faults = new List<string>();
         foreach (var block in blocks)
         {
-            if (block.File is not null) File.WriteAllText(block.File, block.Text);
+            if (block.File is not null)
+                File.WriteAllText(block.File, block.Text);
             string? fault = block.Language switch
             {
                 "csharp" => CSharpExample.Fault(block.Text),
                 "console" => ConsoleExample.Fault(block.Text),
                 _ => null,
             };
-            if (fault is not null) faults.Add($"line {block.Line}: {fault}");
+            if (fault is not null)
+                faults.Add($"line {block.Line}: {fault}");
         }
 
         return [.. faults];

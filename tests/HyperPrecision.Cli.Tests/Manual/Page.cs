@@ -14,20 +14,32 @@ internal static partial class Page
 {
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Pages");
 
-    public static IEnumerable<string> Names => Directory.GetFiles(Folder, "*.md").Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Names =>
+        Directory.GetFiles(Folder, "*.md").Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
 
     public static IEnumerable<Block> Read(string name) => Blocks(File.ReadAllText(Path.Combine(Folder, name)));
 
     public static IEnumerable<Block> Blocks(string markdown)
     {
         markdown = markdown.ReplaceLineEndings("\n");
-        return Fence().Matches(markdown).Select(match => new Block(
-            markdown.AsSpan(0, match.Index).Count('\n') + 1,
-            match.Groups["language"].Value,
-            match.Groups["file"] is { Success: true } file ? file.Value : null,
-            Regex.Replace(match.Groups["text"].Value, "^" + match.Groups["indent"].Value, "", RegexOptions.Multiline)));
+        return Fence()
+            .Matches(markdown)
+            .Select(match => new Block(
+                markdown.AsSpan(0, match.Index).Count('\n') + 1,
+                match.Groups["language"].Value,
+                match.Groups["file"] is { Success: true } file ? file.Value : null,
+                Regex.Replace(
+                    match.Groups["text"].Value,
+                    "^" + match.Groups["indent"].Value,
+                    "",
+                    RegexOptions.Multiline
+                )
+            ));
     }
 
-    [GeneratedRegex(@"^(?<indent> *)(?<fence>`{3,})(?<language>\w*)( +file=(?<file>\S+))?[^\n]*\n(?<text>.*?)^ *\k<fence> *$", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^(?<indent> *)(?<fence>`{3,})(?<language>\w*)( +file=(?<file>\S+))?[^\n]*\n(?<text>.*?)^ *\k<fence> *$",
+        RegexOptions.Multiline | RegexOptions.Singleline
+    )]
     private static partial Regex Fence();
 }

@@ -8,7 +8,18 @@ public class ResumeTests : ToolTest
     // The points have three lines, an error, two lines and no term at all; their labels look like lines of a table.
     private const string Points = "x,label\n2,\"é\n1,2,a,1,0,0,0,ok\n\"\noops,\"\"\"\"\n1,c\n0,d\n";
 
-    private static readonly string[] Command = ["table", "x (x - 1)/eps + x", "points.csv", "--order", "1", "--digits", "5", "--output", "out.csv"];
+    private static readonly string[] Command =
+    [
+        "table",
+        "x (x - 1)/eps + x",
+        "points.csv",
+        "--order",
+        "1",
+        "--digits",
+        "5",
+        "--output",
+        "out.csv",
+    ];
 
     public ResumeTests() => File.WriteAllText("points.csv", Points);
 
@@ -71,7 +82,10 @@ public class ResumeTests : ToolTest
     public void AManifestThatCannotBeRead_IsRefused(string from, string to, string message)
     {
         Run(Command);
-        File.WriteAllText("out.csv.manifest", File.ReadAllText("out.csv.manifest").Replace(from, to, StringComparison.Ordinal));
+        File.WriteAllText(
+            "out.csv.manifest",
+            File.ReadAllText("out.csv.manifest").Replace(from, to, StringComparison.Ordinal)
+        );
 
         ShouldBeRefused([.. Command, "--resume"], message);
     }
@@ -109,7 +123,11 @@ public class ResumeTests : ToolTest
     public void AFullDisk_EndsTheRunWithAMessage()
     {
         using MemoryStream error = new();
-        var code = Tool.Run(Command[..^2], new(Stream.Null, new SmallDisk(100), error, errorIsScreen: false), CancellationToken.None);
+        var code = Tool.Run(
+            Command[..^2],
+            new(Stream.Null, new SmallDisk(100), error, errorIsScreen: false),
+            CancellationToken.None
+        );
 
         code.Should().Be(ExitCode.FileProblem);
         Encoding.UTF8.GetString(error.ToArray()).Should().Contain("No space left");
@@ -119,13 +137,28 @@ public class ResumeTests : ToolTest
     [Fact]
     public void VersionOneOfTheFormat_StillResumes()
     {
-        foreach (string file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Tables", "Fixtures", "Version1")))
+        foreach (
+            string file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Tables", "Fixtures", "Version1"))
+        )
         {
             File.Copy(file, Path.GetFileName(file), overwrite: true);
         }
 
         string[] before = File.ReadAllLines("out.csv");
-        string[] command = ["table", "Hypergeometric2F1[1, 1, eps, x]", "points.csv", "--order", "1", "--digits", "12", "--idelta", "+I", "--shard", "2/2"];
+        string[] command =
+        [
+            "table",
+            "Hypergeometric2F1[1, 1, eps, x]",
+            "points.csv",
+            "--order",
+            "1",
+            "--digits",
+            "12",
+            "--idelta",
+            "+I",
+            "--shard",
+            "2/2",
+        ];
         string[] fresh = Run(command).Lines;
 
         Run([.. command, "--output", "out.csv", "--resume"]).Code.Should().Be(ExitCode.SomeFailed);
@@ -137,22 +170,36 @@ public class ResumeTests : ToolTest
     public void ARunThatIsKilledTwice_AndFourShards_EqualThePlainRun()
     {
         var random = new Random(3);
-        File.WriteAllLines("points.csv", ["x", .. Enumerable.Range(1, 1000 * Effort).Select(i => (-i / 100m).ToString(CultureInfo.InvariantCulture))]);
-        string[] command = ["table", "Hypergeometric2F1[1/3, 2/5, 9/7 + eps, x]", "points.csv", "--order", "1", "--digits", "10"];
+        File.WriteAllLines(
+            "points.csv",
+            ["x", .. Enumerable.Range(1, 1000 * Effort).Select(i => (-i / 100m).ToString(CultureInfo.InvariantCulture))]
+        );
+        string[] command =
+        [
+            "table",
+            "Hypergeometric2F1[1/3, 2/5, 9/7 + eps, x]",
+            "points.csv",
+            "--order",
+            "1",
+            "--digits",
+            "10",
+        ];
         string plain = Run(command).Out;
 
         for (int kill = 0; kill < 2; kill++)
         {
             long length = (kill * plain.Length / 3) + random.Next(plain.Length / 4);
             using var process = Start([.. command, "--output", "out.csv", "--resume"]);
-            while (!process.HasExited && (new FileInfo("out.csv") is not { Exists: true } file || file.Length < length)) Thread.Sleep(1);
+            while (!process.HasExited && (new FileInfo("out.csv") is not { Exists: true } file || file.Length < length))
+                Thread.Sleep(1);
             process.Kill();
             process.WaitForExit();
         }
 
         Run([.. command, "--output", "out.csv", "--resume"]).Code.Should().Be(ExitCode.Success);
         File.ReadAllText("out.csv").Should().Be(plain);
-        for (int shard = 1; shard <= 4; shard++) Run([.. command, "--shard", $"{shard}/4", "--threads", "1", "--output", $"part-{shard}.csv"]);
+        for (int shard = 1; shard <= 4; shard++)
+            Run([.. command, "--shard", $"{shard}/4", "--threads", "1", "--output", $"part-{shard}.csv"]);
         Run("merge", "part-*.csv").Out.Should().Be(plain);
     }
 
@@ -170,7 +217,8 @@ public class ResumeTests : ToolTest
     {
         public override void Write(byte[] buffer, int offset, int count)
         {
-            if (Length + count > room) throw new IOException("No space left on device");
+            if (Length + count > room)
+                throw new IOException("No space left on device");
             base.Write(buffer, offset, count);
         }
     }

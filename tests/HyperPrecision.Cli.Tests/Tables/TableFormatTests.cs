@@ -20,6 +20,8 @@ public class TableFormatTests
 
     [Fact]
     public void InputColumns_NeverTakeTheNamesOfResults() =>
-        Encoding.UTF8.GetString(TableFormat.Header(["row", "re", "input_re", "=x"]))
-            .Should().Be("row,input_row,input_input_re,input_re,'=x,power,re,im,uncertainty,status\n");
+        Encoding
+            .UTF8.GetString(TableFormat.Header(["row", "re", "input_re", "=x"]))
+            .Should()
+            .Be("row,input_row,input_input_re,input_re,'=x,power,re,im,uncertainty,status\n");
 }

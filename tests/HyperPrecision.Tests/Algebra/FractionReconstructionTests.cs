@@ -9,16 +9,25 @@ public sealed class FractionReconstructionTests
 
     private static readonly Job Job = new(new());
 
-    public static TheoryData<int, bool, int> Draws => new()
-    {
-        { 1, false, 4 }, { 2, false, 4 }, { 3, false, 150 }, { 4, true, 4 }, { 5, true, 90 }, { 6, false, 30 },
-    };
+    public static TheoryData<int, bool, int> Draws =>
+        new()
+        {
+            { 1, false, 4 },
+            { 2, false, 4 },
+            { 3, false, 150 },
+            { 4, true, 4 },
+            { 5, true, 90 },
+            { 6, false, 30 },
+        };
 
     [Theory, MemberData(nameof(Draws))]
     public void RandomFractions_ComeBackWithTheirFactors(int seed, bool hasI, int bits)
     {
         var random = new Random(seed);
-        SparsePolynomial[] factors = [.. Enumerable.Range(1, 3).Select(degree => Irreducible(random, degree, hasI, bits))];
+        SparsePolynomial[] factors =
+        [
+            .. Enumerable.Range(1, 3).Select(degree => Irreducible(random, degree, hasI, bits)),
+        ];
         FactoredFraction[] fractions =
         [
             new(Draw(random, 4, hasI, bits), [(factors[0], 1), (factors[1], 2), (factors[2], 1)]),
@@ -38,7 +47,10 @@ public sealed class FractionReconstructionTests
             SparsePolynomial.Of([([2, 0, 0, 0], 1), ([0, 2, 0, 0], 1)]),
             SparsePolynomial.Of([([0, 0, 4, 0], 1), ([0, 0, 2, 0], -10), ([0, 0, 0, 0], 1)]),
         ];
-        FactoredFraction[] fraction = [new(SparsePolynomial.Of([([0, 0, 0, 1], 1)]), [(factors[0], 1), (factors[1], 1)])];
+        FactoredFraction[] fraction =
+        [
+            new(SparsePolynomial.Of([([0, 0, 0, 1], 1)]), [(factors[0], 1), (factors[1], 1)]),
+        ];
 
         Lift(fraction, hasI: false).Should().Equal(fraction);
         Lift(fraction, hasI: true)[0].Denominator.Select(power => power.Factor.Degree).Should().Equal(1, 1, 4);
@@ -47,7 +59,8 @@ public sealed class FractionReconstructionTests
     [Fact]
     public void Coefficients_ThatAPrimeDivides_AreFound()
     {
-        BigInteger first = Primes.First.Prime, second = Primes.All.ElementAt(1).Prime;
+        BigInteger first = Primes.First.Prime,
+            second = Primes.All.ElementAt(1).Prime;
         FactoredFraction[] fractions =
         [
             new(SparsePolynomial.Of([([1, 2, 0, 0], first), ([0, 1, 0, 0], second + 1), ([0, 0, 0, 0], 1)]), []),
@@ -61,15 +74,36 @@ public sealed class FractionReconstructionTests
     public void SparsePolynomial_InManySymbols_TakesFewSamples()
     {
         const int symbols = 30;
-        int[] Monomial(int k) => [.. Enumerable.Range(0, symbols).Select(i => i == k ? 3 : i == (k + 1) % symbols ? 1 : 0)];
-        SparsePolynomial polynomial = SparsePolynomial.Of([.. Enumerable.Range(0, symbols).Select(Monomial).Order(SparsePolynomial.TermOrder).Select(m => (m, ComplexRational.One))]);
+        int[] Monomial(int k) =>
+            [
+                .. Enumerable
+                    .Range(0, symbols)
+                    .Select(i =>
+                        i == k ? 3
+                        : i == (k + 1) % symbols ? 1
+                        : 0
+                    ),
+            ];
+        SparsePolynomial polynomial = SparsePolynomial.Of([
+            .. Enumerable
+                .Range(0, symbols)
+                .Select(Monomial)
+                .Order(SparsePolynomial.TermOrder)
+                .Select(m => (m, ComplexRational.One)),
+        ]);
         (SparseImage image, int samples) = (polynomial.Reduce(Primes.First), 0);
 
-        SparseImage[]? fitted = SparseInterpolation.TryFit(Primes.First, symbols, [0], SampledFunctions.Pointwise(point =>
-        {
-            Interlocked.Increment(ref samples);
-            return [image.At(point)];
-        }), Job);
+        SparseImage[]? fitted = SparseInterpolation.TryFit(
+            Primes.First,
+            symbols,
+            [0],
+            SampledFunctions.Pointwise(point =>
+            {
+                Interlocked.Increment(ref samples);
+                return [image.At(point)];
+            }),
+            Job
+        );
 
         fitted![0].Exponents.Should().BeEquivalentTo(polynomial.Exponents, options => options.WithStrictOrdering());
         fitted[0].Coefficients.Should().Equal(image.Coefficients);
@@ -80,13 +114,19 @@ public sealed class FractionReconstructionTests
     public void Function_ThatIsNoPolynomial_EndsAtTheLimit()
     {
         Sampler noise = SampledFunctions.Pointwise(point => [Primes.First.Sample((long)(point[0] ^ point[1]))]);
-        Action fit = () => SparseInterpolation.TryFit(Primes.First, 2, [0], noise, new(new() { Limits = new() { MaxTerms = 5000 } }));
+        Action fit = () =>
+            SparseInterpolation.TryFit(Primes.First, 2, [0], noise, new(new() { Limits = new() { MaxTerms = 5000 } }));
 
         fit.Should().Throw<LimitException>();
     }
 
-    private static FactoredFraction[] Lift(FactoredFraction[] fractions, bool hasI) => FractionReconstruction.Lift(
-        new(Symbols, fractions.Length, hasI, field => FactoredFraction.Evaluator(fractions, field) is { } values ? SampledFunctions.Pointwise(values) : null), Job);
+    private static FactoredFraction[] Lift(FactoredFraction[] fractions, bool hasI) =>
+        FractionReconstruction.Lift(
+            new(Symbols, fractions.Length, hasI, field =>
+                FactoredFraction.Evaluator(fractions, field) is { } values ? SampledFunctions.Pointwise(values) : null
+            ),
+            Job
+        );
 
     private static ComplexRational Number(Random random, bool hasI, int bits)
     {
@@ -94,15 +134,27 @@ public sealed class FractionReconstructionTests
         return new(Part(), hasI ? Part() : 0);
     }
 
-    private static SortedSet<int[]> Monomials(Random random, int degree, int firstSymbol) => new(
-        Enumerable.Range(0, 8).Select(_ => random.GetItems([.. Enumerable.Range(firstSymbol, Symbols + 1 - firstSymbol)], degree))
-            .Select(picks => Enumerable.Range(0, Symbols).Select(symbol => picks.Count(pick => pick == symbol)).ToArray()),
-        SparsePolynomial.TermOrder);
+    private static SortedSet<int[]> Monomials(Random random, int degree, int firstSymbol) =>
+        new(
+            Enumerable
+                .Range(0, 8)
+                .Select(_ => random.GetItems([.. Enumerable.Range(firstSymbol, Symbols + 1 - firstSymbol)], degree))
+                .Select(picks =>
+                    Enumerable.Range(0, Symbols).Select(symbol => picks.Count(pick => pick == symbol)).ToArray()
+                ),
+            SparsePolynomial.TermOrder
+        );
 
     private static SparsePolynomial Draw(Random random, int degree, bool hasI, int bits) =>
-        SparsePolynomial.Of([.. Monomials(random, degree, 0).Select(monomial => (monomial, Number(random, hasI, bits) / random.Next(1, 50)))]);
+        SparsePolynomial.Of([
+            .. Monomials(random, degree, 0)
+                .Select(monomial => (monomial, Number(random, hasI, bits) / random.Next(1, 50))),
+        ]);
 
     /// <summary>Monic and linear in the first symbol.</summary>
     private static SparsePolynomial Irreducible(Random random, int degree, bool hasI, int bits) =>
-        SparsePolynomial.Of([([1, 0, 0, 0], 1), .. Monomials(random, degree, 1).Select(monomial => (monomial, Number(random, hasI, bits)))]);
+        SparsePolynomial.Of([
+            ([1, 0, 0, 0], 1),
+            .. Monomials(random, degree, 1).Select(monomial => (monomial, Number(random, hasI, bits))),
+        ]);
 }

@@ -12,7 +12,13 @@ public class PrimeFieldTests
         foreach (PrimeField field in Primes.All.Take(20))
         {
             BigInteger Plain(BigInteger n) => (n % field.Prime + field.Prime) % field.Prime;
-            foreach (long a in Enumerable.Range(0, 50).Select(_ => random.NextInt64(long.MinValue, long.MaxValue)).Append(long.MinValue).Append(-1))
+            foreach (
+                long a in Enumerable
+                    .Range(0, 50)
+                    .Select(_ => random.NextInt64(long.MinValue, long.MaxValue))
+                    .Append(long.MinValue)
+                    .Append(-1)
+            )
             {
                 long b = random.NextInt64();
                 (ulong x, ulong y) = (field.Reduce(a), field.Reduce(b));

@@ -5,8 +5,11 @@ namespace HyperPrecision.Tests.Cases;
 
 public class ReferenceTests
 {
-    private static readonly Dictionary<string, JsonNode> Cases = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), "*.jsonl")
-        .SelectMany(File.ReadLines).Select(line => JsonNode.Parse(line)!).ToDictionary(entry => (string)entry["id"]!);
+    private static readonly Dictionary<string, JsonNode> Cases = Directory
+        .GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), "*.jsonl")
+        .SelectMany(File.ReadLines)
+        .Select(line => JsonNode.Parse(line)!)
+        .ToDictionary(entry => (string)entry["id"]!);
 
     public static TheoryData<string> WithValues => [.. Cases.Keys.Where(id => Cases[id]["error"] is null)];
 
@@ -17,9 +20,19 @@ public class ReferenceTests
     {
         JsonNode entry = Cases[id];
         LaurentSeries result = Expand(entry);
-        var expected = entry["coefficients"]!.AsArray().ToDictionary(c => (int)c!["power"]!, c => new ComplexRational(Number(c!["re"]), Number(c["im"])));
+        var expected = entry["coefficients"]!
+            .AsArray()
+            .ToDictionary(c => (int)c!["power"]!, c => new ComplexRational(Number(c!["re"]), Number(c["im"])));
         result.IsFinitePart.Should().Be((string?)entry["warning"] == "finite-part");
-        result.LowestPower.Should().Be(expected.Where(pair => !pair.Value.IsZero).Select(pair => pair.Key).DefaultIfEmpty(result.Order + 1).Min());
+        result
+            .LowestPower.Should()
+            .Be(
+                expected
+                    .Where(pair => !pair.Value.IsZero)
+                    .Select(pair => pair.Key)
+                    .DefaultIfEmpty(result.Order + 1)
+                    .Min()
+            );
 
         // Moduli are compared as squares, which are exact.
         Rational unit = new Rational(10, 1).Pow(2 - 2 * (int)entry["digits"]!);
@@ -31,21 +44,38 @@ public class ReferenceTests
             Rational uncertainty = actual.Uncertainty.ToRational().Pow(2);
             Rational error = (new BigComplex(actual.Real, actual.Imaginary).ToRational() - value).Norm;
             uncertainty.Should().BeLessThanOrEqualTo(allowed, $"power {power}");
-            error.Should().BeLessThanOrEqualTo(uncertainty + allowed / 100_000_000, $"power {power}, allowing for the reference's own rounding");
-            if (value.Imaginary.IsZero) actual.Imaginary.IsZero.Should().BeTrue($"power {power} is real");
+            error
+                .Should()
+                .BeLessThanOrEqualTo(
+                    uncertainty + allowed / 100_000_000,
+                    $"power {power}, allowing for the reference's own rounding"
+                );
+            if (value.Imaginary.IsZero)
+                actual.Imaginary.IsZero.Should().BeTrue($"power {power} is real");
         }
     }
 
     [Theory, MemberData(nameof(WithErrors))]
     public void WhatHasNoValue_IsRefused(string id) =>
-        FluentActions.Invoking(() => Expand(Cases[id])).Should().Throw<HyperPrecisionException>()
-            .Which.GetType().Name.Should().BeEquivalentTo($"{Cases[id]["error"]}Exception");
+        FluentActions
+            .Invoking(() => Expand(Cases[id]))
+            .Should()
+            .Throw<HyperPrecisionException>()
+            .Which.GetType()
+            .Name.Should()
+            .BeEquivalentTo($"{Cases[id]["error"]}Exception");
 
     private static Rational Number(JsonNode? text) => Rational.Parse((string)text!);
 
-    private static LaurentSeries Expand(JsonNode entry) => Hypergeometric.HypFunctionExpand((string)entry["expression"]!, (int)entry["order"]!, (int)entry["digits"]!, new()
-    {
-        IDelta = (string?)entry["idelta"] == "+I" ? IDelta.PlusI : IDelta.MinusI,
-        Contour = (string?)entry["contour"] == "half-circle" ? Contour.HalfCircle : Contour.Ray,
-    });
+    private static LaurentSeries Expand(JsonNode entry) =>
+        Hypergeometric.HypFunctionExpand(
+            (string)entry["expression"]!,
+            (int)entry["order"]!,
+            (int)entry["digits"]!,
+            new()
+            {
+                IDelta = (string?)entry["idelta"] == "+I" ? IDelta.PlusI : IDelta.MinusI,
+                Contour = (string?)entry["contour"] == "half-circle" ? Contour.HalfCircle : Contour.Ray,
+            }
+        );
 }

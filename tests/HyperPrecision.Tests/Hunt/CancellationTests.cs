@@ -19,7 +19,15 @@ public sealed class CancellationTests
         using var source = new CancellationTokenSource();
         var listener = new CancelsAt(stage, source);
 
-        Action call = () => Hypergeometric.HypFunctionExpand(text, order: 8, digits: 20, new() { ParallelRun = isParallel }, listener, source.Token);
+        Action call = () =>
+            Hypergeometric.HypFunctionExpand(
+                text,
+                order: 8,
+                digits: 20,
+                new() { ParallelRun = isParallel },
+                listener,
+                source.Token
+            );
 
         call.Should().ThrowExactly<OperationCanceledException>().Which.CancellationToken.Should().Be(source.Token);
         listener.LaterReports.Should().Be(0, "the stage is not finished, and no other is begun");
@@ -33,7 +41,10 @@ public sealed class CancellationTests
         foreach (Stage stage in Enum.GetValues<Stage>())
         {
             using var source = new CancellationTokenSource();
-            function.Invoking(f => f.Evaluate(none, 1, 20, new CancelsAt(stage, source), source.Token)).Should().Throw<OperationCanceledException>();
+            function
+                .Invoking(f => f.Evaluate(none, 1, 20, new CancelsAt(stage, source), source.Token))
+                .Should()
+                .Throw<OperationCanceledException>();
         }
 
         function.Evaluate(none, 1, 20).ToJson().Should().Be(Hypergeometric.HypFunctionExpand(Appell, 1, 20).ToJson());
@@ -45,8 +56,10 @@ public sealed class CancellationTests
 
         public void Report(ProgressReport value)
         {
-            if (source.IsCancellationRequested) LaterReports++;
-            else if (value.Stage == stage) source.Cancel();
+            if (source.IsCancellationRequested)
+                LaterReports++;
+            else if (value.Stage == stage)
+                source.Cancel();
         }
     }
 }

@@ -33,16 +33,26 @@ public sealed class HuntTests(ITestOutputHelper output)
             }
             catch (Exception failure)
             {
-                failures.Add(Invariant($"seed {seed}, {route.Method.Name}: {failure.GetType().Name}: {failure.Message}\n    {string.Join("\n    ", trial.Calls)}"));
+                failures.Add(
+                    Invariant(
+                        $"seed {seed}, {route.Method.Name}: {failure.GetType().Name}: {failure.Message}\n    {string.Join("\n    ", trial.Calls)}"
+                    )
+                );
                 output.WriteLine(failures[^1]);
             }
             (calls, compared) = (calls + trial.Calls.Count, compared + Math.Sign(trial.Checks));
         }
 
-        output.WriteLine(Invariant($"{draws} draws from seed {first}: {calls} calls, {compared} draws confirmed, {irregular} at irregular singular points, {failures.Count} failed."));
+        output.WriteLine(
+            Invariant(
+                $"{draws} draws from seed {first}: {calls} calls, {compared} draws confirmed, {irregular} at irregular singular points, {failures.Count} failed."
+            )
+        );
         string.Join('\n', failures).Should().BeEmpty();
-        if (draws >= QuickDraws) compared.Should().BeGreaterThan(draws * 3 / 4, "a draw whose routes have no value tests little");
+        if (draws >= QuickDraws)
+            compared.Should().BeGreaterThan(draws * 3 / 4, "a draw whose routes have no value tests little");
     }
 
-    private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is string text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
+    private static int Setting(string name, int usual) =>
+        Environment.GetEnvironmentVariable(name) is string text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
 }

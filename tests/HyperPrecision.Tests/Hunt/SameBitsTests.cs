@@ -18,13 +18,18 @@ public sealed class SameBitsTests
         ("Hypergeometric2F1[1/3, 2/5, 9/7, 1/2 + 7 I/8]", 0, 200),
         ("HypergeometricPFQ[{1, 1, eps}, {2 - eps, 3 eps}, 1]", 2, 20),
         ("HumbertPhi2[1/2, eps, 3/2, 1/10, -1/5]", 1, 12),
-        ("Gamma[eps] (-2.5 - I0)^eps Hypergeometric2F1[1, eps, 2 - eps, Sqrt[2]] + AppellF1[-3, 1/2, eps, 2, 5, 7]", 1, 16),
+        (
+            "Gamma[eps] (-2.5 - I0)^eps Hypergeometric2F1[1, eps, 2 - eps, Sqrt[2]] + AppellF1[-3, 1/2, eps, 2, 5, 7]",
+            1,
+            16
+        ),
     ];
 
     private static readonly Lazy<string[]> OneByOne = new(() => All(new() { ParallelRun = false }));
 
     /// <summary>What a child process prints: the instructions that it may use, then its results.</summary>
-    internal static string Report() => string.Join('\n', All(new()).Prepend($"AVX-512 {Avx512F.IsSupported}, vectors {Vector.IsHardwareAccelerated}"));
+    internal static string Report() =>
+        string.Join('\n', All(new()).Prepend($"AVX-512 {Avx512F.IsSupported}, vectors {Vector.IsHardwareAccelerated}"));
 
     [Theory]
     [InlineData(null)]
@@ -37,12 +42,28 @@ public sealed class SameBitsTests
     public async Task CallsAtOnce_EqualCallsOneByOne()
     {
         PreparedFunction[] shared = Array.ConvertAll(Inputs, input => Hypergeometric.Prepare(input.Text));
-        string[] Run(int thread) => thread % 2 == 0
-            ? All(new())
-            : [.. shared.Zip(Inputs, (function, input) => Bits(function.Evaluate(new Dictionary<string, Formula>(), input.Order, input.Digits)))];
+        string[] Run(int thread) =>
+            thread % 2 == 0
+                ? All(new())
+                :
+                [
+                    .. shared.Zip(Inputs, (function, input) =>
+                        Bits(function.Evaluate(new Dictionary<string, Formula>(), input.Order, input.Digits))
+                    ),
+                ];
 
-        string[][] results = await Task.WhenAll(Enumerable.Range(0, 8).Select(thread =>
-            Task.Factory.StartNew(() => Run(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        string[][] results = await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(thread =>
+                    Task.Factory.StartNew(
+                        () => Run(thread),
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                )
+        );
 
         results.Should().AllSatisfy(result => result.Should().Equal(OneByOne.Value));
     }
@@ -74,7 +95,11 @@ public sealed class SameBitsTests
     public void Culture_ChangesNoBitAndNoText(string name)
     {
         // The signs are set as well, as a machine may lack the data of a culture.
-        var culture = (CultureInfo)(Array.Find(CultureInfo.GetCultures(CultureTypes.SpecificCultures), known => known.Name == name) ?? CultureInfo.InvariantCulture).Clone();
+        var culture = (CultureInfo)
+            (
+                Array.Find(CultureInfo.GetCultures(CultureTypes.SpecificCultures), known => known.Name == name)
+                ?? CultureInfo.InvariantCulture
+            ).Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "\u2212");
         (string[] expected, CultureInfo before) = (OneByOne.Value, CultureInfo.CurrentCulture);
         CultureInfo.CurrentCulture = culture;
@@ -88,9 +113,19 @@ public sealed class SameBitsTests
         }
     }
 
-    private static string[] All(ExpandOptions options) => Array.ConvertAll(Inputs, input => Bits(Hypergeometric.HypFunctionExpand(input.Text, input.Order, input.Digits, options)));
+    private static string[] All(ExpandOptions options) =>
+        Array.ConvertAll(Inputs, input =>
+            Bits(Hypergeometric.HypFunctionExpand(input.Text, input.Order, input.Digits, options))
+        );
 
-    private static string Bits(LaurentSeries series) => $"{series} {series.ToJson()} {series.ToLatex()} " + string.Join(' ', series.Coefficients
-        .SelectMany(coefficient => new[] { coefficient.Real, coefficient.Imaginary, coefficient.Uncertainty })
-        .Select(part => Invariant($"{part.Mantissa}*2^{part.Exponent}")));
+    private static string Bits(LaurentSeries series) =>
+        $"{series} {series.ToJson()} {series.ToLatex()} "
+        + string.Join(
+            ' ',
+            series
+                .Coefficients.SelectMany(coefficient =>
+                    new[] { coefficient.Real, coefficient.Imaginary, coefficient.Uncertainty }
+                )
+                .Select(part => Invariant($"{part.Mantissa}*2^{part.Exponent}"))
+        );
 }

@@ -1,4 +1,4 @@
-using HyperPrecision.Series;
+using HyperPrecision.Horn;
 
 namespace HyperPrecision.Tests.Hunt;
 
@@ -56,14 +56,26 @@ internal sealed class Trial
     public Estimate? Expand(string text, int digits, ExpandOptions? options = null, int? order = null)
     {
         options ??= Options;
-        string path = options.Contour == Contour.HalfCircle ? " HalfCircle" : string.Concat(options.Contour.Waypoints.Select(point => $" through {point}"));
-        calls.Add($"{text}  order {order ?? Order} digits {digits} {options.IDelta}{path}{(options.SummedBoundary ? " SummedBoundary" : "")}{(options.FinitePart ? " FinitePart" : "")}");
+        string path =
+            options.Contour == Contour.HalfCircle
+                ? " HalfCircle"
+                : string.Concat(options.Contour.Waypoints.Select(point => $" through {point}"));
+        calls.Add(
+            $"{text}  order {order ?? Order} digits {digits} {options.IDelta}{path}{(options.SummedBoundary ? " SummedBoundary" : "")}{(options.FinitePart ? " FinitePart" : "")}"
+        );
         using var timeout = new CancellationTokenSource(Patience);
         try
         {
-            Latest = Hypergeometric.HypFunctionExpand(text, order ?? Order, digits, options, cancellationToken: timeout.Token);
+            Latest = Hypergeometric.HypFunctionExpand(
+                text,
+                order ?? Order,
+                digits,
+                options,
+                cancellationToken: timeout.Token
+            );
         }
-        catch (UnsupportedException refusal) when (refusal.Message.StartsWith("The target is an irregular", StringComparison.Ordinal))
+        catch (UnsupportedException refusal)
+            when (refusal.Message.StartsWith("The target is an irregular", StringComparison.Ordinal))
         {
             throw new KnownLimitException();
         }
@@ -73,15 +85,19 @@ internal sealed class Trial
             return null;
         }
         var value = Estimate.Of(Latest);
-        return value.Keeps(digits) ? value : throw new FindingException($"fewer digits than promised: {Latest.ToJson()}");
+        return value.Keeps(digits)
+            ? value
+            : throw new FindingException($"fewer digits than promised: {Latest.ToJson()}");
     }
 
     /// <summary>Both must have the same value, or both none.</summary>
     public void Compare(Estimate? value, Estimate? reference)
     {
         Require(value is null == reference is null, "only one route has a value");
-        if (value?.Disagreement(reference!) is string disagreement) throw new FindingException($"the routes disagree: {disagreement}");
-        if (value is not null) Checks++;
+        if (value?.Disagreement(reference!) is string disagreement)
+            throw new FindingException($"the routes disagree: {disagreement}");
+        if (value is not null)
+            Checks++;
     }
 
     public void Confirm(bool holds, string finding)
@@ -92,7 +108,8 @@ internal sealed class Trial
 
     private static void Require(bool holds, string finding)
     {
-        if (!holds) throw new FindingException(finding);
+        if (!holds)
+            throw new FindingException(finding);
     }
 
     /// <summary>The one refusal that the manual states: a target at which solutions of a confluent series behave like <c>exp(1/s)</c>.</summary>

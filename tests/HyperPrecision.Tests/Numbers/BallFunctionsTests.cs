@@ -24,44 +24,113 @@ public class BallFunctionsTests
     [InlineData("exp", "1/3", "1.39561242508608952862812531960258683759790652")]
     [InlineData("exp", "-12345.678", "2.18861436617239831946402056504514994069104545e-5362")]
     [InlineData("exp", "1e-400", "1.0")]
-    [InlineData("exp", "5000 3000", "-2.895462190167606217342526251379212395231029e2171 6.50474389175108536021336794140303474467199634e2170")]
-    [InlineData("exp", "-2 1e30", "-0.134784630279032204959976217118036224577673474 -0.012195996444685247965191266233732164692824274")]
+    [InlineData(
+        "exp",
+        "5000 3000",
+        "-2.895462190167606217342526251379212395231029e2171 6.50474389175108536021336794140303474467199634e2170"
+    )]
+    [InlineData(
+        "exp",
+        "-2 1e30",
+        "-0.134784630279032204959976217118036224577673474 -0.012195996444685247965191266233732164692824274"
+    )]
     [InlineData("log", "2", "0.693147180559945309417232121458176568075500134")]
     [InlineData("log", "1e-400", "-921.034037197618273607196581873745683040440595")]
     [InlineData("log", "1.000000000000000000000000000001", "9.999999999999999999999999999995e-31")]
-    [InlineData("log", "-1e30", "69.0775527898213705205397436405309262280330447 3.1415926535897932384626433832795028841971694")]
-    [InlineData("log", "5000 3000", "8.67093554129021774688735773371874417463515604 0.540419500270584155443578364608599910135148251")]
-    [InlineData("log", "-3 -1/7", "1.09974479198353575775477434700513112459740082 -3.0940095503128098426606106672630173667306104")]
-    [InlineData("log", "3/5 4.001/5", "1.59994399061670549525676337137948470099957175e-4 0.927415198804108017383665729869515874820030333")]
+    [InlineData(
+        "log",
+        "-1e30",
+        "69.0775527898213705205397436405309262280330447 3.1415926535897932384626433832795028841971694"
+    )]
+    [InlineData(
+        "log",
+        "5000 3000",
+        "8.67093554129021774688735773371874417463515604 0.540419500270584155443578364608599910135148251"
+    )]
+    [InlineData(
+        "log",
+        "-3 -1/7",
+        "1.09974479198353575775477434700513112459740082 -3.0940095503128098426606106672630173667306104"
+    )]
+    [InlineData(
+        "log",
+        "3/5 4.001/5",
+        "1.59994399061670549525676337137948470099957175e-4 0.927415198804108017383665729869515874820030333"
+    )]
     [InlineData("sqrt", "2e-400", "1.41421356237309504880168872420969807856967188e-200")]
-    [InlineData("sqrt", "-3 -1/7", "0.041227627377626876635961544917929380912436228 -1.73254140419765681545979916909984648533379813")]
-    [InlineData("sqrt", "1/3 1e30", "7.07106781186547524400844362104966890415033696e14 7.0710678118654752440084436210473118815463818e14")]
+    [InlineData(
+        "sqrt",
+        "-3 -1/7",
+        "0.041227627377626876635961544917929380912436228 -1.73254140419765681545979916909984648533379813"
+    )]
+    [InlineData(
+        "sqrt",
+        "1/3 1e30",
+        "7.07106781186547524400844362104966890415033696e14 7.0710678118654752440084436210473118815463818e14"
+    )]
     [InlineData("cbrt", "1e30", "1.0e10")]
-    [InlineData("cbrt", "-7", "0.956465591386194550599558419774380141431219525 1.65664699997230207700487424528318714896908565")]
-    [InlineData("cbrt", "5000 -3000", "17.7076747665924238068435856442810575784423849 -3.22481541926577364539724553849094458252783196")]
+    [InlineData(
+        "cbrt",
+        "-7",
+        "0.956465591386194550599558419774380141431219525 1.65664699997230207700487424528318714896908565"
+    )]
+    [InlineData(
+        "cbrt",
+        "5000 -3000",
+        "17.7076747665924238068435856442810575784423849 -3.22481541926577364539724553849094458252783196"
+    )]
     [InlineData("sin", "1e30", "-0.090116901912138058030386428952987330274396333")]
     [InlineData("sin", "1e-400", "1.0e-400")]
     [InlineData("sin", "355", "-3.01443533594884492143302800086500995902558071e-5")]
-    [InlineData("sin", "5000 3000", "-3.77709498062569183222133762157982183510255471e1302 5.91312860157371735657389176729071373191875651e1301")]
+    [InlineData(
+        "sin",
+        "5000 3000",
+        "-3.77709498062569183222133762157982183510255471e1302 5.91312860157371735657389176729071373191875651e1301"
+    )]
     [InlineData("cos", "1e600", "-0.185869411682877069819154082717206563691747787")]
     [InlineData("cos", "1/1000", "0.999999500000041666665277777802579364803791889")]
-    [InlineData("cos", "1/3 -2", "3.55511295168485249940075995977152123989141071 1.18668949146747437320434990334636213054404298")]
+    [InlineData(
+        "cos",
+        "1/3 -2",
+        "3.55511295168485249940075995977152123989141071 1.18668949146747437320434990334636213054404298"
+    )]
     [InlineData("gamma", "1/3", "2.67893853470774763365569294097467764412868938")]
     [InlineData("gamma", "1e-400", "1.0e400")]
     [InlineData("gamma", "-5/2", "-0.945308720482941881225689324448610764158693043")]
-    [InlineData("gamma", "-1000.000000000000000000000000000001", "-2.48516814326678486278359568625446409869784979e-2538")]
+    [InlineData(
+        "gamma",
+        "-1000.000000000000000000000000000001",
+        "-2.48516814326678486278359568625446409869784979e-2538"
+    )]
     [InlineData("gamma", "12345.678", "1.65788378022864559102981405773176013707484653e45149")]
-    [InlineData("gamma", "5000 3000", "-3.32487947382135005095902489994348687489281132e15951 -2.78937704846361938069304077170693293342236357e15951")]
-    [InlineData("gamma", "-5000 3000", "-1.74362189361014706246039597199082715857541742e-20048 6.01793044183914332339039341052330917115528778e-20049")]
-    [InlineData("gamma", "1/2 -3000", "-1.86885105969163181495056875313631282166073187e-2047 -6.57160952048552960869785769656288638199751444e-2047")]
-    [InlineData("gamma", "-20 1/7", "1.16447544508344130628746423540787235752933334e-18 -2.52903098255961673648171860146530840718116184e-18")]
+    [InlineData(
+        "gamma",
+        "5000 3000",
+        "-3.32487947382135005095902489994348687489281132e15951 -2.78937704846361938069304077170693293342236357e15951"
+    )]
+    [InlineData(
+        "gamma",
+        "-5000 3000",
+        "-1.74362189361014706246039597199082715857541742e-20048 6.01793044183914332339039341052330917115528778e-20049"
+    )]
+    [InlineData(
+        "gamma",
+        "1/2 -3000",
+        "-1.86885105969163181495056875313631282166073187e-2047 -6.57160952048552960869785769656288638199751444e-2047"
+    )]
+    [InlineData(
+        "gamma",
+        "-20 1/7",
+        "1.16447544508344130628746423540787235752933334e-18 -2.52903098255961673648171860146530840718116184e-18"
+    )]
     public void Values_MatchTheReference(string function, string argument, string expected)
     {
         foreach (int bits in new[] { 50, 140, 700 })
         {
             Ball value = Functions[function](Ball.FromRational(ParseComplex(argument), 3000), bits);
             value.ShouldAgreeWith(Reference(expected), Math.Min(bits, 140) - 4, $"{bits} bits");
-            if (ParseComplex(expected).IsReal) value.Mid.IsReal.Should().BeTrue();
+            if (ParseComplex(expected).IsReal)
+                value.Mid.IsReal.Should().BeTrue();
         }
     }
 
@@ -74,11 +143,15 @@ public class BallFunctionsTests
         {
             BigComplex mid = BigComplex.FromRational(random.NextPoint(i % 3 == 0 ? 90 : 3), 80);
             int log2Radius = -random.Next(4, 40);
-            ComplexRational direction = mid.IsReal ? 1 - 2 * random.Next(2) : (new ComplexRational(3, 4) / 5).Pow(random.Next(7));
+            ComplexRational direction = mid.IsReal
+                ? 1 - 2 * random.Next(2)
+                : (new ComplexRational(3, 4) / 5).Pow(random.Next(7));
             Ball rim = Ball.FromRational(mid.ToRational() + direction * ((Rational)2).Pow(log2Radius), 300);
             Ball value = Functions[function](new(mid, Magnitude.PowerOfTwo(log2Radius)), random.Next(20, 70));
-            if (log2Radius < -10) value.Radius.IsFinite.Should().BeTrue("of draw {0}", i);
-            if (value.Radius.IsFinite) value.ShouldHold(Functions[function](rim, 250).Mid.ToRational(), $"draw {i}");
+            if (log2Radius < -10)
+                value.Radius.IsFinite.Should().BeTrue("of draw {0}", i);
+            if (value.Radius.IsFinite)
+                value.ShouldHold(Functions[function](rim, 250).Mid.ToRational(), $"draw {i}");
         }
     }
 
@@ -92,12 +165,18 @@ public class BallFunctionsTests
         for (int i = 0; i < draws; i++)
         {
             ComplexRational point = random.NextPoint(i % 2 == 0 ? 4 : 200);
-            Ball z = Ball.FromRational(point, bits + 20), pi = Pi(bits + 20);
+            Ball z = Ball.FromRational(point, bits + 20),
+                pi = Pi(bits + 20);
             Exp(Log(z, bits), bits).ShouldAgreeWith(z, bits - 8, $"log {point}");
             Pow(Sqrt(z, bits), 2, bits).ShouldAgreeWith(z, bits - 8, $"sqrt {point}");
-            Ball.Multiply(Sin(z, bits), Cos(z, bits), bits).ShouldAgreeWith(Sin(z.ScaleB(1), bits).ScaleB(-1), bits - 8, $"sin {point}");
+            Ball.Multiply(Sin(z, bits), Cos(z, bits), bits)
+                .ShouldAgreeWith(Sin(z.ScaleB(1), bits).ScaleB(-1), bits - 8, $"sin {point}");
             Ball.Multiply(Gamma(z, bits), Gamma(Ball.FromRational(1 - point, bits + 20), bits), bits)
-                .ShouldAgreeWith(Ball.Divide(pi, Sin(Ball.Multiply(pi, z, bits + 20), bits), bits), bits - 8, $"gamma {point}");
+                .ShouldAgreeWith(
+                    Ball.Divide(pi, Sin(Ball.Multiply(pi, z, bits + 20), bits), bits),
+                    bits - 8,
+                    $"gamma {point}"
+                );
         }
     }
 
@@ -107,7 +186,8 @@ public class BallFunctionsTests
         const int Bits = 35_000;
         Ball z = Ball.FromRational(ParseComplex("-7/3 1/7"), Bits);
         Exp(Log(z, Bits), Bits).ShouldAgreeWith(z, Bits - 8);
-        Sin(Ball.Divide(Pi(Bits), Ball.FromInteger(3), Bits), Bits).ShouldAgreeWith(Sqrt(Ball.FromInteger(3), Bits).ScaleB(-1), Bits - 8);
+        Sin(Ball.Divide(Pi(Bits), Ball.FromInteger(3), Bits), Bits)
+            .ShouldAgreeWith(Sqrt(Ball.FromInteger(3), Bits).ScaleB(-1), Bits - 8);
     }
 
     // From mpmath 1.3.0.
@@ -122,17 +202,21 @@ public class BallFunctionsTests
     [Fact]
     public void OnTheCut_TheCallerChoosesTheSide()
     {
-        Ball real = -Sqrt(Ball.FromInteger(2), 80), noisy = real with { Mid = new(real.Mid.Re, new(-1, -100)) };
+        Ball real = -Sqrt(Ball.FromInteger(2), 80),
+            noisy = real with { Mid = new(real.Mid.Re, new(-1, -100)) };
         Log(real, 80).Im.ShouldAgreeWith(Pi(80), 74);
         Log(real, 80, CutSide.Below).Im.ShouldAgreeWith(-Pi(80), 74);
         Log(noisy, 80).Radius.IsFinite.Should().BeFalse();
         Log(noisy, 80, CutSide.Above).Im.ShouldAgreeWith(Pi(80), 74);
         Log(Ball.Exact(noisy.Mid), 80, CutSide.Above).Im.ShouldAgreeWith(-Pi(80), 74);
-        Pow(Ball.FromInteger(-4), Ball.FromInteger(3).ScaleB(-1), 80, CutSide.Below).Should().Be(Ball.FromInteger(8).TimesI());
+        Pow(Ball.FromInteger(-4), Ball.FromInteger(3).ScaleB(-1), 80, CutSide.Below)
+            .Should()
+            .Be(Ball.FromInteger(8).TimesI());
     }
 
     [Fact]
-    public void ATinyImaginaryPart_IsNotTakenForZero() => Log(Ball.FromRational(ParseComplex("-1/3 -1e-400"), 80), 80).Radius.IsFinite.Should().BeFalse();
+    public void ATinyImaginaryPart_IsNotTakenForZero() =>
+        Log(Ball.FromRational(ParseComplex("-1/3 -1e-400"), 80), 80).Radius.IsFinite.Should().BeFalse();
 
     [Fact]
     public void ExactCases_StayExact()
@@ -140,13 +224,16 @@ public class BallFunctionsTests
         Exp(Ball.Zero, 50).Should().Be(Ball.One);
         Cos(Ball.Zero, 50).Should().Be(Ball.One);
         Gamma(Ball.FromInteger(6), 50).Should().Be(Ball.FromInteger(120));
-        new[] { Log(Ball.One, 50), Sin(Ball.Zero, 50), Sqrt(Ball.Zero, 50), Pow(Ball.Zero, Pi(50), 50) }.Should().OnlyContain(z => z.IsExactZero);
+        new[] { Log(Ball.One, 50), Sin(Ball.Zero, 50), Sqrt(Ball.Zero, 50), Pow(Ball.Zero, Pi(50), 50) }
+            .Should()
+            .OnlyContain(z => z.IsExactZero);
     }
 
     [Fact]
     public void WhereNothingIsKnown_TheRadiusIsInfinite()
     {
-        foreach (var function in Functions.Values) function(Ball.Unknown, 50).Radius.IsFinite.Should().BeFalse();
+        foreach (var function in Functions.Values)
+            function(Ball.Unknown, 50).Radius.IsFinite.Should().BeFalse();
         Log(Ball.Zero, 50).Radius.IsFinite.Should().BeFalse();
         Gamma(Ball.FromInteger(-3), 50).Radius.IsFinite.Should().BeFalse();
         Gamma(Ball.FromInteger(-300).Widen(Magnitude.PowerOfTwo(-40)), 50).Radius.IsFinite.Should().BeFalse();
@@ -169,12 +256,17 @@ public class BallFunctionsTests
         var cancelled = new CancellationToken(canceled: true);
         Assert.Throws<OperationCanceledException>(() => Pi(1_000_000, cancelled));
         Assert.Throws<OperationCanceledException>(() => Exp(Ball.One, 1_000_000, cancelled));
-        Assert.Throws<OperationCanceledException>(() => SeriesFunctions.Gamma(new Rational(1, 3), 1, 200, 35_000, cancelled));
+        Assert.Throws<OperationCanceledException>(() =>
+            SeriesFunctions.Gamma(new Rational(1, 3), 1, 200, 35_000, cancelled)
+        );
     }
 
     private static Ball Sin(Ball z, int bits) => SeriesFunctions.Sin(BallSeries.Constant(z, 0), bits)[0];
 
     private static Ball Cos(Ball z, int bits) => SeriesFunctions.Cos(BallSeries.Constant(z, 0), bits)[0];
 
-    private static Ball Gamma(Ball z, int bits) => GammaExpansion.At(z, 0, isReciprocal: false, bits, default) is { LowestPower: >= 0 } series ? series[0] : Ball.Unknown;
+    private static Ball Gamma(Ball z, int bits) =>
+        GammaExpansion.At(z, 0, isReciprocal: false, bits, default) is { LowestPower: >= 0 } series
+            ? series[0]
+            : Ball.Unknown;
 }

@@ -11,9 +11,12 @@ public class BallTests
         var random = new Random(6);
         for (int i = 0; i < 1000; i++)
         {
-            BigFloat a = random.NextBigFloat(), b = random.NextBigFloat();
-            Magnitude x = Magnitude.Of(a), y = Magnitude.Of(b);
-            BigFloat modulus = Magnitude.Of(new BigComplex(a, b)).ToBigFloat(), root = x.Sqrt().ToBigFloat();
+            BigFloat a = random.NextBigFloat(),
+                b = random.NextBigFloat();
+            Magnitude x = Magnitude.Of(a),
+                y = Magnitude.Of(b);
+            BigFloat modulus = Magnitude.Of(new BigComplex(a, b)).ToBigFloat(),
+                root = x.Sqrt().ToBigFloat();
             AssertBound(x.ToBigFloat(), a.Abs());
             AssertBound((x + y).ToBigFloat(), x.ToBigFloat() + y.ToBigFloat());
             AssertBound((x * y).ToBigFloat(), x.ToBigFloat() * y.ToBigFloat());
@@ -22,13 +25,15 @@ public class BallTests
             Assert.Equal(x.ToBigFloat() < y.ToBigFloat(), x < y);
         }
 
-        static void AssertBound(BigFloat bound, BigFloat value) => Assert.True(value <= bound && bound <= value + value.ScaleB(-47), $"{bound} for {value}");
+        static void AssertBound(BigFloat bound, BigFloat value) =>
+            Assert.True(value <= bound && bound <= value + value.ScaleB(-47), $"{bound} for {value}");
     }
 
     [Fact]
     public void Magnitudes_SaturateInsteadOfOverflowing()
     {
-        Magnitude huge = Magnitude.FromLog2(1e18), tiny = Magnitude.FromLog2(-1e18);
+        Magnitude huge = Magnitude.FromLog2(1e18),
+            tiny = Magnitude.FromLog2(-1e18);
         (huge * huge).IsFinite.Should().BeFalse();
         (tiny * tiny).IsZero.Should().BeFalse();
         (Magnitude.Infinity * Magnitude.Zero).IsFinite.Should().BeFalse();
@@ -47,7 +52,8 @@ public class BallTests
             var (b, y) = Draw();
             Ball.Add(a, b, bits).ShouldHold(x + y, $"draw {i}");
             Ball.Multiply(a, b, bits).ShouldHold(x * y, $"draw {i}");
-            if (!b.ContainsZero) Ball.Divide(a, b, bits).ShouldHold(x / y, $"draw {i}");
+            if (!b.ContainsZero)
+                Ball.Divide(a, b, bits).ShouldHold(x / y, $"draw {i}");
             Ball.FromRational(x / 3, bits).ShouldHold(x / 3, $"draw {i}");
         }
 
@@ -83,7 +89,8 @@ public class BallTests
     [Fact]
     public void Series_TrackTheValidOrder()
     {
-        BallSeries pole = BallSeries.FromPolynomial([1, 2], 3, 64).Shift(-1), zero = BallSeries.FromPolynomial([0, 0, 1, -1], 4, 64);
+        BallSeries pole = BallSeries.FromPolynomial([1, 2], 3, 64).Shift(-1),
+            zero = BallSeries.FromPolynomial([0, 0, 1, -1], 4, 64);
         Range(BallSeries.Add(pole, zero, 64)).Should().Be((-1, 2));
         Range(BallSeries.Multiply(pole, zero, 64)).Should().Be((1, 3));
         Range(BallSeries.Multiply(pole, new(5, []), 64)).Should().Be((4, 3));

@@ -13,13 +13,22 @@ public class BigFloatTests
         var random = new Random(3);
         for (int i = 0; i < 500; i++)
         {
-            BigFloat a = random.NextBigFloat(), b = random.NextBigFloat(), padded = new(a.Mantissa << 70, a.Exponent - 70);
-            Rational x = a.ToRational(), y = b.ToRational();
+            BigFloat a = random.NextBigFloat(),
+                b = random.NextBigFloat(),
+                padded = new(a.Mantissa << 70, a.Exponent - 70);
+            Rational x = a.ToRational(),
+                y = b.ToRational();
             Assert.Equal(x - y, (a - b).ToRational());
             Assert.Equal(x * y, (a * b).ToRational());
             Assert.Equal(Math.Sign(x.CompareTo(y)), Math.Sign(a.CompareTo(b)));
             Assert.True(a == padded && a.GetHashCode() == padded.GetHashCode(), $"{a}");
-            Assert.Equal(double.Parse(string.Create(CultureInfo.InvariantCulture, $"{a.Mantissa * BigInteger.Pow(5, 900)}e-900"), CultureInfo.InvariantCulture), (double)new BigFloat(a.Mantissa, -900));
+            Assert.Equal(
+                double.Parse(
+                    string.Create(CultureInfo.InvariantCulture, $"{a.Mantissa * BigInteger.Pow(5, 900)}e-900"),
+                    CultureInfo.InvariantCulture
+                ),
+                (double)new BigFloat(a.Mantissa, -900)
+            );
         }
     }
 
@@ -29,14 +38,27 @@ public class BigFloatTests
         var random = new Random(4);
         for (int i = 0; i < 500; i++)
         {
-            BigFloat a = random.NextBigFloat(), b = random.NextBigFloat();
+            BigFloat a = random.NextBigFloat(),
+                b = random.NextBigFloat();
             int bits = random.Next(2, 400);
-            Rational tolerance = new(1, BigInteger.One << bits), x = a.ToRational(), root = a.Abs().Sqrt(bits).ToRational();
+            Rational tolerance = new(1, BigInteger.One << bits),
+                x = a.ToRational(),
+                root = a.Abs().Sqrt(bits).ToRational();
             Assert.Equal((a + b).Round(bits), BigFloat.Add(a, b, bits));
             Assert.True((a.Round(bits).ToRational() - x).Abs() <= tolerance * x.Abs(), $"draw {i}");
-            Assert.True((root * (1 - tolerance)).Pow(2) <= x.Abs() && x.Abs() <= (root * (1 + tolerance)).Pow(2), $"draw {i}");
-            if (!b.IsZero) Assert.True(((BigFloat.Divide(a, b, bits) * b).ToRational() - x).Abs() <= tolerance * x.Abs(), $"draw {i}");
-            Assert.Equal(a, BigFloat.FromRational(Rational.Parse(a.ToString()), Math.Max(1, (int)a.Trim().Mantissa.BitLength())));
+            Assert.True(
+                (root * (1 - tolerance)).Pow(2) <= x.Abs() && x.Abs() <= (root * (1 + tolerance)).Pow(2),
+                $"draw {i}"
+            );
+            if (!b.IsZero)
+                Assert.True(
+                    ((BigFloat.Divide(a, b, bits) * b).ToRational() - x).Abs() <= tolerance * x.Abs(),
+                    $"draw {i}"
+                );
+            Assert.Equal(
+                a,
+                BigFloat.FromRational(Rational.Parse(a.ToString()), Math.Max(1, (int)a.Trim().Mantissa.BitLength()))
+            );
         }
     }
 
@@ -46,14 +68,20 @@ public class BigFloatTests
         var random = new Random(5);
         for (int i = 0; i < 200; i++)
         {
-            BigComplex a = new(random.NextBigFloat(), random.NextBigFloat()), b = new(random.NextBigFloat(), random.NextBigFloat());
-            if (!b.IsZero) Assert.True((BigComplex.Divide(a, b, 80) * b - a).ToRational().Norm <= a.ScaleB(-79).ToRational().Norm, $"draw {i}");
+            BigComplex a = new(random.NextBigFloat(), random.NextBigFloat()),
+                b = new(random.NextBigFloat(), random.NextBigFloat());
+            if (!b.IsZero)
+                Assert.True(
+                    (BigComplex.Divide(a, b, 80) * b - a).ToRational().Norm <= a.ScaleB(-79).ToRational().Norm,
+                    $"draw {i}"
+                );
             Assert.True((a.Round(80) - a).ToRational().Norm <= a.ScaleB(-79).ToRational().Norm, $"draw {i}");
         }
     }
 
     [Fact]
-    public void Add_AcrossAHugeGap_DoesNotSpellItOut() => BigFloat.Add(BigFloat.One, new(-1, -1L << 40), 100).Should().Be(BigFloat.One);
+    public void Add_AcrossAHugeGap_DoesNotSpellItOut() =>
+        BigFloat.Add(BigFloat.One, new(-1, -1L << 40), 100).Should().Be(BigFloat.One);
 
     [Fact]
     public void Exponents_AreBounded()

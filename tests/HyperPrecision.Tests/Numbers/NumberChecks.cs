@@ -14,15 +14,21 @@ internal static class NumberChecks
         return new(bytes);
     }
 
-    public static Rational NextRational(this Random random, int maxBytes) => new(random.NextInteger(maxBytes), BigInteger.Abs(random.NextInteger(maxBytes)) + 1);
+    public static Rational NextRational(this Random random, int maxBytes) =>
+        new(random.NextInteger(maxBytes), BigInteger.Abs(random.NextInteger(maxBytes)) + 1);
 
-    public static ComplexRational NextComplex(this Random random, int maxBytes) => new(random.NextRational(maxBytes), random.NextRational(maxBytes));
+    public static ComplexRational NextComplex(this Random random, int maxBytes) =>
+        new(random.NextRational(maxBytes), random.NextRational(maxBytes));
 
-    public static BigFloat NextBigFloat(this Random random) => new(random.NextInteger(random.Next(2) == 0 ? 8 : 200), random.Next(-400, 400));
+    public static BigFloat NextBigFloat(this Random random) =>
+        new(random.NextInteger(random.Next(2) == 0 ? 8 : 200), random.Next(-400, 400));
 
     /// <summary>A point with parts below the bound and off the integers; real one time in two.</summary>
     public static ComplexRational NextPoint(this Random random, int bound) =>
-        new(new(7 * random.Next(-bound, bound) + random.Next(1, 7), 7), random.Next(2) == 0 ? 0 : new Rational(random.Next(-9 * bound, 9 * bound), 9));
+        new(
+            new(7 * random.Next(-bound, bound) + random.Next(1, 7), 7),
+            random.Next(2) == 0 ? 0 : new Rational(random.Next(-9 * bound, 9 * bound), 9)
+        );
 
     /// <summary>Reads a real part, or both parts with a space between them.</summary>
     public static ComplexRational ParseComplex(string text)
@@ -32,18 +38,35 @@ internal static class NumberChecks
     }
 
     public static void ShouldHold(this Ball ball, ComplexRational value, string context = "") =>
-        ((ball.Mid.ToRational() - value).Norm <= ball.Radius.ToBigFloat().ToRational().Pow(2)).Should().BeTrue("{0} must hold {1} ({2})", ball, value, context);
+        ((ball.Mid.ToRational() - value).Norm <= ball.Radius.ToBigFloat().ToRational().Pow(2))
+            .Should()
+            .BeTrue("{0} must hold {1} ({2})", ball, value, context);
 
     /// <summary>The discs overlap, and both radii are below <c>2^-bits</c> of the size, which by default is their own.</summary>
-    public static void ShouldAgreeWith(this Ball ball, Ball other, int bits, string context = "", Magnitude? size = null)
+    public static void ShouldAgreeWith(
+        this Ball ball,
+        Ball other,
+        int bits,
+        string context = "",
+        Magnitude? size = null
+    )
     {
         Magnitude allowed = (size ?? Magnitude.Of(other.Mid)).ScaleB(-bits);
-        bool agrees = Magnitude.Max(ball.Radius, other.Radius) <= allowed && Magnitude.Of(ball.Mid - other.Mid) <= ball.Radius + other.Radius;
-        if (!agrees) Assert.Fail($"{ball} and {other} do not agree to {bits} bits ({context})");
+        bool agrees =
+            Magnitude.Max(ball.Radius, other.Radius) <= allowed
+            && Magnitude.Of(ball.Mid - other.Mid) <= ball.Radius + other.Radius;
+        if (!agrees)
+            Assert.Fail($"{ball} and {other} do not agree to {bits} bits ({context})");
     }
 
     /// <summary>Through the order, each pair of coefficients agrees, measured by the largest coefficient so far.</summary>
-    public static void ShouldAgreeWith(this BallSeries series, BallSeries other, int order, int bits, string context = "")
+    public static void ShouldAgreeWith(
+        this BallSeries series,
+        BallSeries other,
+        int order,
+        int bits,
+        string context = ""
+    )
     {
         Magnitude size = Magnitude.Zero;
         for (int power = other.TrimExactZeros().LowestPower; power <= order; power++)
@@ -52,7 +75,8 @@ internal static class NumberChecks
             series[power].ShouldAgreeWith(other[power], bits, $"{context}, power {power}", size);
         }
 
-        for (int power = series.LowestPower; power < other.TrimExactZeros().LowestPower; power++) series[power].ContainsZero.Should().BeTrue(context);
+        for (int power = series.LowestPower; power < other.TrimExactZeros().LowestPower; power++)
+            series[power].ContainsZero.Should().BeTrue(context);
     }
 
     /// <summary>A value printed to 45 significant digits, as a ball.</summary>
@@ -65,8 +89,13 @@ internal static class NumberChecks
     /// <summary>Runs the action where the minus sign and the decimal separator are unusual.</summary>
     public static void InForeignCulture(Action action)
     {
-        CultureInfo saved = CultureInfo.CurrentCulture, foreign = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (foreign.NumberFormat.NegativeSign, foreign.NumberFormat.NumberDecimalSeparator, foreign.NumberFormat.NumberGroupSeparator) = ("−", ",", ".");
+        CultureInfo saved = CultureInfo.CurrentCulture,
+            foreign = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (
+            foreign.NumberFormat.NegativeSign,
+            foreign.NumberFormat.NumberDecimalSeparator,
+            foreign.NumberFormat.NumberGroupSeparator
+        ) = ("−", ",", ".");
         CultureInfo.CurrentCulture = foreign;
         try
         {

@@ -10,12 +10,16 @@ public class RationalTests
         var random = new Random(1);
         for (int i = 0; i < 2000; i++)
         {
-            Rational a = random.NextRational(1 + i % 12), b = random.NextRational(1 + i % 12);
-            BigInteger left = a.Numerator * b.Denominator, right = b.Numerator * a.Denominator, below = a.Denominator * b.Denominator;
+            Rational a = random.NextRational(1 + i % 12),
+                b = random.NextRational(1 + i % 12);
+            BigInteger left = a.Numerator * b.Denominator,
+                right = b.Numerator * a.Denominator,
+                below = a.Denominator * b.Denominator;
             Assert.Equal(new Rational(left + right, below), a + b);
             Assert.Equal(new Rational(left - right, below), a - b);
             Assert.Equal(new Rational(a.Numerator * b.Numerator, below), a * b);
-            if (!b.IsZero) Assert.Equal(new Rational(left, right), a / b);
+            if (!b.IsZero)
+                Assert.Equal(new Rational(left, right), a / b);
             Assert.Equal(left < right, a < b);
             Assert.Equal(Rational.Zero, a - a);
             Assert.True(a.Floor() <= a && a < a.Floor() + 1 && a.Ceiling() == -(-a).Floor(), $"{a}");
@@ -85,7 +89,8 @@ public class RationalTests
         ((double)new Rational(BigInteger.Pow(10, 500) + 1, 3 * BigInteger.Pow(10, 500))).Should().Be(1.0 / 3);
         ((double)Rational.Parse("-1e400")).Should().Be(double.NegativeInfinity);
         ((double)Rational.Parse("1e-400")).Should().Be(0);
-        foreach (double x in new[] { double.Epsilon, double.MaxValue, -1e-310, Math.PI, 1e23 }) ((double)(Rational)x).Should().Be(x);
+        foreach (double x in new[] { double.Epsilon, double.MaxValue, -1e-310, Math.PI, 1e23 })
+            ((double)(Rational)x).Should().Be(x);
     }
 
     [Fact]
@@ -94,11 +99,14 @@ public class RationalTests
         var random = new Random(2);
         for (int i = 0; i < 300; i++)
         {
-            ComplexRational a = random.NextComplex(3), b = random.NextComplex(3), c = random.NextComplex(3);
+            ComplexRational a = random.NextComplex(3),
+                b = random.NextComplex(3),
+                c = random.NextComplex(3);
             Assert.Equal(a * c - b * c, (a - b) * c);
             Assert.Equal(a.Norm, a * a.Conjugate());
             Assert.Equal(BigInteger.One, (a * a.Denominator).Denominator);
-            if (b.IsZero) continue;
+            if (b.IsZero)
+                continue;
             Assert.Equal(a, a / b * b);
             Assert.Equal(b * b, b.Pow(7) * b.Pow(-5));
         }

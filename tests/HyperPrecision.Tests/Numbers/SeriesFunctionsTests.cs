@@ -17,9 +17,24 @@ public class SeriesFunctionsTests
     [InlineData("-300", "2", 3, "1.90262384316737361225271169217857114193608305e-612")]
     [InlineData("-1001/3", "1", 4, "5.44790964455385134797618205996943341280898561e-697")]
     [InlineData("1e-400", "1", 2, "1.0e1200")]
-    [InlineData("5000 3000", "1", 6, "-1.24090340963664056359860499937353726781854216e15954 -2.27537240311867133515908894556040559655419184e15954")]
-    [InlineData("-7/2 1/3", "1 1", 7, "-98.6021714580670772149721815028294986294912232 -97.6671851968842174105186279631456608773909713")]
-    [InlineData("0 90", "1", 9, "-3.66339162224460011059992523886187361018965302e-62 3.14169627835109854644463567164392290672336936e-63")]
+    [InlineData(
+        "5000 3000",
+        "1",
+        6,
+        "-1.24090340963664056359860499937353726781854216e15954 -2.27537240311867133515908894556040559655419184e15954"
+    )]
+    [InlineData(
+        "-7/2 1/3",
+        "1 1",
+        7,
+        "-98.6021714580670772149721815028294986294912232 -97.6671851968842174105186279631456608773909713"
+    )]
+    [InlineData(
+        "0 90",
+        "1",
+        9,
+        "-3.66339162224460011059992523886187361018965302e-62 3.14169627835109854644463567164392290672336936e-63"
+    )]
     [InlineData("1000", "1", 60, "1.14513028616365274891411121276780182946131758e2533")]
     public void Gamma_MatchesTheReference(string a, string b, int power, string expected)
     {
@@ -42,10 +57,14 @@ public class SeriesFunctionsTests
     {
         for (int order = -3; order <= 4; order++)
         {
-            BallSeries gamma = Gamma(ParseComplex(a), -3, order, Bits), reciprocal = ReciprocalGamma(ParseComplex(a), -3, order, Bits);
+            BallSeries gamma = Gamma(ParseComplex(a), -3, order, Bits),
+                reciprocal = ReciprocalGamma(ParseComplex(a), -3, order, Bits);
             (gamma.LowestPower, gamma.Order).Should().Be((Math.Min(lowest, order + 1), order));
             (reciprocal.LowestPower, reciprocal.Order).Should().Be((Math.Min(-lowest, order + 1), order));
-            if (order > 0) BallSeries.Divide(BallSeries.Constant(Ball.One, 9), reciprocal, Bits).ShouldAgreeWith(gamma, order + 2 * lowest, Bits - 16, a);
+            if (order > 0)
+                BallSeries
+                    .Divide(BallSeries.Constant(Ball.One, 9), reciprocal, Bits)
+                    .ShouldAgreeWith(gamma, order + 2 * lowest, Bits - 16, a);
         }
     }
 
@@ -69,9 +88,14 @@ public class SeriesFunctionsTests
         for (int i = 0; i < draws; i++)
         {
             ComplexRational a = i % 5 == 4 ? random.Next(-300, 300) : random.NextPoint(i % 2 == 0 ? 3 : 300);
-            BallSeries product = BallSeries.Multiply(ReciprocalGamma(a, 1, order, bits), ReciprocalGamma(1 - a, -1, order, bits), bits);
+            BallSeries product = BallSeries.Multiply(
+                ReciprocalGamma(a, 1, order, bits),
+                ReciprocalGamma(1 - a, -1, order, bits),
+                bits
+            );
             BallSeries sine = Sin(BallSeries.FromPolynomial([a, 1], order, bits + 20).Scale(pi, bits + 20), bits);
-            if (a.IsInteger) sine = sine.SkipWhile(c => c.ContainsZero);
+            if (a.IsInteger)
+                sine = sine.SkipWhile(c => c.ContainsZero);
             product.Scale(pi, bits).ShouldAgreeWith(sine, order, bits - 24, $"{a}");
         }
     }
@@ -79,8 +103,10 @@ public class SeriesFunctionsTests
     [Fact]
     public void Gamma_AtOrder200_KeepsEachCoefficientAccurate()
     {
-        BallSeries low = Gamma(1, 1, 200, 60), high = Gamma(1, 1, 200, 400);
-        for (int power = 0; power <= 200; power++) low[power].ShouldAgreeWith(high[power], 56, $"power {power}");
+        BallSeries low = Gamma(1, 1, 200, 60),
+            high = Gamma(1, 1, 200, 400);
+        for (int power = 0; power <= 200; power++)
+            low[power].ShouldAgreeWith(high[power], 56, $"power {power}");
     }
 
     [Theory]
@@ -92,27 +118,47 @@ public class SeriesFunctionsTests
     {
         BallSeries h = BallSeries.FromPolynomial([2, -1, new Rational(1, 3)], 8, Bits).Shift(firstPower);
         BallSeries z = BallSeries.Add(h, BallSeries.FromPolynomial([ParseComplex(constant)], 20, Bits), Bits);
-        BallSeries next = BallSeries.Add(z, BallSeries.Constant(Ball.One, 20), Bits), gamma = Gamma(z, Bits);
+        BallSeries next = BallSeries.Add(z, BallSeries.Constant(Ball.One, 20), Bits),
+            gamma = Gamma(z, Bits);
         gamma.Order.Should().Be(z.Order + 2 * gamma.LowestPower);
         BallSeries.Multiply(z, gamma, Bits).ShouldAgreeWith(Gamma(next, Bits), gamma.Order, Bits - 40);
-        BallSeries.Multiply(z, ReciprocalGamma(next, Bits), Bits).ShouldAgreeWith(ReciprocalGamma(z, Bits), z.Order, Bits - 40);
-        Gamma(BallSeries.FromPolynomial([ParseComplex(constant), 3], 7, Bits), Bits).ShouldAgreeWith(Gamma(ParseComplex(constant), 3, 5, Bits), 5, Bits - 40);
+        BallSeries
+            .Multiply(z, ReciprocalGamma(next, Bits), Bits)
+            .ShouldAgreeWith(ReciprocalGamma(z, Bits), z.Order, Bits - 40);
+        Gamma(BallSeries.FromPolynomial([ParseComplex(constant), 3], 7, Bits), Bits)
+            .ShouldAgreeWith(Gamma(ParseComplex(constant), 3, 5, Bits), 5, Bits - 40);
     }
 
     [Fact]
     public void ElementaryIdentities_Hold()
     {
-        const int Order = 9, Good = Bits - 70;
+        const int Order = 9,
+            Good = Bits - 70;
         var random = new Random(9);
         for (int i = 0; i < 30; i++)
         {
-            BallSeries a = BallSeries.FromPolynomial([random.NextPoint(3), random.NextPoint(1), 0, random.NextPoint(1)], Order, Bits);
+            BallSeries a = BallSeries.FromPolynomial(
+                [random.NextPoint(3), random.NextPoint(1), 0, random.NextPoint(1)],
+                Order,
+                Bits
+            );
             Exp(Log(a, Bits), Bits).ShouldAgreeWith(a, Order, Good, $"log, draw {i}");
             Pow(Sqrt(a, Bits), 2, Bits).ShouldAgreeWith(a, Order, Good, $"sqrt, draw {i}");
-            Pow(Pow(a, new Rational(-5, 3), Bits), 3, Bits).ShouldAgreeWith(Pow(a, -5, Bits), Order, Good, $"power, draw {i}");
-            Pow(a, a, Bits).ShouldAgreeWith(Exp(BallSeries.Multiply(a, Log(a, Bits), Bits), Bits), Order, Good, $"series power, draw {i}");
-            BallSeries.Add(Sinh(a, Bits), Cosh(a, Bits), Bits).ShouldAgreeWith(Exp(a, Bits), Order, Good, $"sinh, draw {i}");
-            BallSeries.Add(Cos(a, Bits), Sin(a, Bits).Map(c => c.TimesI()), Bits).ShouldAgreeWith(Exp(a.Map(c => c.TimesI()), Bits), Order, Good, $"sin, draw {i}");
+            Pow(Pow(a, new Rational(-5, 3), Bits), 3, Bits)
+                .ShouldAgreeWith(Pow(a, -5, Bits), Order, Good, $"power, draw {i}");
+            Pow(a, a, Bits)
+                .ShouldAgreeWith(
+                    Exp(BallSeries.Multiply(a, Log(a, Bits), Bits), Bits),
+                    Order,
+                    Good,
+                    $"series power, draw {i}"
+                );
+            BallSeries
+                .Add(Sinh(a, Bits), Cosh(a, Bits), Bits)
+                .ShouldAgreeWith(Exp(a, Bits), Order, Good, $"sinh, draw {i}");
+            BallSeries
+                .Add(Cos(a, Bits), Sin(a, Bits).Map(c => c.TimesI()), Bits)
+                .ShouldAgreeWith(Exp(a.Map(c => c.TimesI()), Bits), Order, Good, $"sin, draw {i}");
             BallSeries.Add(Re(a), Im(a).Map(c => c.TimesI()), Bits).ShouldAgreeWith(a, Order, Good, $"parts, draw {i}");
             Sin(Re(a), Bits).Coefficients.ToArray().Should().OnlyContain(c => c.Mid.IsReal);
         }
@@ -124,7 +170,8 @@ public class SeriesFunctionsTests
         BallSeries root = Sqrt(BallSeries.FromPolynomial([4, 4, 1], 3, Bits).Shift(-2), Bits);
         root.LowestPower.Should().Be(-1);
         root.ShouldAgreeWith(BallSeries.FromPolynomial([2, 1], 3, Bits).Shift(-1), 2, Bits - 10);
-        Pow(BallSeries.FromPolynomial([1, 1], 2, Bits), BallSeries.Constant(Ball.One, 2).Shift(-1), Bits)[0].ShouldAgreeWith(BallFunctions.Exp(Ball.One, Bits), Bits - 4);
+        Pow(BallSeries.FromPolynomial([1, 1], 2, Bits), BallSeries.Constant(Ball.One, 2).Shift(-1), Bits)[0]
+            .ShouldAgreeWith(BallFunctions.Exp(Ball.One, Bits), Bits - 4);
     }
 
     [Fact]
@@ -142,7 +189,16 @@ public class SeriesFunctionsTests
     public void ADoubtfulLeadingTerm_GivesInfiniteRadii()
     {
         BallSeries doubtful = new(-1, [Ball.Zero.Widen(Magnitude.PowerOfTwo(-100)), Ball.One, Ball.One]);
-        foreach (BallSeries result in new[] { Exp(doubtful, Bits), Log(doubtful, Bits), Sqrt(doubtful, Bits), Gamma(doubtful, Bits), Sin(new(0, []), Bits) })
+        foreach (
+            BallSeries result in new[]
+            {
+                Exp(doubtful, Bits),
+                Log(doubtful, Bits),
+                Sqrt(doubtful, Bits),
+                Gamma(doubtful, Bits),
+                Sin(new(0, []), Bits),
+            }
+        )
         {
             result[0].Radius.IsFinite.Should().BeFalse();
         }

@@ -1,0 +1,17 @@
+namespace HyperPrecision.Evaluation;
+
+/// <summary>What happened on the way to a value. The facts of a formula are the union of those of its parts.</summary>
+[Flags]
+internal enum PathFacts
+{
+    None = 0,
+
+    /// <summary>A singular point lay on the path, so the side on which it was passed mattered.</summary>
+    PassedSingularPoint = 1,
+
+    /// <summary>The path ended at a singular point.</summary>
+    TargetIsSingular = 2,
+
+    /// <summary>Terms without a limit at the target were dropped.</summary>
+    FinitePart = 4,
+}

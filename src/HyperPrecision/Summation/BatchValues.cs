@@ -1,0 +1,22 @@
+using HyperPrecision.Numbers;
+
+namespace HyperPrecision.Summation;
+
+/// <summary>How a function behaves at the target, from the mildest to the worst.</summary>
+internal enum TargetKind
+{
+    /// <summary>It is holomorphic there, even if its system is singular.</summary>
+    Regular,
+
+    /// <summary>It is singular, and has a limit.</summary>
+    Singular,
+
+    /// <summary>It has terms without a limit, which were dropped.</summary>
+    FinitePart,
+}
+
+/// <summary>The values of one quantity at the points of a batch, and an estimate of their absolute error.</summary>
+internal sealed record Samples(BigComplex[] Values, Magnitude Error);
+
+/// <summary>What the evaluation of one batch gives.</summary>
+internal sealed record BatchValues(Samples[] Outputs, TargetKind Target = TargetKind.Regular);

@@ -1,0 +1,58 @@
+using HyperPrecision.Symbolic;
+
+namespace HyperPrecision.Syntax;
+
+/// <summary>The kind of a <see cref="Node"/>. Constants and functions are named as in the input.</summary>
+internal enum Head
+{
+    /// <summary>An exact value. Only the <see cref="Simplifier"/> makes one that depends on ε.</summary>
+    Number,
+
+    /// <summary>A name that can be given a value. ε is one.</summary>
+    Symbol,
+
+    Pi,
+    E,
+    EulerGamma,
+    I0,
+    Infinity,
+
+    Plus,
+    Times,
+    Power,
+    List,
+
+    /// <summary>A sum over one index. Its operands are the term, the index and the two limits.</summary>
+    Sum,
+
+    /// <summary>A call of a named hypergeometric function.</summary>
+    Named,
+
+    /// <summary>What the <see cref="Simplifier"/> makes of sums and named functions: see <see cref="SeriesNode"/>.</summary>
+    Series,
+
+    /// <summary>1 where the operand is at least 0, and 0 elsewhere. It stands for a finite upper limit in a summand.</summary>
+    UnitStep,
+
+    Gamma,
+    Factorial,
+    Pochhammer,
+    Binomial,
+    Exp,
+    Log,
+    Sqrt,
+    Sin,
+    Cos,
+    Tan,
+    Cot,
+    Sec,
+    Csc,
+    Sinh,
+    Cosh,
+    Tanh,
+    Coth,
+    Sech,
+    Csch,
+    Re,
+    Im,
+}

@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+using HyperPrecision.Numbers;
+using static System.FormattableString;
+
+namespace HyperPrecision.Syntax;
+
+/// <summary>Holds formulas to the <see cref="Limits"/>.</summary>
+internal static class LimitChecks
+{
+    /// <summary>A text has at most two nodes a character. Formulas that are built otherwise are held to the same size.</summary>
+    public static long MaxSize(this Limits limits) => 2L * limits.MaxTextLength;
+
+    public static Node Check(this Limits limits, Node formula)
+    {
+        limits.CheckNesting(formula.Depth);
+        limits.CheckSize(formula.Size);
+        return formula;
+    }
+
+    public static void CheckSize(this Limits limits, long size)
+    {
+        if (size > limits.MaxSize())
+        {
+            throw new LimitException(
+                Invariant(
+                    $"Written out, the formula is longer than {limits.MaxTextLength} characters. Shorten it, or raise Limits.MaxTextLength."
+                )
+            );
+        }
+    }
+
+    public static void CheckNesting(this Limits limits, int depth)
+    {
+        if (depth > limits.MaxNesting)
+        {
+            throw new LimitException(
+                Invariant(
+                    $"The formula is nested more than {limits.MaxNesting} levels deep. Flatten it, or raise Limits.MaxNesting."
+                )
+            );
+        }
+    }
+
+    /// <summary>Checks the size that a numerator or a denominator has, or is about to have.</summary>
+    public static void CheckNumber(this Limits limits, double bits)
+    {
+        if (bits * DecimalNumber.DigitsPerBit > limits.MaxNumberDigits)
+        {
+            throw new LimitException(
+                Invariant(
+                    $"An exact number has more than {limits.MaxNumberDigits} digits. Use smaller numbers, or raise Limits.MaxNumberDigits."
+                )
+            );
+        }
+    }
+
+    public static void CheckVariables(this Limits limits, int count)
+    {
+        if (count > limits.MaxVariables)
+        {
+            throw new LimitException(
+                Invariant(
+                    $"A series has {count} variables, more than {limits.MaxVariables}. Raise Limits.MaxVariables."
+                )
+            );
+        }
+    }
+
+    /// <summary>A factor raises the order of a differential equation by one at least, unless a factor below the line pairs with it.</summary>
+    public static void CheckFactors(this Limits limits, double count)
+    {
+        if (count > 4.0 * limits.MaxRank)
+        {
+            throw new LimitException(
+                Invariant(
+                    $"A summand has more than {4L * limits.MaxRank} factors, counted with their powers and slopes. Raise Limits.MaxRank."
+                )
+            );
+        }
+    }
+
+    /// <summary>Every recursion over a tree calls this, since a caller may raise the limits or run on a small stack.</summary>
+    public static void CheckStack()
+    {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw new LimitException("The formula is nested too deeply for the stack of this thread. Flatten it.");
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using HyperPrecision.Horn;
+using HyperPrecision.Systems;
+using static HyperPrecision.Tests.EngineInput;
+
+namespace HyperPrecision.Tests.Systems;
+
+public class RaySystemTests
+{
+    private static readonly (Parameter A, Parameter B, Parameter C, Parameter D) Generic = (
+        Of("1/3", 1),
+        Of("2/5"),
+        Of("3/7", -2),
+        Of("9/11")
+    );
+
+    private static HornFactor[] F1 =>
+        [Above(Generic.A, 1, 1), Above(Generic.B, 1, 0), Above(Generic.C, 0, 1), Below(Generic.D, 1, 1)];
+
+    [Fact]
+    public void MixedShifts_GiveTheTrueRank()
+    {
+        Derive(At([Above(Generic.A, -1, 2), Above(Generic.B, 2, -1)], "2", "3"))
+            .Basis.Should()
+            .HaveCount(3, "Horn's G3 has rank 3");
+        Derive(At([Above(Generic.A, 2, 1), Above(Generic.B, 0, 1), Below(Generic.C, 1, 1)], "2", "3"))
+            .Basis.Should()
+            .HaveCount(3, "Horn's H3 has rank 3");
+    }
+
+    [Fact]
+    public void TheRankOfF1_DropsOnTheDiagonal()
+    {
+        Derive(At(F1, "2", "3")).Basis.Should().HaveCount(3);
+        Derive(At(F1, "2", "2")).Basis.Should().HaveCount(2);
+    }
+
+    [Fact]
+    public void LauricellaA_HasRowsOfDegreeOne_AndASingularPointForEachSubset()
+    {
+        HornFactor[] factors =
+        [
+            Above(Generic.A, 1, 1, 1),
+            Above(Generic.B, 1, 0, 0),
+            Above(Generic.C, 0, 1, 0),
+            Above(Generic.D, 0, 0, 1),
+            Below(Generic.D, 1, 0, 0),
+            Below(Generic.B, 0, 1, 0),
+            Below(Generic.C, 0, 0, 1),
+        ];
+        PolynomialSystem equations = Derive(At(factors, "2", "4", "8")).Equations;
+        equations.Degree.Should().Be(1);
+        SingularFactors
+            .Of(equations, EngineInput.Job)
+            .Fixed.Select(p => -p[1].ToRational() / p[0].ToRational())
+            .Should()
+            .BeEquivalentTo(new ComplexRational[] { 2, 4, 6, 8, 10, 12, 14 }, options =>
+                options.ComparingByValue<ComplexRational>()
+            );
+    }
+
+    [Fact]
+    public void TheCheckAgainstTheSeries_RejectsTheSystemOfAnotherPoint()
+    {
+        RaySystem system = Derive(At(F1, "2", "3"));
+        system.IsSatisfiedBy(At(F1, "2", "3"), EngineInput.Job).Should().BeTrue();
+        system.IsSatisfiedBy(At(F1, "2", "4"), EngineInput.Job).Should().BeFalse();
+    }
+
+    [Fact]
+    public void TheExponentsOfGauss_AreExact()
+    {
+        PolynomialSystem equations = Derive(At(Gauss(Generic.A, Generic.B, Generic.C), "1")).Equations;
+        LocalSystem
+            .AtOrigin(equations, EngineInput.Job)
+            .Exponents.Should()
+            .Equal(default(Parameter), Of("1") - Generic.C);
+
+        // The basis holds θF, which is one power more singular than F.
+        LocalSystem
+            .AtTarget(equations, EngineInput.Job)
+            .Exponents.Should()
+            .Contain([default, Generic.C - Generic.A - Generic.B + -1]);
+    }
+
+    private static RaySystem Derive(SeriesAtPoint series) =>
+        RaySystem.Derive(series, SeriesShape.Of(series, new(series), new()), new(), EngineInput.Job);
+}
