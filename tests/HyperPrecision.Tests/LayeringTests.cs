@@ -31,6 +31,7 @@ public partial class LayeringTests
         "Limits.cs",
         "ProgressReport.cs",
         "SyntaxException.cs",
+        "Tuning.cs",
     ];
 
     public static TheoryData<string> AllStages => [.. Stages];
