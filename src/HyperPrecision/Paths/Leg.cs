@@ -13,7 +13,7 @@ internal readonly record struct Place(BigComplex Centre, int Edge = 0, BigFloat 
 internal sealed record Leg(BigComplex[] Vertices, BigComplex[] SingularPoints)
 {
     /// <summary>The usual step over the radius of convergence. Longer steps need more terms, and shorter ones are more.</summary>
-    public const double StepRatio = 0.42;
+    public const double StepRatio = Tuning.StepRatio;
 
     /// <summary>A vertex this much beyond a step is taken at once.</summary>
     private const double Stretch = 1.15;
