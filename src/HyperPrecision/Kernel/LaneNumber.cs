@@ -11,6 +11,12 @@ internal readonly unsafe struct LaneNumber(LaneNumber.Header* header)
     public const int LimbBits = 22;
     public const double Radix = 1 << LimbBits;
 
+    /// <summary>
+    /// Adding and then subtracting this rounds a double below <c>2^51</c> to the nearest integer: the sum lies between
+    /// <c>2^52</c> and <c>2^53</c>, where the doubles are the integers.
+    /// </summary>
+    internal const double Rounder = 1.5 * (1L << 52);
+
     /// <summary>Doubles in a limb: eight real parts, then eight imaginary parts.</summary>
     public const int Stride = 2 * Lanes;
 

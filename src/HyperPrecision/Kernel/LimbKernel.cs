@@ -82,9 +82,6 @@ internal abstract unsafe class LimbKernel
 internal sealed unsafe class LimbKernel<T> : LimbKernel
     where T : struct, ILanes<T>
 {
-    /// <summary>Adding and subtracting this rounds a double below <c>2^51</c> to an integer.</summary>
-    private const double Rounder = 1.5 * (1L << 52);
-
     private const int Im = LaneNumber.Lanes;
 
     public override int? TrySumByRows(
