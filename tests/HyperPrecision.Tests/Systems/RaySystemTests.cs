@@ -70,16 +70,16 @@ public class RaySystemTests
     public void TheExponentsOfGauss_AreExact()
     {
         PolynomialSystem equations = Derive(At(Gauss(Generic.A, Generic.B, Generic.C), "1")).Equations;
-        LocalSystem
-            .AtOrigin(equations, EngineInput.Job)
-            .Exponents.Should()
-            .Equal(default(Parameter), Of("1") - Generic.C);
+        Exponents(SingularPlace.Origin, equations).Should().Equal(default(Parameter), Of("1") - Generic.C);
 
         // The basis holds θF, which is one power more singular than F.
-        LocalSystem
-            .AtTarget(equations, EngineInput.Job)
-            .Exponents.Should()
-            .Contain([default, Generic.C - Generic.A - Generic.B + -1]);
+        Exponents(SingularPlace.Target, equations).Should().Contain([default, Generic.C - Generic.A - Generic.B + -1]);
+    }
+
+    private static Parameter[] Exponents(SingularPlace place, PolynomialSystem equations)
+    {
+        LocalForm form = LocalAnalysis.At(place, equations, EngineInput.Job);
+        return form.Should().BeOfType<LocalForm.Regular>().Subject.System.Exponents;
     }
 
     private static RaySystem Derive(SeriesAtPoint series) =>

@@ -1,206 +1,283 @@
+using System.Diagnostics;
 using HyperPrecision.Algebra;
 
 namespace HyperPrecision.Systems;
 
+/// <summary>How a <see cref="FuchsianReduction"/> ends, at one prime and one ε.</summary>
+internal enum ReductionOutcome
+{
+    /// <summary><c>P(0) = 1</c> was reached.</summary>
+    Regular,
+
+    /// <summary>The lattice did not stop growing.</summary>
+    Irregular,
+
+    /// <summary>The equations lost something at this prime or this ε, so they say nothing about the point.</summary>
+    Unlucky,
+}
+
 /// <summary>
-/// Changes the basis of <c>P(s) θh = Q(s) h</c>, <c>θ = s d/ds</c>, modulo a prime, until <c>P(0) = 1</c> and <c>Q(0)</c> is
-/// triangular. A row with <c>P(0) = 0</c> says that <c>Q(0) h / s</c> lies in the span of <c>h</c> and <c>θh</c>, and that
-/// becomes a basis element. The lattice grows towards its closure under θ, which is finite exactly when the point is a
-/// regular singular one (Gérard and Levelt). Rows are dense, indexed <c>power · 2 rank + column</c>.
+/// Changes the basis of <c>P(s) θh = Q(s) h</c>, <c>θ = s d/ds</c>, modulo a prime, until <c>P(0) = 1</c> and
+/// <c>Q(0)</c> is triangular. At the start, <c>h</c> is the basis <c>g</c> of the ray.
+/// <para>
+/// A row with <c>P(0) = 0</c> says that <c>Q(0) h / s</c> lies in the span of <c>h</c> and <c>θh</c>, and that becomes
+/// a basis element. The lattice grows towards its closure under θ, which is finite exactly when the point is a regular
+/// singular one (Gérard and Levelt). All rows are dense; see <see cref="RowLayout"/>.
+/// </para>
 /// </summary>
 internal sealed class FuchsianReduction
 {
     private readonly PrimeField field;
-    private readonly int rank;
+    private readonly RowLayout layout;
     private readonly ulong[][] equations;
 
-    /// <summary><c>g_i = T_i(s) h</c>.</summary>
-    private readonly ulong[][] toOld;
+    /// <summary><c>g_i = T_i(s) h</c>, in the right halves. <see cref="Rows"/> fills in the left ones.</summary>
+    private readonly ulong[][] toRayBasis;
 
-    /// <summary><c>s^e h_i = W_i(s) g</c>; the left halves are filled in by <see cref="Rows"/>.</summary>
-    private readonly (int Shift, ulong[] Row)[] toNew;
+    /// <summary><c>s^(e_i) h_i = W_i(s) g</c>, likewise.</summary>
+    private readonly ulong[][] fromRayBasis;
 
-    private FuchsianReduction(PrimeField field, ulong[][] equations)
+    /// <summary>The <c>e_i</c> of <see cref="fromRayBasis"/>.</summary>
+    private readonly int[] poleOrders;
+
+    /// <summary>Takes over the rows of a ray system, and writes them in the local variable of the place.</summary>
+    public FuchsianReduction(PrimeField field, ulong[][] rayEquations, SingularPlace place)
     {
-        (this.field, this.equations, rank) = (field, equations, equations.Length);
-        toOld = ModularMatrix.Create(rank, Width);
-        for (int i = 0; i < rank; i++)
-            toOld[i][rank + i] = field.One;
-        toNew = Array.ConvertAll(toOld, row => (0, (ulong[])[.. row]));
+        this.field = field;
+        layout = new RowLayout(rayEquations.Length);
+        equations = place == SingularPlace.Target ? Array.ConvertAll(rayEquations, MovedToTarget) : rayEquations;
+        toRayBasis = Identity();
+        fromRayBasis = Identity();
+        poleOrders = new int[Rank];
     }
 
-    private int Width => 2 * rank;
+    /// <summary>How often <see cref="Saturate"/> divided an equation by <c>s</c>.</summary>
+    public int Steps { get; private set; }
 
-    /// <summary>Reaches <c>P(0) = 1</c> at the origin (<c>s = t</c>) or the target (<c>s = 1 - t</c>); null at an irregular singular point.</summary>
-    public static FuchsianReduction? TryStart(PrimeField field, ulong[][] rayEquations, bool atTarget, Job job)
+    private int Rank => layout.Rank;
+
+    /// <summary>Grows the lattice until <c>P(0) = 1</c>. The other methods need a regular outcome.</summary>
+    public ReductionOutcome Saturate(Job job)
     {
-        var reduction = new FuchsianReduction(field, rayEquations);
-        if (atTarget)
-            reduction.MoveToTarget();
-        return reduction.TrySaturate(job) ? reduction : null;
+        // A pole of order p needs fewer than p rank^2 / 2 steps, and in practice far fewer than this.
+        int mostSteps = 2 * Rank * Rank + 2 * equations.Sum(row => layout.Degree(row) + 1);
+        for (; Steps < mostSteps; Steps++)
+        {
+            job.ThrowIfCancelled();
+            if (DependenceInLeadingMatrix() is not ulong[] weights)
+            {
+                NormaliseLeadingMatrix();
+                return ReductionOutcome.Regular;
+            }
+
+            // The combination has P(0) = 0. It replaces the longest equation in it, so that no degree grows.
+            int longest = Enumerable.Range(0, Rank).Where(i => weights[i] != 0).MaxBy(i => equations[i].Length);
+            equations[longest] = Combination(weights, equations);
+            if (!equations[longest].AsSpan().ContainsAnyExcept(0UL))
+                return ReductionOutcome.Unlucky;
+
+            DivideByS(longest);
+        }
+        return ReductionOutcome.Irregular;
     }
 
     /// <summary>The diagonal blocks of the residue <c>Q(0)</c>.</summary>
-    public List<int[]> ResidueBlocks() => BlockTriangular.Blocks(rank, (i, j) => Residue(i, j) != 0);
+    public List<int[]> ResidueBlocks() => BlockTriangular.Blocks(Rank, (i, j) => Residue(i, j) != 0);
 
-    /// <summary>Monic.</summary>
-    public ulong[] CharacteristicPolynomial(int[] block) =>
-        field.Determinant(block.Length, block.Length, (i, j, x) =>
-            field.Subtract(i == j ? x : 0, Residue(block[i], block[j]))
-        );
-
-    /// <summary>Makes a left eigenvector a basis element, for one eigenvalue after another. False if one is none.</summary>
-    public bool TryTriangularise(int[] block, IEnumerable<ulong> eigenvalues)
+    /// <summary><c>det(λ - Q(0))</c> on one block.</summary>
+    public ulong[] CharacteristicPolynomial(int[] block)
     {
-        List<int> open = [.. block];
-        foreach (ulong eigenvalue in eigenvalues.SkipLast(1))
+        return field.Determinant(block.Length, block.Length, Entry);
+
+        ulong Entry(int i, int j, ulong lambda) => field.Subtract(i == j ? lambda : 0, Residue(block[i], block[j]));
+    }
+
+    /// <summary>
+    /// Makes a block of the residue triangular: for one eigenvalue after another, a left eigenvector becomes a basis
+    /// element and leaves the block. False if one of the values is no eigenvalue.
+    /// </summary>
+    public bool TryTriangularise(int[] block, ulong[] eigenvalues)
+    {
+        Debug.Assert(eigenvalues.Length == block.Length);
+
+        List<int> remaining = [.. block];
+        foreach (ulong eigenvalue in eigenvalues.AsSpan(..^1))
         {
-            ulong[][] transposed =
-            [
-                .. open.Select(j => open.Select(i => field.Subtract(Residue(i, j), i == j ? eigenvalue : 0)).ToArray()),
-            ];
-            if (field.KernelVector(transposed) is not ulong[] vector)
+            if (LeftEigenvector(remaining, eigenvalue) is not ulong[] weights)
                 return false;
-            var weights = new ulong[rank];
-            foreach ((int i, ulong weight) in open.Zip(vector))
-                weights[i] = weight;
+
             int replaced = Substitute(weights, shift: 0);
             equations[replaced] = Combination(weights, equations);
-            open.Remove(replaced);
+            remaining.Remove(replaced);
         }
         return true;
     }
 
-    /// <summary>The equations, then the rows that give <c>g</c>, then those that give <c>h</c>.</summary>
+    /// <summary>Three systems in a row: the equations, <c>g_i = T_i h</c>, and <c>s^(e_i) h_i = W_i g</c>.</summary>
     public ulong[][] Rows()
     {
-        ulong[] WithUnit(ulong[] row, int index)
+        var rows = new ulong[3 * Rank][];
+        for (int i = 0; i < Rank; i++)
         {
-            ulong[] result = Fitted(row, index + Width - index % Width);
-            result[index] = field.One;
-            return result;
+            rows[i] = equations[i];
+            rows[Rank + i] = WithLeftSide(toRayBasis[i], power: 0, column: i);
+            rows[2 * Rank + i] = WithLeftSide(fromRayBasis[i], poleOrders[i], column: i);
         }
-        return
-        [
-            .. equations,
-            .. toOld.Select(WithUnit),
-            .. toNew.Select((entry, i) => WithUnit(entry.Row, entry.Shift * Width + i)),
-        ];
+        return rows;
     }
 
-    private ulong Residue(int row, int column) => equations[row][rank + column];
-
-    /// <summary>With <c>t = 1 - s</c>, <c>t d/dt = (s - 1)/s · θ</c>, so the equations become <c>(s - 1) P θg = s Q g</c>.</summary>
-    private void MoveToTarget()
+    private ulong[] WithLeftSide(ulong[] row, int power, int column)
     {
+        ulong[] result = layout.Trimmed(row, leastDegree: power);
+        result[layout.Left(power, column)] = field.One;
+        return result;
+    }
+
+    private ulong[][] Identity()
+    {
+        ulong[][] rows = ModularMatrix.Create(Rank, layout.Width);
+        for (int i = 0; i < Rank; i++)
+            rows[i][layout.Right(0, i)] = field.One;
+        return rows;
+    }
+
+    private ulong Residue(int row, int column) => equations[row][layout.Right(0, column)];
+
+    /// <summary>With <c>t = 1 - s</c>, <c>t d/dt = (s - 1)/s · θ</c>, so a row becomes <c>(s - 1) P θg = s Q g</c>.</summary>
+    private ulong[] MovedToTarget(ulong[] row)
+    {
+        int degree = layout.Degree(row);
         ulong minusOne = field.Negate(field.One);
-        for (int i = 0; i < rank; i++)
+
+        // Taylor's shift t = 1 + u by repeated synthetic division, and then u = -s.
+        for (int lowest = 0; lowest < degree; lowest++)
         {
-            ulong[] row = equations[i];
-            int degree = row.Length / Width - 1;
-            for (int low = 0; low < degree; low++)
-            {
-                for (int k = degree - 1; k >= low; k--)
-                    field.AddMultiple(row.AsSpan(k * Width), field.One, row.AsSpan((k + 1) * Width, Width));
-            }
-            for (int k = 1; k <= degree; k += 2)
-                field.Scale(row.AsSpan(k * Width, Width), minusOne);
-            equations[i] = Shifted(row, 1);
-            for (int k = 0; k <= degree; k++)
-                field.AddMultiple(equations[i].AsSpan(k * Width), minusOne, row.AsSpan(k * Width, rank));
+            for (int power = degree - 1; power >= lowest; power--)
+                field.AddMultiple(layout.BothHalves(row, power), field.One, layout.BothHalves(row, power + 1));
         }
+        for (int power = 1; power <= degree; power += 2)
+            field.Scale(layout.BothHalves(row, power), minusOne);
+
+        // [s P - P | s Q]
+        ulong[] moved = layout.TimesPower(row, 1);
+        for (int power = 0; power <= degree; power++)
+            field.AddMultiple(layout.LeftHalf(moved, power), minusOne, layout.LeftHalf(row, power));
+        return moved;
     }
 
-    private bool TrySaturate(Job job)
+    /// <summary>Weights <c>w</c> with <c>w P(0) = 0</c>; null if <c>P(0)</c> is invertible.</summary>
+    private ulong[]? DependenceInLeadingMatrix()
     {
-        // A pole of order p needs fewer than p rank^2 / 2 steps, and in practice far fewer than this.
-        for (int budget = 2 * rank * rank + 2 * equations.Sum(row => row.Length / Width); budget > 0; budget--)
+        ulong[][] transposed = ModularMatrix.Create(Rank, Rank);
+        for (int i = 0; i < Rank; i++)
         {
-            job.ThrowIfCancelled();
-            if (
-                field.KernelVector([
-                    .. Enumerable.Range(0, rank).Select(j => Array.ConvertAll(equations, row => row[j])),
-                ])
-                is not ulong[] weights
-            )
-            {
-                NormaliseLeadingMatrix();
-                return true;
-            }
-            int i = Enumerable.Range(0, rank).Where(k => weights[k] != 0).MaxBy(k => equations[k].Length);
-            equations[i] = Combination(weights, equations);
-            ulong[] constraint = equations[i][rank..Width];
-            if (ModularPolynomial.Trim(constraint) is [.., ulong last])
-            {
-                field.Scale(constraint, field.Invert(last));
-                Substitute(constraint, shift: 1);
-            }
-            equations[i] = equations[i][Width..];
+            for (int j = 0; j < Rank; j++)
+                transposed[j][i] = equations[i][layout.Left(0, j)];
         }
-        return false;
+        return field.KernelVector(transposed);
     }
 
+    /// <summary>Weights <c>w</c> on a block with <c>w (Q(0) - λ) = 0</c> there; null if there are none.</summary>
+    private ulong[]? LeftEigenvector(List<int> block, ulong eigenvalue)
+    {
+        ulong[][] transposed = ModularMatrix.Create(block.Count, block.Count);
+        for (int i = 0; i < block.Count; i++)
+        {
+            for (int j = 0; j < block.Count; j++)
+                transposed[j][i] = field.Subtract(Residue(block[i], block[j]), i == j ? eigenvalue : 0);
+        }
+        if (field.KernelVector(transposed) is not ulong[] vector)
+            return null;
+
+        var weights = new ulong[Rank];
+        for (int i = 0; i < block.Count; i++)
+            weights[block[i]] = vector[i];
+        return weights;
+    }
+
+    /// <summary>Divides an equation with <c>P(0) = 0</c> by <c>s</c>. Its <c>Q(0) h / s</c> joins the basis.</summary>
+    private void DivideByS(int equation)
+    {
+        ulong[] constraint = layout.RightHalf(equations[equation], 0).ToArray();
+        int last = constraint.AsSpan().LastIndexOfAnyExcept(0UL);
+        if (last >= 0)
+        {
+            field.Scale(constraint, field.Invert(constraint[last]));
+            Substitute(constraint, shift: 1);
+        }
+
+        Debug.Assert(!layout.BothHalves(equations[equation], 0).ContainsAnyExcept(0UL));
+        equations[equation] = equations[equation][layout.Width..];
+    }
+
+    /// <summary>Multiplies the equations by the inverse of <c>P(0)</c>.</summary>
     private void NormaliseLeadingMatrix()
     {
-        ulong[][] augmented = ModularMatrix.Create(rank, Width);
-        for (int i = 0; i < rank; i++)
-        {
-            equations[i].AsSpan(0, rank).CopyTo(augmented[i]);
-            augmented[i][rank + i] = field.One;
-        }
+        // Row reduction turns [P(0) | 1] into [1 | P(0)^-1].
+        ulong[][] augmented = Identity();
+        for (int i = 0; i < Rank; i++)
+            layout.LeftHalf(equations[i], 0).CopyTo(augmented[i]);
         field.RowReduce(augmented);
-        Array.ConvertAll(augmented, row => Combination(row[rank..], equations)).CopyTo(equations, 0);
+
+        ulong[][] normalised = Array.ConvertAll(augmented, row => Combination(layout.RightHalf(row, 0), equations));
+        normalised.CopyTo(equations, 0);
     }
 
     /// <summary>
-    /// Replaces <c>h_k</c> by <c>y = s^(-shift) w · h</c>, where <c>w_k = 1</c> is the last nonzero weight, and returns <c>k</c>.
-    /// Then <c>h_k = s^shift y - Σ w_j h_j</c> and <c>θh_k = s^shift (θy + shift y) - Σ w_j θh_j</c>, with <c>j &lt; k</c>.
+    /// Replaces <c>h_k</c> by <c>y = s^(-shift) w · h</c>, where <c>w_k = 1</c> is the last nonzero weight, and returns
+    /// <c>k</c>.
     /// </summary>
     private int Substitute(ulong[] weights, int shift)
     {
         int k = weights.AsSpan().LastIndexOfAnyExcept(0UL);
-        ulong[] Apply(ulong[] row)
+        Debug.Assert(weights[k] == field.One && shift is 0 or 1);
+
+        for (int i = 0; i < Rank; i++)
         {
-            ulong[] result = Fitted(row, row.Length + shift * Width);
-            for (int at = row.Length - Width; at >= 0; at -= Width)
-            {
-                (ulong left, ulong right) = (row[at + k], row[at + rank + k]);
-                field.AddMultiple(result.AsSpan(at), field.Negate(left), weights.AsSpan(0, k + 1));
-                field.AddMultiple(result.AsSpan(at + rank), field.Negate(right), weights.AsSpan(0, k + 1));
-                result[at + shift * Width + k] = left;
-                result[at + shift * Width + rank + k] = field.Subtract(right, shift == 0 ? 0 : left);
-            }
-            return Fitted(result, Width);
+            equations[i] = InNewBasis(equations[i], weights.AsSpan(0, k + 1), shift);
+            toRayBasis[i] = InNewBasis(toRayBasis[i], weights.AsSpan(0, k + 1), shift);
         }
 
-        for (int i = 0; i < rank; i++)
-            (equations[i], toOld[i]) = (Apply(equations[i]), Apply(toOld[i]));
-        int common = toNew.Where((_, j) => weights[j] != 0).Max(entry => entry.Shift);
-        toNew[k] = (
-            common + shift,
-            Combination(
-                weights,
-                [.. toNew.Select((entry, j) => weights[j] == 0 ? [] : Shifted(entry.Row, common - entry.Shift))]
-            )
-        );
+        // s^(e + shift) y = Σ w_j s^(e - e_j) W_j g, where e is the highest of the orders e_j in the sum.
+        int commonOrder = poleOrders.Where((_, j) => weights[j] != 0).Max();
+        var summands = new ulong[Rank][];
+        for (int j = 0; j < Rank; j++)
+            summands[j] = weights[j] == 0 ? [] : layout.TimesPower(fromRayBasis[j], commonOrder - poleOrders[j]);
+        fromRayBasis[k] = Combination(weights, summands);
+        poleOrders[k] = commonOrder + shift;
         return k;
     }
 
-    private ulong[] Combination(ulong[] weights, ulong[][] rows)
+    /// <summary>
+    /// Puts <c>h_k = s^shift y - Σ w_j h_j</c> and <c>θh_k = s^shift (θy + shift y) - Σ w_j θh_j</c> into a row, with
+    /// <c>j &lt; k</c>. The weights end at <c>w_k = 1</c>.
+    /// </summary>
+    private ulong[] InNewBasis(ulong[] row, ReadOnlySpan<ulong> weights, int shift)
+    {
+        int k = weights.Length - 1;
+        int degree = layout.Degree(row);
+        ulong[] result = layout.Trimmed(row, leastDegree: degree + shift);
+        for (int power = degree; power >= 0; power--)
+        {
+            ulong left = row[layout.Left(power, k)];
+            ulong right = row[layout.Right(power, k)];
+
+            // The sums over j. As w_k = 1, this also clears column k.
+            field.AddMultiple(layout.LeftHalf(result, power), field.Negate(left), weights);
+            field.AddMultiple(layout.RightHalf(result, power), field.Negate(right), weights);
+
+            // The terms in y. That of θh_k without a derivative moves to the right side.
+            result[layout.Left(power + shift, k)] = left;
+            result[layout.Right(power + shift, k)] = shift == 0 ? right : field.Subtract(right, left);
+        }
+        return layout.Trimmed(result);
+    }
+
+    private ulong[] Combination(ReadOnlySpan<ulong> weights, ulong[][] rows)
     {
         var sum = new ulong[rows.Max(row => row.Length)];
         for (int i = 0; i < rows.Length; i++)
             field.AddMultiple(sum, weights[i], rows[i]);
-        return Fitted(sum, Width);
-    }
-
-    private ulong[] Shifted(ulong[] row, int powers) => [.. new ulong[powers * Width], .. row];
-
-    /// <summary>A copy without its highest zero powers, but not below the given length.</summary>
-    private ulong[] Fitted(ulong[] row, int leastLength)
-    {
-        var copy = new ulong[Math.Max(leastLength, (row.AsSpan().LastIndexOfAnyExcept(0UL) / Width + 1) * Width)];
-        row.AsSpan(0, Math.Min(row.Length, copy.Length)).CopyTo(copy);
-        return copy;
+        return layout.Trimmed(sum);
     }
 }

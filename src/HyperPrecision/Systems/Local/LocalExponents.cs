@@ -4,82 +4,145 @@ using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Systems;
 
-/// <summary>The exact exponents at a singular point. For a complete Horn series they are rational and linear in ε, like its parameters. Others give null.</summary>
+/// <summary>
+/// The exact exponents at a singular point. For a complete Horn series they are <c>a + b ε</c> with complex rational
+/// <c>a</c> and <c>b</c>, like its parameters. Null always means that an exponent is not of that form.
+/// </summary>
 internal static class LocalExponents
 {
-    /// <summary>The quotient of two polynomials in ε.</summary>
+    /// <summary>Picks the ε at which candidates are tested; see <see cref="PrimeField.Sample"/>.</summary>
+    private const int CandidateSeed = -9;
+
+    /// <summary>The quotient <c>N(ε) / D(ε)</c> of two polynomials.</summary>
     public static Parameter? FromQuotient(GaussianInteger[] numerator, GaussianInteger[] denominator)
     {
         int degree = denominator.Length - 1;
-        static ComplexRational At(GaussianInteger[] p, int k) =>
-            k >= 0 && k < p.Length ? p[k].ToRational() : ComplexRational.Zero;
-        ComplexRational slope = At(numerator, degree + 1) / At(denominator, degree);
+        if (numerator.Length > degree + 2)
+            return null;
+
+        // N = (a + b ε) D means N_k = a D_k + b D_(k-1). The two highest powers give b and a, and the others must agree.
+        ComplexRational leading = Coefficient(denominator, degree);
+        ComplexRational slope = Coefficient(numerator, degree + 1) / leading;
         ComplexRational constant =
-            (At(numerator, degree) - slope * At(denominator, degree - 1)) / At(denominator, degree);
-        bool divides =
-            numerator.Length <= degree + 2
-            && Enumerable
-                .Range(0, degree)
-                .All(k => At(numerator, k) == constant * At(denominator, k) + slope * At(denominator, k - 1));
-        return divides ? new(constant, slope) : null;
+            (Coefficient(numerator, degree) - slope * Coefficient(denominator, degree - 1)) / leading;
+        for (int k = 0; k < degree; k++)
+        {
+            ComplexRational product = constant * Coefficient(denominator, k) + slope * Coefficient(denominator, k - 1);
+            if (Coefficient(numerator, k) != product)
+                return null;
+        }
+        return new Parameter(constant, slope);
     }
 
     /// <summary>
-    /// The roots, with their multiplicities, of a characteristic polynomial whose coefficients are polynomials in ε. Its
-    /// roots at ε = 0 and at ε = 1 give the candidates, and division at a random ε modulo a prime picks the true ones.
+    /// The roots, with their multiplicities, of a characteristic polynomial whose coefficients are polynomials in ε
+    /// without a common factor. Its roots at ε = 0 and at ε = 1 give the candidates, and division at a random ε modulo
+    /// a prime picks the true ones.
     /// </summary>
     public static List<Parameter>? FromPolynomial(GaussianInteger[][] characteristic, Job job)
     {
-        PrimeField field = Primes.All.First(candidate => candidate.Reduce(characteristic[^1][0]) != 0);
-        ulong epsilon = field.Sample(-9);
-        ulong[] remaining = Array.ConvertAll(characteristic, coefficient => field.Evaluate(coefficient, epsilon));
-        List<ComplexRational> atZero = RationalRoots(ExactPolynomial.AtEpsilon(characteristic, 0), job);
-        List<ComplexRational> atOne = characteristic.All(coefficient => coefficient.Length <= 1)
-            ? atZero
-            : RationalRoots(ExactPolynomial.AtEpsilon(characteristic, 1), job);
-        List<Parameter> exponents = [];
-        foreach (
-            Parameter candidate in atZero.SelectMany(start => atOne.Select(end => new Parameter(start, end - start)))
-        )
+        // Where the leading coefficient vanishes, some root has a pole in ε.
+        if (characteristic[^1].Length > 1)
+            return null;
+
+        List<Parameter> candidates = Candidates(characteristic, job);
+        foreach (PrimeField field in Primes.All.Take(Primes.MostUnlucky))
         {
-            if (TryReduce(field, candidate) is not Func<ulong, ulong> valueAt)
+            ulong epsilon = field.Sample(CandidateSeed);
+            ulong[] polynomial = Array.ConvertAll(characteristic, coefficient => field.Evaluate(coefficient, epsilon));
+            ulong[]? values = TryDistinctValues(field, candidates, epsilon);
+            bool isUnlucky = polynomial[^1] == 0 || values is null;
+            if (isUnlucky)
                 continue;
-            while (field.DivRem(remaining, [field.Negate(valueAt(epsilon)), field.One]) is (ulong[] quotient, []))
-            {
-                remaining = quotient;
-                exponents.Add(candidate);
-            }
+
+            List<Parameter> roots = RootsAmong(candidates, values!, polynomial, field);
+            return roots.Count == polynomial.Length - 1 ? roots : null;
         }
-        return remaining.Length == 1 ? exponents : null;
+
+        throw new UnsupportedException(
+            "The exponents of the differential system could not be found from its values modulo primes. "
+                + "Try slightly different parameters or arguments."
+        );
     }
 
-    /// <summary>The exponent as a function of ε modulo a prime; null if the prime divides a denominator.</summary>
-    public static Func<ulong, ulong>? TryReduce(PrimeField field, Parameter exponent) =>
-        field.TryReduce(exponent.Constant, out ulong constant) && field.TryReduce(exponent.Slope, out ulong slope)
-            ? epsilon => field.MultiplyAdd(slope, epsilon, constant)
-            : null;
+    private static ComplexRational Coefficient(GaussianInteger[] polynomial, int power) =>
+        power >= 0 && power < polynomial.Length ? polynomial[power].ToRational() : ComplexRational.Zero;
 
-    /// <summary>By Gauss's lemma, a rational root times the leading coefficient is a Gaussian integer.</summary>
-    private static List<ComplexRational> RationalRoots(GaussianInteger[] polynomial, Job job)
+    /// <summary>Every line from a root at ε = 0 to a root at ε = 1.</summary>
+    private static List<Parameter> Candidates(GaussianInteger[][] characteristic, Job job)
+    {
+        bool hasEpsilon = Array.Exists(characteristic, coefficient => coefficient.Length > 1);
+        List<ComplexRational> atZero = RoundedRoots(ExactPolynomial.AtEpsilon(characteristic, 0), job);
+        List<ComplexRational> atOne = hasEpsilon
+            ? RoundedRoots(ExactPolynomial.AtEpsilon(characteristic, 1), job)
+            : atZero;
+
+        List<Parameter> candidates = [];
+        foreach (ComplexRational start in atZero.Distinct())
+        {
+            foreach (ComplexRational end in atOne.Distinct())
+                candidates.Add(new Parameter(start, end - start));
+        }
+        return candidates;
+    }
+
+    /// <summary>The candidates at one ε; null if the prime divides a denominator or cannot tell two apart.</summary>
+    private static ulong[]? TryDistinctValues(PrimeField field, List<Parameter> candidates, ulong epsilon)
+    {
+        if (ModularExponent.TryReduce(field, candidates) is not ModularExponent[] reduced)
+            return null;
+
+        ulong[] values = Array.ConvertAll(reduced, candidate => candidate.At(field, epsilon));
+        return values.Distinct().Count() == values.Length ? values : null;
+    }
+
+    /// <summary>Each candidate as often as <c>λ - value</c> divides the polynomial.</summary>
+    private static List<Parameter> RootsAmong(
+        List<Parameter> candidates,
+        ulong[] values,
+        ulong[] polynomial,
+        PrimeField field
+    )
+    {
+        List<Parameter> roots = [];
+        for (int i = 0; i < candidates.Count; i++)
+        {
+            ulong[] linearFactor = [field.Negate(values[i]), field.One];
+            while (field.DivRem(polynomial, linearFactor) is (ulong[] quotient, []))
+            {
+                polynomial = quotient;
+                roots.Add(candidates[i]);
+            }
+        }
+        return roots;
+    }
+
+    /// <summary>
+    /// A list that holds every rational root. By Gauss's lemma, such a root times the leading coefficient is a Gaussian
+    /// integer, so it is found by rounding. An irrational root leaves a rational number near it in the list.
+    /// </summary>
+    private static List<ComplexRational> RoundedRoots(GaussianInteger[] polynomial, Job job)
     {
         List<ComplexRational> roots = polynomial[0].IsZero ? [ComplexRational.Zero] : [];
-        GaussianInteger[] simple = ExactPolynomial.WithDistinctRoots([ExactPolynomial.WithoutRoot(polynomial, 0)], job)[
-            0
-        ];
-        if (simple.Length == 1)
+        GaussianInteger[] withoutZero = ExactPolynomial.WithoutRoot(polynomial, 0);
+        GaussianInteger[] squarefree = ExactPolynomial.WithDistinctRoots([withoutZero], job)[0];
+        int degree = squarefree.Length - 1;
+        if (degree == 0)
             return roots;
-        BigComplex leading = simple[^1].ToBigComplex();
-        var enclosures = new RootEnclosures(simple, job);
-        while (
-            Enumerable
-                .Range(0, simple.Length - 1)
-                .Any(i => enclosures.Log2Radius(i) + leading.Log2 > -2 || !enclosures.IsIsolated(i, 2))
-        )
+
+        BigComplex leading = squarefree[^1].ToBigComplex();
+        var enclosures = new RootEnclosures(squarefree, job);
+        while (Enumerable.Range(0, degree).Any(IsTooWide))
             enclosures.Refine();
-        return
-        [
-            .. roots,
-            .. enclosures.Centres.Select(z => (z * leading).RoundToExponent(0).ToRational() / simple[^1].ToRational()),
-        ];
+
+        foreach (BigComplex centre in enclosures.Centres)
+        {
+            BigComplex numerator = (centre * leading).RoundToExponent(0);
+            roots.Add(numerator.ToRational() / squarefree[^1].ToRational());
+        }
+        return roots;
+
+        // Rounding is safe once a disc holds a single root, and its radius times the leading coefficient is at most 1/4.
+        bool IsTooWide(int root) => enclosures.Log2Radius(root) + leading.Log2 > -2 || !enclosures.IsIsolated(root, 2);
     }
 }

@@ -1,0 +1,208 @@
+using HyperPrecision.Algebra;
+using HyperPrecision.Horn;
+
+namespace HyperPrecision.Systems;
+
+/// <summary>
+/// Finds the exact <see cref="LocalForm"/> of a ray system at a point, from computations modulo primes:
+/// <list type="number">
+/// <item>Trials of <see cref="FuchsianReduction"/> tell whether the point is regular, and the blocks of the residue.</item>
+/// <item>The characteristic polynomials of the blocks are reconstructed. Their roots are the exponents.</item>
+/// <item>With the exponents known, the residue is made triangular, and the new system is reconstructed.</item>
+/// </list>
+/// </summary>
+internal sealed class LocalAnalysis
+{
+    /// <summary>Picks the ε of a trial; see <see cref="PrimeField.Sample"/>.</summary>
+    private const int TrialSeed = -10;
+
+    private readonly SingularPlace place;
+    private readonly PolynomialSystem ray;
+    private readonly Job job;
+
+    /// <summary>The primes that failed their trial. They take no part in the reconstructions.</summary>
+    private readonly HashSet<ulong> unluckyPrimes = [];
+
+    private LocalAnalysis(SingularPlace place, PolynomialSystem ray, Job job)
+    {
+        this.place = place;
+        this.ray = ray;
+        this.job = job;
+    }
+
+    public static LocalForm At(SingularPlace place, PolynomialSystem ray, Job job)
+    {
+        if (place == SingularPlace.Origin && IsTriangularAtOrigin(ray))
+            return WithDiagonalExponents(ray, toRayBasis: null, fromRayBasis: null);
+
+        return new LocalAnalysis(place, ray, job).ChangeBasis();
+    }
+
+    /// <summary>Whether <c>P(0)</c> and <c>Q(0)</c> are triangular in one order, with <c>P(0)</c> invertible.</summary>
+    private static bool IsTriangularAtOrigin(PolynomialSystem system)
+    {
+        List<int[]> blocks = system.Blocks(term => term.Power == 0);
+        return blocks.TrueForAll(block => block.Length == 1 && system.Diagonal(block[0], isLeft: true).Length > 0);
+    }
+
+    /// <summary>Reads the exponents <c>Q_ii(0) / P_ii(0)</c> off a system that is triangular at <c>s = 0</c>.</summary>
+    private static LocalForm WithDiagonalExponents(
+        PolynomialSystem equations,
+        PolynomialSystem? toRayBasis,
+        PolynomialSystem? fromRayBasis
+    )
+    {
+        var exponents = new Parameter[equations.Rank];
+        for (int i = 0; i < equations.Rank; i++)
+        {
+            GaussianInteger[] numerator = equations.Diagonal(i, isLeft: false);
+            GaussianInteger[] denominator = equations.Diagonal(i, isLeft: true);
+            if (LocalExponents.FromQuotient(numerator, denominator) is not Parameter exponent)
+                return new LocalForm.IrrationalExponents();
+            exponents[i] = exponent;
+        }
+        return new LocalForm.Regular(new LocalSystem(equations, exponents, toRayBasis, fromRayBasis));
+    }
+
+    private LocalForm ChangeBasis()
+    {
+        Trial trial = ConfirmedTrial();
+        if (trial.Outcome == ReductionOutcome.Irregular)
+            return new LocalForm.Irregular();
+
+        // A block of one entry is triangular as it stands.
+        List<int[]> blocks = trial.ResidueBlocks.FindAll(block => block.Length > 1);
+        List<List<Parameter>> exponents = [];
+        foreach (GaussianInteger[][] characteristic in CharacteristicPolynomials(blocks))
+        {
+            if (LocalExponents.FromPolynomial(characteristic, job) is not List<Parameter> roots)
+                return new LocalForm.IrrationalExponents();
+            exponents.Add(roots);
+        }
+
+        // A real system can have exponents in complex conjugate pairs.
+        bool hasComplexExponent = exponents.SelectMany(roots => roots).Any(IsComplex);
+        CoefficientDomain domain = hasComplexExponent ? ray.Domain with { HasI = true } : ray.Domain;
+        GaussianInteger[][][] rows = Reconstruction.Lift(
+            field => TriangularRows(field, blocks, exponents),
+            domain,
+            job
+        );
+
+        int rank = ray.Rank;
+        return WithDiagonalExponents(
+            equations: new PolynomialSystem(rows[..rank]),
+            toRayBasis: new PolynomialSystem(rows[rank..(2 * rank)]),
+            fromRayBasis: new PolynomialSystem(rows[(2 * rank)..])
+        );
+
+        static bool IsComplex(Parameter exponent) => !exponent.Constant.IsReal || !exponent.Slope.IsReal;
+    }
+
+    /// <summary>
+    /// One trial decides nothing: <c>(p + s) θh = h</c> is regular, but irregular modulo <c>p</c>, and
+    /// <c>s θh = p h</c> is the reverse. Like a reconstruction, a trial is accepted only when another prime and
+    /// another ε confirm it.
+    /// </summary>
+    private Trial ConfirmedTrial()
+    {
+        List<Trial> trials = [];
+        foreach (PrimeField field in Primes.All.Take(Primes.MostUnlucky + 2))
+        {
+            Trial trial = RunTrial(field);
+            if (trial.Outcome != ReductionOutcome.Unlucky && trials.Exists(trial.AgreesWith))
+            {
+                foreach (Trial other in trials.Where(other => !trial.AgreesWith(other)))
+                    unluckyPrimes.Add(other.Prime);
+                return trial;
+            }
+            trials.Add(trial);
+        }
+
+        throw new UnsupportedException(
+            "A singular point of the differential system could not be analysed from its values modulo primes. "
+                + "Try slightly different parameters or arguments."
+        );
+    }
+
+    private Trial RunTrial(PrimeField field)
+    {
+        ulong[][] rows = ray.Reduce(field)(field.Sample(TrialSeed));
+        int survivingTerms = rows.Sum(row => row.Length - row.AsSpan().Count(0UL));
+        if (survivingTerms < ray.Rows.Sum(terms => terms.Length))
+            return new Trial(field.Prime, ReductionOutcome.Unlucky, Steps: 0, ResidueBlocks: []);
+
+        var reduction = new FuchsianReduction(field, rows, place);
+        ReductionOutcome outcome = reduction.Saturate(job);
+        return outcome == ReductionOutcome.Regular
+            ? new Trial(field.Prime, outcome, reduction.Steps, reduction.ResidueBlocks())
+            : new Trial(field.Prime, outcome, Steps: 0, ResidueBlocks: []);
+    }
+
+    /// <summary>The exact characteristic polynomial of each block of the residue.</summary>
+    private GaussianInteger[][][] CharacteristicPolynomials(List<int[]> blocks)
+    {
+        return blocks.Count == 0 ? [] : Reconstruction.Lift(Prepare, ray.Domain, job);
+
+        Probe? Prepare(PrimeField field)
+        {
+            if (unluckyPrimes.Contains(field.Prime))
+                return null;
+
+            Func<ulong, ulong[][]> rowsAt = ray.Reduce(field);
+            return epsilon =>
+            {
+                FuchsianReduction? reduction = TrySaturate(field, rowsAt(epsilon));
+                return reduction is null ? null : [.. blocks.Select(reduction.CharacteristicPolynomial)];
+            };
+        }
+    }
+
+    /// <summary>Samples <see cref="FuchsianReduction.Rows"/> with a triangular residue; null if unlucky.</summary>
+    private Probe? TriangularRows(PrimeField field, List<int[]> blocks, List<List<Parameter>> exponents)
+    {
+        if (unluckyPrimes.Contains(field.Prime))
+            return null;
+
+        var eigenvalues = new ModularExponent[blocks.Count][];
+        for (int b = 0; b < blocks.Count; b++)
+        {
+            if (ModularExponent.TryReduce(field, exponents[b]) is not ModularExponent[] reduced)
+                return null;
+            eigenvalues[b] = reduced;
+        }
+
+        Func<ulong, ulong[][]> rowsAt = ray.Reduce(field);
+        return epsilon =>
+        {
+            if (TrySaturate(field, rowsAt(epsilon)) is not FuchsianReduction reduction)
+                return null;
+
+            for (int b = 0; b < blocks.Count; b++)
+            {
+                ulong[] values = Array.ConvertAll(eigenvalues[b], eigenvalue => eigenvalue.At(field, epsilon));
+                if (!reduction.TryTriangularise(blocks[b], values))
+                    return null;
+            }
+            return reduction.Rows();
+        };
+    }
+
+    /// <summary>For a point that is known to be regular, so that any other outcome is an unlucky sample: null.</summary>
+    private FuchsianReduction? TrySaturate(PrimeField field, ulong[][] rows)
+    {
+        var reduction = new FuchsianReduction(field, rows, place);
+        ReductionOutcome outcome = reduction.Saturate(job);
+        return outcome == ReductionOutcome.Regular ? reduction : null;
+    }
+
+    /// <summary>What the reduction gave at one prime and one ε. Only a regular outcome has steps and blocks.</summary>
+    private sealed record Trial(ulong Prime, ReductionOutcome Outcome, int Steps, List<int[]> ResidueBlocks)
+    {
+        public bool AgreesWith(Trial other) =>
+            Outcome == other.Outcome
+            && Steps == other.Steps
+            && ResidueBlocks.Count == other.ResidueBlocks.Count
+            && ResidueBlocks.Zip(other.ResidueBlocks).All(pair => pair.First.SequenceEqual(pair.Second));
+    }
+}
