@@ -4,38 +4,47 @@ using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Paths;
 
-/// <summary>A segment or an arc of a contour: <c>t = (A w + B)/(C w + D)</c> for <c>w</c> from 0 to 1.</summary>
+/// <summary>
+/// A segment or an arc of a contour: <c>t = (A w + B)/(C w + D)</c> for <c>w</c> from 0 to 1. The singular points are
+/// pulled to <c>w</c>, where every piece is the same segment, and the polygon around them is pushed back to <c>t</c>.
+/// </summary>
 internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, GaussianInteger C, GaussianInteger D)
 {
-    private static readonly ContourPiece Ray = new(new(1), default, default, new(1));
+    /// <summary>The least precision of a point that is mapped to <c>t</c>.</summary>
+    private const int MapBits = 64;
 
+    /// <summary>A point with a modulus of 2 to this power stands for <c>t = ∞</c>.</summary>
+    private const int Log2Infinity = 64;
+
+    /// <summary>An arc is cut into chords of a quarter of the distance to the nearest singular point.</summary>
+    private const double Log2ChordRatio = -2;
+
+    /// <summary><c>t = w</c>.</summary>
+    private static readonly ContourPiece Ray = new(A: new(1), B: new(0), C: new(0), D: new(1));
+
+    /// <summary><c>C w + D</c>. Its root is <c>t = ∞</c>, which is one more point to go around.</summary>
+    public GaussianInteger[] Denominator => IsStraight ? [D] : [D, C];
+
+    private bool IsStraight => C.IsZero;
+
+    /// <summary>The pieces of the contour that the options name, from its start to <c>t = 1</c>.</summary>
     public static ContourPiece[] Of(ExpandOptions options)
     {
-        if (options.Contour == Contour.Ray)
+        Contour contour = options.Contour;
+        if (contour == Contour.Ray)
             return [Ray];
+        if (contour == Contour.HalfCircle)
+            return [HalfCircle(options.IDelta)];
 
-        // η = (1 - t)/t runs along the imaginary axis: t = w/(w ± i (1 - w)).
-        int side = options.IDelta == IDelta.MinusI ? 1 : -1;
-        if (options.Contour == Contour.HalfCircle)
-            return [new(new(1), default, new(1, -side), new(0, side))];
-
-        ComplexRational[] points = [options.Contour.Start, .. options.Contour.Waypoints, ComplexRational.One];
-        return
-        [
-            .. points
-                .Zip(points.Skip(1))
-                .Where(ends => ends.First != ends.Second)
-                .Select(ends =>
-                {
-                    (GaussianInteger start, BigInteger first) = GaussianInteger.Split(ends.First);
-                    (GaussianInteger span, BigInteger second) = GaussianInteger.Split(ends.Second - ends.First);
-                    return new ContourPiece(span * first, start * second, default, new(first * second));
-                }),
-        ];
+        ComplexRational[] points = [contour.Start, .. contour.Waypoints, ComplexRational.One];
+        List<ContourPiece> segments = [];
+        for (int k = 1; k < points.Length; k++)
+        {
+            if (points[k - 1] != points[k])
+                segments.Add(Straight(points[k - 1], points[k]));
+        }
+        return [.. segments];
     }
-
-    /// <summary>Its root is <c>t = ∞</c>, which is one more point to go around.</summary>
-    public GaussianInteger[] Denominator => C.IsZero ? [D] : [D, C];
 
     /// <summary>A polynomial in <c>t</c> as one in <c>w</c>.</summary>
     public GaussianInteger[] Pull(GaussianInteger[] polynomial) =>
@@ -44,33 +53,63 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
     /// <summary>The leg in <c>t</c> for a polygon and singular points in <c>w</c>.</summary>
     public Leg Push(BigComplex[] vertices, BigComplex[] obstacles, BigComplex[] singularEnds)
     {
+        BigComplex[] singularPoints = [.. obstacles, .. singularEnds];
         if (this == Ray)
-            return new(vertices, [.. obstacles, .. singularEnds]);
-        if (C.IsZero)
-            return new(Array.ConvertAll(vertices, Map), [.. obstacles.Concat(singularEnds).Select(Map)]);
+            return new Leg(vertices, singularPoints);
 
-        // Edges become arcs. Cut small enough, each lies with its chord in a disc that is free of singular points.
-        var inW = new Leg(vertices, obstacles);
-        List<BigComplex> fine = [BigComplex.Zero];
-        for (var place = default(Place); !inW.IsAtEnd(place); fine.Add(Map(place.Centre)))
-            place = inW.Advance(place, log2Ratio: -2);
+        BigComplex[] singularPointsInT = Array.ConvertAll(singularPoints, ToT);
+        if (IsStraight)
+            return new Leg(Array.ConvertAll(vertices, ToT), singularPointsInT);
 
         // A singular point at w = ∞ is not among the obstacles.
-        return new(
-            [.. fine],
-            [
-                .. obstacles.Concat(singularEnds).Select(Map),
-                BigComplex.FromRational(A.ToRational() / C.ToRational(), 64),
-            ]
+        BigComplex imageOfInfinity = BigComplex.FromRational(A.ToRational() / C.ToRational(), MapBits);
+        return new Leg(Chords(new Leg(vertices, obstacles)), [.. singularPointsInT, imageOfInfinity]);
+    }
+
+    /// <summary><c>t = w/(w ± i (1 - w))</c>, on which <c>η = (1 - t)/t</c> runs along the imaginary axis.</summary>
+    private static ContourPiece HalfCircle(IDelta side)
+    {
+        int sign = side == IDelta.MinusI ? 1 : -1;
+        return new ContourPiece(A: new(1), B: new(0), C: new(1, -sign), D: new(0, sign));
+    }
+
+    /// <summary><c>t = from + (to - from) w</c>, over a common denominator.</summary>
+    private static ContourPiece Straight(ComplexRational from, ComplexRational to)
+    {
+        (GaussianInteger start, BigInteger startDenominator) = GaussianInteger.Split(from);
+        (GaussianInteger span, BigInteger spanDenominator) = GaussianInteger.Split(to - from);
+        return new ContourPiece(
+            A: span * startDenominator,
+            B: start * spanDenominator,
+            C: new(0),
+            D: new(startDenominator * spanDenominator)
         );
     }
 
-    private BigComplex Map(BigComplex w)
+    /// <summary>
+    /// The vertices in <c>t</c> of a polygon that follows a leg in <c>w</c>, whose edges become arcs. Cut small enough,
+    /// each arc lies with its chord in a disc that is free of singular points.
+    /// </summary>
+    private BigComplex[] Chords(Leg legInW)
+    {
+        List<BigComplex> vertices = [BigComplex.Zero];
+        Place place = default;
+        while (!legInW.IsAtEnd(place))
+        {
+            place = legInW.Advance(place, Log2ChordRatio);
+            vertices.Add(ToT(place.Centre));
+        }
+        return [.. vertices];
+    }
+
+    private BigComplex ToT(BigComplex w)
     {
         ComplexRational denominator = (C.ToBigComplex() * w + D.ToBigComplex()).ToRational();
         if (denominator.IsZero)
-            return BigComplex.One.ScaleB(64);
-        ComplexRational t = (A.ToBigComplex() * w + B.ToBigComplex()).ToRational() / denominator;
-        return BigComplex.FromRational(t, 64 + (int)t.Height);
+            return BigComplex.One.ScaleB(Log2Infinity);
+
+        ComplexRational numerator = (A.ToBigComplex() * w + B.ToBigComplex()).ToRational();
+        ComplexRational t = numerator / denominator;
+        return BigComplex.FromRational(t, MapBits + (int)t.Height);
     }
 }

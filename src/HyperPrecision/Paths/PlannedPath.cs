@@ -4,19 +4,28 @@ using HyperPrecision.Systems;
 
 namespace HyperPrecision.Paths;
 
-/// <summary>How the singular points move with <c>I0</c>.</summary>
-/// <param name="ExtraBits">What differences in scale between the arguments add to the bits of a small <c>δ</c>.</param>
-/// <param name="At">The singular points, as polynomials in <c>t</c>, when <c>I0</c> changes the arguments by <c>2^-bits</c> of their size.</param>
-/// <param name="CanPinch">Whether <c>I0</c> turns the ray, instead of only rescaling <c>t</c>. Points that cancel on the ray may then split.</param>
-internal sealed record DriftedSingularities(int ExtraBits, Func<int, GaussianInteger[][]> At, bool CanPinch);
-
-/// <summary>The path that the transport takes: it may bend, but passes every singular point on the side that the contour does.</summary>
+/// <summary>
+/// The path that the transport takes. It may bend, but passes every singular point on the side that the contour does,
+/// so both give the same value. Each piece of the contour is planned in its own coordinate <c>w</c>, in which it is
+/// the segment from 0 to 1:
+/// <list type="number">
+/// <item>locate the singular points, each with its side (<see cref="Obstacle"/>);</item>
+/// <item>let <c>I0</c> choose the sides of those on the segment (<see cref="DriftedSingularities"/>);</item>
+/// <item>lay a polygon around them (<see cref="Detour"/>), and map it back to <c>t</c> (<see cref="Leg"/>).</item>
+/// </list>
+/// </summary>
 /// <param name="Legs">One for each piece of the contour.</param>
-/// <param name="MeetsSingularPoint">Whether a singular point lies on the contour, so that a side had to be chosen.</param>
-/// <param name="IsPinched">Whether <c>I0</c> splits a singular point to both sides of the contour. No path gives that limit.</param>
+/// <param name="MeetsSingularPoint">Whether a singular point lies on the contour, so that a side was chosen.</param>
+/// <param name="IsPinched">
+/// Whether <c>I0</c> splits a singular point to both sides of the contour. No path gives that limit.
+/// </param>
 internal sealed record PlannedPath(Leg[] Legs, bool MeetsSingularPoint, bool IsPinched)
 {
-    /// <summary><paramref name="moving"/> has the singular points that depend on ε, and <paramref name="drifted"/> is null without <c>I0</c>.</summary>
+    /// <summary>The path along the contour that the options name.</summary>
+    /// <param name="factors">The singular points of the system.</param>
+    /// <param name="moving">The apparent singular points that depend on ε, as polynomials in <c>t</c>.</param>
+    /// <param name="drifted">How <c>I0</c> moves the singular points, or null without <c>I0</c>.</param>
+    /// <param name="job">The call.</param>
     public static PlannedPath Plan(
         SingularFactors factors,
         GaussianInteger[][] moving,
@@ -24,117 +33,64 @@ internal sealed record PlannedPath(Leg[] Legs, bool MeetsSingularPoint, bool IsP
         Job job
     )
     {
-        GaussianInteger[][] ends = factors.HasTarget
-            ?
-            [
-                [default, new(1)],
-                [new(-1), new(1)],
-            ]
-            :
-            [
-                [default, new(1)],
-            ];
+        GaussianInteger[][] stationary = StationaryFactors(factors);
         ContourPiece[] pieces = ContourPiece.Of(job.Options);
-        (bool meets, bool isPinched, bool passesBelow) = (false, false, job.Options.IDelta == IDelta.MinusI);
+
         var legs = new Leg[pieces.Length];
+        bool meetsSingularPoint = false;
+        bool isPinched = false;
         for (int k = 0; k < pieces.Length; k++)
         {
             ContourPiece piece = pieces[k];
-            GaussianInteger[][] pulled =
-            [
-                .. factors.Fixed.Concat(ends).Concat(moving).Select(piece.Pull),
-                piece.Denominator,
-            ];
-            bool IsSingular(int end) => Array.Exists(pulled, p => ExactPolynomial.HasRoot(p, end));
-            if (k > 0 && IsSingular(0))
+            GaussianInteger[][] factorsInW = [.. stationary.Concat(moving).Select(piece.Pull), piece.Denominator];
+
+            BigComplex[] singularEnds = SingularEnds(factorsInW);
+            bool startsAtWaypoint = k > 0;
+            if (startsAtWaypoint && singularEnds.Contains(BigComplex.Zero))
+            {
                 throw new UnsupportedException(
                     "A waypoint of the contour is a singular point of the differential system. Move it a little."
                 );
-
-            List<Obstacle>[] located = Locate(pulled, passesBelow, job);
-            List<Obstacle> obstacles = [.. located.SelectMany(roots => roots)];
-            Obstacle[] onContour =
-            [
-                .. located
-                    .Take(factors.Fixed.Length + ends.Length)
-                    .SelectMany(roots => roots)
-                    .Where(obstacle => obstacle.IsOnSegment),
-            ];
-            meets |= onContour.Length > 0;
-            if (drifted is not null && (onContour.Length > 0 || drifted.CanPinch))
-            {
-                Obstacle[] DriftedAt(int bits) =>
-                    [.. Locate([.. drifted.At(bits).Select(piece.Pull)], passesBelow, job).SelectMany(roots => roots)];
-                isPinched |= !TryTakeSidesFromDrift(onContour, obstacles, drifted.ExtraBits, DriftedAt);
             }
 
-            BigComplex[] singularEnds =
-            [
-                .. IsSingular(0) ? [BigComplex.Zero] : Array.Empty<BigComplex>(),
-                .. IsSingular(1) ? [BigComplex.One] : Array.Empty<BigComplex>(),
-            ];
-            legs[k] = piece.Push(
-                [.. Detour.Plan(obstacles, singularEnds)],
-                [.. obstacles.Select(obstacle => obstacle.Position)],
-                singularEnds
-            );
+            List<Obstacle>[] rootsByFactor = Obstacle.LocateApartFromEnds(factorsInW, job);
+            List<Obstacle> obstacles = [.. rootsByFactor.SelectMany(roots => roots)];
+
+            // No solution is singular at a point that moves with ε, so only the sides of the others matter.
+            IEnumerable<Obstacle> stationaryPoints = rootsByFactor.Take(stationary.Length).SelectMany(roots => roots);
+            Obstacle[] onContour = [.. stationaryPoints.Where(point => point.IsOnSegment)];
+            meetsSingularPoint |= onContour.Length > 0;
+
+            if (drifted is not null)
+            {
+                bool hasSides = drifted.TryChooseSides(piece, onContour, obstacles, job);
+                isPinched |= !hasSides;
+            }
+
+            BigComplex[] vertices = [.. Detour.Plan(obstacles, singularEnds)];
+            BigComplex[] positions = [.. obstacles.Select(obstacle => obstacle.Position)];
+            legs[k] = piece.Push(vertices, positions, singularEnds);
         }
-        return new(legs, meets || isPinched, isPinched);
+
+        return new PlannedPath(legs, meetsSingularPoint || isPinched, isPinched);
     }
 
-    private static List<Obstacle>[] Locate(GaussianInteger[][] polynomials, bool passesBelow, Job job) =>
-        Obstacle.Locate(Array.ConvertAll(polynomials, ExactPolynomial.WithoutRootsAtZeroAndOne), passesBelow, job);
-
-    /// <summary>
-    /// Gives each point on the contour the side to which a small finite <c>δ</c> moves it. A shift of order <c>δ</c> or more
-    /// decides and one of order <c>δ^2</c> does not; the threshold lies between. False if a point splits to both sides.
-    /// </summary>
-    private static bool TryTakeSidesFromDrift(
-        Obstacle[] onContour,
-        List<Obstacle> obstacles,
-        int extraBits,
-        Func<int, Obstacle[]> driftedAt
-    )
+    /// <summary>Polynomials in <c>t</c> whose roots are all the singular points that do not depend on ε.</summary>
+    private static GaussianInteger[][] StationaryFactors(SingularFactors factors)
     {
-        double Separation(Obstacle point) =>
-            obstacles
-                .Where(other => other != point)
-                .Select(other => other.Position)
-                .Append(BigComplex.Zero)
-                .Append(BigComplex.One)
-                .Min(z => (z - point.Position).Log2);
-        int bits = 48 + extraBits - 3 * (int)onContour.Select(Separation).DefaultIfEmpty().Min();
-        Obstacle[] drifted = driftedAt(bits);
+        GaussianInteger[] t = [new(0), new(1)];
+        GaussianInteger[] tMinusOne = [new(-1), new(1)];
+        return factors.HasTarget ? [.. factors.Fixed, t, tMinusOne] : [.. factors.Fixed, t];
+    }
 
-        // Two points whose exponents cancel leave no trace in the system without I0.
-        bool IsNew(Obstacle root) =>
-            root.Position.Im.Log2 < root.Position.Log2 - bits / 4.0
-            && new Obstacle(root.Position.Re, false).IsOnSegment
-            && obstacles
-                .Select(other => other.Position)
-                .Append(BigComplex.One)
-                .All(z => (z - root.Position).Log2 > root.Position.Log2 - 8);
-        if (drifted.Where(root => !root.Position.IsReal && IsNew(root)).DistinctBy(root => root.IsAbove).Count() == 2)
-            return false;
-        foreach (Obstacle point in onContour)
-        {
-            // Positions are only known to a small share of their separation.
-            double nearby = Separation(point) - 8;
-            bool[] sides =
-            [
-                .. drifted
-                    .Where(root =>
-                        (root.Position - point.Position).Log2 < nearby
-                        && root.Position.Im.Log2 > point.Position.Log2 - 1.5 * bits
-                    )
-                    .Select(root => root.IsAbove)
-                    .Distinct(),
-            ];
-            if (sides.Length == 2)
-                return false;
-            if (sides.Length == 1)
-                obstacles[obstacles.IndexOf(point)] = point with { IsAbove = sides[0] };
-        }
-        return true;
+    /// <summary>Those of <c>w = 0</c> and <c>w = 1</c> that are roots of a factor.</summary>
+    private static BigComplex[] SingularEnds(GaussianInteger[][] factorsInW)
+    {
+        List<BigComplex> ends = [];
+        if (Array.Exists(factorsInW, factor => ExactPolynomial.HasRoot(factor, 0)))
+            ends.Add(BigComplex.Zero);
+        if (Array.Exists(factorsInW, factor => ExactPolynomial.HasRoot(factor, 1)))
+            ends.Add(BigComplex.One);
+        return [.. ends];
     }
 }

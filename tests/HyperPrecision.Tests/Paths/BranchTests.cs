@@ -1,3 +1,4 @@
+using HyperPrecision.Numbers;
 using static HyperPrecision.Hypergeometric;
 
 namespace HyperPrecision.Tests.Paths;
@@ -24,20 +25,17 @@ public class BranchTests
     {
         // 2F1(1, 1; 2; x) = -log(1 - x)/x, and t = 1/3 is singular.
         const string Gauss = "Hypergeometric2F1[1, 1, 2, 3]";
-        ComplexRational above = new(new(1, 3), 1),
-            below = above.Conjugate();
-        ShouldEqual(Gauss, "-(Log[2] - I Pi)/3", new() { Contour = Contour.Through(above) });
-        ShouldEqual(
-            Gauss,
-            "-(Log[2] + 3 I Pi)/3",
-            new() { Contour = Contour.Through(below, 2, above, new Rational(1, 6), below) }
-        );
-        ShouldEqual(Gauss, "-(Log[2] + I Pi)/3", new() { Contour = Contour.Through(new Rational(1, 2)) });
-        FluentActions
-            .Invoking(() => HypFunctionExpand(Gauss, 0, 10, new() { Contour = Contour.Through(new Rational(1, 3)) }))
-            .Should()
-            .Throw<UnsupportedException>()
-            .WithMessage("*waypoint*");
+        ComplexRational above = new(new Rational(1, 3), 1);
+        ComplexRational below = above.Conjugate();
+        static ExpandOptions Through(params ComplexRational[] waypoints) =>
+            new() { Contour = Contour.Through(waypoints) };
+
+        ShouldEqual(Gauss, "-(Log[2] - I Pi)/3", Through(above));
+        ShouldEqual(Gauss, "-(Log[2] + 3 I Pi)/3", Through(below, 2, above, new Rational(1, 6), below));
+        ShouldEqual(Gauss, "-(Log[2] + I Pi)/3", Through(new Rational(1, 2)));
+
+        Action throughSingularPoint = () => HypFunctionExpand(Gauss, 0, 10, Through(new Rational(1, 3)));
+        throughSingularPoint.Should().Throw<UnsupportedException>().WithMessage("*waypoint*");
     }
 
     [Theory]
@@ -77,20 +75,19 @@ public class BranchTests
     [Theory]
     [InlineData("AppellF2[2, 3/2, 1 + eps, 4, -1 - eps, 3, 11/3]")]
     [InlineData("HornG1[2 + 3 eps, 1 + eps, -1 - 2 eps, -13/5, -18/13]")]
-    public void ASummedBoundary_GivesTheSameDigits(string formula) =>
-        HypFunctionExpand(formula, 1, 25, new() { SummedBoundary = true })
-            .ToString()
-            .Should()
-            .Be(HypFunctionExpand(formula, 1, 25).ToString());
+    public void ASummedBoundary_GivesTheSameDigits(string formula)
+    {
+        LaurentSeries fromSum = HypFunctionExpand(formula, 1, 25, new() { SummedBoundary = true });
+        LaurentSeries fromOrigin = HypFunctionExpand(formula, 1, 25);
+        fromSum.ToString().Should().Be(fromOrigin.ToString());
+    }
 
     private static LaurentSeries ShouldEqual(string formula, string closedForm, ExpandOptions options)
     {
         LaurentSeries result = HypFunctionExpand(formula, 0, 30, options);
         Coefficient expected = HypFunctionExpand(closedForm, 0, 45)[0];
-        HyperPrecision.Numbers.BigComplex error = new(
-            result[0].Real - expected.Real,
-            result[0].Imaginary - expected.Imaginary
-        );
+
+        var error = new BigComplex(result[0].Real - expected.Real, result[0].Imaginary - expected.Imaginary);
         error.Log2.Should().BeLessThanOrEqualTo((result[0].Uncertainty + expected.Uncertainty).Log2);
         return result;
     }
