@@ -81,44 +81,42 @@ public class LaurentSeriesTests
         for (int i = 0; i < 4000; i++)
         {
             int digits = 1 + random.Next(i % 2 == 0 ? 2 : 12);
-            ComplexRational truth =
-                ParseComplex($"{parts[random.Next(1, parts.Length)]} {parts[random.Next(parts.Length)]}")
-                * ComplexRational.I.Pow(i / 2)
-                * Ten(random.Next(-30, 30));
-            bool isAccurate = i % 3 != 0;
-            Magnitude radius = Magnitude.Of(
-                BigComplex.FromRational(truth * Ten(isAccurate ? -digits - 1 : -random.Next(digits + 1)), 60)
-            );
-            ComplexRational noise =
-                (new ComplexRational(3, 4) / 5).Pow(random.Next(7))
-                * radius.ToBigFloat().ToRational()
-                * new Rational(99, 100);
-            var series = new LaurentSeries(
-                new(0, [new(BigComplex.FromRational(truth + noise, 200), radius)]),
-                digits,
-                PathFacts.None
-            );
-            var (re, im, uncertainty) = series[0].ToDecimalStrings();
-            string context = $"{truth} to {digits} digits: {re}, {im} ± {uncertainty}";
-            Assert.True((ParseComplex($"{re} {im}") - truth).Norm <= Rational.Parse(uncertainty).Pow(2), context);
-            Assert.True(
-                (series[0].Value.ToRational() - truth).Norm <= series[0].Uncertainty.ToRational().Pow(2),
-                context
-            );
-            Assert.True((!truth.IsReal || im == "0") && (!truth.Real.IsZero || re == "0"), context);
-            if (isAccurate)
-                Assert.True(
-                    series.Digits == digits && Rational.Parse(uncertainty).Pow(2) <= truth.Norm * Ten(2 - 2 * digits),
-                    context
-                );
-        }
+            string real = parts[random.Next(1, parts.Length)];
+            string imaginary = parts[random.Next(parts.Length)];
+            ComplexRational quarterTurns = ComplexRational.I.Pow(i / 2);
+            ComplexRational truth = ParseComplex($"{real} {imaginary}") * quarterTurns * Ten(random.Next(-30, 30));
 
-        static Rational Ten(int power) => ((Rational)10).Pow(power);
+            // One value in three is too uncertain for its digits.
+            bool isAccurate = i % 3 != 0;
+            Rational relativeRadius = Ten(isAccurate ? -digits - 1 : -random.Next(digits + 1));
+            Ball ball = BallWithTruthNearItsEdge(truth, relativeRadius, random);
+
+            var series = new LaurentSeries(new BallSeries(0, [ball]), digits, PathFacts.None);
+            (string re, string im, string uncertainty) = series[0].ToDecimalStrings();
+            string context = $"{truth} to {digits} digits: {re}, {im} ± {uncertainty}";
+
+            // Norms are squares, which keeps the comparisons exact.
+            Rational printedBound = Rational.Parse(uncertainty).Pow(2);
+            Rational storedBound = series[0].Uncertainty.ToRational().Pow(2);
+            Assert.True((ParseComplex($"{re} {im}") - truth).Norm <= printedBound, context);
+            Assert.True((series[0].Value.ToRational() - truth).Norm <= storedBound, context);
+            Assert.True(!truth.IsReal || im == "0", context);
+            Assert.True(!truth.Real.IsZero || re == "0", context);
+            if (isAccurate)
+            {
+                Assert.True(series.Digits == digits, context);
+                Assert.True(printedBound <= truth.Norm * Ten(2 - 2 * digits), context);
+            }
+        }
     }
 
     [Fact]
-    public void HugeExponents_PrintAtOnce() =>
-        Series(0, 30, "-1e7").Exp().ToString().Should().StartWith("1.51693678089873435758").And.EndWith("*^-4342945"); // mpmath 1.3.0
+    public void HugeExponents_PrintAtOnce()
+    {
+        // The digits are from mpmath 1.3.0.
+        string text = Series(0, 30, "-1e7").Exp().ToString();
+        text.Should().StartWith("1.51693678089873435758").And.EndWith("*^-4342945");
+    }
 
     [Fact]
     public void Coefficients_ConvertToOtherTypes()
@@ -134,8 +132,8 @@ public class LaurentSeriesTests
     [Fact]
     public void LeadingZeros_AreNotListed()
     {
-        LaurentSeries rest = Sample - Series(-1, 10, "0.51496863761", "0.5286628171 -4.1943900192", "1"),
-            nothing = Sample - Sample;
+        LaurentSeries rest = Sample - Series(-1, 10, "0.51496863761", "0.5286628171 -4.1943900192", "1");
+        LaurentSeries nothing = Sample - Sample;
         (rest.LowestPower, rest.Order, rest.Coefficients.Count).Should().Be((1, 1, 1));
         (rest * rest).Order.Should().Be(2);
         (nothing.LowestPower, nothing.Order, nothing.ToString()).Should().Be((2, 1, "0"));
@@ -148,8 +146,8 @@ public class LaurentSeriesTests
     [Fact]
     public void Cancellation_CostsPrintedDigits()
     {
-        LaurentSeries third = Series(0, 10, "1/3"),
-            small = third - Rational.Parse("0.333333");
+        LaurentSeries third = Series(0, 10, "1/3");
+        LaurentSeries small = third - Rational.Parse("0.333333");
         small.ToString().Should().Be("3.333*^-7");
         small.Digits.Should().Be(4);
 
@@ -162,8 +160,8 @@ public class LaurentSeriesTests
     [Fact]
     public void Arithmetic_TracksTheOrder()
     {
-        LaurentSeries pole = Series(-1, 4, "1", "1", "0", "0"),
-            regular = Series(0, 4, "-4", "4", "-1");
+        LaurentSeries pole = Series(-1, 4, "1", "1", "0", "0");
+        LaurentSeries regular = Series(0, 4, "-4", "4", "-1");
         (pole * regular).ToString().Should().Be("-4.000/eps + 3.000 eps");
         (pole * regular).Order.Should().Be(1);
         (2 / pole).ToString().Should().Be("2.000 eps - 2.000 eps^2 + 2.000 eps^3 - 2.000 eps^4");
@@ -183,6 +181,16 @@ public class LaurentSeriesTests
         Assert.Throws<DivideByZeroException>(() => Sample / 0);
         Assert.Throws<PrecisionException>(Series(0, 3, "1e9").Exp);
         Assert.Throws<LimitException>(Series(0, 50, "1e30").Exp);
+    }
+
+    private static Rational Ten(int power) => ((Rational)10).Pow(power);
+
+    private static Ball BallWithTruthNearItsEdge(ComplexRational truth, Rational relativeRadius, Random random)
+    {
+        Magnitude radius = Magnitude.Of(BigComplex.FromRational(truth * relativeRadius, 60));
+        ComplexRational direction = (new ComplexRational(3, 4) / 5).Pow(random.Next(7));
+        ComplexRational noise = direction * radius.ToBigFloat().ToRational() * new Rational(99, 100);
+        return new Ball(BigComplex.FromRational(truth + noise, 200), radius);
     }
 
     // Coefficients as the evaluator delivers them: with a radius of 10^-(digits + 1) of each modulus.

@@ -10,8 +10,13 @@ namespace HyperPrecision;
 /// </summary>
 public readonly record struct Coefficient
 {
-    // Bits far below the uncertainty are noise, which conversions would spell out.
+    /// <summary>Bits this far below the uncertainty are noise, which conversions would spell out.</summary>
     private const int NoiseBits = 10;
+
+    /// <summary>
+    /// A part must exceed the radius by <c>2^-SlackBits</c> of it, since its size is rounded upwards.
+    /// </summary>
+    private const int SlackBits = 40;
 
     internal Coefficient(Ball value, int digits)
     {
@@ -19,16 +24,23 @@ public readonly record struct Coefficient
         Magnitude radius = value.Radius;
         if (!radius.IsZero)
         {
-            long last = (long)Math.Floor(radius.Log2) - NoiseBits;
-            mid = mid.RoundToExponent(last);
-            radius += Magnitude.PowerOfTwo(last);
+            long lastBit = (long)Math.Floor(radius.Log2) - NoiseBits;
+            mid = mid.RoundToExponent(lastBit);
+            radius += Magnitude.PowerOfTwo(lastBit);
         }
 
         // The smaller part first: what it adds to the uncertainty may drown the larger one.
-        bool isRealSmaller = mid.Re.Abs() < mid.Im.Abs();
-        BigFloat smaller = Denoise(isRealSmaller ? mid.Re : mid.Im, ref radius),
-            larger = Denoise(isRealSmaller ? mid.Im : mid.Re, ref radius);
-        (Real, Imaginary) = isRealSmaller ? (smaller, larger) : (larger, smaller);
+        if (mid.Re.Abs() < mid.Im.Abs())
+        {
+            Real = ZeroIfNoise(mid.Re, ref radius);
+            Imaginary = ZeroIfNoise(mid.Im, ref radius);
+        }
+        else
+        {
+            Imaginary = ZeroIfNoise(mid.Im, ref radius);
+            Real = ZeroIfNoise(mid.Re, ref radius);
+        }
+
         Uncertainty = radius.ToBigFloat();
         Digits = digits;
     }
@@ -55,12 +67,16 @@ public readonly record struct Coefficient
 
     /// <summary>A real coefficient as the nearest double; infinite or zero beyond the range of doubles.</summary>
     /// <exception cref="InvalidCastException">The coefficient has an imaginary part.</exception>
-    public static explicit operator double(Coefficient value) =>
-        value.Imaginary.IsZero
-            ? value.Real.ToDouble()
-            : throw new InvalidCastException(
+    public static explicit operator double(Coefficient value)
+    {
+        if (!value.Imaginary.IsZero)
+        {
+            throw new InvalidCastException(
                 $"The coefficient {value} is not real. Convert it to System.Numerics.Complex, or take its Real part."
             );
+        }
+        return value.Real.ToDouble();
+    }
 
     /// <summary>
     /// The coefficient as decimal text, such as <c>("1.250e-30", "0", "6e-34")</c>, in any culture. Both parts end at
@@ -75,11 +91,14 @@ public readonly record struct Coefficient
     /// <summary>The digits that can be vouched for, as Mathematica input such as <c>0.529 - 4.194 I</c>.</summary>
     public override string ToString() => Notation.Mathematica.Write(PrintedCoefficient.Of(this));
 
-    private static BigFloat Denoise(BigFloat part, ref Magnitude radius)
+    /// <summary>The part, or zero if it cannot be told from zero. The radius then grows by what was dropped.</summary>
+    private static BigFloat ZeroIfNoise(BigFloat part, ref Magnitude radius)
     {
-        if (Magnitude.Of(part) > radius + radius.ScaleB(-40))
+        Magnitude size = Magnitude.Of(part);
+        if (size > radius + radius.ScaleB(-SlackBits))
             return part;
-        radius += Magnitude.Of(part);
+
+        radius += size;
         return BigFloat.Zero;
     }
 }

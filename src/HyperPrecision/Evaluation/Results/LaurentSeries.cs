@@ -7,37 +7,49 @@ namespace HyperPrecision;
 /// <summary>
 /// A Laurent series in ε, known through <see cref="Order"/>, with an uncertainty on each coefficient. Immutable and
 /// thread-safe. Arithmetic gives all the powers that its operands determine, and carries the uncertainties and flags
-/// along. It cannot win back digits that cancel: <see cref="Digits"/> then drops. To keep them, expand the whole formula.
+/// along. It cannot win back digits that cancel: <see cref="Digits"/> then drops. To keep them, expand the whole
+/// formula.
 /// </summary>
 public sealed partial class LaurentSeries
 {
-    // With the leading coefficients that cannot be told from zero: their uncertainty still counts in sums and products.
+    /// <summary>
+    /// The series with its leading coefficients that cannot be told from zero: their uncertainty still counts in sums
+    /// and products.
+    /// </summary>
     private readonly BallSeries series;
+
+    /// <summary>One for each coefficient of <see cref="series"/>, so with those leading zeros too.</summary>
     private readonly Coefficient[] coefficients;
     private readonly int requestedDigits;
     private readonly PathFacts facts;
 
     internal LaurentSeries(BallSeries series, int digits, PathFacts facts)
     {
-        (this.series, requestedDigits, this.facts) = (series, digits, facts);
+        this.series = series;
+        this.facts = facts;
+        requestedDigits = digits;
+
         coefficients = new Coefficient[series.Coefficients.Length];
         for (int i = 0; i < coefficients.Length; i++)
         {
-            if (!series.Coefficients[i].Radius.IsFinite)
+            Ball ball = series.Coefficients[i];
+            if (!ball.Radius.IsFinite)
             {
                 throw new PrecisionException(
-                    "The operands do not determine any digit of the result. Expand them to more digits or to a higher order."
+                    "The operands do not determine any digit of the result. "
+                        + "Expand them to more digits or to a higher order."
                 );
             }
-
-            coefficients[i] = new(series.Coefficients[i], digits);
+            coefficients[i] = new Coefficient(ball, digits);
         }
 
-        Coefficients = Array.AsReadOnly(coefficients.SkipWhile(c => c.IsZero).ToArray());
+        Coefficient[] listed = [.. coefficients.SkipWhile(coefficient => coefficient.IsZero)];
+        Coefficients = Array.AsReadOnly(listed);
     }
 
     /// <summary>
-    /// The lowest power whose coefficient can be told from zero. It may be positive, and is <c>Order + 1</c> if there is none.
+    /// The lowest power whose coefficient can be told from zero. It may be positive, and is <c>Order + 1</c> if there
+    /// is none.
     /// </summary>
     public int LowestPower => Order + 1 - Coefficients.Count;
 
@@ -46,28 +58,22 @@ public sealed partial class LaurentSeries
 
     /// <summary>
     /// The digits <c>D</c> that hold: each coefficient is right to <c>10^(1-D)</c> of its modulus, or of the largest
-    /// modulus (1 if there is none) if it cannot be told from zero. This is the number asked for, unless arithmetic has lost some.
+    /// modulus (1 if there is none) if it cannot be told from zero. This is the number asked for, unless arithmetic has
+    /// lost some.
     /// </summary>
     public int Digits
     {
         get
         {
-            double largest = Coefficients.Select(c => c.Value.Log2).DefaultIfEmpty().Max();
-            return (Coefficients.Count > 0 ? Coefficients : coefficients)
-                .Select(DigitsOf)
-                .Append(requestedDigits)
-                .Min();
+            // If no coefficient is listed, the result is a claim that all are zero, and they are measured against 1.
+            bool isZero = Coefficients.Count == 0;
+            IReadOnlyList<Coefficient> claimed = isZero ? coefficients : Coefficients;
+            double log2Largest = isZero ? 0 : Coefficients.Max(coefficient => coefficient.Value.Log2);
 
-            // The uncertainty of a zero may double when it is printed.
-            int DigitsOf(Coefficient c) =>
-                c.IsZero
-                    ? (int)
-                        Math.Clamp(
-                            1 + (largest - c.Uncertainty.Log2 - 1) * DecimalNumber.DigitsPerBit,
-                            0,
-                            requestedDigits
-                        )
-                    : PrintedCoefficient.LastPlace(c).Digits;
+            int digits = requestedDigits;
+            foreach (Coefficient coefficient in claimed)
+                digits = Math.Min(digits, DigitsOf(coefficient, log2Largest));
+            return digits;
         }
     }
 
@@ -75,7 +81,8 @@ public sealed partial class LaurentSeries
     public IReadOnlyList<Coefficient> Coefficients { get; }
 
     /// <summary>
-    /// Whether a function had no limit at its singular target, so that its finite part was taken: the warning <c>finite-part</c>.
+    /// Whether a function had no limit at its singular target, so that its finite part was taken: the warning
+    /// <c>finite-part</c>.
     /// </summary>
     public bool IsFinitePart => facts.HasFlag(PathFacts.FinitePart);
 
@@ -92,47 +99,68 @@ public sealed partial class LaurentSeries
         get
         {
             if (power > Order)
+            {
                 throw new ArgumentOutOfRangeException(
                     nameof(power),
                     Invariant($"The series is known through eps^{Order} only. Expand it to order {power}.")
                 );
+            }
             return power < series.LowestPower ? default : coefficients[power - series.LowestPower];
         }
     }
 
     /// <summary>
     /// The terms as Mathematica input, such as <c>0.5150/eps + (0.529 - 4.194 I) - 1.098*^-30 eps</c>, in any culture.
-    /// Each is right to a unit of its last digit. Zero terms and the remainder are left out, so the text is valid input again.
+    /// Each is right to a unit of its last digit. Zero terms and the remainder are left out, so the text is valid input
+    /// again.
     /// </summary>
     public override string ToString() => Notation.Mathematica.Write(LowestPower, Coefficients);
 
     /// <summary>The terms and the order of the remainder, for the mathematics mode of LaTeX.</summary>
-    public string ToLatex() =>
-        Invariant($@"{Notation.Latex.Write(LowestPower, Coefficients)} + O(\varepsilon^{{{Order + 1}}})");
+    public string ToLatex()
+    {
+        string terms = Notation.Latex.Write(LowestPower, Coefficients);
+        return Invariant($@"{terms} + O(\varepsilon^{{{Order + 1}}})");
+    }
 
     /// <summary>
-    /// One line of JSON with the keys <c>coefficients</c>, <c>warnings</c>, <c>order</c>, <c>passed_singular_point</c> and
-    /// <c>target_is_singular</c>. A coefficient has its <c>power</c>, and <c>re</c>, <c>im</c> and <c>uncertainty</c> as
-    /// the strings of <see cref="Coefficient.ToDecimalStrings"/>.
+    /// One line of JSON with the keys <c>coefficients</c>, <c>warnings</c>, <c>order</c>, <c>passed_singular_point</c>
+    /// and <c>target_is_singular</c>. A coefficient has its <c>power</c>, and <c>re</c>, <c>im</c> and
+    /// <c>uncertainty</c> as the strings of <see cref="Coefficient.ToDecimalStrings"/>.
     /// </summary>
     public string ToJson()
     {
-        string terms = string.Join(
-            ", ",
-            Coefficients
-                .Select(c => c.ToDecimalStrings())
-                .Select(
-                    (text, i) =>
-                        Invariant(
-                            $$"""{"power": {{LowestPower + i}}, "re": "{{text.Real}}", "im": "{{text.Imaginary}}", "uncertainty": "{{text.Uncertainty}}"}"""
-                        )
-                )
+        IEnumerable<string> terms = Enumerable.Range(LowestPower, Coefficients.Count).Select(TermToJson);
+        string[] warnings = IsFinitePart ? [JsonText.String("finite-part")] : [];
+        return JsonText.Object(
+            ("coefficients", JsonText.Array(terms)),
+            ("warnings", JsonText.Array(warnings)),
+            ("order", JsonText.Number(Order)),
+            ("passed_singular_point", JsonText.Boolean(PassedSingularPoint)),
+            ("target_is_singular", JsonText.Boolean(TargetIsSingular))
         );
-        string warnings = IsFinitePart ? "\"finite-part\"" : "";
-        string passed = PassedSingularPoint ? "true" : "false",
-            singular = TargetIsSingular ? "true" : "false";
-        return Invariant(
-            $$"""{"coefficients": [{{terms}}], "warnings": [{{warnings}}], "order": {{Order}}, "passed_singular_point": {{passed}}, "target_is_singular": {{singular}}}"""
+    }
+
+    private string TermToJson(int power)
+    {
+        (string real, string imaginary, string uncertainty) = this[power].ToDecimalStrings();
+        return JsonText.Object(
+            ("power", JsonText.Number(power)),
+            ("re", JsonText.String(real)),
+            ("im", JsonText.String(imaginary)),
+            ("uncertainty", JsonText.String(uncertainty))
         );
+    }
+
+    /// <summary>The digits that hold for one coefficient. A zero is measured against the largest modulus.</summary>
+    private int DigitsOf(Coefficient coefficient, double log2Largest)
+    {
+        if (!coefficient.IsZero)
+            return PrintedCoefficient.LastPlace(coefficient).Digits;
+
+        // Solve uncertainty = 10^(1-D) largest for D, less a bit: the uncertainty of a zero may double in print.
+        double bitsBelowLargest = log2Largest - coefficient.Uncertainty.Log2 - 1;
+        double digits = 1 + bitsBelowLargest * DecimalNumber.DigitsPerBit;
+        return (int)Math.Clamp(digits, 0, requestedDigits);
     }
 }
