@@ -1,6 +1,8 @@
 namespace HyperPrecision;
 
-/// <summary>A path of <c>t</c> from 0 to 1 in the complex plane. A series with arguments <c>x</c> is continued along <c>t x</c>.</summary>
+/// <summary>
+/// A path of <c>t</c> from 0 to 1 in the complex plane. A series with arguments <c>x</c> is continued along <c>t x</c>.
+/// </summary>
 public sealed class Contour
 {
     private Contour(ComplexRational[] waypoints) => Waypoints = waypoints;
@@ -8,11 +10,15 @@ public sealed class Contour
     /// <summary>The straight segment.</summary>
     public static Contour Ray { get; } = new([]);
 
-    /// <summary>The half circle on the side of <see cref="ExpandOptions.IDelta"/>, as in version 1.0 of the Mathematica package.</summary>
+    /// <summary>
+    /// The half circle on the side of <see cref="ExpandOptions.IDelta"/>, as in version 1.0 of the Mathematica package.
+    /// </summary>
     public static Contour HalfCircle { get; } = new([]);
 
+    /// <summary>The values of <c>t</c> between the start and 1 at which the segments meet.</summary>
     internal IReadOnlyList<ComplexRational> Waypoints { get; }
 
+    /// <summary>The value of <c>t</c> at which the segments start: 0, except in <see cref="FromMidpoint"/>.</summary>
     internal ComplexRational Start { get; private init; }
 
     /// <summary>These segments in the variable <c>(1 + t)/2</c>.</summary>
@@ -26,6 +32,6 @@ public sealed class Contour
     public static Contour Through(params ComplexRational[] waypoints)
     {
         ArgumentNullException.ThrowIfNull(waypoints);
-        return waypoints.Length == 0 ? Ray : new([.. waypoints]);
+        return waypoints.Length == 0 ? Ray : new Contour([.. waypoints]);
     }
 }

@@ -4,10 +4,13 @@ using HyperPrecision.Syntax;
 
 namespace HyperPrecision;
 
-/// <summary>A linear differential operator that annihilates a series: a sum of derivatives, each with its coefficient on the left. Immutable.</summary>
+/// <summary>
+/// A linear differential operator that annihilates a series: a sum of derivatives, each with its coefficient on the
+/// left. Immutable.
+/// </summary>
 public sealed class DifferentialOperator
 {
-    private readonly (int[] Exponents, FractionText Coefficient)[] terms;
+    private readonly Term[] terms;
 
     internal DifferentialOperator(
         (int[] Exponents, FactoredFraction Coefficient)[] terms,
@@ -15,16 +18,12 @@ public sealed class DifferentialOperator
         SeriesInSymbols series
     )
     {
-        this.terms = Array.ConvertAll(terms, term =>
-            (term.Exponents, new FractionText(term.Coefficient, series.Symbols, series.Variables.Length))
-        );
-        (Kind, Variables) = (kind, Array.AsReadOnly(series.Variables));
-        Terms =
-        [
-            .. this.terms.Select(term =>
-                ((IReadOnlyList<int>)Array.AsReadOnly(term.Exponents), new Formula(term.Coefficient.ToNode()))
-            ),
-        ];
+        Kind = kind;
+        Variables = Array.AsReadOnly(series.Variables);
+
+        FractionText TextOf(FactoredFraction coefficient) => new(coefficient, series.Symbols, series.Variables.Length);
+        this.terms = Array.ConvertAll(terms, term => new Term(term.Exponents, TextOf(term.Coefficient)));
+        Terms = [.. this.terms.Select(term => term.ToPublic())];
     }
 
     /// <summary>The names of the variables.</summary>
@@ -33,7 +32,9 @@ public sealed class DifferentialOperator
     /// <summary>Whether the derivatives are θ-monomials or ordinary ones.</summary>
     public DerivativeKind Kind { get; }
 
-    /// <summary>The derivatives that occur, from the lowest, with their coefficients: polynomials in the variables.</summary>
+    /// <summary>
+    /// The derivatives that occur, from the lowest, with their coefficients: polynomials in the variables.
+    /// </summary>
     public IReadOnlyList<(IReadOnlyList<int> Exponents, Formula Coefficient)> Terms { get; }
 
     private bool IsOrdinary => Kind == DerivativeKind.Ordinary;
@@ -50,21 +51,25 @@ public sealed class DifferentialOperator
     public string ToString(string function) => Equation(Vocabulary.SymbolName(function, nameof(function)));
 
     /// <summary>The operator as LaTeX, for math mode.</summary>
-    public string ToLatex() =>
-        FractionText.LatexSum(
-            terms.Select(term =>
-                term.Coefficient.LatexTimes(SystemText.LatexDerivative(term.Exponents, IsOrdinary, Variables))
-            )
-        );
+    public string ToLatex()
+    {
+        string DerivativeOf(Term term) => LatexText.Derivative(term.Exponents, IsOrdinary, Variables);
+        return FractionText.LatexSum(terms.Select(term => term.Coefficient.LatexTimes(DerivativeOf(term))));
+    }
 
-    private string Equation(string function) =>
-        Printer.Print(
-            Node.Plus(
-                terms.Select(term =>
-                    term.Coefficient.Times(
-                        Node.Symbol(SystemText.Derivative(term.Exponents, IsOrdinary, function, Variables))
-                    )
-                )
-            )
-        ) + " == 0";
+    private string Equation(string function)
+    {
+        // To the printer a derivative is just a symbol with a long name.
+        Node DerivativeOf(Term term) =>
+            Node.Symbol(MathematicaText.Derivative(term.Exponents, IsOrdinary, function, Variables));
+
+        Node leftSide = Node.Plus(terms.Select(term => term.Coefficient.Times(DerivativeOf(term))));
+        return $"{Printer.Print(leftSide)} == 0";
+    }
+
+    private readonly record struct Term(int[] Exponents, FractionText Coefficient)
+    {
+        public (IReadOnlyList<int> Exponents, Formula Coefficient) ToPublic() =>
+            (Array.AsReadOnly(Exponents), new Formula(Coefficient.ToNode()));
+    }
 }

@@ -1,6 +1,8 @@
 namespace HyperPrecision;
 
-/// <summary>The input is well formed, but no value can be vouched for. The message names the cause and a remedy.</summary>
+/// <summary>
+/// The input is well formed, but no value can be vouched for. The message names the cause and a remedy.
+/// </summary>
 public abstract class HyperPrecisionException : Exception
 {
     private protected HyperPrecisionException(string message)

@@ -1,9 +1,13 @@
 namespace HyperPrecision;
 
-/// <summary>The side on which the path <c>t x</c>, <c>t</c> from 0 to 1, passes a singular point that lies on it.</summary>
+/// <summary>
+/// The side on which the path <c>t x</c>, <c>t</c> from 0 to 1, passes a singular point that lies on it.
+/// </summary>
 public enum IDelta
 {
-    /// <summary>Below, <c>Im t &lt; 0</c>: 2F1 at 3 is the value at <c>3 - i0</c>, as in Mathematica and mpmath.</summary>
+    /// <summary>
+    /// Below, <c>Im t &lt; 0</c>: 2F1 at 3 is the value at <c>3 - i0</c>, as in Mathematica and mpmath.
+    /// </summary>
     MinusI,
 
     /// <summary>Above, <c>Im t &gt; 0</c>.</summary>
@@ -13,7 +17,9 @@ public enum IDelta
 /// <summary>The options of an evaluation. Immutable: change one with a <c>with</c> expression.</summary>
 public sealed record ExpandOptions
 {
-    /// <summary>The side on which singular points on the path are passed, unless <c>I0</c> in the arguments decides.</summary>
+    /// <summary>
+    /// The side on which singular points on the path are passed, unless <c>I0</c> in the arguments decides.
+    /// </summary>
     public IDelta IDelta { get; init; } = IDelta.MinusI;
 
     /// <summary>The path from the origin to the target. The default is the straight ray.</summary>
@@ -21,7 +27,8 @@ public sealed record ExpandOptions
 
     /// <summary>
     /// Returns the finite part at a singular target where the function is infinite for every ε, instead of throwing
-    /// <see cref="DivergentException"/>: the term free of <c>s</c> and <c>log s</c> in the expansion in <c>s = 1 - t</c>.
+    /// <see cref="DivergentException"/>: the term free of <c>s</c> and <c>log s</c> in the expansion in
+    /// <c>s = 1 - t</c>.
     /// </summary>
     public bool FinitePart { get; init; }
 
@@ -32,8 +39,9 @@ public sealed record ExpandOptions
     public bool SummedBoundary { get; init; }
 
     /// <summary>
-    /// Restricts the equations to the path before it eliminates. If false, the Pfaffian system in all variables is derived
-    /// first and then restricted. That is slower and gives the same value, so it is a check. A finite sum needs neither.
+    /// Restricts the equations to the path before it eliminates. If false, the Pfaffian system in all variables is
+    /// derived first and then restricted. That is slower and gives the same value, so it is a check. A finite sum needs
+    /// neither.
     /// </summary>
     public bool PreRestriction { get; init; } = true;
 

@@ -16,18 +16,25 @@ namespace HyperPrecision;
 /// </remarks>
 public sealed class Formula
 {
-    /// <summary>A loop that doubles a formula passes this in thirty steps, and no walk over the result would end.</summary>
+    /// <summary>
+    /// A loop that doubles a formula passes this in thirty steps, and no walk over the result would end.
+    /// </summary>
     private const long MostNodes = 1 << 28;
 
-    internal Formula(Node node) =>
-        Node =
-            node.Size <= MostNodes
-                ? node
-                : throw new LimitException(
-                    "Written out, the formula has hundreds of millions of parts. Build a smaller one."
-                );
+    internal Formula(Node node)
+    {
+        if (node.Size > MostNodes)
+        {
+            throw new LimitException(
+                "Written out, the formula has hundreds of millions of parts. Build a smaller one."
+            );
+        }
+        Node = node;
+    }
 
-    /// <summary>The names of the symbols without a value, other than ε, in the order of their first occurrence.</summary>
+    /// <summary>
+    /// The names of the symbols without a value, other than ε, in the order of their first occurrence.
+    /// </summary>
     public IReadOnlyList<string> Symbols => field ??= [.. Substitution.FreeSymbols(Node).Select(symbol => symbol.Name)];
 
     internal Node Node { get; }
@@ -75,18 +82,26 @@ public sealed class Formula
     public static Formula operator /(Formula left, Formula right) => new(Of(left) / Of(right));
 
     /// <summary>The symbol with the given name: a letter, then letters, digits and underscores.</summary>
-    /// <exception cref="ArgumentException">The name has another form, or is that of a constant or a function.</exception>
+    /// <exception cref="ArgumentException">
+    /// The name has another form, or is that of a constant or a function.
+    /// </exception>
     public static Formula Symbol(string name) => new(Node.Symbol(Vocabulary.SymbolName(name, nameof(name))));
 
-    /// <summary>Reads a subset of Mathematica's input form, in any culture. Decimals are exact: <c>0.1</c> is 1/10.</summary>
+    /// <summary>
+    /// Reads a subset of Mathematica's input form, in any culture. Decimals are exact: <c>0.1</c> is 1/10.
+    /// </summary>
     /// <param name="text">Such as <c>"Gamma[eps] Hypergeometric2F1[1, 1/2, 1 + eps, x] /. x -> 3"</c>.</param>
-    /// <param name="options">Supplies <see cref="ExpandOptions.EpsilonName"/> and <see cref="ExpandOptions.Limits"/>.</param>
+    /// <param name="options">
+    /// Supplies <see cref="ExpandOptions.EpsilonName"/> and <see cref="ExpandOptions.Limits"/>.
+    /// </param>
     /// <exception cref="SyntaxException">The text is not valid.</exception>
     /// <exception cref="LimitException">The text passes one of the limits.</exception>
     public static Formula Parse(string text, ExpandOptions? options = null) =>
         new(new Input(options).ParseFormula(text));
 
-    /// <summary>Reads a formula as <see cref="Parse"/> does, and says whether the text was valid and within the limits.</summary>
+    /// <summary>
+    /// Reads a formula as <see cref="Parse"/> does, and says whether the text was valid and within the limits.
+    /// </summary>
     public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Formula? formula) =>
         TryParse(text, null, out formula);
 
@@ -108,7 +123,9 @@ public sealed class Formula
         return formula is not null;
     }
 
-    /// <summary>Replaces free symbols by their values, all at once, as <c>/.</c> does. Names that do not occur are ignored.</summary>
+    /// <summary>
+    /// Replaces free symbols by their values, all at once, as <c>/.</c> does. Names that do not occur are ignored.
+    /// </summary>
     /// <exception cref="ArgumentException">A value is null, or a key cannot name a symbol.</exception>
     public Formula Substitute(IReadOnlyDictionary<string, Formula> values) =>
         new(Substitution.Apply(Node, Rules(values)));
@@ -116,19 +133,25 @@ public sealed class Formula
     /// <summary>The formula as Mathematica input, which <see cref="Parse"/> reads again.</summary>
     public override string ToString() => Printer.Print(Node);
 
+    /// <summary>The tree of a caller's formula, which must not be null.</summary>
     internal static Node Of(Formula formula, [CallerArgumentExpression(nameof(formula))] string parameter = "") =>
         formula?.Node ?? throw new ArgumentNullException(parameter);
 
+    /// <summary>A caller's values as rules of substitution, with each name checked.</summary>
     internal static Dictionary<string, Node> Rules(
         IReadOnlyDictionary<string, Formula> values,
         [CallerArgumentExpression(nameof(values))] string parameter = ""
     )
     {
         ArgumentNullException.ThrowIfNull(values, parameter);
+
         Dictionary<string, Node> rules = [];
         foreach ((string name, Formula value) in values)
         {
-            if (!rules.TryAdd(Vocabulary.SymbolName(name, parameter), Of(value, parameter)))
+            // Two spellings may name one symbol.
+            string symbol = Vocabulary.SymbolName(name, parameter);
+            bool isNew = rules.TryAdd(symbol, Of(value, parameter));
+            if (!isNew)
                 throw new ArgumentException($"The symbol {name} has two values.", parameter);
         }
         return rules;

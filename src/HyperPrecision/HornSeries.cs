@@ -10,7 +10,9 @@ namespace HyperPrecision;
 /// </summary>
 /// <example>
 /// Appell's F1 is
-/// <c>new HornSeries("x", "y").WithUpper("a", 1, 1).WithUpper("b1", 1, 0).WithUpper("b2", 0, 1).WithLower("c", 1, 1)</c>.
+/// <code>
+/// new HornSeries("x", "y").WithUpper("a", 1, 1).WithUpper("b1", 1, 0).WithUpper("b2", 0, 1).WithLower("c", 1, 1)
+/// </code>
 /// </example>
 public sealed class HornSeries
 {
@@ -24,7 +26,9 @@ public sealed class HornSeries
         ArgumentNullException.ThrowIfNull(arguments);
         if (arguments.Length == 0)
             throw new ArgumentException("A series needs at least one argument.", nameof(arguments));
-        term = new(Node.One, [], [], Array.ConvertAll(arguments, argument => Formula.Of(argument, nameof(arguments))));
+
+        Node[] nodes = Array.ConvertAll(arguments, argument => Formula.Of(argument, nameof(arguments)));
+        term = new HornTerm(Node.One, Shapes: [], Bases: [], nodes);
     }
 
     private HornSeries(HornTerm term) => this.term = term;
@@ -51,12 +55,9 @@ public sealed class HornSeries
         ArgumentNullException.ThrowIfNull(slopes);
         if (slopes.Length != term.Arguments.Length)
             throw new ArgumentException("Give one slope for each argument of the series.", nameof(slopes));
-        return new(
-            term with
-            {
-                Shapes = [.. term.Shapes, new(FactorKind.Pochhammer, [.. slopes], inDenominator)],
-                Bases = [.. term.Bases, Formula.Of(parameter)],
-            }
-        );
+
+        var shape = new FactorShape(FactorKind.Pochhammer, [.. slopes], inDenominator);
+        Node parameterNode = Formula.Of(parameter);
+        return new HornSeries(term with { Shapes = [.. term.Shapes, shape], Bases = [.. term.Bases, parameterNode] });
     }
 }

@@ -27,28 +27,37 @@ public static partial class Hypergeometric
     /// <summary>The upper limit of a sum without an end. It has no other use.</summary>
     public static Formula Infinity { get; } = new(Node.Infinity);
 
-    /// <summary>The sum of the term over each index from 0 to infinity, continued beyond its domain of convergence.</summary>
-    /// <param name="term">A Horn-type term: a product of Pochhammer symbols, Gamma functions, powers and rational functions of the indices.</param>
+    /// <summary>
+    /// The sum of the term over each index from 0 to infinity, continued beyond its domain of convergence.
+    /// </summary>
+    /// <param name="term">
+    /// A Horn-type term: a product of Pochhammer symbols, Gamma functions, powers and rational functions of the
+    /// indices.
+    /// </param>
     /// <param name="indices">Symbols.</param>
     /// <exception cref="ArgumentException">There is no index, or one is not a symbol.</exception>
     public static Formula Sum(Formula term, params Formula[] indices)
     {
         ArgumentNullException.ThrowIfNull(indices);
-        return Sum(term, Array.ConvertAll(indices, index => (index, (Formula)0, Infinity)));
+        (Formula Index, Formula From, Formula To) FromZeroToInfinity(Formula index) => (index, 0, Infinity);
+        return Sum(term, Array.ConvertAll(indices, FromZeroToInfinity));
     }
 
     /// <summary>The sum of the term over the ranges, of which the first is the outermost.</summary>
-    /// <param name="term">A Horn-type term, or any formula if the sum is finite and has at most a thousand terms.</param>
-    /// <param name="ranges">For each index its symbol and its limits, which may be linear in the indices before it.</param>
+    /// <param name="term">
+    /// A Horn-type term, or any formula if the sum is finite and has at most a thousand terms.
+    /// </param>
+    /// <param name="ranges">
+    /// For each index its symbol and its limits, which may be linear in the indices before it.
+    /// </param>
     /// <exception cref="ArgumentException">There is no range, or an index is not a symbol.</exception>
     public static Formula Sum(Formula term, params (Formula Index, Formula From, Formula To)[] ranges)
     {
         ArgumentNullException.ThrowIfNull(ranges);
         Node sum = Of(term);
-        if (
-            ranges.Length == 0
-            || Array.Exists(ranges, range => range.Index?.Node is not { Head: Head.Symbol, HasEpsilon: false })
-        )
+
+        static bool IsIndex(Formula? index) => index?.Node is { Head: Head.Symbol, HasEpsilon: false };
+        if (ranges.Length == 0 || !Array.TrueForAll(ranges, range => IsIndex(range.Index)))
         {
             throw new ArgumentException(
                 "A sum needs at least one index, and each must be a symbol other than eps.",
@@ -56,9 +65,10 @@ public static partial class Hypergeometric
             );
         }
 
+        // Wrap the term from the innermost sum outwards.
         foreach ((Formula index, Formula from, Formula to) in Enumerable.Reverse(ranges))
             sum = Node.Call(Head.Sum, sum, Of(index), Of(from), Of(to));
-        return new(sum);
+        return new Formula(sum);
     }
 
     /// <summary>The Gamma function. At a pole it is undefined, but its reciprocal is zero.</summary>
@@ -70,7 +80,9 @@ public static partial class Hypergeometric
     /// <summary><c>(a)_n = Γ(a + n)/Γ(a)</c>, or its limit in <c>a</c> where both are infinite.</summary>
     public static Formula Pochhammer(Formula a, Formula n) => new(Node.Call(Head.Pochhammer, Of(a), Of(n)));
 
-    /// <summary>The binomial coefficient <c>Γ(n + 1)/(Γ(k + 1) Γ(n - k + 1))</c>, at negative integers as in Mathematica.</summary>
+    /// <summary>
+    /// The binomial coefficient <c>Γ(n + 1)/(Γ(k + 1) Γ(n - k + 1))</c>, at negative integers as in Mathematica.
+    /// </summary>
     public static Formula Binomial(Formula n, Formula k) => new(Node.Call(Head.Binomial, Of(n), Of(k)));
 
     /// <summary>The principal power <c>exp(exponent · log z)</c>. <c>0^0</c> is 1.</summary>
@@ -82,7 +94,10 @@ public static partial class Hypergeometric
     /// <summary>The exponential function.</summary>
     public static Formula Exp(Formula z) => new(Node.Call(Head.Exp, Of(z)));
 
-    /// <summary>The principal logarithm. On the negative axis it has the value from above, unless <see cref="I0"/> chooses the other side.</summary>
+    /// <summary>
+    /// The principal logarithm. On the negative axis it has the value from above, unless <see cref="I0"/> chooses the
+    /// other side.
+    /// </summary>
     public static Formula Log(Formula z) => new(Node.Call(Head.Log, Of(z)));
 
     /// <summary>The sine.</summary>

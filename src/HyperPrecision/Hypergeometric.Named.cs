@@ -18,7 +18,9 @@ public static partial class Hypergeometric
     public static Formula Hypergeometric2F1(Formula a, Formula b, Formula c, Formula x) =>
         Named([Of(a), Of(b), Of(c), Of(x)]);
 
-    /// <summary>The generalised function pFq, <c>Σ Π (upper)_m x^m/(Π (lower)_m m!)</c>. Either list may be empty.</summary>
+    /// <summary>
+    /// The generalised function pFq, <c>Σ Π (upper)_m x^m/(Π (lower)_m m!)</c>. Either list may be empty.
+    /// </summary>
     public static Formula HypergeometricPFQ(IReadOnlyList<Formula> upper, IReadOnlyList<Formula> lower, Formula x) =>
         Named([List(upper), List(lower), Of(x)]);
 
@@ -106,8 +108,9 @@ public static partial class Hypergeometric
         Named([Of(a), Of(b), Of(c), Of(x), Of(y)]);
 
     /// <summary>
-    /// The function of Kampé de Fériet, <c>Σ Π (a)_(m+n) Π (b1)_m Π (b2)_n x^m y^n/(Π (c)_(m+n) Π (d1)_m Π (d2)_n m! n!)</c>.
-    /// Each product runs over a list, which may be empty.
+    /// The function of Kampé de Fériet,
+    /// <c>Σ Π (a)_(m+n) Π (b1)_m Π (b2)_n x^m y^n/(Π (c)_(m+n) Π (d1)_m Π (d2)_n m! n!)</c>. Each product runs over a
+    /// list, which may be empty.
     /// </summary>
     public static Formula KampeDeFeriet(
         IReadOnlyList<Formula> a,
@@ -120,7 +123,10 @@ public static partial class Hypergeometric
         Formula y
     ) => Named([List(a), List(b1), List(b2), List(c), List(d1), List(d2), Of(x), Of(y)]);
 
-    /// <summary>Lauricella's F_A in <c>n</c> variables, <c>Σ (a)_|m| Π (bi)_mi xi^mi/((ci)_mi mi!)</c>, where <c>|m| = m1 + ... + mn</c>.</summary>
+    /// <summary>
+    /// Lauricella's F_A in <c>n</c> variables, <c>Σ (a)_|m| Π (bi)_mi xi^mi/((ci)_mi mi!)</c>, where
+    /// <c>|m| = m1 + ... + mn</c>.
+    /// </summary>
     /// <param name="upper"><c>a, b1, ..., bn</c>.</param>
     /// <param name="lower"><c>c1, ..., cn</c>.</param>
     /// <param name="arguments"><c>x1, ..., xn</c>.</param>
@@ -131,7 +137,10 @@ public static partial class Hypergeometric
         IReadOnlyList<Formula> arguments
     ) => Named([List(upper), List(lower), List(arguments)]);
 
-    /// <summary>Lauricella's F_B in <c>n</c> variables, <c>Σ 1/(c)_|m| Π (ai)_mi (bi)_mi xi^mi/mi!</c>, where <c>|m| = m1 + ... + mn</c>.</summary>
+    /// <summary>
+    /// Lauricella's F_B in <c>n</c> variables, <c>Σ 1/(c)_|m| Π (ai)_mi (bi)_mi xi^mi/mi!</c>, where
+    /// <c>|m| = m1 + ... + mn</c>.
+    /// </summary>
     /// <param name="upper"><c>a1, ..., an, b1, ..., bn</c>.</param>
     /// <param name="lower"><c>c</c>.</param>
     /// <param name="arguments"><c>x1, ..., xn</c>.</param>
@@ -142,7 +151,10 @@ public static partial class Hypergeometric
         IReadOnlyList<Formula> arguments
     ) => Named([List(upper), List(lower), List(arguments)]);
 
-    /// <summary>Lauricella's F_C in <c>n</c> variables, <c>Σ (a)_|m| (b)_|m| Π xi^mi/((ci)_mi mi!)</c>, where <c>|m| = m1 + ... + mn</c>.</summary>
+    /// <summary>
+    /// Lauricella's F_C in <c>n</c> variables, <c>Σ (a)_|m| (b)_|m| Π xi^mi/((ci)_mi mi!)</c>, where
+    /// <c>|m| = m1 + ... + mn</c>.
+    /// </summary>
     /// <param name="upper"><c>a, b</c>.</param>
     /// <param name="lower"><c>c1, ..., cn</c>.</param>
     /// <param name="arguments"><c>x1, ..., xn</c>.</param>
@@ -153,7 +165,10 @@ public static partial class Hypergeometric
         IReadOnlyList<Formula> arguments
     ) => Named([List(upper), List(lower), List(arguments)]);
 
-    /// <summary>Lauricella's F_D in <c>n</c> variables, <c>Σ (a)_|m|/(c)_|m| Π (bi)_mi xi^mi/mi!</c>, where <c>|m| = m1 + ... + mn</c>.</summary>
+    /// <summary>
+    /// Lauricella's F_D in <c>n</c> variables, <c>Σ (a)_|m|/(c)_|m| Π (bi)_mi xi^mi/mi!</c>, where
+    /// <c>|m| = m1 + ... + mn</c>.
+    /// </summary>
     /// <param name="upper"><c>a, b1, ..., bn</c>.</param>
     /// <param name="lower"><c>c</c>.</param>
     /// <param name="arguments"><c>x1, ..., xn</c>.</param>
@@ -164,7 +179,9 @@ public static partial class Hypergeometric
         IReadOnlyList<Formula> arguments
     ) => Named([List(upper), List(lower), List(arguments)]);
 
-    /// <summary>Lauricella-Saran F_E, <c>Σ (a)_(m+n+p) (b1)_m (b2)_(n+p) x^m y^n z^p/((c1)_m (c2)_n (c3)_p m! n! p!)</c>.</summary>
+    /// <summary>
+    /// Lauricella-Saran F_E, <c>Σ (a)_(m+n+p) (b1)_m (b2)_(n+p) x^m y^n z^p/((c1)_m (c2)_n (c3)_p m! n! p!)</c>.
+    /// </summary>
     public static Formula LauricellaSaranFE(
         Formula a,
         Formula b1,
@@ -177,7 +194,9 @@ public static partial class Hypergeometric
         Formula z
     ) => Named([Of(a), Of(b1), Of(b2), Of(c1), Of(c2), Of(c3), Of(x), Of(y), Of(z)]);
 
-    /// <summary>Lauricella-Saran F_F, <c>Σ (a)_(m+n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
+    /// <summary>
+    /// Lauricella-Saran F_F, <c>Σ (a)_(m+n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.
+    /// </summary>
     public static Formula LauricellaSaranFF(
         Formula a,
         Formula b1,
@@ -189,7 +208,9 @@ public static partial class Hypergeometric
         Formula z
     ) => Named([Of(a), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
-    /// <summary>Lauricella-Saran F_G, <c>Σ (a)_(m+n+p) (b1)_m (b2)_n (b3)_p x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
+    /// <summary>
+    /// Lauricella-Saran F_G, <c>Σ (a)_(m+n+p) (b1)_m (b2)_n (b3)_p x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.
+    /// </summary>
     public static Formula LauricellaSaranFG(
         Formula a,
         Formula b1,
@@ -202,7 +223,9 @@ public static partial class Hypergeometric
         Formula z
     ) => Named([Of(a), Of(b1), Of(b2), Of(b3), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
-    /// <summary>Lauricella-Saran F_K, <c>Σ (a1)_m (a2)_(n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_n (c3)_p m! n! p!)</c>.</summary>
+    /// <summary>
+    /// Lauricella-Saran F_K, <c>Σ (a1)_m (a2)_(n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_n (c3)_p m! n! p!)</c>.
+    /// </summary>
     public static Formula LauricellaSaranFK(
         Formula a1,
         Formula a2,
@@ -216,7 +239,9 @@ public static partial class Hypergeometric
         Formula z
     ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(c3), Of(x), Of(y), Of(z)]);
 
-    /// <summary>Lauricella-Saran F_M, <c>Σ (a1)_m (a2)_(n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
+    /// <summary>
+    /// Lauricella-Saran F_M, <c>Σ (a1)_m (a2)_(n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.
+    /// </summary>
     public static Formula LauricellaSaranFM(
         Formula a1,
         Formula a2,
@@ -229,7 +254,9 @@ public static partial class Hypergeometric
         Formula z
     ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
-    /// <summary>Lauricella-Saran F_N, <c>Σ (a1)_m (a2)_n (a3)_p (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
+    /// <summary>
+    /// Lauricella-Saran F_N, <c>Σ (a1)_m (a2)_n (a3)_p (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.
+    /// </summary>
     public static Formula LauricellaSaranFN(
         Formula a1,
         Formula a2,
@@ -243,7 +270,9 @@ public static partial class Hypergeometric
         Formula z
     ) => Named([Of(a1), Of(a2), Of(a3), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
-    /// <summary>Lauricella-Saran F_P, <c>Σ (a1)_(m+p) (a2)_n (b1)_(m+n) (b2)_p x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
+    /// <summary>
+    /// Lauricella-Saran F_P, <c>Σ (a1)_(m+p) (a2)_n (b1)_(m+n) (b2)_p x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.
+    /// </summary>
     public static Formula LauricellaSaranFP(
         Formula a1,
         Formula a2,
@@ -256,7 +285,9 @@ public static partial class Hypergeometric
         Formula z
     ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
-    /// <summary>Lauricella-Saran F_R, <c>Σ (a1)_(m+p) (a2)_n (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.</summary>
+    /// <summary>
+    /// Lauricella-Saran F_R, <c>Σ (a1)_(m+p) (a2)_n (b1)_(m+p) (b2)_n x^m y^n z^p/((c1)_m (c2)_(n+p) m! n! p!)</c>.
+    /// </summary>
     public static Formula LauricellaSaranFR(
         Formula a1,
         Formula a2,
@@ -269,7 +300,9 @@ public static partial class Hypergeometric
         Formula z
     ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c1), Of(c2), Of(x), Of(y), Of(z)]);
 
-    /// <summary>Lauricella-Saran F_S, <c>Σ (a1)_m (a2)_(n+p) (b1)_m (b2)_n (b3)_p x^m y^n z^p/((c)_(m+n+p) m! n! p!)</c>.</summary>
+    /// <summary>
+    /// Lauricella-Saran F_S, <c>Σ (a1)_m (a2)_(n+p) (b1)_m (b2)_n (b3)_p x^m y^n z^p/((c)_(m+n+p) m! n! p!)</c>.
+    /// </summary>
     public static Formula LauricellaSaranFS(
         Formula a1,
         Formula a2,
@@ -282,7 +315,9 @@ public static partial class Hypergeometric
         Formula z
     ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(b3), Of(c), Of(x), Of(y), Of(z)]);
 
-    /// <summary>Lauricella-Saran F_T, <c>Σ (a1)_m (a2)_(n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c)_(m+n+p) m! n! p!)</c>.</summary>
+    /// <summary>
+    /// Lauricella-Saran F_T, <c>Σ (a1)_m (a2)_(n+p) (b1)_(m+p) (b2)_n x^m y^n z^p/((c)_(m+n+p) m! n! p!)</c>.
+    /// </summary>
     public static Formula LauricellaSaranFT(
         Formula a1,
         Formula a2,
@@ -294,12 +329,13 @@ public static partial class Hypergeometric
         Formula z
     ) => Named([Of(a1), Of(a2), Of(b1), Of(b2), Of(c), Of(x), Of(y), Of(z)]);
 
+    /// <summary>A call of the function that has the name of the calling method.</summary>
     private static Formula Named(Node[] operands, [CallerMemberName] string name = "")
     {
         Node call = Node.Call(NamedFunctions.Find(name)!, operands);
-        return Vocabulary.Fits(call)
-            ? new(call)
-            : throw new ArgumentException($"The lengths of the lists do not fit. The call is {call.Function.Call}.");
+        if (!Vocabulary.Fits(call))
+            throw new ArgumentException($"The lengths of the lists do not fit. The call is {call.Function.Call}.");
+        return new Formula(call);
     }
 
     private static Node List(

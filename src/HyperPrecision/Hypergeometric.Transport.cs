@@ -7,20 +7,31 @@ namespace HyperPrecision;
 public static partial class Hypergeometric
 {
     /// <summary>
-    /// Expands the series of a Pfaffian system in ε, by transport with that system's matrices along the ray from the origin.
-    /// Branches and digits are those of <see cref="HypFunctionExpand(Formula, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>.
+    /// Expands the series of a Pfaffian system in ε, by transport with that system's matrices along the ray from the
+    /// origin. Branches and digits are those of
+    /// <see cref="HypFunctionExpand(Formula, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>.
     /// </summary>
     /// <param name="system">The system. It serves any number of calls, also at once.</param>
-    /// <param name="parameters">A value for each parameter, linear in ε. As text they are rules, such as <c>"{a -> 2, b -> 1 + eps}"</c>.</param>
+    /// <param name="parameters">
+    /// A value for each parameter, linear in ε. As text they are rules, such as <c>"{a -> 2, b -> 1 + eps}"</c>.
+    /// </param>
     /// <param name="variables">The target: a value for each variable, in the same form.</param>
     /// <param name="order">The highest power of ε that is wanted. It may be negative.</param>
-    /// <param name="digits">The error of each coefficient will be below <c>10^(1 - digits)</c> times its modulus.</param>
-    /// <param name="options">The options, or null for the defaults. <see cref="ExpandOptions.PreRestriction"/> plays no part.</param>
+    /// <param name="digits">
+    /// The error of each coefficient will be below <c>10^(1 - digits)</c> times its modulus.
+    /// </param>
+    /// <param name="options">
+    /// The options, or null for the defaults. <see cref="ExpandOptions.PreRestriction"/> plays no part.
+    /// </param>
     /// <param name="progress">Receives reports, possibly from other threads.</param>
     /// <param name="cancellationToken">Stops the call with <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentException">An argument is null, the digits are below 1, or an option is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is null, the digits are below 1, or an option is out of range.
+    /// </exception>
     /// <exception cref="SyntaxException">A text is not valid, or a symbol has no value.</exception>
-    /// <exception cref="HyperPrecisionException">No value can be vouched for, as when the series does not satisfy the system. The message says why.</exception>
+    /// <exception cref="HyperPrecisionException">
+    /// No value can be vouched for, as when the series does not satisfy the system. The message says why.
+    /// </exception>
     public static LaurentSeries TransportDE(
         PfaffianSystem system,
         IReadOnlyDictionary<string, Formula> parameters,
@@ -67,8 +78,8 @@ public static partial class Hypergeometric
         );
 
     /// <summary>
-    /// Expands the series of a restricted system in ε at its target, by transport with its matrix. A start other than the
-    /// origin is first reached along the ray, so the value is the continuation along those two straight pieces.
+    /// Expands the series of a restricted system in ε at its target, by transport with its matrix. A start other than
+    /// the origin is first reached along the ray, so the value is the continuation along those two straight pieces.
     /// </summary>
     /// <inheritdoc cref="TransportDE(PfaffianSystem, IReadOnlyDictionary{string, Formula}, IReadOnlyDictionary{string, Formula}, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>
     public static LaurentSeries TransportDE(
@@ -93,7 +104,10 @@ public static partial class Hypergeometric
         CancellationToken cancellationToken = default
     ) => TransportDE(system, ReadRules(parameters, options), order, digits, options, progress, cancellationToken);
 
-    /// <summary>Expands every element of the basis of a Pfaffian system, in the order of the basis and each to the requested digits.</summary>
+    /// <summary>
+    /// Expands every element of the basis of a Pfaffian system, in the order of the basis and each to the requested
+    /// digits.
+    /// </summary>
     /// <inheritdoc cref="TransportDE(PfaffianSystem, IReadOnlyDictionary{string, Formula}, IReadOnlyDictionary{string, Formula}, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>
     public static IReadOnlyList<LaurentSeries> TransportDEVector(
         PfaffianSystem system,
@@ -130,7 +144,10 @@ public static partial class Hypergeometric
             cancellationToken
         );
 
-    /// <summary>Expands every element of the basis of a restricted system, in the order of the basis and each to the requested digits.</summary>
+    /// <summary>
+    /// Expands every element of the basis of a restricted system, in the order of the basis and each to the requested
+    /// digits.
+    /// </summary>
     /// <inheritdoc cref="TransportDE(RestrictedPfaffianSystem, IReadOnlyDictionary{string, Formula}, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>
     public static IReadOnlyList<LaurentSeries> TransportDEVector(
         RestrictedPfaffianSystem system,
@@ -154,6 +171,7 @@ public static partial class Hypergeometric
         CancellationToken cancellationToken = default
     ) => TransportDEVector(system, ReadRules(parameters, options), order, digits, options, progress, cancellationToken);
 
+    /// <summary>Expands every element of the basis, or else the series alone, as a list of one.</summary>
     private static LaurentSeries[] Transport(
         PfaffianSystem system,
         IReadOnlyDictionary<string, Formula> parameters,
@@ -171,16 +189,20 @@ public static partial class Hypergeometric
         var job = new Job(input.Options, progress, cancellation);
         input.CheckRequest(order, digits);
         Dictionary<string, Node>[] rules = [Formula.Rules(parameters), Formula.Rules(variables)];
-        return new SystemEvaluation(
+
+        IEnumerable<Node> target = system.Variables.Select(name => Node.Symbol(name));
+        var evaluation = new SystemEvaluation(
             system.Source,
             system.Exact.Basis,
             (series, values) => BasisExpansion.Of(system.Exact, series, values, wholeBasis, job),
-            system.Variables.Select(name => Node.Symbol(name)),
+            target,
             formula => input.Substitute(formula, rules),
             job
-        ).Expand(wholeBasis, order, digits);
+        );
+        return evaluation.Expand(wholeBasis, order, digits);
     }
 
+    /// <summary>The same for a restricted system, which has its own target.</summary>
     private static LaurentSeries[] Transport(
         RestrictedPfaffianSystem system,
         IReadOnlyDictionary<string, Formula> parameters,
@@ -197,13 +219,16 @@ public static partial class Hypergeometric
         var job = new Job(input.Options, progress, cancellation);
         input.CheckRequest(order, digits);
         Dictionary<string, Node> rules = Formula.Rules(parameters);
-        return new SystemEvaluation(
+
+        IEnumerable<Node> target = system.Segment.Target.Select(Node.Number);
+        var evaluation = new SystemEvaluation(
             system.Source,
             system.Exact.Basis,
             (series, values) => BasisExpansion.Of(system.Exact, system.Segment.Moving, series, values, wholeBasis, job),
-            system.Segment.Target.Select(Node.Number),
+            target,
             formula => input.Substitute(formula, rules),
             job
-        ).Expand(wholeBasis, order, digits);
+        );
+        return evaluation.Expand(wholeBasis, order, digits);
     }
 }

@@ -8,23 +8,29 @@ namespace HyperPrecision;
 /// <c>using static</c>. The functions only build a <see cref="Formula"/>; the <c>Expand</c> calls compute.
 /// </summary>
 /// <remarks>
-/// A series with arguments <c>x</c> is continued along the ray <c>t x</c>, <c>t</c> from 0 to 1, passing singular points
-/// on the side that <see cref="I0"/> or else <see cref="ExpandOptions.IDelta"/> names. Its parameters must be linear in
-/// ε, and its arguments free of ε. In C#, <c>3/2</c> is 1: write <c>"3/2"</c> or <c>1.5m</c>.
+/// A series with arguments <c>x</c> is continued along the ray <c>t x</c>, <c>t</c> from 0 to 1, passing singular
+/// points on the side that <see cref="I0"/> or else <see cref="ExpandOptions.IDelta"/> names. Its parameters must be
+/// linear in ε, and its arguments free of ε. In C#, <c>3/2</c> is 1: write <c>"3/2"</c> or <c>1.5m</c>.
 /// </remarks>
 public static partial class Hypergeometric
 {
     /// <summary>Expands a formula in ε.</summary>
     /// <param name="formula">A formula in which every symbol but ε has a value.</param>
     /// <param name="order">The highest power of ε that is wanted. It may be negative.</param>
-    /// <param name="digits">The error of each coefficient will be below <c>10^(1 - digits)</c> times its modulus.</param>
+    /// <param name="digits">
+    /// The error of each coefficient will be below <c>10^(1 - digits)</c> times its modulus.
+    /// </param>
     /// <param name="options">The options, or null for the defaults.</param>
     /// <param name="progress">Receives reports, possibly from other threads.</param>
     /// <param name="cancellationToken">Stops the call with <see cref="OperationCanceledException"/>.</param>
     /// <returns>The coefficients from the lowest power that does not vanish to <paramref name="order"/>.</returns>
-    /// <exception cref="ArgumentException">An argument is null, the digits are below 1, or an option is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is null, the digits are below 1, or an option is out of range.
+    /// </exception>
     /// <exception cref="SyntaxException">A text is not valid, or a symbol has no value.</exception>
-    /// <exception cref="HyperPrecisionException">No value can be vouched for. The type and the message say why.</exception>
+    /// <exception cref="HyperPrecisionException">
+    /// No value can be vouched for. The type and the message say why.
+    /// </exception>
     public static LaurentSeries HypFunctionExpand(
         Formula formula,
         int order,
@@ -32,11 +38,15 @@ public static partial class Hypergeometric
         ExpandOptions? options = null,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Prepare(formula, options)
-            .Evaluate(new Dictionary<string, Formula>(), order, digits, progress, cancellationToken);
+    )
+    {
+        Dictionary<string, Formula> noValues = [];
+        return Prepare(formula, options).Evaluate(noValues, order, digits, progress, cancellationToken);
+    }
 
-    /// <summary>Expands a formula that is given as text, such as <c>"Hypergeometric2F1[1, 1/2, 1 + eps, 3]"</c>.</summary>
+    /// <summary>
+    /// Expands a formula that is given as text, such as <c>"Hypergeometric2F1[1, 1/2, 1 + eps, 3]"</c>.
+    /// </summary>
     /// <inheritdoc cref="HypFunctionExpand(Formula, int, int, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>
     public static LaurentSeries HypFunctionExpand(
         string formula,
@@ -48,18 +58,28 @@ public static partial class Hypergeometric
     ) => HypFunctionExpand(Formula.Parse(formula, options), order, digits, options, progress, cancellationToken);
 
     /// <summary>Expands a Horn series in ε.</summary>
-    /// <param name="series">The series. As text it is the summand, and the symbols left without a value are summed from 0 to infinity.</param>
-    /// <param name="parameters">The values of the parameters. As text they are rules, such as <c>"{a -> 2, b -> 1 + eps}"</c>.</param>
+    /// <param name="series">
+    /// The series. As text it is the summand, and the symbols left without a value are summed from 0 to infinity.
+    /// </param>
+    /// <param name="parameters">
+    /// The values of the parameters. As text they are rules, such as <c>"{a -> 2, b -> 1 + eps}"</c>.
+    /// </param>
     /// <param name="variables">The values of the variables, which are put in after those of the parameters.</param>
     /// <param name="order">The highest power of ε that is wanted. It may be negative.</param>
-    /// <param name="digits">The error of each coefficient will be below <c>10^(1 - digits)</c> times its modulus.</param>
+    /// <param name="digits">
+    /// The error of each coefficient will be below <c>10^(1 - digits)</c> times its modulus.
+    /// </param>
     /// <param name="options">The options, or null for the defaults.</param>
     /// <param name="progress">Receives reports, possibly from other threads.</param>
     /// <param name="cancellationToken">Stops the call with <see cref="OperationCanceledException"/>.</param>
     /// <returns>The coefficients from the lowest power that does not vanish to <paramref name="order"/>.</returns>
-    /// <exception cref="ArgumentException">An argument is null, the digits are below 1, or an option is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is null, the digits are below 1, or an option is out of range.
+    /// </exception>
     /// <exception cref="SyntaxException">A text is not valid, or a symbol has no value.</exception>
-    /// <exception cref="HyperPrecisionException">No value can be vouched for. The type and the message say why.</exception>
+    /// <exception cref="HyperPrecisionException">
+    /// No value can be vouched for. The type and the message say why.
+    /// </exception>
     public static LaurentSeries HypExpand(
         HornSeries series,
         IReadOnlyDictionary<string, Formula> parameters,
@@ -73,12 +93,10 @@ public static partial class Hypergeometric
     {
         ArgumentNullException.ThrowIfNull(series);
         var input = new Input(options);
-        Node sum = input.Substitute(
-            input.Admit(series.ToFormula().Node),
-            Formula.Rules(parameters),
-            Formula.Rules(variables)
-        );
-        return HypFunctionExpand(new Formula(sum), order, digits, options, progress, cancellationToken);
+
+        Node sum = input.Admit(series.ToFormula().Node);
+        Node sumAtPoint = input.Substitute(sum, Formula.Rules(parameters), Formula.Rules(variables));
+        return HypFunctionExpand(new Formula(sumAtPoint), order, digits, options, progress, cancellationToken);
     }
 
     /// <summary>Expands a Horn series that is given as text, such as <c>"Pochhammer[a, m] x^m/m!"</c>.</summary>
@@ -95,19 +113,12 @@ public static partial class Hypergeometric
     )
     {
         var input = new Input(options);
-        Node summand = input.Substitute(
-            input.ParseFormula(series),
-            input.ParseRules(parameters),
-            input.ParseRules(variables)
-        );
-        return HypFunctionExpand(
-            new Formula(IndexDetection.SumOverIndices(summand, input.Options.Limits)),
-            order,
-            digits,
-            options,
-            progress,
-            cancellationToken
-        );
+        Node summand = input.ParseFormula(series);
+        Node summandAtPoint = input.Substitute(summand, input.ParseRules(parameters), input.ParseRules(variables));
+
+        // The symbols that are left without a value are the indices.
+        Node sum = IndexDetection.SumOverIndices(summandAtPoint, input.Options.Limits);
+        return HypFunctionExpand(new Formula(sum), order, digits, options, progress, cancellationToken);
     }
 
     /// <summary>Readies a formula with free symbols for evaluation at many points.</summary>

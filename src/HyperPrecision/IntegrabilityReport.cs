@@ -12,11 +12,14 @@ public sealed class IntegrabilityReport
     public IReadOnlyList<(string First, string Second, bool Passed)> Pairs { get; }
 
     /// <summary>One line for each pair, such as <c>{x, y}: PASSED</c>.</summary>
-    public override string ToString() =>
-        Pairs.Count == 0
-            ? "PASSED"
-            : string.Join(
-                '\n',
-                Pairs.Select(pair => $"{{{pair.First}, {pair.Second}}}: {(pair.Passed ? "PASSED" : "FAILED")}")
-            );
+    public override string ToString()
+    {
+        if (Pairs.Count == 0)
+            return Verdict(passed: true);
+
+        IEnumerable<string> lines = Pairs.Select(pair => $"{{{pair.First}, {pair.Second}}}: {Verdict(pair.Passed)}");
+        return string.Join('\n', lines);
+    }
+
+    private static string Verdict(bool passed) => passed ? "PASSED" : "FAILED";
 }

@@ -15,33 +15,42 @@ internal sealed record Job(
 
     public LimitException TooManyTerms() =>
         new(
-            $"The evaluation needs more than {Limits.MaxTerms} terms of power series. Raise Limits.MaxTerms, or use smaller parameters and arguments."
+            $"The evaluation needs more than {Limits.MaxTerms} terms of power series. "
+                + "Raise Limits.MaxTerms, or use smaller parameters and arguments."
         );
 
-    /// <summary>The diagnostic is built only in verbose mode.</summary>
-    public void Report(Stage stage, double fraction, Func<FormattableString>? diagnostic = null) =>
-        Progress?.Report(
-            new(
-                stage,
-                fraction,
-                Options.VerboseMode && diagnostic is not null ? FormattableString.Invariant(diagnostic()) : null
-            )
-        );
+    /// <summary>Tells the listener, if there is one. The diagnostic is built only in verbose mode.</summary>
+    public void Report(Stage stage, double fraction, Func<FormattableString>? diagnostic = null)
+    {
+        if (Progress is null)
+            return;
 
-    /// <summary>Computes independent results, in parallel if allowed. Of several failures, that of the lowest index is thrown.</summary>
+        string? message = null;
+        if (Options.VerboseMode && diagnostic is not null)
+            message = FormattableString.Invariant(diagnostic());
+        Progress.Report(new ProgressReport(stage, fraction, message));
+    }
+
+    /// <summary>
+    /// Computes independent results, in parallel if allowed. Of several failures, that of the lowest index is thrown.
+    /// </summary>
     public T[] Map<T>(int count, Func<int, T> compute)
     {
-        var results = new T[count];
-        int threads = Options.ParallelRun ? Options.MaxThreads ?? Environment.ProcessorCount : 1;
-        if (threads == 1 || count <= 1)
-        {
-            for (int i = 0; i < count; i++)
-                results[i] = compute(i);
-            return results;
-        }
+        int threads = Options.ParallelRun ? (Options.MaxThreads ?? Environment.ProcessorCount) : 1;
+        if (threads != 1 && count > 1)
+            return MapInParallel(count, compute, threads);
 
+        var results = new T[count];
+        for (int i = 0; i < count; i++)
+            results[i] = compute(i);
+        return results;
+    }
+
+    private static T[] MapInParallel<T>(int count, Func<int, T> compute, int threads)
+    {
+        var results = new T[count];
         var failures = new ExceptionDispatchInfo?[count];
-        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, (i, loop) =>
+        void ComputeOne(int i, ParallelLoopState loop)
         {
             try
             {
@@ -49,11 +58,16 @@ internal sealed record Job(
             }
             catch (Exception failure)
             {
+                // Break still runs all lower indices, so the failure that is thrown does not depend on timing.
                 failures[i] = ExceptionDispatchInfo.Capture(failure);
                 loop.Break();
             }
-        });
-        Array.Find(failures, failure => failure is not null)?.Throw();
+        }
+
+        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, ComputeOne);
+
+        ExceptionDispatchInfo? firstFailure = Array.Find(failures, failure => failure is not null);
+        firstFailure?.Throw();
         return results;
     }
 }

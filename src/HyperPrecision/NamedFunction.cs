@@ -22,18 +22,28 @@ public sealed class NamedFunction
     public string Call => row.Call;
 
     /// <summary>The defining series as Mathematica input, with <c>...</c> where the function takes lists.</summary>
-    public string Series =>
-        row.Pattern ?? Printer.Print(HornTerm.OfCall(Formula.Parse(Call).Node, new Limits()).ToFormula());
+    public string Series => row.Pattern ?? SeriesOfCall();
 
     /// <summary>The function with the given name, in any letter case.</summary>
     /// <exception cref="SyntaxException">There is none. The message suggests the nearest name.</exception>
     public static NamedFunction Get(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return All.FirstOrDefault(function => function.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw Vocabulary.UnknownFunction(name, null, All.Select(function => function.Name));
+        foreach (NamedFunction function in All)
+        {
+            if (function.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                return function;
+        }
+        throw Vocabulary.UnknownFunction(name, null, All.Select(function => function.Name));
     }
 
     /// <summary>The call.</summary>
     public override string ToString() => Call;
+
+    private string SeriesOfCall()
+    {
+        Node call = Formula.Parse(Call).Node;
+        Node sum = HornTerm.OfCall(call, new Limits()).ToFormula();
+        return Printer.Print(sum);
+    }
 }

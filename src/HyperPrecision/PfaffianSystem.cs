@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using HyperPrecision.Algebra;
 using HyperPrecision.Symbolic;
 using HyperPrecision.Syntax;
@@ -6,26 +7,31 @@ using HyperPrecision.Systems;
 namespace HyperPrecision;
 
 /// <summary>
-/// The exact system <c>∂g/∂x = Matrices[x] · g</c> for the vector <c>g</c> of a series and some of its derivatives, from
+/// The exact system <c>∂g/∂x = Matrices[x] · g</c> for the vector <c>g</c> of a series and some of its derivatives,
+/// from
 /// <see cref="Hypergeometric.FindPfaffianSystem(Formula, ExpandOptions, IProgress{ProgressReport}, CancellationToken)"/>.
 /// Immutable and thread-safe.
 /// </summary>
 public sealed class PfaffianSystem
 {
-    private readonly SystemText text;
+    private readonly MatrixText text;
     private readonly Lazy<IReadOnlyDictionary<string, IReadOnlyList<IReadOnlyList<Formula>>>> matrices;
 
     internal PfaffianSystem(SeriesInSymbols source, FullSystem exact)
     {
-        (Source, Exact, Basis) = (source, exact, new(exact.Basis));
-        text = new(source.Symbols, source.Variables.Length, exact.Rank);
-        matrices = new(() => source.Variables.Zip(exact.Matrices.Select(text.Rows)).ToDictionary().AsReadOnly());
+        Source = source;
+        Exact = exact;
+        Basis = new DerivativeBasis(exact.Basis);
+        text = new MatrixText(source.Symbols, source.Variables.Length, exact.Rank);
+        matrices = new(MatricesByVariable);
     }
 
     /// <summary>The names of the variables.</summary>
     public IReadOnlyList<string> Variables => Array.AsReadOnly(Source.Variables);
 
-    /// <summary>The names of the other symbols that the matrices may hold, with <c>eps</c> last if it is one of them.</summary>
+    /// <summary>
+    /// The names of the other symbols that the matrices may hold, with <c>eps</c> last if it is one of them.
+    /// </summary>
     public IReadOnlyList<string> Parameters => Array.AsReadOnly(Source.Parameters);
 
     /// <summary>The length of <c>g</c>.</summary>
@@ -50,14 +56,20 @@ public sealed class PfaffianSystem
 
     internal FullSystem Exact { get; }
 
-    /// <summary>A copy of the system with one entry replaced. It need not be integrable, nor hold for the series.</summary>
+    /// <summary>
+    /// A copy of the system with one entry replaced. It need not be integrable, nor hold for the series.
+    /// </summary>
     /// <param name="variable">The variable whose matrix changes.</param>
     /// <param name="row">The row, from 0.</param>
     /// <param name="column">The column, from 0.</param>
     /// <param name="entry">A rational function of the <see cref="Variables"/> and the <see cref="Parameters"/>.</param>
     /// <param name="cancellationToken">Stops the call with <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentException">The system has no such variable, row or column, or the entry holds another symbol.</exception>
-    /// <exception cref="HyperPrecisionException">The entry is no rational function with exact coefficients, or is too large.</exception>
+    /// <exception cref="ArgumentException">
+    /// The system has no such variable, row or column, or the entry holds another symbol.
+    /// </exception>
+    /// <exception cref="HyperPrecisionException">
+    /// The entry is no rational function with exact coefficients, or is too large.
+    /// </exception>
     public PfaffianSystem WithEntry(
         string variable,
         int row,
@@ -68,38 +80,55 @@ public sealed class PfaffianSystem
     {
         int changed = Array.IndexOf(Source.Variables, Vocabulary.SymbolName(variable, nameof(variable)));
         if (changed < 0)
+        {
             throw new ArgumentException(
                 $"The variables of the system are {string.Join(", ", Variables)}. Name one of them.",
                 nameof(variable)
             );
+        }
         ArgumentOutOfRangeException.ThrowIfNegative(row);
         ArgumentOutOfRangeException.ThrowIfNegative(column);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, Rank);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(column, Rank);
 
-        FactoredFraction[][] copy = [.. Exact.Matrices];
-        copy[changed] = [.. copy[changed]];
-        copy[changed][row * Rank + column] = Source.ToFraction(Formula.Of(entry), nameof(entry), cancellationToken);
-        return new(Source, Exact with { Matrices = copy });
+        FactoredFraction[] newMatrix = [.. Exact.Matrices[changed]];
+        newMatrix[row * Rank + column] = Source.ToFraction(Formula.Of(entry), nameof(entry), cancellationToken);
+
+        FactoredFraction[][] newMatrices = [.. Exact.Matrices];
+        newMatrices[changed] = newMatrix;
+        return new PfaffianSystem(Source, Exact with { Matrices = newMatrices });
     }
 
-    /// <summary>The system as Mathematica input: an association of <c>"Variables"</c>, <c>"Basis"</c> and <c>"Matrices"</c>.</summary>
-    public override string ToString() =>
-        SystemText.Association([
-            ("\"Variables\"", SystemText.List(Variables)),
-            ("\"Basis\"", SystemText.Basis(Basis, Source.Variables)),
-            (
-                "\"Matrices\"",
-                SystemText.Association(Variables.Select(variable => (variable, SystemText.Matrix(Matrices[variable]))))
-            ),
+    /// <summary>
+    /// The system as Mathematica input: an association of <c>"Variables"</c>, <c>"Basis"</c> and <c>"Matrices"</c>.
+    /// </summary>
+    public override string ToString()
+    {
+        var matrixTexts = Variables.Select(variable => (variable, MathematicaText.Matrix(Matrices[variable])));
+        return MathematicaText.Association([
+            ("\"Variables\"", MathematicaText.List(Variables)),
+            ("\"Basis\"", MathematicaText.Basis(Basis, Variables)),
+            ("\"Matrices\"", MathematicaText.Association(matrixTexts)),
         ]);
+    }
 
     /// <summary>The basis and the matrices as LaTeX, for math mode with amsmath.</summary>
-    public string ToLatex() =>
-        SystemText.Aligned([
-            ("g", SystemText.LatexBasis(Basis, Source.Variables)),
-            .. Variables.Zip(Exact.Matrices, (variable, matrix) =>
-                ($@"\Omega_{{{FractionText.LatexSymbol(variable)}}}", text.LatexMatrix(matrix))
-            ),
-        ]);
+    public string ToLatex()
+    {
+        List<(string Left, string Right)> equations = [("g", LatexText.Basis(Basis, Variables))];
+        foreach ((string variable, FactoredFraction[] matrix) in Variables.Zip(Exact.Matrices))
+        {
+            string name = LatexText.Subscripted(@"\Omega", variable);
+            equations.Add((name, text.ToLatex(matrix)));
+        }
+        return LatexText.Aligned(equations);
+    }
+
+    private ReadOnlyDictionary<string, IReadOnlyList<IReadOnlyList<Formula>>> MatricesByVariable()
+    {
+        Dictionary<string, IReadOnlyList<IReadOnlyList<Formula>>> byVariable = [];
+        foreach ((string variable, FactoredFraction[] matrix) in Variables.Zip(Exact.Matrices))
+            byVariable.Add(variable, text.Rows(matrix));
+        return byVariable.AsReadOnly();
+    }
 }

@@ -10,13 +10,14 @@ namespace HyperPrecision;
 /// </summary>
 public sealed class PreparedFunction
 {
-    /// <summary>Enough points are under way for a slow one not to leave the other threads idle.</summary>
-    private const int PointsAheadPerThread = 32;
-
     private readonly Input input;
     private readonly PlanCache plans = new();
 
-    internal PreparedFunction(Node formula, Input input) => (Formula, this.input) = (new(input.Admit(formula)), input);
+    internal PreparedFunction(Node formula, Input input)
+    {
+        Formula = new Formula(input.Admit(formula));
+        this.input = input;
+    }
 
     /// <summary>The formula. Each of its <see cref="Formula.Symbols"/> needs a value at every point.</summary>
     public Formula Formula { get; }
@@ -24,12 +25,18 @@ public sealed class PreparedFunction
     /// <summary>Expands the formula in ε at one point.</summary>
     /// <param name="values">A value for each free symbol. Other names are ignored.</param>
     /// <param name="order">The highest power of ε that is wanted. It may be negative.</param>
-    /// <param name="digits">The error of each coefficient will be below <c>10^(1 - digits)</c> times its modulus.</param>
+    /// <param name="digits">
+    /// The error of each coefficient will be below <c>10^(1 - digits)</c> times its modulus.
+    /// </param>
     /// <param name="progress">Receives reports, possibly from other threads.</param>
     /// <param name="cancellationToken">Stops the call with <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentException">A value is null, a key cannot name a symbol, or the digits are below 1.</exception>
+    /// <exception cref="ArgumentException">
+    /// A value is null, a key cannot name a symbol, or the digits are below 1.
+    /// </exception>
     /// <exception cref="SyntaxException">A symbol has no value.</exception>
-    /// <exception cref="HyperPrecisionException">No value can be vouched for. The type and the message say why.</exception>
+    /// <exception cref="HyperPrecisionException">
+    /// No value can be vouched for. The type and the message say why.
+    /// </exception>
     public LaurentSeries Evaluate(
         IReadOnlyDictionary<string, Formula> values,
         int order,
@@ -39,18 +46,26 @@ public sealed class PreparedFunction
     )
     {
         input.CheckRequest(order, digits);
-        return Expand(Formula.Rules(values), order, digits, new(input.Options, progress, cancellationToken));
+        var job = new Job(input.Options, progress, cancellationToken);
+        return Expand(Formula.Rules(values), order, digits, job);
     }
 
     /// <summary>
-    /// Expands the formula at many points, on the threads that the options allow. The results come lazily and in the order
-    /// of the points, which are read a bounded number ahead. A point that fails yields its error, and the others go on.
+    /// Expands the formula at many points, on the threads that the options allow. The results come lazily and in the
+    /// order of the points, which are read a bounded number ahead. A point that fails yields its error, and the others
+    /// go on.
     /// </summary>
-    /// <param name="points">For each point, a value for each free symbol. A dictionary is copied when it is read, so it may be reused.</param>
+    /// <param name="points">
+    /// For each point, a value for each free symbol. A dictionary is copied when it is read, so it may be reused.
+    /// </param>
     /// <param name="order">The highest power of ε that is wanted. It may be negative.</param>
-    /// <param name="digits">The error of each coefficient will be below <c>10^(1 - digits)</c> times its modulus.</param>
+    /// <param name="digits">
+    /// The error of each coefficient will be below <c>10^(1 - digits)</c> times its modulus.
+    /// </param>
     /// <param name="cancellationToken">Stops the enumeration with <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentException">The digits are below 1; or, during the enumeration, a value is null or a key cannot name a symbol.</exception>
+    /// <exception cref="ArgumentException">
+    /// The digits are below 1; or, during the enumeration, a value is null or a key cannot name a symbol.
+    /// </exception>
     /// <exception cref="LimitException">The order or the digits pass their limit.</exception>
     public IEnumerable<PointResult> EvaluateMany(
         IEnumerable<IReadOnlyDictionary<string, Formula>> points,
@@ -61,68 +76,35 @@ public sealed class PreparedFunction
     {
         ArgumentNullException.ThrowIfNull(points);
         input.CheckRequest(order, digits);
-        int threads = input.Options.ParallelRun
-            ? Math.Min(input.Options.MaxThreads ?? int.MaxValue, Environment.ProcessorCount)
-            : 1;
-        ExpandOptions serial = input.Options with { ParallelRun = false };
-        return InOrder(
-            points.Select(point => Formula.Rules(point, nameof(points))),
-            Attempt,
-            threads,
-            cancellationToken
-        );
 
-        PointResult Attempt(Dictionary<string, Node> values, CancellationToken cancellation)
-        {
-            try
-            {
-                return new(Expand(values, order, digits, new(serial, null, cancellation)), null);
-            }
-            catch (Exception error) when (error is not OperationCanceledException)
-            {
-                return new(null, error);
-            }
-        }
+        // The threads share out the points, so each point runs on one thread.
+        int allowedThreads = input.Options.ParallelRun ? (input.Options.MaxThreads ?? int.MaxValue) : 1;
+        int threads = Math.Min(allowedThreads, Environment.ProcessorCount);
+        ExpandOptions serial = input.Options with { ParallelRun = false };
+
+        PointResult EvaluatePoint(Dictionary<string, Node> values, CancellationToken cancellation) =>
+            ValueOrError(values, order, digits, new Job(serial, Progress: null, cancellation));
+
+        IEnumerable<Dictionary<string, Node>> copies = points.Select(point => Formula.Rules(point, nameof(points)));
+        return ParallelSequence.Map(copies, EvaluatePoint, threads, cancellationToken);
     }
 
-    /// <summary>Maps a sequence in parallel. No work goes on once the enumeration has been disposed of.</summary>
-    private static IEnumerable<TResult> InOrder<T, TResult>(
-        IEnumerable<T> items,
-        Func<T, CancellationToken, TResult> compute,
-        int threads,
-        CancellationToken cancellation
-    )
+    private PointResult ValueOrError(Dictionary<string, Node> values, int order, int digits, Job job)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using IEnumerator<T> source = items.GetEnumerator();
-        var workers = new TaskFactory(
-            new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler
-        );
-        Queue<Task<TResult>> underWay = [];
         try
         {
-            for (bool hasMore = true; hasMore || underWay.Count > 0; )
-            {
-                cancellation.ThrowIfCancellationRequested();
-                bool isResultDue =
-                    underWay.TryPeek(out Task<TResult>? first)
-                    && (!hasMore || first.IsCompleted || underWay.Count >= threads * PointsAheadPerThread);
-                if (isResultDue)
-                    yield return underWay.Dequeue().GetAwaiter().GetResult();
-                else if ((hasMore = source.MoveNext()) && source.Current is var item)
-                    underWay.Enqueue(workers.StartNew(() => compute(item, stop.Token), stop.Token));
-            }
+            return new PointResult(Expand(values, order, digits, job), error: null);
         }
-        finally
+        catch (Exception error) when (error is not OperationCanceledException)
         {
-            stop.Cancel();
-            Task.WhenAll((IEnumerable<Task>)underWay)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
-                .GetAwaiter()
-                .GetResult();
+            return new PointResult(value: null, error);
         }
     }
 
-    private LaurentSeries Expand(Dictionary<string, Node> values, int order, int digits, Job job) =>
-        new FormulaEvaluation(job, plans).Expand(input.Substitute(Formula.Node, values), order, digits);
+    private LaurentSeries Expand(Dictionary<string, Node> values, int order, int digits, Job job)
+    {
+        var evaluation = new FormulaEvaluation(job, plans);
+        Node formulaAtPoint = input.Substitute(Formula.Node, values);
+        return evaluation.Expand(formulaAtPoint, order, digits);
+    }
 }

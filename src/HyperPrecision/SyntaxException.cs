@@ -9,12 +9,15 @@ namespace HyperPrecision;
 public sealed class SyntaxException : FormatException
 {
     internal SyntaxException(string cause, int? position, string remedy)
-        : base(
-            position is null
-                ? $"{cause}. {remedy}"
-                : string.Create(CultureInfo.InvariantCulture, $"{cause} at position {position}. {remedy}")
-        ) => Position = position;
+        : base(Describe(cause, position, remedy)) => Position = position;
 
-    /// <summary>The index of the offending character in its text, from 0, or null if the fault is not in a text.</summary>
+    /// <summary>
+    /// The index of the offending character in its text, from 0, or null if the fault is not in a text.
+    /// </summary>
     public int? Position { get; }
+
+    private static string Describe(string cause, int? position, string remedy) =>
+        position is null
+            ? $"{cause}. {remedy}"
+            : string.Create(CultureInfo.InvariantCulture, $"{cause} at position {position}. {remedy}");
 }
