@@ -3,10 +3,14 @@ using System.Runtime.Intrinsics;
 
 namespace HyperPrecision.Kernel;
 
-/// <summary>As many doubles as one instruction handles. The kernels are written once, over this interface.</summary>
+/// <summary>
+/// As many doubles as one instruction handles. The kernels are written once, over this interface, and the runtime
+/// compiles them for each implementation. The default value is zero in every element.
+/// </summary>
 internal unsafe interface ILanes<T>
     where T : struct, ILanes<T>
 {
+    /// <summary>The number of elements, which divides <see cref="LaneNumber.Lanes"/>.</summary>
     static abstract int Width { get; }
 
     /// <summary>The largest element.</summary>
@@ -16,9 +20,12 @@ internal unsafe interface ILanes<T>
 
     static abstract T Load(double* source);
 
-    /// <summary><c>a b + c</c>, fused or not. Callers keep <c>a b</c> exact, so the bits are the same either way.</summary>
+    /// <summary>
+    /// <c>a b + c</c>, fused or not. Callers keep <c>a b</c> exact, so the bits are the same either way.
+    /// </summary>
     static abstract T MultiplyAdd(T a, T b, T c);
 
+    /// <summary><c>max(magnitude, |value|)</c> in each element.</summary>
     static abstract T LargerMagnitude(T magnitude, T value);
 
     static abstract T operator +(T a, T b);

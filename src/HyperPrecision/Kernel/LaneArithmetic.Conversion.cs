@@ -1,42 +1,53 @@
+using System.Diagnostics;
 using System.Numerics;
 using HyperPrecision.Numbers;
 using static HyperPrecision.Kernel.LaneNumber;
+using static HyperPrecision.Kernel.LimbKernel;
 
 namespace HyperPrecision.Kernel;
 
+// Between lane numbers and the other forms of number: integers, big floats and fixed-point digits.
 internal sealed unsafe partial class LaneArithmetic
 {
     /// <summary>The same integer in every lane.</summary>
     public LaneNumber FromInteger(long value, LaneNumber into = default)
     {
-        const int LowBits = 2 * LimbBits;
-        if (value is <= -(1 << (LimbBits - 1)) or >= 1 << (LimbBits - 1))
+        if (value is > -LargestLimb and < LargestLimb)
         {
-            ClearColumns(3);
-            new Span<double>(columns, LaneNumber.Lanes).Fill(value >> LowBits);
-            new Span<double>(columns + 2 * Stride, LaneNumber.Lanes).Fill(value & ((1L << LowBits) - 1));
-            kernel.Carry(columns, 3, isReal: true);
-            return StoreTrimmed(2, -2, 3, isReal: true, into);
+            new Span<double>(columns, Lanes).Fill(value);
+            new Span<double>(columns + ToImaginary, Lanes).Clear();
+            return Store(exponent: 0, start: 0, end: 1, isReal: true, into);
         }
-        new Span<double>(columns, LaneNumber.Lanes).Fill(value);
-        new Span<double>(columns + LaneNumber.Lanes, LaneNumber.Lanes).Clear();
-        return Store(0, 0, 1, isReal: true, into);
+
+        // value = high · B² + low, and both are exact as doubles. The carry spreads low over two limbs.
+        const int LowBits = 2 * LimbBits;
+        long high = value >> LowBits;
+        long low = value & ((1L << LowBits) - 1);
+        ClearColumns(3);
+        new Span<double>(columns, Lanes).Fill(high);
+        new Span<double>(columns + 2 * Stride, Lanes).Fill(low);
+        kernel.Carry(columns, 3, isReal: true);
+        return StoreTrimmed(exponent: 2, -CarryColumns, end: 3, isReal: true, into);
     }
 
-    /// <summary>Exactly the given values, one a lane. The lanes beyond them repeat the first.</summary>
+    /// <summary>Exactly the given values, one in each lane. The lanes beyond them repeat the first.</summary>
     public LaneNumber From(params ReadOnlySpan<BigComplex> values)
     {
-        (long top, long bottom, bool isReal) = (ZeroBits, -ZeroBits, true);
+        Debug.Assert(values.Length <= Lanes);
+
+        // The exponents of the first and of the last limb that any part needs.
+        long top = ZeroBits;
+        long bottom = -ZeroBits;
+        bool isReal = true;
         foreach (BigComplex value in values)
         {
             isReal &= value.IsReal;
             foreach (BigFloat part in (ReadOnlySpan<BigFloat>)[value.Re, value.Im])
             {
-                if (!part.IsZero)
-                    (top, bottom) = (
-                        Math.Max(top, LimbOf(part.Exponent + part.Mantissa.GetBitLength())),
-                        Math.Min(bottom, LimbOf(part.Exponent))
-                    );
+                if (part.IsZero)
+                    continue;
+                top = Math.Max(top, LimbOf(part.Exponent + part.Mantissa.GetBitLength()));
+                bottom = Math.Min(bottom, LimbOf(part.Exponent));
             }
         }
         if (top == ZeroBits)
@@ -47,21 +58,21 @@ internal sealed unsafe partial class LaneArithmetic
         for (int lane = 0; lane < values.Length; lane++)
         {
             Spread(values[lane].Re, columns + lane, count, bottom);
-            Spread(values[lane].Im, columns + LaneNumber.Lanes + lane, count, bottom);
+            Spread(values[lane].Im, columns + ToImaginary + lane, count, bottom);
         }
-        for (int half = 0; half < 2 * count; half++)
+        for (double* parts = columns; parts < columns + count * Stride; parts += Lanes)
         {
-            double* parts = columns + half * LaneNumber.Lanes;
-            for (int lane = values.Length; lane < LaneNumber.Lanes; lane++)
+            for (int lane = values.Length; lane < Lanes; lane++)
                 parts[lane] = parts[0];
         }
+
         kernel.Carry(columns, count, isReal);
-        return StoreTrimmed(top, -2, count, isReal, default);
+        return StoreTrimmed(top, -CarryColumns, count, isReal, into: default);
     }
 
     /// <summary>
-    /// <c>2^shift</c> times <see cref="FixedPoint"/> digits, which need not be carried, plus in each lane its difference, which
-    /// is in units of the last limb.
+    /// The inverse of <see cref="FixedPoint"/>: each lane becomes <c>2^shift</c> times the sum of the digits and of its
+    /// difference. The digits need not be carried, and the differences are in units of the last limb.
     /// </summary>
     public void FromFixedPoint(
         double* digits,
@@ -75,23 +86,31 @@ internal sealed unsafe partial class LaneArithmetic
     {
         using var scope = Memory.Enter();
         LaneNumber scale = From(new BigFloat(1, shift));
-        ClearColumns(limbs + 2);
-        for (int at = 0; at < (isReal ? LaneNumber.Lanes : Stride); at++)
+
+        // A difference may be larger than the value, so it gets two columns before the first digit.
+        const int ExtraColumns = 2;
+        int count = ExtraColumns + limbs;
+        ClearColumns(count);
+        for (int at = 0; at < DoublesInUse(isReal); at++)
         {
+            int part = at / Lanes;
             double rest = Math.Round(differences[at]);
-            for (int k = limbs - 1; k >= -2; k--)
+            for (int k = limbs - 1; k >= -ExtraColumns; k--)
             {
-                double above = rest == 0 ? 0 : Math.Round(rest / Radix);
-                columns[(k + 2) * Stride + at] =
-                    (k < 0 ? 0 : digits[2 * k + at / LaneNumber.Lanes]) + (rest - above * Radix);
-                rest = above;
+                double carry = rest == 0 ? 0 : Math.Round(rest / Radix);
+                double limbOfDifference = rest - carry * Radix;
+                double digit = k < 0 ? 0 : digits[2 * k + part];
+                columns[(ExtraColumns + k) * Stride + at] = digit + limbOfDifference;
+                rest = carry;
             }
         }
-        kernel.Carry(columns, limbs + 2, isReal);
-        Multiply(scale, Store(2, -2, limbs + 2, isReal, default), bits, into);
+
+        kernel.Carry(columns, count, isReal);
+        LaneNumber unscaled = Store(exponent: ExtraColumns, -CarryColumns, count, isReal, into: default);
+        Multiply(scale, unscaled, bits, into);
     }
 
-    /// <summary>Sums a recurrence at one point with its rows in the lanes; see <see cref="RowRecurrence{T}"/>.</summary>
+    /// <summary>Sums a recurrence at one point with its rows in lanes; see <see cref="RowRecurrence{T}"/>.</summary>
     public int? TrySumByRows(RowSystem system, LaneNumber[] g, int bits, CancellationToken cancellation = default)
     {
         using var scope = Memory.Enter();
@@ -103,59 +122,62 @@ internal sealed unsafe partial class LaneArithmetic
     /// <summary>The exact value of one lane.</summary>
     public static BigComplex ValueOf(LaneNumber number, int lane)
     {
-        long exponent = (number.Head->Exponent - number.Head->Length + 1) * LimbBits;
-        BigFloat Part(int offset) => new(Gather(number.Limbs + offset, number.Head->Length), exponent);
-        return new(Part(lane), number.Head->IsReal ? default : Part(LaneNumber.Lanes + lane));
+        BigFloat Part(int at) => new(Gather(number.Limbs + at, number.Head->Length), number.LowestBit);
+
+        BigFloat re = Part(lane);
+        BigFloat im = number.Head->IsReal ? default : Part(ToImaginary + lane);
+        return new(re, im);
     }
 
-    /// <summary>The largest distance of a shadow from lane 0, as a logarithm to base 2.</summary>
-    public double Log2ShadowDistance(LaneNumber number)
-    {
-        double largest = double.NegativeInfinity;
-        for (int lane = firstShadow; lane < LaneNumber.Lanes; lane++)
-        {
-            (Complex difference, int k) = (Complex.Zero, 0);
-            for (; k < number.Head->Length && Math.Abs(difference.Real) + Math.Abs(difference.Imaginary) < Radix; k++)
-            {
-                double* re = number.Limbs + k * Stride,
-                    im = re + LaneNumber.Lanes;
-                difference = difference * Radix + new Complex(re[lane] - re[0], im[lane] - im[0]);
-            }
-            largest = Math.Max(largest, Math.Log2(difference.Magnitude) + (number.Head->Exponent - k + 1) * LimbBits);
-        }
-        return largest;
-    }
-
-    /// <summary>Writes the digits of one real number into a lane, whose last column has the exponent <paramref name="bottom"/>.</summary>
+    /// <summary>
+    /// Writes the digits of a real number, which are below <c>B</c> and have its sign, into one lane of some columns.
+    /// The last column has the exponent <paramref name="bottom"/>.
+    /// </summary>
     private static void Spread(BigFloat value, double* lane, int count, long bottom)
     {
         if (value.IsZero)
             return;
+
         BigInteger magnitude = BigInteger.Abs(value.Mantissa);
         int size = magnitude.GetByteCount(isUnsigned: true);
-        Span<byte> bytes = size <= 256 ? stackalloc byte[size] : new byte[size];
+        Span<byte> bytes = size <= Tuning.MostMantissaBytesOnStack ? stackalloc byte[size] : new byte[size];
         magnitude.TryWriteBytes(bytes, out _, isUnsigned: true);
-        (int skipped, int pendingBits) = Math.DivRem((int)(value.Exponent - bottom * LimbBits), LimbBits);
-        long pending = 0;
-        for (
-            int column = count - 1 - skipped, next = 0;
-            next < size || pending != 0;
-            column--, pending >>= LimbBits, pendingBits -= LimbBits
-        )
+
+        // Bytes enter a queue of bits from the least significant, and digits leave it. The queue starts with the zeros
+        // that lie below the mantissa in its last limb.
+        int zerosBelow = (int)(value.Exponent - bottom * LimbBits);
+        long queue = 0;
+        int queuedBits = zerosBelow % LimbBits;
+        int bytesRead = 0;
+        for (int column = count - 1 - zerosBelow / LimbBits; bytesRead < size || queue != 0; column--)
         {
-            for (; pendingBits < LimbBits && next < size; pendingBits += 8)
-                pending |= (long)bytes[next++] << pendingBits;
-            lane[column * Stride] = value.Sign * (pending & ((1 << LimbBits) - 1));
+            while (queuedBits < LimbBits && bytesRead < size)
+            {
+                queue |= (long)bytes[bytesRead++] << queuedBits;
+                queuedBits += 8;
+            }
+
+            Debug.Assert(0 <= column && column < count);
+            lane[column * Stride] = value.Sign * (queue & ((1 << LimbBits) - 1));
+            queue >>= LimbBits;
+            queuedBits -= LimbBits;
         }
     }
 
-    private static BigInteger Gather(double* lane, int count) =>
-        count switch
-        {
-            0 => BigInteger.Zero,
-            1 => (long)lane[0],
-            2 => (long)(lane[0] * Radix + lane[Stride]),
-            _ => (Gather(lane, count - count / 2) << (count / 2 * LimbBits))
-                + Gather(lane + (count - count / 2) * Stride, count / 2),
-        };
+    /// <summary>The integer with the given limbs in one lane. Joining halves keeps the work near linear.</summary>
+    private static BigInteger Gather(double* lane, int count)
+    {
+        if (count == 0)
+            return BigInteger.Zero;
+        if (count == 1)
+            return (long)lane[0];
+        if (count == 2)
+            return (long)(lane[0] * Radix + lane[Stride]);
+
+        int lowLimbs = count / 2;
+        int highLimbs = count - lowLimbs;
+        BigInteger high = Gather(lane, highLimbs);
+        BigInteger low = Gather(lane + highLimbs * Stride, lowLimbs);
+        return (high << (lowLimbs * LimbBits)) + low;
+    }
 }

@@ -1,52 +1,55 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using static HyperPrecision.Kernel.LaneNumber;
+using static HyperPrecision.Kernel.LimbKernel;
 
 namespace HyperPrecision.Kernel;
 
-/// <summary><c>1/d = Multiplier / Denominator</c>, with a real denominator that fills its leading limb in every lane. An absent multiplier is 1.</summary>
+/// <summary>A divisor <c>d</c>, prepared for long division as <c>1/d = Multiplier / Denominator</c>.</summary>
+/// <param name="Multiplier">Absent if it is 1.</param>
+/// <param name="Denominator">Real, and in every lane at least <see cref="LeastDivisor"/> of its first limb.</param>
 internal readonly record struct LaneDivisor(LaneNumber Multiplier, LaneNumber Denominator);
 
+// Quotients. Long division by a short number costs as much as multiplication by one, so a divisor is never replaced by
+// its reciprocal, and stays exact where it is short.
 internal sealed unsafe partial class LaneArithmetic
 {
-    /// <summary>Division by a short number costs as much as multiplication by one, so the divisor stays exact where it is short.</summary>
+    /// <summary>The extra bits of <c>|d|²</c>, which keep its rounding below that of the quotient.</summary>
+    private const int NormGuardBits = 4;
+
+    /// <summary>Prepares a divisor for quotients of the given precision.</summary>
     /// <exception cref="DivideByZeroException">A lane is zero, exactly or for lack of precision.</exception>
     public LaneDivisor Divisor(LaneNumber d, int bits)
     {
         LaneNumber multiplier = default;
+        LaneNumber denominator = d;
         if (!d.Head->IsReal)
         {
+            // 1/d = conj(d) / |d|². The imaginary part of the product holds nothing but noise.
             multiplier = Multiply(One, d, Exact);
             ScaleImaginaryParts(multiplier, -1);
-            d = Multiply(d, multiplier, bits + 4);
-            ScaleImaginaryParts(d, 0);
-            d.Head->IsReal = true;
+            denominator = Multiply(d, multiplier, bits + NormGuardBits);
+            ScaleImaginaryParts(denominator, 0);
+            denominator.Head->IsReal = true;
         }
-        if (d.IsZero)
+        if (denominator.IsZero)
             throw new DivideByZeroException();
 
-        double* reciprocals = stackalloc double[LaneNumber.Lanes];
-        if (TryReciprocals(d, reciprocals))
-            return new(multiplier, d);
+        double* reciprocals = stackalloc double[Lanes];
+        if (TryReciprocals(denominator, reciprocals))
+            return new(multiplier, denominator);
 
-        // A lane far below the others is raised by whole limbs.
-        int length = d.Head->Length;
-        ClearColumns(length);
-        for (int lane = 0; lane < LaneNumber.Lanes; lane++)
-        {
-            int leadingZeros = 0;
-            while (leadingZeros < length && d.Limbs[leadingZeros * Stride + lane] == 0)
-                leadingZeros++;
-            if (leadingZeros == length)
-                throw new DivideByZeroException();
-            columns[(length - 1 - leadingZeros) * Stride + lane] = 1;
-        }
-        LaneNumber lift = StoreTrimmed(length - 1, 0, length, isReal: true, default);
-        return new(multiplier.Exists ? Multiply(lift, multiplier, Exact) : lift, Multiply(lift, d, Exact));
+        // Some lane is far below the others, so both sides of the fraction are raised by whole limbs.
+        LaneNumber lift = LiftToFirstLimb(denominator);
+        LaneNumber liftedMultiplier = multiplier.Exists ? Multiply(lift, multiplier, Exact) : lift;
+        return new(liftedMultiplier, Multiply(lift, denominator, Exact));
     }
 
+    /// <summary>The quotient, in <paramref name="into"/> or else in a new number.</summary>
     public LaneNumber Divide(LaneNumber x, LaneNumber d, int bits, LaneNumber into = default)
     {
         if (!into.Exists)
-            into = Memory.Number(CapacityFor(bits));
+            into = Variable(bits);
         using var scope = Memory.Enter();
         return Divide(x, Divisor(d, bits), bits, into);
     }
@@ -57,45 +60,54 @@ internal sealed unsafe partial class LaneArithmetic
         if (divisor.Multiplier.Exists)
             x = Multiply(divisor.Multiplier, x, bits, into);
         if (x.IsZero)
-            return Store(0, 0, 0, isReal: true, into);
+            return StoreZero(into);
+
         LaneNumber d = divisor.Denominator;
-        double* reciprocals = stackalloc double[LaneNumber.Lanes];
+        Debug.Assert(d.Head->IsReal);
+        double* reciprocals = stackalloc double[Lanes];
         if (!TryReciprocals(d, reciprocals))
             throw new DivideByZeroException();
 
-        // The dividend starts in column 1, which keeps the first digit small.
+        // The dividend starts in column 1, so the first digit is at most about (1/2) / LeastDivisor = 2^9.
         long top = x.Head->Exponent + 1 - d.Head->Exponent;
-        int count = (int)(top - LimbOf(x.Bits - d.Bits - bits) + 1);
+        long lastKept = LimbOf(x.Bits - d.Bits - bits);
+        int digits = (int)(top - lastKept + 1);
         bool isReal = x.Head->IsReal;
-        int copied = Math.Min(x.Head->Length, count + 2);
-        if (count + 4 + Padding > columnCapacity)
-            GrowColumns(count + 4 + Padding);
-        kernel.Copy(ZeroLimb, 0, columns - 2 * Stride);
+
+        // The kernel reads three columns after the last digit. Each copy writes a padding of zeros after its limbs.
+        int columnsRead = digits + 3;
+        int columnsWritten = columnsRead + 1 + Padding;
+        if (columnsWritten > columnCapacity)
+            GrowColumns(columnsWritten);
+        int copied = Math.Min(x.Head->Length, columnsRead - 1);
+        ClearThreeColumns(-CarryColumns);
         kernel.Copy(x.Limbs, copied, columns + Stride);
-        for (int k = copied + 1 + Padding; k < count + 3; k += Padding)
-            kernel.Copy(ZeroLimb, 0, columns + k * Stride);
-        kernel.Divide(columns, count, d.Limbs, d.Head->Length, reciprocals, isReal);
+        for (int k = 1 + copied + Padding; k < columnsRead; k += Padding)
+            ClearThreeColumns(k);
+
+        kernel.Divide(columns, digits, d.Limbs, d.Head->Length, reciprocals, isReal);
+        Debug.Assert(HoldIntegers(0, digits, LargestDigit, isReal), "Each digit leaves about half the divisor.");
 
         // The noise comes in through one more column, as in a dot product.
-        kernel.Copy(NextNoise(), 1, columns + count * Stride);
-        kernel.Carry(columns, count + 1, isReal);
-        return Store(top, -1, count, isReal, into);
+        kernel.Copy(NextNoise(), 1, columns + digits * Stride);
+        kernel.Carry(columns, digits + 1, isReal);
+        return Store(top, start: -1, end: digits, isReal, into);
     }
 
-    /// <summary>False if a lane is too small for the long division.</summary>
+    /// <summary>Writes <c>1/(d_0 + d_1/B + d_2/B²)</c> for each lane. False if a lane is too small a divisor.</summary>
     private static bool TryReciprocals(LaneNumber d, double* reciprocals)
     {
         unchecked
         {
             double* limb = d.Limbs;
-            bool isLarge = true;
-            for (int lane = 0; lane < LaneNumber.Lanes; lane++, limb++)
+            bool allAreLarge = true;
+            for (int lane = 0; lane < Lanes; lane++, limb++)
             {
                 double leading = limb[0] + (limb[Stride] + limb[2 * Stride] * (1 / Radix)) * (1 / Radix);
-                isLarge &= Math.Abs(leading) >= 1.0 / 1024;
+                allAreLarge &= Math.Abs(leading) >= LeastDivisor;
                 reciprocals[lane] = 1 / leading;
             }
-            return isLarge;
+            return allAreLarge;
         }
     }
 
@@ -103,10 +115,31 @@ internal sealed unsafe partial class LaneArithmetic
     {
         for (int k = 0; k < number.Head->Length; k++)
         {
-            foreach (
-                ref double part in new Span<double>(number.Limbs + k * Stride + LaneNumber.Lanes, LaneNumber.Lanes)
-            )
+            var imaginaryParts = new Span<double>(number.Limbs + k * Stride + ToImaginary, Lanes);
+            foreach (ref double part in imaginaryParts)
                 part *= factor;
         }
     }
+
+    /// <summary>In each lane, <c>B</c> to the number of zero limbs with which a real number starts there.</summary>
+    private LaneNumber LiftToFirstLimb(LaneNumber d)
+    {
+        int length = d.Head->Length;
+        int unitColumn = length - 1;
+        ClearColumns(length);
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            int leadingZeros = 0;
+            while (leadingZeros < length && d.Limbs[leadingZeros * Stride + lane] == 0)
+                leadingZeros++;
+            if (leadingZeros == length)
+                throw new DivideByZeroException();
+            columns[(unitColumn - leadingZeros) * Stride + lane] = 1;
+        }
+        return StoreTrimmed(exponent: unitColumn, start: 0, end: length, isReal: true, into: default);
+    }
+
+    /// <summary>A copy of no limbs writes its padding alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ClearThreeColumns(int first) => kernel.Copy(ZeroLimb, 0, unchecked(columns + first * Stride));
 }
