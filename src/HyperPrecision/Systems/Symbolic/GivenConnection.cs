@@ -6,47 +6,34 @@ namespace HyperPrecision.Systems;
 /// <summary><see cref="RayConnection"/> for given values of the parameters, which are residues.</summary>
 internal delegate ulong[][]? ParametricConnection(ulong[] parameters, ulong[] ts);
 
-/// <summary>Matrices with symbolic parameters, on their way to the exact system in <c>t</c> that the transport takes.</summary>
+/// <summary>
+/// A connection <c>θg = M g</c> in one variable <c>t</c>, with symbolic parameters. Given their values, which are
+/// linear in ε, it becomes the exact system <c>P θg = Q g</c> that the transport takes.
+/// </summary>
 /// <param name="Modulo">Prepares the matrices for one field, or gives null at an unlucky prime.</param>
 /// <param name="HasI">Whether they hold <c>i</c>, apart from the parameters.</param>
 internal sealed record GivenConnection(Func<PrimeField, ParametricConnection?> Modulo, bool HasI)
 {
-    /// <summary>The system for these values of the parameters; null if the matrices are infinite there for all <c>t</c>.</summary>
+    /// <summary>A second and a third prime tell a pole from bad luck.</summary>
+    private const int PrimesToConfirmPole = 3;
+
+    /// <summary>The system at these parameters; null if the matrices are infinite there for all <c>t</c>.</summary>
     public PolynomialSystem? TryEquations(Parameter[] values, Job job)
     {
-        RayConnection? AtValues(PrimeField field) =>
-            (
-                Modulo(field),
-                field.TryReduceAll(values.Select(value => value.Constant)),
-                field.TryReduceAll(values.Select(value => value.Slope))
-            )
-                is ({ } connection, { } constants, { } slopes)
-                ? (epsilon, ts) => connection(new Line(constants, slopes).At(field, epsilon), ts)
-                : null;
+        if (TryLearnForm(values, job) is not RowReducedForm form)
+            return null;
 
-        // A second and third prime tell a pole from bad luck.
-        RowReducedForm? form = Primes
-            .All.Take(3)
-            .Select(field =>
-                AtValues(field) is RayConnection connection ? RowReducedForm.TryLearn(field, connection, job) : null
-            )
-            .FirstOrDefault(learnt => learnt is not null);
-        var domain = new CoefficientDomain(
-            HasI || Array.Exists(values, value => !value.Constant.IsReal || !value.Slope.IsReal),
-            Array.Exists(values, value => value.DependsOnEpsilon)
-        );
-        return form is null
-            ? null
-            : new(
-                Reconstruction.Lift(
-                    field =>
-                        AtValues(field) is RayConnection connection
-                            ? epsilon => form.Rows(field, connection, epsilon)
-                            : null,
-                    domain,
-                    job
-                )
-            );
+        Probe? RowsModulo(PrimeField field)
+        {
+            if (TryAtValues(values, field) is not RayConnection connection)
+                return null;
+            return epsilon => form.Rows(field, connection, epsilon);
+        }
+
+        bool valuesHaveI = Array.Exists(values, value => !value.Constant.IsReal || !value.Slope.IsReal);
+        bool hasEpsilon = Array.Exists(values, value => value.DependsOnEpsilon);
+        var domain = new CoefficientDomain(HasI || valuesHaveI, hasEpsilon);
+        return new(Reconstruction.Lift(RowsModulo, domain, job));
     }
 
     /// <summary>The same as a system for a series that starts at the origin, checked against its terms.</summary>
@@ -54,15 +41,19 @@ internal sealed record GivenConnection(Func<PrimeField, ParametricConnection?> M
     {
         if (TryEquations(values, job) is not PolynomialSystem equations)
             return null;
+
         var system = new RaySystem(basis, equations);
-        return system.IsSatisfiedBy(series, job)
-            ? system
-            : throw new UnsupportedException(
-                "The series does not satisfy this system at these parameters, so no value is returned. If no entry was changed, add eps to the parameters that are integers."
+        if (!system.IsSatisfiedBy(series, job))
+        {
+            throw new UnsupportedException(
+                "The series does not satisfy this system at these parameters, so no value is returned. "
+                    + "If no entry was changed, add eps to the parameters that are integers."
             );
+        }
+        return system;
     }
 
-    /// <summary>Adds <c>weights[s]</c> times a fraction at <c>ts[s]</c> to each sum. False at a pole.</summary>
+    /// <summary>Adds <c>weights[s]</c> times a fraction at <c>ts[s]</c> to <c>sums[s]</c>. False at a pole.</summary>
     public static bool TryAdd(
         PrimeField field,
         Span<ulong> sums,
@@ -75,12 +66,38 @@ internal sealed record GivenConnection(Func<PrimeField, ParametricConnection?> M
         ulong[] inverses = Array.ConvertAll(ts, t => field.Evaluate(denominator, t));
         if (!field.TryInvertAll(inverses))
             return false;
+
         for (int s = 0; s < ts.Length; s++)
-            sums[s] = field.MultiplyAdd(
-                field.Evaluate(numerator, ts[s]),
-                field.Multiply(inverses[s], weights[s]),
-                sums[s]
-            );
+        {
+            ulong factor = field.Multiply(inverses[s], weights[s]);
+            sums[s] = field.MultiplyAdd(field.Evaluate(numerator, ts[s]), factor, sums[s]);
+        }
         return true;
+    }
+
+    /// <summary>The shape of the equations, from the first prime at which the matrices are finite.</summary>
+    private RowReducedForm? TryLearnForm(Parameter[] values, Job job)
+    {
+        foreach (PrimeField field in Primes.All.Take(PrimesToConfirmPole))
+        {
+            if (TryAtValues(values, field) is not RayConnection connection)
+                continue;
+            if (RowReducedForm.TryLearn(field, connection, job) is RowReducedForm form)
+                return form;
+        }
+        return null;
+    }
+
+    /// <summary>The connection as a function of ε; null at an unlucky prime.</summary>
+    private RayConnection? TryAtValues(Parameter[] values, PrimeField field)
+    {
+        ParametricConnection? connection = Modulo(field);
+        ulong[]? constants = field.TryReduceAll(values.Select(value => value.Constant));
+        ulong[]? slopes = field.TryReduceAll(values.Select(value => value.Slope));
+        if (connection is null || constants is null || slopes is null)
+            return null;
+
+        var parameters = new Line(constants, slopes);
+        return (epsilon, ts) => connection(parameters.At(field, epsilon), ts);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
 
@@ -5,7 +6,12 @@ namespace HyperPrecision.Systems;
 
 /// <summary>
 /// The exact system <c>dg/dη = M g</c> on a segment, in a θ basis, derived without the full system (arXiv:2605.30216,
-/// appendix A). The matrix is held by rows, and its symbols are η and then the parameters. No variable is zero all along.
+/// appendix A). The matrix is held by rows, and its symbols are η and then the parameters. No variable is zero all
+/// along.
+/// <para>
+/// The transport has its own variable τ, in which 0 is always a singular point. From the origin τ is the segment's
+/// <c>t</c>. From any other start it is <c>(1 + t)/2</c>, which puts the start at 1/2.
+/// </para>
 /// </summary>
 internal sealed record LineSystem(
     SymbolicSeries Series,
@@ -14,189 +20,227 @@ internal sealed record LineSystem(
     FactoredFraction[] Matrix
 )
 {
-    /// <summary>The elements of the basis in the order that the transport takes: by their order of derivative.</summary>
+    // The numbers of the samples that stand for a generic t and a generic ε.
+    private const int SampleOfT = -20;
+    private const int SampleOfEpsilon = -21;
+
+    /// <summary>The elements of the basis in the order that the transport takes: by order of derivative.</summary>
     public int[] Elements { get; } = [.. Enumerable.Range(0, Basis.Rank).OrderBy(k => Basis.Exponents[k].Sum())];
 
-    private int[][] Sorted => Array.ConvertAll(Elements, k => Basis.Exponents[k]);
+    private static UnsupportedException InfiniteSystem =>
+        new(
+            "The restricted system is infinite at these parameters. "
+                + "Give them to FindRestrictedPfaffianSystem as numbers, or add eps to one."
+        );
 
-    /// <summary>In the given basis, or else the least one. Variables that are zero all along are left out first.</summary>
+    private static UnsupportedException SingularStart =>
+        new(
+            "The start is a singular point of the system. "
+                + "Start at the origin, or at a regular point with no coordinate zero."
+        );
+
+    /// <summary>The exponents of the <see cref="Elements"/>.</summary>
+    private int[][] SortedExponents => Array.ConvertAll(Elements, k => Basis.Exponents[k]);
+
+    /// <summary>In the given basis, or else the least. Variables that are zero all along are left out first.</summary>
     public static LineSystem Derive(SymbolicSeries series, Segment segment, OperatorBasis? basis, Job job)
     {
         job.Report(Stage.Derivation, 0);
         int[] moving = segment.Moving;
-        if (basis?.Exponents.Any(alpha => alpha.Where((power, i) => power > 0 && !moving.Contains(i)).Any()) == true)
-        {
-            throw new ArgumentException(
-                "These derivatives are no basis: theta of a variable that is zero on the whole line is zero.",
-                nameof(basis)
-            );
-        }
-        basis = basis is null
-            ? null
-            : basis with
-            {
-                Exponents = Array.ConvertAll(basis.Exponents, alpha => Array.ConvertAll(moving, i => alpha[i])),
-            };
-        series = (
-            series with
-            {
-                Scales = [.. series.Scales.Select((scale, i) => moving.Contains(i) ? scale : 0)],
-            }
-        ).Simplified();
+        basis = basis is null ? null : InVariables(basis, moving);
+        series = InVariables(series, moving);
         segment = segment.Of(moving);
 
-        int[][] derivations = segment.Derivations;
         BasisReduction reduction = Learn(series, segment, basis, job);
-        Chart? ChartModulo(PrimeField field) =>
-            segment.Reduce(field) is not Line line
-                ? null
-                : eta =>
-                {
-                    ulong t = segment.IsLinear
-                        ? field.Subtract(field.One, eta[0])
-                        : field.Invert(field.Add(field.One, eta[0]));
-                    ulong speed = field.Negate(segment.IsLinear ? field.One : field.Multiply(t, t));
-                    return (
-                        line.At(field, t),
-                        Array.ConvertAll(derivations, group => field.Multiply(line.Direction[group[0]], speed))
-                    );
-                };
-
-        FactoredFraction[] matrix = new ConnectionSampler(
-            series,
-            reduction,
-            derivations,
-            coordinates: 1,
-            job
-        ).Reconstruct(segment.HasI, ChartModulo)[0];
+        var sampler = new ConnectionSampler(series, reduction, segment.Derivations, coordinates: 1, job);
+        FactoredFraction[] matrix = sampler.Reconstruct(segment.HasI, field => TryChart(segment, field))[0];
         job.Report(Stage.Derivation, 1, () => $"restricted system of rank {reduction.Basis.Rank}");
         return new(series, segment, reduction.Basis, matrix);
     }
 
-    /// <summary>
-    /// The system for the transport, given the series at the target with the values of the parameters in it. From another
-    /// start than the origin its variable is <c>(1 + t)/2</c>, because 0 is always a singular point for the transport.
-    /// </summary>
+    /// <summary>The system in τ, given the series at the target with the values of the parameters in it.</summary>
     public RaySystem At(SeriesAtPoint series, Parameter[] values, Job job)
     {
-        var connection = new GivenConnection(Modulo, Array.Exists(Matrix, entry => !entry.IsReal));
-        UnsupportedException Infinite() =>
-            new(
-                "The restricted system is infinite at these parameters. Give them to FindRestrictedPfaffianSystem as numbers, or add eps to one."
-            );
+        bool hasI = Array.Exists(Matrix, entry => !entry.IsReal);
+        var connection = new GivenConnection(TryConnection, hasI);
         if (Segment.StartsAtOrigin)
-            return connection.TryRaySystem(series, Sorted, values, job) ?? throw Infinite();
+            return connection.TryRaySystem(series, SortedExponents, values, job) ?? throw InfiniteSystem;
 
-        PolynomialSystem equations = connection.TryEquations(values, job) ?? throw Infinite();
-        SeriesAtPoint atStart = series with
-        {
-            Arguments = [.. Segment.Start.Zip(Series.Scales, (x, scale) => new Argument(x * scale))],
-        };
-        return
-            IsRegular(equations, new Rational(1, 2))
-            && TryApproach(atStart, values, job) is RaySystem approach
-            && IsRegular(approach.Equations, 1)
-            ? new(Sorted, equations) { Approach = (atStart, approach) }
-            : throw new UnsupportedException(
-                "The start is a singular point of the system. Start at the origin, or at a regular point with no coordinate zero."
-            );
+        PolynomialSystem equations = connection.TryEquations(values, job) ?? throw InfiniteSystem;
+        if (!IsRegular(equations, new Rational(1, 2)))
+            throw SingularStart;
+
+        // The values at the start come from a ray of their own, on which the start is at 1.
+        Argument[] start = [.. Segment.Start.Zip(Series.Scales, (x, scale) => new Argument(x * scale))];
+        SeriesAtPoint atStart = series with { Arguments = start };
+        RaySystem? approach = TryApproach(atStart, values, job);
+        if (approach is null || !IsRegular(approach.Equations, 1))
+            throw SingularStart;
+        return new(SortedExponents, equations) { Approach = (atStart, approach) };
     }
 
+    /// <summary>A basis without the variables that are zero all along.</summary>
+    private static OperatorBasis InVariables(OperatorBasis basis, int[] moving)
+    {
+        var exponents = new int[basis.Rank][];
+        for (int k = 0; k < exponents.Length; k++)
+        {
+            int[] alpha = basis.Exponents[k];
+            exponents[k] = Array.ConvertAll(moving, i => alpha[i]);
+            if (exponents[k].Sum() < alpha.Sum())
+            {
+                throw new ArgumentException(
+                    "These derivatives are no basis: theta of a variable that is zero on the whole line is zero.",
+                    nameof(basis)
+                );
+            }
+        }
+        return basis with { Exponents = exponents };
+    }
+
+    /// <summary>A series without the variables that are zero all along.</summary>
+    private static SymbolicSeries InVariables(SymbolicSeries series, int[] moving)
+    {
+        IEnumerable<ComplexRational> scales = series.Scales.Select((scale, i) => moving.Contains(i) ? scale : 0);
+        SymbolicSeries withZeros = series with { Scales = [.. scales] };
+        return withZeros.Simplified();
+    }
+
+    /// <summary>Learns the reduction to a basis at a generic point of the segment.</summary>
     private static BasisReduction Learn(SymbolicSeries series, Segment segment, OperatorBasis? basis, Job job)
     {
         PrimeField field = Primes.First;
-        if ((segment.Reduce(field), field.TryReduceAll(series.Scales)) is not ({ } line, { } scales))
+        Line? line = segment.Reduce(field);
+        ulong[]? scales = field.TryReduceAll(series.Scales);
+        if (line is null || scales is null)
             throw SampledFunctions.Failure;
-        return BasisReduction.Learn(
-            series,
-            segment.Derivations,
-            [.. line.At(field, field.Sample(-20)).Zip(scales, field.Multiply)],
-            basis,
-            job
-        );
+
+        ulong[] variables = line.At(field, field.Sample(SampleOfT));
+        ulong[] arguments = [.. variables.Zip(scales, field.Multiply)];
+        return BasisReduction.Learn(series, segment.Derivations, arguments, basis, job);
     }
 
-    /// <summary>Whether <c>P</c> is invertible at a point, for generic ε.</summary>
+    /// <summary>The segment with η as its one coordinate; null at an unlucky prime.</summary>
+    private static Chart? TryChart(Segment segment, PrimeField field)
+    {
+        if (segment.Reduce(field) is not Line line)
+            return null;
+
+        // dx/dt for the first variable of each derivation.
+        ulong[] velocities = Array.ConvertAll(segment.Derivations, group => line.Direction[group[0]]);
+        return coordinates =>
+        {
+            (ulong t, ulong tByEta) = segment.TAt(field, eta: coordinates[0]);
+            ulong[] tangent = Array.ConvertAll(velocities, velocity => field.Multiply(velocity, tByEta));
+            return (line.At(field, t), tangent);
+        };
+    }
+
+    /// <summary>Whether <c>P</c> of <c>P θg = Q g</c> is invertible at a point, for generic ε.</summary>
     private static bool IsRegular(PolynomialSystem equations, Rational point)
     {
-        (PrimeField field, int rank) = (Primes.First, equations.Rank);
-        field.TryReduce(point, out ulong t);
-        ulong Entry(ulong[] row, int column) => field.Evaluate([.. row.Where((_, k) => k % (2 * rank) == column)], t);
-        return field.Determinant(
-                Array.ConvertAll(equations.Reduce(field)(field.Sample(-21)), row =>
-                    Enumerable.Range(0, rank).Select(j => Entry(row, j)).ToArray()
-                )
-            ) != 0;
+        PrimeField field = Primes.First;
+        bool isReduced = field.TryReduce(point, out ulong tau);
+        Debug.Assert(isReduced, "The point is 1/2 or 1.");
+
+        // A row lists a row of P and a row of Q for each power of τ in turn.
+        int rank = equations.Rank;
+        ulong[][] rows = equations.Reduce(field)(field.Sample(SampleOfEpsilon));
+        ulong[][] p = ModularMatrix.Create(rank, rank);
+        for (int i = 0; i < rank; i++)
+        {
+            for (int j = 0; j < rank; j++)
+            {
+                ulong[] polynomial = [.. rows[i].Where((_, k) => k % (2 * rank) == j)];
+                p[i][j] = field.Evaluate(polynomial, tau);
+            }
+        }
+        return field.Determinant(p) != 0;
     }
 
-    /// <summary>The system for the same basis on the ray from the origin to the start; null if it is no basis there.</summary>
+    /// <summary>The system for the same basis on the ray to the start; null if it is no basis there.</summary>
     private RaySystem? TryApproach(SeriesAtPoint atStart, Parameter[] values, Job job)
     {
         if (Array.Exists(Segment.Start, x => x.IsZero))
             return null;
-        var ray = new Segment(new ComplexRational[Series.Dimension], Segment.Start, IsLinear: true);
+
+        var origin = new ComplexRational[Series.Dimension];
+        var ray = new Segment(origin, Segment.Start, IsLinear: true);
         BasisReduction reduction;
         try
         {
-            reduction = Learn(Series, ray, new(Sorted, IsOrdinary: false), job);
+            reduction = Learn(Series, ray, new OperatorBasis(SortedExponents, IsOrdinary: false), job);
         }
         catch (ArgumentException)
         {
             return null;
         }
 
-        ParametricConnection? OnRay(PrimeField field) =>
-            (Series.BasesModulo(field), field.TryReduceAll(atStart.Arguments.Select(x => x.Value)))
-                is ({ } basesAt, { } x)
-                ? (parameters, ts) =>
-                    basesAt(parameters) is ulong[] bases
-                    && reduction.Matrices(field, bases, x, Array.ConvertAll(x, _ => ts), job) is [ulong[][] matrix]
-                        ? matrix
-                        : null
-                : null;
-        return new GivenConnection(OnRay, Series.HasI || ray.HasI).TryRaySystem(atStart, Sorted, values, job);
+        ParametricConnection? OnRay(PrimeField field)
+        {
+            Func<ulong[], ulong[]?>? basesAt = Series.BasesModulo(field);
+            ulong[]? start = field.TryReduceAll(atStart.Arguments.Select(x => x.Value));
+            if (basesAt is null || start is null)
+                return null;
+
+            return (parameters, ts) =>
+            {
+                if (basesAt(parameters) is not ulong[] bases)
+                    return null;
+
+                // Every argument is t times its value at the start, so there is one derivation.
+                ulong[][] variables = Array.ConvertAll(start, _ => ts);
+                return reduction.Matrices(field, bases, start, variables, job) is [ulong[][] matrix] ? matrix : null;
+            };
+        }
+
+        var connection = new GivenConnection(OnRay, Series.HasI || ray.HasI);
+        return connection.TryRaySystem(atStart, SortedExponents, values, job);
     }
 
-    /// <summary>In the transport's variable <c>τ</c>, <c>τ dg/dτ = τ (dt/dτ) (dη/dt) M g</c>.</summary>
-    private ParametricConnection? Modulo(PrimeField field) =>
-        FactoredFraction.TryReduce(Matrix, field) is not FractionImage[] images
-            ? null
-            : (parameters, taus) =>
+    /// <summary>The connection in τ; null at an unlucky prime.</summary>
+    private ParametricConnection? TryConnection(PrimeField field)
+    {
+        if (FactoredFraction.TryReduce(Matrix, field) is not FractionImage[] entries)
+            return null;
+        return (parameters, taus) => TrySample(field, entries, parameters, taus);
+    }
+
+    /// <summary>The matrix of <c>τ dg/dτ = τ (dt/dτ) (dη/dt) M g</c> at each τ; null at a pole.</summary>
+    private ulong[][]? TrySample(PrimeField field, FractionImage[] entries, ulong[] parameters, ulong[] taus)
+    {
+        int samples = taus.Length;
+        bool startsAtOrigin = Segment.StartsAtOrigin;
+        var etas = new ulong[samples];
+        var weights = new ulong[samples];
+        for (int s = 0; s < samples; s++)
+        {
+            // t is τ or 2τ - 1, so τ dt/dτ is τ or 2τ.
+            ulong thetaOfT = startsAtOrigin ? taus[s] : field.Add(taus[s], taus[s]);
+            ulong t = startsAtOrigin ? thetaOfT : field.Subtract(thetaOfT, field.One);
+            (ulong eta, ulong etaByT) = Segment.EtaAt(field, t);
+            etas[s] = eta;
+            weights[s] = field.Multiply(thetaOfT, etaByT);
+        }
+
+        int rank = Basis.Rank;
+        Line etaAxis = SymbolSpace.Ray([field.One], parameters);
+        ulong[][] matrix = ModularMatrix.Create(rank, rank * samples);
+        for (int i = 0; i < rank; i++)
+        {
+            for (int j = 0; j < rank; j++)
             {
-                ulong[] stretched = Segment.StartsAtOrigin ? taus : Array.ConvertAll(taus, tau => field.Add(tau, tau));
-                ulong[] ts = Array.ConvertAll(stretched, value =>
-                    Segment.StartsAtOrigin ? value : field.Subtract(value, field.One)
-                );
-                ulong[] etas = Array.ConvertAll(ts, t =>
-                    Segment.IsLinear ? field.Subtract(field.One, t) : field.Subtract(field.Invert(t), field.One)
-                );
-                ulong[] weights =
-                [
-                    .. stretched.Zip(ts, (value, t) =>
-                        field.Negate(Segment.IsLinear ? value : field.Multiply(value, field.Power(t, -2)))
-                    ),
-                ];
-                var axis = new Line([0, .. parameters], [field.One, .. new ulong[parameters.Length]]);
-                ulong[][] matrix = ModularMatrix.Create(Basis.Rank, Basis.Rank * ts.Length);
-                for (int i = 0; i < Basis.Rank; i++)
-                {
-                    for (int j = 0; j < Basis.Rank; j++)
-                    {
-                        FractionImage entry = images[Elements[i] * Basis.Rank + Elements[j]];
-                        if (
-                            !entry.IsZero
-                            && !GivenConnection.TryAdd(
-                                field,
-                                matrix[i].AsSpan(j * ts.Length),
-                                weights,
-                                entry.NumeratorOn(axis),
-                                entry.DenominatorOn(axis),
-                                etas
-                            )
-                        )
-                            return null;
-                    }
-                }
-                return matrix;
-            };
+                FractionImage entry = entries[Elements[i] * rank + Elements[j]];
+                if (entry.IsZero)
+                    continue;
+
+                Span<ulong> sums = matrix[i].AsSpan(j * samples, samples);
+                ulong[] numerator = entry.NumeratorOn(etaAxis);
+                ulong[] denominator = entry.DenominatorOn(etaAxis);
+                if (!GivenConnection.TryAdd(field, sums, weights, numerator, denominator, etas))
+                    return null;
+            }
+        }
+        return matrix;
+    }
 }
