@@ -1,150 +1,119 @@
 using System.Numerics;
-using System.Text;
-using System.Text.RegularExpressions;
 using HyperPrecision.Algebra;
 
 namespace HyperPrecision.Syntax;
 
-/// <summary>A rational function as people write it: a sign, then factors above and below the line, with common numbers and symbols taken out.</summary>
+/// <summary>
+/// A rational function as people write it: a sign, then factors above and below the line, with common numbers and
+/// symbols taken out.
+/// </summary>
 internal sealed partial class FractionText
 {
-    private static readonly HashSet<string> GreekLetters =
-    [
-        .. "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi rho sigma tau upsilon phi chi psi omega".Split(
-            ' '
-        ),
-    ];
-
     private readonly string[] symbols;
 
     /// <summary>The order of the symbols in a product: parameters first.</summary>
     private readonly int[] productOrder;
+
     private readonly bool isNegative;
+
+    // The factors on each side of the line. None of them is 1.
     private readonly List<Node> above = [];
     private readonly List<Node> below = [];
 
-    /// <summary>The first symbols are the variables.</summary>
+    /// <param name="fraction">The function.</param>
+    /// <param name="symbols">The names of its variables, and then those of its parameters.</param>
+    /// <param name="variables">The number of variables.</param>
     public FractionText(FactoredFraction fraction, string[] symbols, int variables)
     {
-        (this.symbols, productOrder) = (
-            symbols,
-            [.. Enumerable.Range(variables, symbols.Length - variables), .. Enumerable.Range(0, variables)]
-        );
-        (int[][] exponents, GaussianInteger[] coefficients, BigInteger divisor) = fraction.Numerator;
+        this.symbols = symbols;
+        productOrder = [.. Enumerable.Range(variables, symbols.Length - variables), .. Enumerable.Range(0, variables)];
         if (fraction.IsZero)
         {
             above.Add(Node.Zero);
             return;
         }
 
-        isNegative = (coefficients[0].Re.IsZero ? coefficients[0].Im : coefficients[0].Re).Sign < 0;
-        BigInteger content = coefficients
-            .SelectMany(z => new[] { z.Re, z.Im })
-            .Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
-        BigInteger signed = isNegative ? -content : content;
-        int[] common = [.. symbols.Select((_, symbol) => exponents.Min(monomial => monomial[symbol]))];
-        Node rest = Polynomial(
-            exponents.Select(monomial => monomial.Zip(common, (power, shared) => power - shared).ToArray()),
-            coefficients.Select(z => new GaussianInteger(z.Re / signed, z.Im / signed))
-        );
-        above.AddRange(
-            exponents.Length == 1
-                ? [Node.Number(content), rest, .. Powers(common)]
-                : [Node.Number(content), .. Powers(common), rest]
-        );
-        below.AddRange([
-            Node.Number(divisor),
-            .. fraction.Denominator.Select(power =>
-                Polynomial(power.Factor.Exponents, power.Factor.Coefficients).Pow(power.Power)
-            ),
-        ]);
+        GaussianInteger first = fraction.Numerator.Coefficients[0];
+        isNegative = first.Re.IsZero ? first.Im.Sign < 0 : first.Re.Sign < 0;
+
+        above.AddRange(FactorsWithoutSign(fraction.Numerator));
         above.RemoveAll(Node.One.Equals);
+
+        below.Add(Node.Number(fraction.Numerator.Divisor));
+        foreach ((SparsePolynomial factor, int power) in fraction.Denominator)
+            below.Add(Polynomial(factor.Exponents, factor.Coefficients).Pow(power));
         below.RemoveAll(Node.One.Equals);
     }
 
-    /// <summary>Trailing digits become a subscript.</summary>
-    public static string LatexSymbol(string name)
-    {
-        Match parts = NameAndIndex().Match(name);
-        (string stem, string index) = (parts.Groups[1].Value, parts.Groups[2].Value);
-        string letters =
-            stem == Node.EpsilonName ? @"\varepsilon"
-            : GreekLetters.Contains(stem) ? $@"\{stem}"
-            : stem.Length == 1 ? stem
-            : $@"\mathit{{{stem.Replace("_", @"\_", StringComparison.Ordinal).Replace("$", @"\$", StringComparison.Ordinal)}}}";
-        return index.Length == 0 ? letters : $"{letters}_{{{index}}}";
-    }
-
-    /// <summary>Terms that carry their own minus signs.</summary>
-    public static string LatexSum(IEnumerable<string> terms) =>
-        terms
-            .Aggregate(new StringBuilder(), (text, term) => text.Append(
-                    text.Length == 0 ? term
-                    : term.StartsWith('-') ? $" - {term[1..]}"
-                    : $" + {term}"
-                ))
-            .ToString();
-
     public Node ToNode() => Quotient(above);
 
+    /// <summary>The fraction with one more factor above the line.</summary>
     public Node Times(Node factor) => Quotient([.. above, factor]);
 
-    public string ToLatex() => LatexTimes("");
-
-    /// <summary>The fraction as one term of a sum, followed by a factor if that is not empty.</summary>
-    public string LatexTimes(string factor)
+    /// <summary>The greatest common divisor of all real and imaginary parts.</summary>
+    private static BigInteger Content(GaussianInteger[] coefficients)
     {
-        bool isBare = factor.Length == 0 && !isNegative;
-        string fraction =
-            below.Count > 0 ? $@"\frac{{{Latex(Node.Times(above))}}}{{{Latex(Node.Times(below))}}}"
-            : above.Count == 0 && factor.Length > 0 ? ""
-            : isBare ? Latex(Node.Times(above))
-            : LatexFactor(Node.Times(above));
-        return (isNegative ? "-" : "") + $"{fraction} {factor}".Trim();
+        BigInteger content = BigInteger.Zero;
+        foreach (GaussianInteger z in coefficients)
+        {
+            content = BigInteger.GreatestCommonDivisor(content, z.Re);
+            content = BigInteger.GreatestCommonDivisor(content, z.Im);
+        }
+
+        return content;
     }
 
-    private static string Latex(Node node) =>
-        node.Head switch
-        {
-            Head.Symbol => LatexSymbol(node.Name),
-            Head.Plus => LatexSum(node.Operands.Select(Latex)),
-            Head.Times when node[0].Equals(Node.MinusOne) =>
-                $"-{string.Join(' ', node.Operands.Skip(1).Select(LatexFactor))}",
-            Head.Times => string.Join(' ', node.Operands.Select(LatexFactor)),
-            Head.Power => $"{LatexFactor(node[0])}^{{{Latex(node[1])}}}",
-            _ => Printer.Print(node).Replace('*', ' ').Replace('I', 'i'),
-        };
+    /// <summary>The numerator as its content, the powers that all its terms share, and the rest.</summary>
+    private Node[] FactorsWithoutSign(SparsePolynomial numerator)
+    {
+        BigInteger content = Content(numerator.Coefficients);
+        BigInteger divisor = isNegative ? -content : content;
 
-    private static string LatexFactor(Node node) =>
-        node is { Head: Head.Plus } or { AsConstant: { IsReal: false, Real.IsZero: false } }
-            ? $@"\left({Latex(node)}\right)"
-            : Latex(node);
+        int[] shared = new int[symbols.Length];
+        for (int symbol = 0; symbol < shared.Length; symbol++)
+            shared[symbol] = numerator.Exponents.Min(monomial => monomial[symbol]);
 
-    [GeneratedRegex("^(.+?)_?([0-9]*)$")]
-    private static partial Regex NameAndIndex();
+        int[] WithoutShared(int[] monomial) => [.. monomial.Zip(shared, (power, common) => power - common)];
+        GaussianInteger WithoutContent(GaussianInteger z) => new(z.Re / divisor, z.Im / divisor);
+        Node rest = Polynomial(
+            numerator.Exponents.Select(WithoutShared),
+            numerator.Coefficients.Select(WithoutContent)
+        );
+
+        // The rest of a single term is a number, which stands before the symbols.
+        if (numerator.Exponents.Length == 1)
+            return [Node.Number(content), rest, .. Powers(shared)];
+        return [Node.Number(content), .. Powers(shared), rest];
+    }
 
     private Node Quotient(List<Node> factors)
     {
-        Node[] signed =
-            !isNegative ? [.. factors]
-            : factors is [{ Head: Head.Number } number, ..] ? [-number, .. factors.Skip(1)]
-            : [Node.MinusOne, .. factors];
-        return below.Count == 0 ? Node.Times(signed) : Node.Times(signed) / Node.Times(below);
+        Node numerator = Node.Times(WithSign(factors));
+        return below.Count == 0 ? numerator : numerator / Node.Times(below);
+    }
+
+    /// <summary>The factors with the sign, which joins a number in front if there is one.</summary>
+    private List<Node> WithSign(List<Node> factors)
+    {
+        if (!isNegative)
+            return factors;
+        if (factors is [{ Head: Head.Number } number, ..])
+            return [-number, .. factors.Skip(1)];
+        return [Node.MinusOne, .. factors];
+    }
+
+    private Node Polynomial(IEnumerable<int[]> monomials, IEnumerable<GaussianInteger> coefficients) =>
+        Node.Plus(monomials.Zip(coefficients, Term));
+
+    private Node Term(int[] monomial, GaussianInteger coefficient)
+    {
+        if (coefficient == new GaussianInteger(1))
+            return Node.Times(Powers(monomial));
+        return Node.Times([Node.Number(coefficient.ToRational()), .. Powers(monomial)]);
     }
 
     private IEnumerable<Node> Powers(int[] monomial) =>
         productOrder
             .Where(symbol => monomial[symbol] > 0)
             .Select(symbol => Node.Symbol(symbols[symbol]).Pow(monomial[symbol]));
-
-    private Node Polynomial(IEnumerable<int[]> exponents, IEnumerable<GaussianInteger> coefficients) =>
-        Node.Plus(
-            exponents.Zip(coefficients, (monomial, z) =>
-                Node.Times(
-                    z == new GaussianInteger(1)
-                        ? Powers(monomial)
-                        : Powers(monomial).Prepend(Node.Number(z.ToRational()))
-                )
-            )
-        );
 }

@@ -1,11 +1,9 @@
-using HyperPrecision.Symbolic;
-
 namespace HyperPrecision.Syntax;
 
 /// <summary>The kind of a <see cref="Node"/>. Constants and functions are named as in the input.</summary>
 internal enum Head
 {
-    /// <summary>An exact value. Only the <see cref="Simplifier"/> makes one that depends on ε.</summary>
+    /// <summary>An exact value. Only the simplifier makes one that depends on ε.</summary>
     Number,
 
     /// <summary>A name that can be given a value. ε is one.</summary>
@@ -28,12 +26,16 @@ internal enum Head
     /// <summary>A call of a named hypergeometric function.</summary>
     Named,
 
-    /// <summary>What the <see cref="Simplifier"/> makes of sums and named functions: see <see cref="SeriesNode"/>.</summary>
+    /// <summary>
+    /// A Horn series, which is what the simplifier makes of sums and named functions. Its operands are the bases, then
+    /// the arguments, then their drifts.
+    /// </summary>
     Series,
 
-    /// <summary>1 where the operand is at least 0, and 0 elsewhere. It stands for a finite upper limit in a summand.</summary>
+    /// <summary>1 where the operand is at least 0, and 0 elsewhere: a finite upper limit, as a factor.</summary>
     UnitStep,
 
+    // The heads from Gamma to the end are the functions that a text may call by these names.
     Gamma,
     Factorial,
     Pochhammer,

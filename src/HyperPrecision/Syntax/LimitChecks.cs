@@ -7,9 +7,16 @@ namespace HyperPrecision.Syntax;
 /// <summary>Holds formulas to the <see cref="Limits"/>.</summary>
 internal static class LimitChecks
 {
-    /// <summary>A text has at most two nodes a character. Formulas that are built otherwise are held to the same size.</summary>
-    public static long MaxSize(this Limits limits) => 2L * limits.MaxTextLength;
+    /// <summary>The most nodes that a character of text makes. Other formulas are held to the same size.</summary>
+    private const long NodesPerCharacter = 2;
 
+    /// <summary>
+    /// A factor raises the order of a differential equation by one at least, unless a factor below the line pairs with
+    /// it. This leaves room for the pairs.
+    /// </summary>
+    private const long FactorsPerRank = 4;
+
+    /// <summary>Checks the depth and the size of a formula, and returns it.</summary>
     public static Node Check(this Limits limits, Node formula)
     {
         limits.CheckNesting(formula.Depth);
@@ -17,14 +24,25 @@ internal static class LimitChecks
         return formula;
     }
 
-    public static void CheckSize(this Limits limits, long size)
+    public static void CheckText(this Limits limits, string text)
     {
-        if (size > limits.MaxSize())
+        if (text.Length > limits.MaxTextLength)
         {
             throw new LimitException(
-                Invariant(
-                    $"Written out, the formula is longer than {limits.MaxTextLength} characters. Shorten it, or raise Limits.MaxTextLength."
-                )
+                Invariant($"The text has more than {limits.MaxTextLength} characters. ")
+                    + "Shorten it, or raise Limits.MaxTextLength."
+            );
+        }
+    }
+
+    /// <summary>Checks a number of nodes.</summary>
+    public static void CheckSize(this Limits limits, long size)
+    {
+        if (size > NodesPerCharacter * limits.MaxTextLength)
+        {
+            throw new LimitException(
+                Invariant($"Written out, the formula is longer than {limits.MaxTextLength} characters. ")
+                    + "Shorten it, or raise Limits.MaxTextLength."
             );
         }
     }
@@ -34,9 +52,8 @@ internal static class LimitChecks
         if (depth > limits.MaxNesting)
         {
             throw new LimitException(
-                Invariant(
-                    $"The formula is nested more than {limits.MaxNesting} levels deep. Flatten it, or raise Limits.MaxNesting."
-                )
+                Invariant($"The formula is nested more than {limits.MaxNesting} levels deep. ")
+                    + "Flatten it, or raise Limits.MaxNesting."
             );
         }
     }
@@ -47,9 +64,8 @@ internal static class LimitChecks
         if (bits * DecimalNumber.DigitsPerBit > limits.MaxNumberDigits)
         {
             throw new LimitException(
-                Invariant(
-                    $"An exact number has more than {limits.MaxNumberDigits} digits. Use smaller numbers, or raise Limits.MaxNumberDigits."
-                )
+                Invariant($"An exact number has more than {limits.MaxNumberDigits} digits. ")
+                    + "Use smaller numbers, or raise Limits.MaxNumberDigits."
             );
         }
     }
@@ -59,32 +75,29 @@ internal static class LimitChecks
         if (count > limits.MaxVariables)
         {
             throw new LimitException(
-                Invariant(
-                    $"A series has {count} variables, more than {limits.MaxVariables}. Raise Limits.MaxVariables."
-                )
+                Invariant($"A series has {count} variables, more than {limits.MaxVariables}. ")
+                    + "Raise Limits.MaxVariables."
             );
         }
     }
 
-    /// <summary>A factor raises the order of a differential equation by one at least, unless a factor below the line pairs with it.</summary>
+    /// <summary>Checks the number of factors in a summand.</summary>
     public static void CheckFactors(this Limits limits, double count)
     {
-        if (count > 4.0 * limits.MaxRank)
+        long mostFactors = FactorsPerRank * limits.MaxRank;
+        if (count > mostFactors)
         {
             throw new LimitException(
-                Invariant(
-                    $"A summand has more than {4L * limits.MaxRank} factors, counted with their powers and slopes. Raise Limits.MaxRank."
-                )
+                Invariant($"A summand has more than {mostFactors} factors, counted with their powers and slopes. ")
+                    + "Raise Limits.MaxRank."
             );
         }
     }
 
-    /// <summary>Every recursion over a tree calls this, since a caller may raise the limits or run on a small stack.</summary>
+    /// <summary>Each recursion over a tree calls this: a caller may raise the limits or have a small stack.</summary>
     public static void CheckStack()
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-        {
             throw new LimitException("The formula is nested too deeply for the stack of this thread. Flatten it.");
-        }
     }
 }

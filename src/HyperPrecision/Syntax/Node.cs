@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics;
 using System.Numerics;
 using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
@@ -9,43 +10,44 @@ namespace HyperPrecision.Syntax;
 /// An immutable expression tree, compared by structure. Building a node costs nothing for the size of its operands,
 /// so check <see cref="Size"/> and <see cref="Depth"/> against the limits before walking a tree from outside.
 /// </summary>
-internal sealed class Node : IEquatable<Node>
+internal sealed partial class Node : IEquatable<Node>
 {
     public const string EpsilonName = "eps";
 
+    /// <summary>Shared parts can double the size at each level, so it stops here, short of an overflow.</summary>
     private const long SaturatedSize = 1L << 60;
+
+    private const int LongestInMessage = 120;
 
     /// <summary>The operands as given. A sum that was built term by term is a chain of sums here.</summary>
     private readonly Node[] parts;
+
+    /// <summary>What is not an operand: the value of a number, a name, a named function, or shapes.</summary>
     private readonly object? tag;
+
     private readonly int hash;
     private readonly Contents contents;
 
     private Node(Head head, Node[] parts, object? tag = null)
     {
-        (Head, this.parts, this.tag) = (head, parts, tag);
-        contents = head switch
-        {
-            Head.Number when !Value.IsConstant => Contents.Epsilon,
-            Head.Symbol => Name == EpsilonName ? Contents.Epsilon : Contents.Symbol,
-            Head.I0 => Contents.I0,
-            Head.Series => Contents.Series,
-            _ => Contents.None,
-        };
-        hash = HashCode.Combine(
-            head,
-            tag is null ? 0 : StructuralComparisons.StructuralEqualityComparer.GetHashCode(tag)
-        );
+        Head = head;
+        this.parts = parts;
+        this.tag = tag;
+
+        int hashOfTag = tag is null ? 0 : StructuralComparisons.StructuralEqualityComparer.GetHashCode(tag);
+        hash = HashCode.Combine(head, hashOfTag);
+        contents = OwnContents();
         Size = 1;
         foreach (Node part in parts)
         {
-            contents |= part.contents;
             hash = HashCode.Combine(hash, part.hash);
+            contents |= part.contents;
             Size = Math.Min(Size + part.Size, SaturatedSize);
-            Depth = Math.Max(Depth, part.Depth + (Absorbs(part) ? 0 : 1));
+            Depth = Math.Max(Depth, Absorbs(part) ? part.Depth : part.Depth + 1);
         }
     }
 
+    /// <summary>What occurs anywhere in a tree, so that a walk can skip the parts that do not concern it.</summary>
     [Flags]
     private enum Contents
     {
@@ -56,20 +58,6 @@ internal sealed class Node : IEquatable<Node>
         Series = 8,
     }
 
-    public static Node Zero { get; } = Number(ComplexRational.Zero);
-
-    public static Node One { get; } = Number(ComplexRational.One);
-
-    public static Node MinusOne { get; } = Number(-1);
-
-    public static Node Half { get; } = Number(new Rational(1, 2));
-
-    public static Node I { get; } = Number(ComplexRational.I);
-
-    public static Node Epsilon { get; } = Symbol(EpsilonName);
-
-    public static Node Infinity { get; } = Call(Head.Infinity);
-
     public Head Head { get; }
 
     /// <summary>No operand of a sum is a sum, and none of a product is a product.</summary>
@@ -78,18 +66,44 @@ internal sealed class Node : IEquatable<Node>
     /// <summary>The number of nodes, each counted as often as it occurs.</summary>
     public long Size { get; }
 
+    /// <summary>The levels of operands below this node.</summary>
     public int Depth { get; }
 
     /// <summary>Where a symbol stood in its text. It plays no part in equality.</summary>
     public int? Position { get; private init; }
 
+    /// <summary>The value of a <see cref="Head.Number"/>.</summary>
     public RationalFunction Value => (RationalFunction)tag!;
 
+    /// <summary>The name of a <see cref="Head.Symbol"/>.</summary>
     public string Name => (string)tag!;
 
+    /// <summary>The function that a <see cref="Head.Named"/> calls.</summary>
     public NamedSeries Function => (NamedSeries)tag!;
 
+    /// <summary>The term of a <see cref="Head.Sum"/>.</summary>
+    public Node Term => OperandOfSum(0);
+
+    /// <summary>The index of a <see cref="Head.Sum"/>.</summary>
+    public Node Index => OperandOfSum(1);
+
+    /// <summary>The first value of the index of a <see cref="Head.Sum"/>.</summary>
+    public Node LowerLimit => OperandOfSum(2);
+
+    /// <summary>The value that the index of a <see cref="Head.Sum"/> does not pass.</summary>
+    public Node UpperLimit => OperandOfSum(3);
+
+    /// <summary>How each factor of a <see cref="Head.Series"/> depends on the indices.</summary>
     public FactorShape[] Shapes => (FactorShape[])tag!;
+
+    /// <summary>The base of each factor of a <see cref="Head.Series"/>.</summary>
+    public Node[] Bases => parts[..Shapes.Length];
+
+    /// <summary>The arguments of a <see cref="Head.Series"/>, at <c>I0 = 0</c>.</summary>
+    public Node[] Arguments => parts[Shapes.Length..^SeriesDimension];
+
+    /// <summary>The coefficient of <c>I0</c> in each argument of a <see cref="Head.Series"/>.</summary>
+    public Node[] Drifts => parts[^SeriesDimension..];
 
     /// <summary>Whether a symbol other than ε occurs, be it only as the index of a sum.</summary>
     public bool HasSymbols => (contents & Contents.Symbol) != 0;
@@ -109,46 +123,12 @@ internal sealed class Node : IEquatable<Node>
 
     public BigInteger? AsInteger => AsConstant is { IsInteger: true } value ? value.Real.Numerator : null;
 
+    private int SeriesDimension => (parts.Length - Shapes.Length) / 2;
+
     public Node this[int operand] => Operands[operand];
 
-    public static implicit operator Node(int value) => Number(value);
-
-    public static Node operator +(Node a, Node b) => new(Head.Plus, [a, b]);
-
-    public static Node operator -(Node a) => a.Head == Head.Number ? Number(-a.Value) : MinusOne * a;
-
-    public static Node operator -(Node a, Node b) => a + -b;
-
-    public static Node operator *(Node a, Node b) => new(Head.Times, [a, b]);
-
-    public static Node operator /(Node a, Node b) => a * b.Pow(MinusOne);
-
-    public static Node Number(ComplexRational value) => Number(new RationalFunction(value));
-
-    public static Node Number(RationalFunction value) => new(Head.Number, [], value);
-
-    public static Node Symbol(string name, int? position = null) => new(Head.Symbol, [], name) { Position = position };
-
-    public static Node Call(Head head, params Node[] operands) => new(head, operands);
-
-    public static Node Call(NamedSeries function, Node[] operands) => new(Head.Named, operands, function);
-
-    public static Node Series(FactorShape[] shapes, Node[] operands) => new(Head.Series, operands, shapes);
-
-    /// <summary>The sum over each index from 0 to infinity. The first index is the outermost.</summary>
-    public static Node InfiniteSum(Node summand, IEnumerable<Node> indices) =>
-        indices.Reverse().Aggregate(summand, (term, index) => Call(Head.Sum, term, index, Zero, Infinity));
-
-    public static Node Plus(IEnumerable<Node> terms) => Chain(Head.Plus, [.. terms], Zero);
-
-    public static Node Times(IEnumerable<Node> factors) => Chain(Head.Times, [.. factors], One);
-
-    public Node Pow(Node exponent) => One.Equals(exponent) ? this : new(Head.Power, [this, exponent]);
-
-    /// <summary>The terms of a sum or the factors of a product; any other node counts as one of a single operand.</summary>
+    /// <summary>The terms of a sum or the factors of a product. Any other node is its only term or factor.</summary>
     public IReadOnlyList<Node> Split(Head head) => Head == head ? Operands : [this];
-
-    public Node WithOperands(IEnumerable<Node> operands) => new(Head, [.. operands], tag);
 
     public bool Equals(Node? other)
     {
@@ -156,6 +136,7 @@ internal sealed class Node : IEquatable<Node>
             return true;
         if (other is null || hash != other.hash || Head != other.Head)
             return false;
+
         LimitChecks.CheckStack();
         return StructuralComparisons.StructuralEqualityComparer.Equals(tag, other.tag)
             && Operands.SequenceEqual(other.Operands);
@@ -166,30 +147,45 @@ internal sealed class Node : IEquatable<Node>
     public override int GetHashCode() => hash;
 
     /// <summary>The beginning of the text, for messages.</summary>
-    public override string ToString() => Printer.Print(this, maxLength: 120);
+    public override string ToString() => Printer.Print(this, maxLength: LongestInMessage);
 
-    private static Node Chain(Head head, Node[] operands, Node neutral) =>
-        operands switch
+    private Contents OwnContents() =>
+        Head switch
         {
-            [] => neutral,
-            [Node only] => only,
-            _ => new(head, operands),
+            Head.Number when !Value.IsConstant => Contents.Epsilon,
+            Head.Symbol => Name == EpsilonName ? Contents.Epsilon : Contents.Symbol,
+            Head.I0 => Contents.I0,
+            Head.Series => Contents.Series,
+            _ => Contents.None,
         };
 
+    private Node OperandOfSum(int place)
+    {
+        Debug.Assert(Head == Head.Sum);
+        return parts[place];
+    }
+
+    /// <summary>Whether the part is a sum in a sum or a product in a product: its operands count as ours.</summary>
     private bool Absorbs(Node part) => part.Head == Head && Head is Head.Plus or Head.Times;
 
+    /// <summary>The operands from left to right. A chain may be long, so there is no recursion.</summary>
     private Node[] Flattened()
     {
         List<Node> operands = [];
         Stack<Node> pending = new([this]);
         while (pending.TryPop(out Node? next))
         {
-            if (!Absorbs(next))
-                operands.Add(next);
-            else
+            if (Absorbs(next))
+            {
                 for (int i = next.parts.Length - 1; i >= 0; i--)
                     pending.Push(next.parts[i]);
+            }
+            else
+            {
+                operands.Add(next);
+            }
         }
+
         return [.. operands];
     }
 }

@@ -3,38 +3,50 @@ using static System.FormattableString;
 namespace HyperPrecision.Syntax;
 
 /// <summary>
-/// Reads a subset of Mathematica's input form by recursive descent. From loose to tight: <c>/.</c>, <c>-></c>,
-/// <c>+ -</c>, <c>* /</c> and implicit products, signs, <c>^</c>, <c>!</c>. Rules are applied as they are read.
+/// Reads a subset of Mathematica's input form by recursive descent, with one method for each line of the grammar. Rules
+/// are applied as they are read.
+/// <code>
+/// formula = terms ("/." rules)*
+/// rules   = rule | "{" rule, ... "}"
+/// rule    = name "->" terms
+/// terms   = factors (("+" | "-") factors)*
+/// factors = signed (("*" | "/")? signed)*
+/// signed  = ("+" | "-")* atom "!"* ("^" signed)?
+/// atom    = number | name | name "[" (formula | list), ... "]" | "(" formula ")"
+/// list    = "{" formula, ... "}"
+/// </code>
 /// </summary>
 internal sealed class Parser
 {
+    private const string HowToWriteRules = "Write rules as {a -> 2, x -> 1/3}.";
+
     private readonly Lexer lexer;
     private readonly Limits limits;
     private readonly string? epsilonName;
+
+    /// <summary>The first token that has not been passed.</summary>
     private Token token;
     private int nesting;
 
-    /// <summary>The nodes that rules have been applied to. A long formula followed by many rules would take quadratic time.</summary>
-    private long rewritten;
+    /// <summary>
+    /// The nodes that rules have been applied to. They are limited, since a long formula followed by many rules would
+    /// take quadratic time.
+    /// </summary>
+    private long rewrittenSize;
 
     private Parser(string text, string? epsilonName, Limits limits)
     {
-        if (text.Length > limits.MaxTextLength)
-        {
-            throw new LimitException(
-                Invariant(
-                    $"The text has more than {limits.MaxTextLength} characters. Shorten it, or raise Limits.MaxTextLength."
-                )
-            );
-        }
-        (lexer, this.epsilonName, this.limits) = (new(text, limits), epsilonName, limits);
+        limits.CheckText(text);
+        this.limits = limits;
+        this.epsilonName = epsilonName;
+        lexer = new Lexer(text, limits);
         token = lexer.Next();
     }
 
     public static Node ParseFormula(string text, string? epsilonName, Limits limits)
     {
         var parser = new Parser(text, epsilonName, limits);
-        Node formula = parser.Formula();
+        Node formula = parser.ReadFormula();
         parser.ExpectEnd();
         return limits.Check(formula);
     }
@@ -45,185 +57,194 @@ internal sealed class Parser
         var parser = new Parser(text, epsilonName, limits);
         Dictionary<string, Node> rules = [];
         if (parser.At("{"))
-            parser.Rules(rules);
+            rules = parser.ReadRules();
         else if (parser.token.Kind != TokenKind.End)
-            parser.Sequence(() => parser.Rule(rules));
+            parser.ReadSequence(() => parser.ReadRuleInto(rules));
+
         parser.ExpectEnd();
         return rules;
     }
 
-    private Node Formula()
+    private Node ReadFormula()
     {
-        Node formula = Terms();
-        while (Accept("/."))
-        {
-            Dictionary<string, Node> rules = [];
-            Rules(rules);
-            rewritten += limits.Check(formula).Size;
-            limits.CheckSize(rewritten / 2);
-            formula = limits.Check(Substitution.Apply(formula, rules));
-        }
+        Node formula = ReadTerms();
+        while (TryTake("/."))
+            formula = ApplyWithinLimits(formula, ReadRules());
         return formula;
     }
 
-    private void Rules(Dictionary<string, Node> rules)
+    private Node ApplyWithinLimits(Node formula, Dictionary<string, Node> rules)
     {
-        if (At("{"))
-            Bracketed("}", () => Rule(rules));
-        else
-            Rule(rules);
+        limits.Check(formula);
+
+        // A formula of the largest size may be rewritten twice: for its parameters and for its variables.
+        rewrittenSize += formula.Size;
+        limits.CheckSize(rewrittenSize / 2);
+        return limits.Check(Substitution.Apply(formula, rules));
     }
 
-    private void Rule(Dictionary<string, Node> rules)
+    private Dictionary<string, Node> ReadRules()
     {
-        const string Remedy = "Write rules as {a -> 2, x -> 1/3}.";
-        Token start = token;
-        if (start.Kind != TokenKind.Name)
-            throw Unexpected(Remedy);
-        Node symbol = Atom();
+        Dictionary<string, Node> rules = [];
+        if (At("{"))
+            ReadBracketed("}", () => ReadRuleInto(rules));
+        else
+            ReadRuleInto(rules);
+        return rules;
+    }
+
+    private void ReadRuleInto(Dictionary<string, Node> rules)
+    {
+        Token name = token;
+        if (name.Kind != TokenKind.Name)
+            throw Unexpected(HowToWriteRules);
+
+        Node symbol = ReadAtom();
         if (symbol.Head != Head.Symbol)
+        {
             throw new SyntaxException(
-                $"A rule for {start.Text}",
-                start.Position,
+                $"A rule for {name.Text}",
+                name.Position,
                 "It has a meaning of its own: choose another name for your symbol."
             );
-        if (!Accept("->"))
-            throw Unexpected(Remedy);
-        if (!rules.TryAdd(symbol.Name, limits.Check(Terms())))
-            throw new SyntaxException($"A second rule for {symbol}", start.Position, "Remove one of the two.");
+        }
+
+        if (!TryTake("->"))
+            throw Unexpected(HowToWriteRules);
+
+        Node value = limits.Check(ReadTerms());
+        if (!rules.TryAdd(symbol.Name, value))
+            throw new SyntaxException($"A second rule for {symbol}", name.Position, "Remove one of the two.");
     }
 
-    private Node Terms()
+    private Node ReadTerms()
     {
-        List<Node> terms = [Factors()];
+        List<Node> terms = [ReadFactors()];
         while (At("+") || At("-"))
-            terms.Add(Advance().Text == "+" ? Factors() : -Factors());
+        {
+            Token sign = Take();
+            Node term = ReadFactors();
+            terms.Add(sign.Text == "-" ? -term : term);
+        }
+
         return Node.Plus(terms);
     }
 
-    private Node Factors()
+    private Node ReadFactors()
     {
-        List<Node> factors = [Signed()];
+        List<Node> factors = [ReadSigned()];
         while (true)
         {
-            if (Accept("/"))
-                factors.Add(Signed().Pow(Node.MinusOne));
-            else if (Accept("*") || At("(") || token.Kind is TokenKind.Number or TokenKind.Name)
-                factors.Add(Signed());
+            bool isImplicitProduct = At("(") || token.Kind is TokenKind.Number or TokenKind.Name;
+            if (isImplicitProduct || TryTake("*"))
+                factors.Add(ReadSigned());
+            else if (TryTake("/"))
+                factors.Add(ReadSigned().Pow(Node.MinusOne));
             else
                 return Node.Times(factors);
         }
     }
 
-    /// <summary>Every recursion of the parser passes through here.</summary>
-    private Node Signed()
+    private Node ReadSigned()
     {
-        limits.CheckNesting(nesting++);
+        // Every recursion of the parser passes through here.
+        limits.CheckNesting(nesting);
         LimitChecks.CheckStack();
+        nesting++;
+
         bool isNegative = false;
         while (At("+") || At("-"))
-            isNegative ^= Advance().Text == "-";
-        Node value = Atom();
-        while (Accept("!"))
+        {
+            Token sign = Take();
+            isNegative ^= sign.Text == "-";
+        }
+
+        Node value = ReadAtom();
+        while (TryTake("!"))
             value = Node.Call(Head.Factorial, value);
-        if (Accept("^"))
-            value = value.Pow(Signed());
+        if (TryTake("^"))
+            value = value.Pow(ReadSigned());
+
         nesting--;
         return isNegative ? -value : value;
     }
 
-    private Node Atom()
+    private Node ReadAtom()
     {
         if (token.Kind == TokenKind.Number)
-            return Advance().Number!;
+            return Take().Number!;
+
         if (token.Kind == TokenKind.Name)
-            return Named(Advance());
+        {
+            Token name = Take();
+            return Vocabulary.IsFunction(name.Text) ? ReadCall(name) : ConstantOrSymbol(name);
+        }
+
+        if (At("{"))
+            throw Unexpected("A list belongs only in a function that takes one, or after /. for rules.");
         if (!At("("))
-            throw Unexpected(
-                At("{")
-                    ? "A list belongs only in a function that takes one, or after /. for rules."
-                    : "A number, a name or '(' belongs here."
-            );
-        Token opening = Advance();
-        Node inside = Formula();
-        Close(opening, ")");
+            throw Unexpected("A number, a name or '(' belongs here.");
+
+        Token opening = Take();
+        Node inside = ReadFormula();
+        ExpectClosing(opening, ")");
         return inside;
     }
 
-    private Node Named(Token name)
+    private Node ConstantOrSymbol(Token name)
     {
-        if (!Vocabulary.IsFunction(name.Text))
-        {
-            if (At("["))
-                throw Vocabulary.UnknownFunction(name.Text, name.Position);
-            return Vocabulary.Constant(name.Text)
-                ?? Node.Symbol(name.Text == epsilonName ? Node.EpsilonName : name.Text, name.Position);
-        }
+        if (At("["))
+            throw Vocabulary.UnknownFunction(name.Text, name.Position);
+        if (Vocabulary.Constant(name.Text) is Node constant)
+            return constant;
 
+        string plainName = name.Text == epsilonName ? Node.EpsilonName : name.Text;
+        return Node.Symbol(plainName, name.Position);
+    }
+
+    private Node ReadCall(Token name)
+    {
         if (!At("["))
+        {
             throw new SyntaxException(
                 $"{name.Text} without arguments",
                 name.Position,
                 $"Put them in square brackets: {name.Text}[...]."
             );
+        }
+
         List<Node> arguments = [];
-        Bracketed("]", () => arguments.Add(At("{") ? List() : Formula()));
-        return name.Text == nameof(Head.Sum)
-            ? Sum(arguments, name.Position)
-            : Vocabulary.Call(name.Text, [.. arguments], name.Position);
+        ReadBracketed("]", () => arguments.Add(At("{") ? ReadList() : ReadFormula()));
+        return Vocabulary.Call(name.Text, [.. arguments], name.Position);
     }
 
-    private Node List()
+    private Node ReadList()
     {
         List<Node> entries = [];
-        Bracketed("}", () => entries.Add(Formula()));
+        ReadBracketed("}", () => entries.Add(ReadFormula()));
         return Node.Call(Head.List, [.. entries]);
     }
 
-    /// <summary>The first range is the outermost, and <c>{m, upper}</c> starts at 1.</summary>
-    private static Node Sum(List<Node> arguments, int position)
+    /// <summary>Reads any number of items between the bracket at hand and its partner.</summary>
+    private void ReadBracketed(string closing, Action readItem)
     {
-        static bool IsRange(Node range) =>
-            range
-                is { Head: Head.List, Operands: [{ Head: Head.Symbol, HasEpsilon: false }, _, ..] and { Count: <= 3 } };
-        if (arguments is not [{ Head: not Head.List } term, _, ..] || !arguments.Skip(1).All(IsRange))
-        {
-            throw Vocabulary.WrongArguments(nameof(Head.Sum), position, Vocabulary.SumCall);
-        }
-
-        foreach (Node range in arguments.Skip(1).Reverse())
-        {
-            term = Node.Call(
-                Head.Sum,
-                term,
-                range[0],
-                range.Operands.Count == 3 ? range[1] : Node.One,
-                range.Operands[^1]
-            );
-        }
-        return term;
-    }
-
-    /// <summary>Reads items between the bracket at hand and its partner.</summary>
-    private void Bracketed(string closing, Action readItem)
-    {
-        Token opening = Advance();
+        Token opening = Take();
         if (!At(closing))
-            Sequence(readItem);
-        Close(opening, closing);
+            ReadSequence(readItem);
+        ExpectClosing(opening, closing);
     }
 
-    private void Sequence(Action readItem)
+    /// <summary>Reads one item or more, with commas between them.</summary>
+    private void ReadSequence(Action readItem)
     {
-        do
-        {
+        readItem();
+        while (TryTake(","))
             readItem();
-        } while (Accept(","));
     }
 
-    private void Close(Token opening, string closing)
+    private void ExpectClosing(Token opening, string closing)
     {
-        if (!Accept(closing))
+        if (!TryTake(closing))
             throw Unexpected(Invariant($"The '{opening.Text}' at position {opening.Position} needs its '{closing}'."));
     }
 
@@ -231,42 +252,44 @@ internal sealed class Parser
     {
         if (token.Kind == TokenKind.End)
             return;
-        throw Unexpected(
-            token.Text switch
-            {
-                "->" => "A rule follows /. as in x^2 /. x -> 3.",
-                "," => "Commas separate arguments, and decimals have a point.",
-                _ => "Check the brackets: ( ) group, [ ] follow the name of a function, and { } make a list.",
-            }
-        );
+
+        string remedy = token.Text switch
+        {
+            "->" => "A rule follows /. as in x^2 /. x -> 3.",
+            "," => "Commas separate arguments, and decimals have a point.",
+            _ => "Check the brackets: ( ) group, [ ] follow the name of a function, and { } make a list.",
+        };
+        throw Unexpected(remedy);
     }
 
     private bool At(string mark) => token.Kind == TokenKind.Mark && token.Text == mark;
 
-    private bool Accept(string mark)
+    /// <summary>Passes the token at hand, and returns it.</summary>
+    private Token Take()
+    {
+        Token taken = token;
+        token = lexer.Next();
+        return taken;
+    }
+
+    /// <summary>Passes the given mark if it comes next, and tells whether it did.</summary>
+    private bool TryTake(string mark)
     {
         if (!At(mark))
             return false;
-        Advance();
+
+        Take();
         return true;
     }
 
-    private Token Advance()
+    private SyntaxException Unexpected(string remedy)
     {
-        Token passed = token;
-        token = lexer.Next();
-        return passed;
+        string problem = token.Kind switch
+        {
+            TokenKind.End => "Unexpected end of the text",
+            TokenKind.Number => "Unexpected number",
+            _ => $"Unexpected '{Vocabulary.Shortened(token.Text)}'",
+        };
+        return new SyntaxException(problem, token.Position, remedy);
     }
-
-    private SyntaxException Unexpected(string remedy) =>
-        new(
-            token.Kind switch
-            {
-                TokenKind.End => "Unexpected end of the text",
-                TokenKind.Number => "Unexpected number",
-                _ => $"Unexpected '{Vocabulary.Shortened(token.Text)}'",
-            },
-            token.Position,
-            remedy
-        );
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using HyperPrecision.Algebra;
-using HyperPrecision.Symbolic;
 
 namespace HyperPrecision.Syntax;
 
@@ -12,7 +11,7 @@ internal sealed class Printer
 
     private Printer(int maxLength) => this.maxLength = maxLength;
 
-    /// <summary>How tightly the text of a node holds together.</summary>
+    /// <summary>How tightly the text of a node holds together, from loose to tight.</summary>
     private enum Binding
     {
         Sum,
@@ -27,47 +26,76 @@ internal sealed class Printer
     {
         var printer = new Printer(maxLength);
         printer.Write(node, Binding.Sum);
-        return printer.text.Length > maxLength ? $"{printer.text.ToString(0, maxLength)}..." : printer.text.ToString();
+
+        StringBuilder text = printer.text;
+        return text.Length > maxLength ? $"{text.ToString(0, maxLength)}..." : text.ToString();
     }
 
-    private static Binding BindingOf(Node node) =>
-        node switch
+    /// <summary>Whether the text is a sum. That of a number with a real and an imaginary part is one.</summary>
+    public static bool IsWrittenAsSum(Node node) =>
+        node.Head == Head.Plus || node.AsConstant is { Real.IsZero: false, Imaginary.IsZero: false };
+
+    private static Binding BindingOf(Node node)
+    {
+        if (IsWrittenAsSum(node))
+            return Binding.Sum;
+
+        return node.Head switch
         {
-            { Head: Head.Plus } or { AsConstant: { IsReal: false, Real.IsZero: false } } => Binding.Sum,
-            { Head: Head.Times } => Binding.Product,
-            { Head: Head.Power } => IsReciprocal(node) ? Binding.Product : Binding.Power,
-            { Head: Head.Factorial } => Binding.Factorial,
-            { Head: Head.Number } when !(node.AsInteger >= 0) && !node.Equals(Node.I) => Binding.Product,
+            Head.Times => Binding.Product,
+            Head.Power => IsReciprocal(node) ? Binding.Product : Binding.Power,
+            Head.Factorial => Binding.Factorial,
+
+            // A number such as -2, 1/2 or 2*I is a product.
+            Head.Number => node.AsInteger >= 0 || node.Equals(Node.I) ? Binding.Atom : Binding.Product,
             _ => Binding.Atom,
         };
+    }
 
     private static bool IsReciprocal(Node node) => node.Head == Head.Power && node[1].Equals(Node.MinusOne);
+
+    /// <summary>Whether the node is a real or an imaginary number whose text starts with a minus.</summary>
+    private static bool IsNegativeNumber(Node node) =>
+        node.AsConstant is { IsReal: true, Real.Sign: < 0 } or { Real.IsZero: true, Imaginary.Sign: < 0 };
 
     /// <summary>A number that depends on ε, as the tree that a user would write.</summary>
     private static Node SpelledOut(RationalFunction value)
     {
-        static Node Monomial(ComplexRational coefficient, int power) =>
-            power == 0 ? Node.Number(coefficient)
-            : coefficient == 1 ? Node.Epsilon.Pow(power)
-            : Node.Number(coefficient) * Node.Epsilon.Pow(power);
-        static Node Polynomial(IReadOnlyList<ComplexRational> coefficients, int lowest) =>
-            Node.Plus(
-                coefficients
-                    .Index()
-                    .Where(term => !term.Item.IsZero)
-                    .Select(term => Monomial(term.Item, lowest + term.Index))
-            );
-        Node above = Polynomial(value.Above, value.Power);
-        return value.Below.Count == 1 ? above : above / Polynomial(value.Below, 0);
+        Node above = PolynomialInEpsilon(value.Above, lowestPower: value.Power);
+        return value.Below.Count == 1 ? above : above / PolynomialInEpsilon(value.Below, lowestPower: 0);
     }
 
+    private static Node PolynomialInEpsilon(IReadOnlyList<ComplexRational> coefficients, int lowestPower)
+    {
+        List<Node> terms = [];
+        for (int k = 0; k < coefficients.Count; k++)
+        {
+            if (!coefficients[k].IsZero)
+                terms.Add(MonomialInEpsilon(coefficients[k], lowestPower + k));
+        }
+
+        return Node.Plus(terms);
+    }
+
+    private static Node MonomialInEpsilon(ComplexRational coefficient, int power)
+    {
+        if (power == 0)
+            return Node.Number(coefficient);
+        if (coefficient == 1)
+            return Node.Epsilon.Pow(power);
+        return Node.Number(coefficient) * Node.Epsilon.Pow(power);
+    }
+
+    /// <summary>Writes a node, in brackets if it binds more loosely than its place needs.</summary>
     private void Write(Node node, Binding needed)
     {
         if (text.Length > maxLength)
             return;
+
         LimitChecks.CheckStack();
-        if (node is { Head: Head.Number, HasEpsilon: true })
+        if (node.Head == Head.Number && node.HasEpsilon)
             node = SpelledOut(node.Value);
+
         bool isBracketed = BindingOf(node) < needed;
         if (isBracketed)
             text.Append('(');
@@ -87,7 +115,7 @@ internal sealed class Printer
                 text.Append(node.Name);
                 break;
             case Head.Plus:
-                WriteSum(node.Operands);
+                WriteTerms(node.Operands);
                 break;
             case Head.Times:
             case Head.Power when IsReciprocal(node):
@@ -103,49 +131,57 @@ internal sealed class Printer
                 text.Append('!');
                 break;
             case Head.List:
-                WriteCall("{", node.Operands, '}');
+                WriteSequence("{", node.Operands, "}");
                 break;
             case Head.Sum:
-                List<Node> ranges = [];
-                for (; node.Head == Head.Sum; node = node[0])
-                    ranges.Add(Node.Call(Head.List, node[1], node[2], node[3]));
-                WriteCall("Sum[", [node, .. ranges], ']');
+                WriteSum(node);
                 break;
             case Head.Series:
-                WriteBare(SeriesNode.ToTerm(node).ToFormula());
+                WriteBare(SeriesNotation.AsSum(node.Shapes, node.Bases, node.Arguments));
                 break;
             default:
-                text.Append(node.Head == Head.Named ? node.Function.Name : node.Head.ToString());
-                if (node.Operands.Count > 0)
-                    WriteCall("[", node.Operands, ']');
+                WriteConstantOrCall(node);
                 break;
         }
     }
 
-    private void WriteSum(IReadOnlyList<Node> terms)
+    private void WriteTerms(IReadOnlyList<Node> terms)
     {
         Write(terms[0], Binding.Sum);
         foreach (Node term in terms.Skip(1))
         {
             IReadOnlyList<Node> factors = term.Split(Head.Times);
-            bool isNegative =
-                factors[0].AsConstant is { IsReal: true, Real.Sign: < 0 } or { Real.IsZero: true, Imaginary.Sign: < 0 };
-            text.Append(isNegative ? " - " : " + ");
-            if (!isNegative)
-                Write(term, Binding.Product);
-            else if (factors.Count > 1 && factors[0].Equals(Node.MinusOne))
-                WriteProduct([.. factors.Skip(1)]);
+            if (IsNegativeNumber(factors[0]))
+            {
+                text.Append(" - ");
+                WriteNegatedProduct(factors);
+            }
             else
-                WriteProduct([-factors[0], .. factors.Skip(1)]);
+            {
+                text.Append(" + ");
+                Write(term, Binding.Product);
+            }
         }
+    }
+
+    /// <summary>Writes a product that starts with a negative number, without its sign.</summary>
+    private void WriteNegatedProduct(IReadOnlyList<Node> factors)
+    {
+        if (factors.Count > 1 && factors[0].Equals(Node.MinusOne))
+            WriteProduct([.. factors.Skip(1)]);
+        else
+            WriteProduct([-factors[0], .. factors.Skip(1)]);
     }
 
     private void WriteProduct(IReadOnlyList<Node> factors)
     {
-        bool isNegated = factors.Count > 1 && factors[0].Equals(Node.MinusOne) && !IsReciprocal(factors[1]);
-        if (isNegated)
+        // A first factor -1 is a mere sign in -x, but stays in -1/x.
+        bool startsWithSign = factors.Count > 1 && factors[0].Equals(Node.MinusOne) && !IsReciprocal(factors[1]);
+        if (startsWithSign)
             text.Append('-');
-        for (int i = isNegated ? 1 : 0, first = i; i < factors.Count; i++)
+
+        int first = startsWithSign ? 1 : 0;
+        for (int i = first; i < factors.Count; i++)
         {
             if (IsReciprocal(factors[i]))
             {
@@ -154,22 +190,45 @@ internal sealed class Printer
                 continue;
             }
 
-            // Only the first factor may be a bare fraction or start with a sign.
             if (i > first)
                 text.Append('*');
+
+            // Only the first factor may be a bare fraction or start with a sign.
             Write(factors[i], i == 0 ? Binding.Product : Binding.Power);
         }
     }
 
-    private void WriteCall(string opening, IReadOnlyList<Node> operands, char closing)
+    /// <summary>Writes nested sums as one call, with a range for each.</summary>
+    private void WriteSum(Node sum)
+    {
+        List<Node> ranges = [];
+        Node inner = sum;
+        while (inner.Head == Head.Sum)
+        {
+            ranges.Add(Node.Call(Head.List, inner.Index, inner.LowerLimit, inner.UpperLimit));
+            inner = inner.Term;
+        }
+
+        WriteSequence("Sum[", [inner, .. ranges], "]");
+    }
+
+    private void WriteConstantOrCall(Node node)
+    {
+        text.Append(node.Head == Head.Named ? node.Function.Name : node.Head.ToString());
+        if (node.Operands.Count > 0)
+            WriteSequence("[", node.Operands, "]");
+    }
+
+    private void WriteSequence(string opening, IReadOnlyList<Node> items, string closing)
     {
         text.Append(opening);
-        for (int i = 0; i < operands.Count; i++)
+        for (int i = 0; i < items.Count; i++)
         {
             if (i > 0)
                 text.Append(", ");
-            Write(operands[i], Binding.Sum);
+            Write(items[i], Binding.Sum);
         }
+
         text.Append(closing);
     }
 }

@@ -3,14 +3,15 @@ using System.Globalization;
 namespace HyperPrecision.Syntax;
 
 /// <summary>
-/// Replaces free symbols, all at once. The index of a sum is not free in its term, and is renamed where it would capture
-/// a symbol of a value.
+/// Replaces free symbols, all at once. The index of a sum is not free in its term, and is renamed where it would
+/// capture a symbol of a value.
 /// </summary>
 internal sealed class Substitution
 {
+    /// <summary>The rules in force. Inside the term of a sum, one of them maps its index to the new index.</summary>
     private readonly Dictionary<string, Node> rules;
 
-    /// <summary>Under the rules in force. A part that occurs many times is rewritten once, and stays one object.</summary>
+    /// <summary>The results under the rules in force. A shared part is rewritten once, and stays one object.</summary>
     private Dictionary<Node, Node> rewritten = new(ReferenceEqualityComparer.Instance);
 
     private Substitution(IReadOnlyDictionary<string, Node> rules) => this.rules = new(rules);
@@ -29,7 +30,7 @@ internal sealed class Substitution
     public static List<Node> FreeSymbols(Node node)
     {
         List<Node> found = [];
-        HashSet<string> passed = [];
+        HashSet<string> foundOrBound = [];
         Visit(node);
         return found;
 
@@ -37,18 +38,35 @@ internal sealed class Substitution
         {
             if (!part.HasSymbols)
                 return;
+
             LimitChecks.CheckStack();
-            if (part.Head == Head.Symbol && passed.Add(part.Name))
-                found.Add(part);
-            if (part.Head == Head.Sum)
+            if (part.Head == Head.Symbol)
             {
-                bool isNew = passed.Add(part[1].Name);
-                Visit(part[0]);
+                bool isNew = foundOrBound.Add(part.Name);
                 if (isNew)
-                    passed.Remove(part[1].Name);
+                    found.Add(part);
             }
-            for (int i = part.Head == Head.Sum ? 2 : 0; i < part.Operands.Count; i++)
-                Visit(part[i]);
+            else if (part.Head == Head.Sum)
+            {
+                VisitSum(part);
+            }
+            else
+            {
+                for (int i = 0; i < part.Operands.Count; i++)
+                    Visit(part[i]);
+            }
+        }
+
+        // The index is bound in the term, but not in the limits.
+        void VisitSum(Node sum)
+        {
+            bool isNew = foundOrBound.Add(sum.Index.Name);
+            Visit(sum.Term);
+            if (isNew)
+                foundOrBound.Remove(sum.Index.Name);
+
+            Visit(sum.LowerLimit);
+            Visit(sum.UpperLimit);
         }
     }
 
@@ -67,32 +85,48 @@ internal sealed class Substitution
             return node;
         if (node.Head == Head.Symbol)
             return rules.GetValueOrDefault(node.Name, node);
-        if (rewritten.TryGetValue(node, out Node? result))
-            return result;
+        if (rewritten.TryGetValue(node, out Node? known))
+            return known;
+
         LimitChecks.CheckStack();
-        result = node.Head == Head.Sum ? RewriteSum(node) : node.WithOperands(node.Operands.Select(Rewrite));
-        return rewritten[node] = result;
+        Node result = node.Head == Head.Sum ? RewriteSum(node) : node.WithOperands(node.Operands.Select(Rewrite));
+        rewritten[node] = result;
+        return result;
     }
 
     private Node RewriteSum(Node sum)
     {
-        Node index = sum[1];
-        string name = index.Name;
-        if (Incoming.Contains(name))
-        {
-            HashSet<string> inTerm = [.. FreeSymbols(sum[0]).Select(symbol => symbol.Name)];
-            index = Node.Symbol(FreshName($"{name}$", fresh => Incoming.Contains(fresh) || inTerm.Contains(fresh)));
-            Incoming.Add(index.Name);
-        }
+        bool wouldCapture = Incoming.Contains(sum.Index.Name);
+        Node index = wouldCapture ? FreshIndex(sum) : sum.Index;
 
-        (Node? outer, Dictionary<Node, Node> outside) = (rules.GetValueOrDefault(name), rewritten);
-        (rules[name], rewritten) = (index, new(ReferenceEqualityComparer.Instance));
-        Node term = Rewrite(sum[0]);
-        rewritten = outside;
-        if (outer is null)
+        Node term = RewriteWithRule(sum.Term, sum.Index.Name, index);
+        return Node.Sum(term, index, Rewrite(sum.LowerLimit), Rewrite(sum.UpperLimit));
+    }
+
+    /// <summary>An index for the sum that occurs neither in its term nor in any value.</summary>
+    private Node FreshIndex(Node sum)
+    {
+        HashSet<string> inTerm = [.. FreeSymbols(sum.Term).Select(symbol => symbol.Name)];
+        string name = FreshName($"{sum.Index.Name}$", fresh => Incoming.Contains(fresh) || inTerm.Contains(fresh));
+        Incoming.Add(name);
+        return Node.Symbol(name);
+    }
+
+    /// <summary>Rewrites a node under one more rule, which for that long hides any other for the same name.</summary>
+    private Node RewriteWithRule(Node node, string name, Node value)
+    {
+        Node? hiddenValue = rules.GetValueOrDefault(name);
+        Dictionary<Node, Node> rewrittenOutside = rewritten;
+        rules[name] = value;
+        rewritten = new(ReferenceEqualityComparer.Instance);
+
+        Node result = Rewrite(node);
+
+        rewritten = rewrittenOutside;
+        if (hiddenValue is null)
             rules.Remove(name);
         else
-            rules[name] = outer;
-        return Node.Call(Head.Sum, term, index, Rewrite(sum[2]), Rewrite(sum[3]));
+            rules[name] = hiddenValue;
+        return result;
     }
 }
