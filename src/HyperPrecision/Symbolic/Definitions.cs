@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using HyperPrecision.Algebra;
 using HyperPrecision.Syntax;
@@ -7,21 +8,26 @@ namespace HyperPrecision.Symbolic;
 /// <summary>The functions that are products and quotients of others.</summary>
 internal static class Definitions
 {
-    /// <summary>A longer Pochhammer symbol of a number that is no integer is a quotient of Gamma functions.</summary>
-    private const int LongestExactProduct = 1000;
-
     /// <summary>The definition, or null if the node is not such a function.</summary>
-    public static Node? Of(Node node, Simplifier simplifier) =>
-        node.Head switch
+    public static Node? Of(Node node, Simplifier simplifier)
+    {
+        if (node.Head == Head.Pochhammer)
         {
-            Head.Pochhammer => Pochhammer(simplifier.Simplify(node[0]), simplifier.Simplify(node[1]), simplifier.Job),
-            Head.Binomial => Binomial(
-                simplifier.Simplify(node[0]),
-                simplifier.Simplify(node[1]),
-                simplifier.Simplify(node[0] - node[1])
-            ),
-            _ => Of(node),
-        };
+            Node a = simplifier.Simplify(node[0]);
+            Node length = simplifier.Simplify(node[1]);
+            return Pochhammer(a, length, simplifier.Job);
+        }
+
+        if (node.Head == Head.Binomial)
+        {
+            Node n = simplifier.Simplify(node[0]);
+            Node k = simplifier.Simplify(node[1]);
+            Node complement = simplifier.Simplify(node[0] - node[1]);
+            return Binomial(n, k, complement);
+        }
+
+        return Of(node);
+    }
 
     /// <summary>The definition, if it does not depend on the values of the operands.</summary>
     public static Node? Of(Node node) =>
@@ -42,58 +48,91 @@ internal static class Definitions
 
     public static Node Gamma(Node z) => Node.Call(Head.Gamma, z);
 
-    /// <summary>Right unless <c>a</c> and <c>a + n</c> are both poles.</summary>
+    /// <summary><c>(a)_n = Γ(a + n)/Γ(a)</c>, which holds unless <c>a</c> and <c>a + n</c> are both poles.</summary>
     public static Node PochhammerByGamma(Node a, Node n) => Gamma(a + n) / Gamma(a);
 
-    /// <summary>Right unless <c>n</c> is a negative integer and <c>k</c> an integer.</summary>
+    /// <summary>
+    /// <c>(a)_n = a (a + 1) ... (a + n - 1)</c>, and for a negative length <c>1/((a + n) ... (a - 1))</c>.
+    /// </summary>
+    public static Node PochhammerByProduct(Node a, int n)
+    {
+        IEnumerable<int> offsets = Enumerable.Range(Math.Min(n, 0), Math.Abs(n));
+        Node product = Node.Times(offsets.Select(offset => a + offset));
+        return product.Pow(Math.Sign(n));
+    }
+
+    /// <summary><c>n!/(k! (n - k)!)</c>, which holds unless n is a negative integer and k an integer.</summary>
     public static Node BinomialByGamma(Node n, Node k) =>
         Gamma(n + Node.One) / (Gamma(k + Node.One) * Gamma(n - k + Node.One));
 
-    /// <summary><c>a (a + 1) ... (a + count - 1)</c>, by binary splitting.</summary>
+    /// <summary>The number <c>a (a + 1) ... (a + count - 1)</c>.</summary>
     public static ComplexRational Rising(ComplexRational a, BigInteger count, Job job)
     {
-        // By Stirling's formula, with the larger end as the size of every factor.
-        job.Limits.CheckNumber(
-            count.IsZero
-                ? 0
-                : (double)count
-                    * (
-                        Math.Max(new RationalFunction(a).Height, new RationalFunction(a + count).Height)
-                        - Math.Log2(Math.E)
-                    )
-        );
-        return Product(0, (long)count);
-
-        ComplexRational Product(long from, long to)
-        {
-            job.ThrowIfCancelled();
-            return to - from > 1 ? Product(from, (from + to) / 2) * Product((from + to) / 2, to)
-                : to > from ? a + from
-                : ComplexRational.One;
-        }
+        Debug.Assert(count >= 0);
+        job.Limits.CheckNumber(BitsOfRising(a, count));
+        return ProductOfRange(a, 0, (long)count, job);
     }
 
+    /// <summary>
+    /// An estimate by Stirling's formula, <c>n! ≈ (n/e)^n</c>, with the larger end as the size of every factor.
+    /// </summary>
+    private static double BitsOfRising(ComplexRational a, BigInteger count)
+    {
+        if (count.IsZero)
+            return 0;
+
+        double bitsOfFactor = Math.Max(new RationalFunction(a).Height, new RationalFunction(a + count).Height);
+        return (double)count * (bitsOfFactor - Math.Log2(Math.E));
+    }
+
+    /// <summary>The product of <c>a + k</c> over <c>from ≤ k &lt; to</c>, by binary splitting.</summary>
+    private static ComplexRational ProductOfRange(ComplexRational a, long from, long to, Job job)
+    {
+        job.ThrowIfCancelled();
+        if (to == from)
+            return ComplexRational.One;
+        if (to == from + 1)
+            return a + from;
+
+        long middle = (from + to) / 2;
+        return ProductOfRange(a, from, middle, job) * ProductOfRange(a, middle, to, job);
+    }
+
+    /// <summary>A product if the length is an integer of moderate size, and a quotient of Gammas otherwise.</summary>
     private static Node Pochhammer(Node a, Node length, Job job)
     {
-        if (length.AsInteger is not BigInteger n || (a.AsInteger is BigInteger start && start > 0 != start + n > 0))
+        if (length.AsInteger is not BigInteger n)
             return PochhammerByGamma(a, length);
-        (BigInteger first, BigInteger count) = (BigInteger.Min(n, 0), BigInteger.Abs(n));
-        if (a.AsConstant is ComplexRational constant && (constant.IsInteger || count <= LongestExactProduct))
+
+        // If just one of Γ(a) and Γ(a + n) is a pole, the quotient shows whether the symbol is zero or infinite.
+        bool hasOnePole = a.AsInteger is BigInteger start && (start > 0) != (start + n > 0);
+        if (hasOnePole)
+            return PochhammerByGamma(a, length);
+
+        BigInteger count = BigInteger.Abs(n);
+        if (a.AsConstant is ComplexRational constant && (constant.IsInteger || count <= Tuning.LongestExactPochhammer))
         {
-            return Node.Number(Rising(constant + first, count, job)).Pow(n.Sign);
+            ComplexRational firstFactor = constant + BigInteger.Min(n, 0);
+            return Node.Number(Rising(firstFactor, count, job)).Pow(n.Sign);
         }
-        return count <= RationalFunction.MaxDegree
-            ? Node.Times(Enumerable.Range((int)first, (int)count).Select(k => a + k)).Pow(n.Sign)
-            : PochhammerByGamma(a, length);
+
+        return count <= RationalFunction.MaxDegree ? PochhammerByProduct(a, (int)n) : PochhammerByGamma(a, length);
     }
 
-    /// <summary>A polynomial in <c>n</c> if <c>k</c> or <c>n - k</c> is a whole number.</summary>
+    /// <summary>
+    /// The polynomial <c>(n - k + 1)_k/k!</c> if k is a whole number, and likewise if the complement <c>n - k</c> is
+    /// one. If both are, the smaller one gives the shorter product.
+    /// </summary>
     private static Node Binomial(Node n, Node k, Node complement)
     {
-        if (complement.AsInteger >= 0 && !(k.AsInteger >= 0 && k.AsInteger <= complement.AsInteger))
+        bool isKTheSmaller = k.AsInteger >= 0 && k.AsInteger <= complement.AsInteger;
+        if (complement.AsInteger >= 0 && !isKTheSmaller)
             (k, complement) = (complement, k);
+
         if (k.AsInteger is not BigInteger count)
             return BinomialByGamma(n, k);
-        return count < 0 ? Node.Zero : Node.Call(Head.Pochhammer, complement + Node.One, k) / Gamma(k + Node.One);
+        if (count < 0)
+            return Node.Zero;
+        return Node.Call(Head.Pochhammer, complement + Node.One, k) / Gamma(k + Node.One);
     }
 }

@@ -6,25 +6,36 @@ using static System.FormattableString;
 namespace HyperPrecision.Symbolic;
 
 /// <summary>
-/// A product in the making: an exact coefficient times principal powers of distinct, simplified bases. Roots of rational
-/// numbers are taken apart into roots of primes, so that <c>Sqrt[8]</c>, <c>4/Sqrt[2]</c> and <c>2 Sqrt[2]</c> are one formula.
+/// A product in the making: an exact coefficient times principal powers of distinct, simplified bases. Roots of
+/// rational numbers are taken apart into roots of primes, so that <c>Sqrt[8]</c>, <c>4/Sqrt[2]</c> and
+/// <c>2 Sqrt[2]</c> are one formula.
 /// </summary>
+/// <param name="limits">The limits on the size of the coefficient.</param>
+/// <param name="rank">The order in which the bases are written.</param>
 internal sealed class PowerProduct(Limits limits, Func<Node, int> rank)
 {
+    /// <summary>Larger primes under a root are not looked for, since factoring is slow.</summary>
     private const int LargestTrialDivisor = 100;
+
+    /// <summary>Keeps sums of powers of ε far from the overflow of an <see cref="int"/>.</summary>
     private const int HighestPowerOfEpsilon = 1_000_000;
 
+    /// <summary>The exponent of each base. None is zero.</summary>
     private readonly Dictionary<Node, ComplexRational> exponents = [];
 
     /// <summary>A series is never cancelled: it may have no value, which must come to light.</summary>
-    private readonly List<Node> withSeries = [];
+    private readonly List<Node> factorsWithSeries = [];
+
     private RationalFunction coefficient = RationalFunction.One;
 
+    /// <summary>Multiplies by the principal power of a simplified factor.</summary>
     public void Multiply(Node factor, ComplexRational exponent)
     {
         if (exponent.IsZero)
             return;
         LimitChecks.CheckStack();
+
+        // On principal branches, (a b)^n = a^n b^n and (a^c)^n = a^(c n) need an integer n.
         if (exponent.IsInteger && factor.Head == Head.Times)
         {
             foreach (Node operand in factor.Operands)
@@ -34,127 +45,138 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank)
         {
             Multiply(factor[0], inner * exponent);
         }
-        else if (factor.Head != Head.Number || !TryMultiply(factor.Value, exponent))
+        else if (factor.Head == Head.Number)
         {
-            Accumulate(factor, exponent);
+            MultiplyByNumber(factor, exponent);
+        }
+        else
+        {
+            AddExponent(factor, exponent);
         }
     }
 
     public Node ToNode()
     {
         if (coefficient.IsZero)
-            return Node.Times([Node.Zero, .. withSeries]);
-        IEnumerable<Node> powers = exponents
-            .OrderBy(power => rank(power.Key))
-            .Select(power => power.Key.Pow(Node.Number(power.Value)));
-        return Node.Times([
-            .. coefficient.Equals(RationalFunction.One) ? [] : new[] { Node.Number(coefficient) },
-            .. powers,
-            .. withSeries,
-        ]);
+            return Node.Times([Node.Zero, .. factorsWithSeries]);
+
+        List<Node> factors = [];
+        if (!coefficient.Equals(RationalFunction.One))
+            factors.Add(Node.Number(coefficient));
+        foreach ((Node factor, ComplexRational exponent) in exponents.OrderBy(power => rank(power.Key)))
+            factors.Add(factor.Pow(Node.Number(exponent)));
+        factors.AddRange(factorsWithSeries);
+        return Node.Times(factors);
     }
 
-    /// <summary>Divides out every factor <c>divisor</c> and counts them, by repeated squaring.</summary>
-    private static int Remove(ref BigInteger n, BigInteger divisor)
+    /// <summary>Moves all that is exact in the power of a number into the coefficient.</summary>
+    private void MultiplyByNumber(Node number, ComplexRational exponent)
     {
-        if (!(n % divisor).IsZero)
-            return 0;
-        int count = 2 * Remove(ref n, divisor * divisor);
-        if (!(n % divisor).IsZero)
-            return count;
-        n /= divisor;
-        return count + 1;
-    }
-
-    /// <summary>The root of an integer above 1, if it is an integer. Newton's iteration falls to it from just above.</summary>
-    private static BigInteger? ExactRoot(BigInteger n, BigInteger degree)
-    {
-        if (degree >= n.GetBitLength())
-            return null;
-        int k = (int)degree;
-        double log2 = BigInteger.Log(n, 2) / k;
-        int shift = Math.Max(0, (int)log2 - 40);
-        BigInteger root = new BigInteger(Math.Pow(2, log2 - shift) * (1 + 1e-8) + 1) << shift;
-        for (BigInteger next; (next = ((k - 1) * root + n / BigInteger.Pow(root, k - 1)) / k) < root; )
-            root = next;
-        return BigInteger.Pow(root, k) == n ? root : null;
-    }
-
-    /// <summary>Multiplies by a power of an exact value, unless nothing of it is exact.</summary>
-    private bool TryMultiply(RationalFunction value, ComplexRational exponent)
-    {
+        RationalFunction value = number.Value;
         if (exponent.IsInteger)
-            return TryAbsorb(value, exponent.Real.Numerator);
-        if (!value.IsConstant)
         {
-            if (value.Leading == 1)
-                return false;
+            if (FitsInCoefficient(value, exponent.Real.Numerator))
+                MultiplyCoefficient(value, exponent.Real.Numerator);
+            else
+                AddExponent(number, exponent);
+        }
+        else if (value.IsConstant)
+        {
+            MultiplyByConstant(number, exponent);
+        }
+        else if (value.Leading == 1)
+        {
+            AddExponent(number, exponent);
+        }
+        else
+        {
+            // (c f(ε))^w = c^w f(ε)^w for a small positive ε, where f has the leading coefficient 1.
             Multiply(Node.Number(value.Leading), exponent);
-            Accumulate(Node.Number(value * new RationalFunction(1 / value.Leading)), exponent);
-            return true;
+            AddExponent(Node.Number(value * new RationalFunction(1 / value.Leading)), exponent);
+        }
+    }
+
+    /// <summary><c>(±p/q)^w = (±1)^w p^w q^-w</c>. A complex base or exponent stays as it is.</summary>
+    private void MultiplyByConstant(Node number, ComplexRational exponent)
+    {
+        ComplexRational value = number.Value.Leading;
+        if (value == 1)
+            return;
+        if (!value.IsReal || !exponent.IsReal)
+        {
+            AddExponent(number, exponent);
+            return;
         }
 
-        if (value.Leading == 1)
-            return true;
-        if (!value.IsReal || !exponent.IsReal)
-            return false;
-        if (value.Leading.Real.Sign < 0)
-            Accumulate(Node.MinusOne, exponent);
-        MultiplyByRoot(BigInteger.Abs(value.Leading.Real.Numerator), exponent.Real);
-        MultiplyByRoot(value.Leading.Real.Denominator, -exponent.Real);
-        return true;
+        if (value.Real.Sign < 0)
+            AddExponent(Node.MinusOne, exponent);
+        MultiplyByRoot(BigInteger.Abs(value.Real.Numerator), exponent.Real);
+        MultiplyByRoot(value.Real.Denominator, -exponent.Real);
     }
 
+    /// <summary>Multiplies by a fractional power of a positive integer, one small prime at a time.</summary>
     private void MultiplyByRoot(BigInteger n, Rational exponent)
     {
         for (int divisor = 2; divisor <= LargestTrialDivisor && !n.IsOne; divisor++)
         {
-            if (Remove(ref n, divisor) is > 0 and int count)
-                Accumulate(divisor, exponent * count);
+            int multiplicity = PerfectPowers.DivideOut(ref n, divisor);
+            if (multiplicity > 0)
+                AddExponent(divisor, exponent * multiplicity);
         }
+
         if (n.IsOne)
             return;
-        if (ExactRoot(n, exponent.Denominator) is BigInteger root)
+        if (PerfectPowers.ExactRoot(n, exponent.Denominator) is BigInteger root)
             Multiply(Node.Number(root), exponent.Numerator);
         else
-            Accumulate(Node.Number(n), exponent);
+            AddExponent(Node.Number(n), exponent);
     }
 
-    private bool TryAbsorb(RationalFunction value, BigInteger exponent)
+    /// <summary>Whether the degree of the coefficient in ε stays within its limit.</summary>
+    private bool FitsInCoefficient(RationalFunction value, BigInteger exponent) =>
+        value.Degree <= 0 || value.Degree * BigInteger.Abs(exponent) + coefficient.Degree <= RationalFunction.MaxDegree;
+
+    private void MultiplyCoefficient(RationalFunction value, BigInteger exponent)
     {
         if (value.IsZero && exponent < 0)
             throw new UndefinedException("Division by zero. Add eps to the divisor to expand around the pole.");
-        if (
-            value.Degree > 0
-            && value.Degree * BigInteger.Abs(exponent) + coefficient.Degree > RationalFunction.MaxDegree
-        )
-            return false;
-        if (BigInteger.Abs(value.Power * exponent + coefficient.Power) > HighestPowerOfEpsilon)
+
+        BigInteger powerOfEpsilon = value.Power * exponent + coefficient.Power;
+        if (BigInteger.Abs(powerOfEpsilon) > HighestPowerOfEpsilon)
         {
             throw new LimitException(
                 Invariant($"A power of eps is beyond {HighestPowerOfEpsilon}. Take it out of the formula.")
             );
         }
 
-        if (!value.IsZero && !exponent.IsOne)
-        {
-            bool isUnit = value.IsConstant && value.Leading.Norm == 1 && value.Leading.Denominator.IsOne;
-            if (isUnit)
-                exponent &= 3;
-            if (value.Height > 0 || value.Leading.Norm != 1)
-                limits.CheckNumber(Math.Max(value.Height, 0.5) * (double)BigInteger.Abs(exponent));
-            value = value.Pow((int)exponent);
-        }
-        coefficient *= value;
+        coefficient *= IntegerPower(value, exponent);
         limits.CheckNumber(coefficient.Height);
-        return true;
     }
 
-    private void Accumulate(Node factor, ComplexRational exponent)
+    /// <summary>The power, after a check that it will not be too long.</summary>
+    private RationalFunction IntegerPower(RationalFunction value, BigInteger exponent)
+    {
+        if (value.IsZero || exponent.IsOne)
+            return value;
+
+        // The powers of ±1 and ±i have the period 4.
+        bool isUnit = value.IsConstant && value.Leading.Norm == 1 && value.Leading.Denominator.IsOne;
+        if (isUnit)
+            exponent &= 3;
+
+        // The number that grows most slowly is 1 + i, by half a bit a power.
+        bool grows = value.Height > 0 || value.Leading.Norm != 1;
+        if (grows)
+            limits.CheckNumber(Math.Max(value.Height, 0.5) * (double)BigInteger.Abs(exponent));
+        return value.Pow((int)exponent);
+    }
+
+    /// <summary><c>z^a z^b = z^(a + b)</c>, for a base that is not taken apart.</summary>
+    private void AddExponent(Node factor, ComplexRational exponent)
     {
         if (factor.HasSeries)
         {
-            withSeries.Add(factor.Pow(Node.Number(exponent)));
+            factorsWithSeries.Add(factor.Pow(Node.Number(exponent)));
             return;
         }
 
@@ -162,14 +184,17 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank)
         ComplexRational total = earlier + exponent;
         if (factor.AsRational is Rational number && total.IsReal)
         {
-            // The exact part of a root goes into the coefficient. For the base -1 that is a power of i.
-            int parts = number == -1 ? 2 : 1;
-            BigInteger whole = (total.Real * parts).Floor();
-            TryAbsorb(parts == 2 ? Node.I.Value : factor.Value, whole);
-            total -= new Rational(whole, parts);
+            // The exact part of a root goes into the coefficient. For the base -1 that is a power of i = (-1)^(1/2).
+            bool isMinusOne = number == -1;
+            int stepsPerUnit = isMinusOne ? 2 : 1;
+            BigInteger steps = (total.Real * stepsPerUnit).Floor();
+            MultiplyCoefficient(isMinusOne ? Node.I.Value : factor.Value, steps);
+            total -= new Rational(steps, stepsPerUnit);
         }
 
-        if (wasThere && total.IsInteger && !earlier.IsInteger)
+        // Roots that have met in an integer power, as in Sqrt[2 Pi]^2, let their base be taken apart.
+        bool hasBecomeInteger = wasThere && total.IsInteger && !earlier.IsInteger;
+        if (hasBecomeInteger)
             Multiply(factor, total);
         else if (!total.IsZero)
             exponents[factor] = total;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using HyperPrecision.Syntax;
 
@@ -9,7 +10,9 @@ internal readonly record struct Factor(Node Base, int Power)
     public Node ToNode() => Base.Pow(Power);
 }
 
-/// <summary><c>Constant + Slopes · m</c>, where neither holds an index. Neither is simplified, so <c>I0</c> is still there.</summary>
+/// <summary>
+/// <c>Constant + Slopes · m</c>, where neither holds an index. Neither is simplified, so <c>I0</c> is still there.
+/// </summary>
 internal sealed record LinearForm(Node Constant, Node[] Slopes);
 
 /// <summary>A term to be summed over each of the indices from 0 to infinity.</summary>
@@ -19,33 +22,28 @@ internal sealed record Summand(Node Term, Node[] Indices)
         node.HasSymbols && Substitution.FreeSymbols(node).Exists(Indices.Contains);
 
     /// <summary>
-    /// Takes the factors of a product or an integer power apart. A part that is free of the indices stays whole.
+    /// The factors of <c>node^power</c>, from left to right. Products and integer powers are taken apart, but a power
+    /// that is free of the indices stays whole.
     /// </summary>
     public IEnumerable<Factor> Factors(Node node, Simplifier simplifier, int power = 1)
     {
-        Stack<Factor> pending = new([new(node, power)]);
-        while (pending.TryPop(out Factor next))
+        Stack<Factor> pending = new([new Factor(node, power)]);
+        while (pending.TryPop(out Factor factor))
         {
-            (node, power) = next;
-            if (node.Head == Head.Times)
+            if (factor.Base.Head == Head.Times)
             {
-                foreach (Node operand in node.Operands.Reverse())
-                    pending.Push(new(operand, power));
+                foreach (Node operand in factor.Base.Operands.Reverse())
+                    pending.Push(new Factor(operand, factor.Power));
             }
-            else if (
-                node.Head == Head.Power
-                && DependsOnIndices(node[0])
-                && !DependsOnIndices(node[1])
-                && simplifier.Simplify(node[1]).AsInteger is BigInteger n
-            )
+            else if (IntegerExponent(factor.Base, simplifier) is BigInteger exponent)
             {
-                simplifier.Job.Limits.CheckFactors(Math.Abs(power * (double)n));
-                if (!n.IsZero)
-                    pending.Push(new(node[0], power * (int)n));
+                simplifier.Job.Limits.CheckFactors(Math.Abs(factor.Power * (double)exponent));
+                if (!exponent.IsZero)
+                    pending.Push(new Factor(factor.Base[0], factor.Power * (int)exponent));
             }
             else
             {
-                yield return next;
+                yield return factor;
             }
         }
     }
@@ -53,79 +51,99 @@ internal sealed record Summand(Node Term, Node[] Indices)
     /// <summary>The node as a linear form in the indices, or null if it is not written as one.</summary>
     public LinearForm? AsLinear(Node node)
     {
-        List<Node> constants = [];
-        List<Node>[] slopes = Array.ConvertAll(Indices, _ => new List<Node>());
-        return Add(node, Node.One) ? new(Node.Plus(constants), Array.ConvertAll(slopes, Node.Plus)) : null;
+        List<Node> constantTerms = [];
+        List<Node>[] slopeTerms = Array.ConvertAll(Indices, _ => new List<Node>());
+        if (!TryAdd(node, Node.One))
+            return null;
+        return new LinearForm(Node.Plus(constantTerms), Array.ConvertAll(slopeTerms, Node.Plus));
 
-        bool Add(Node part, Node scale)
+        // Adds scale · part to the form, where the scale is free of the indices.
+        bool TryAdd(Node part, Node scale)
         {
             LimitChecks.CheckStack();
             if (!DependsOnIndices(part))
-                constants.Add(scale.Equals(Node.One) ? part : scale * part);
-            else if (part.Head == Head.Symbol)
-                slopes[Array.IndexOf(Indices, part)].Add(scale);
-            else if (part.Head == Head.Plus)
-                return part.Operands.All(term => Add(term, scale));
-            else if (
-                part.Head == Head.Times
-                && part.Operands.ToLookup(DependsOnIndices) is var factors
-                && factors[true].ToArray() is [Node only]
-            )
             {
-                return Add(only, Node.Times([scale, .. factors[false]]));
+                constantTerms.Add(scale.Equals(Node.One) ? part : scale * part);
+                return true;
             }
-            else
-                return false;
-            return true;
+
+            switch (part.Head)
+            {
+                case Head.Symbol:
+                    slopeTerms[Array.IndexOf(Indices, part)].Add(scale);
+                    return true;
+
+                case Head.Plus:
+                    return part.Operands.All(term => TryAdd(term, scale));
+
+                case Head.Times:
+                    ILookup<bool, Node> byDependence = part.Operands.ToLookup(DependsOnIndices);
+                    Node[] varying = [.. byDependence[true]];
+                    IEnumerable<Node> constant = byDependence[false];
+                    return varying.Length == 1 && TryAdd(varying[0], Node.Times([scale, .. constant]));
+
+                default:
+                    return false;
+            }
         }
     }
 
-    /// <summary>The same sum in pieces: one for each of the first values of an index, and one for all the others.</summary>
+    /// <summary>The same sum in pieces: one for each of the first values of an index, and one for the rest.</summary>
     public IEnumerable<Summand> Peeled(int index, BigInteger count)
     {
-        string name = Indices[index].Name;
-        Node[] others = [.. Indices[..index], .. Indices[(index + 1)..]];
+        Debug.Assert(count > 0);
+        Node m = Indices[index];
+        Node[] otherIndices = [.. Indices[..index], .. Indices[(index + 1)..]];
         for (BigInteger value = 0; value < count; value++)
-            yield return new(Substitution.Apply(Term, name, Node.Number(value)), others);
-        yield return this with
-        {
-            Term = Substitution.Apply(Term, name, Indices[index] + Node.Number(count)),
-        };
+            yield return new Summand(Substitution.Apply(Term, m.Name, Node.Number(value)), otherIndices);
+
+        Node shiftedTerm = Substitution.Apply(Term, m.Name, m + Node.Number(count));
+        yield return new Summand(shiftedTerm, Indices);
     }
 
     /// <summary>
-    /// The same sum in pieces, with <c>q m + r</c> in the place of each index <c>m</c>. All indices get the same modulus
-    /// <c>q</c>: then the ray in the arguments <c>x^q</c> is the ray in the arguments <c>x</c>.
+    /// The same sum in pieces, with <c>q m + r</c> in the place of each index m. All indices get the same modulus q:
+    /// then the ray in the arguments <c>x^q</c> is the ray in the arguments <c>x</c>.
     /// </summary>
     public IEnumerable<Summand> ResidueClasses(BigInteger modulus)
     {
-        for (BigInteger code = 0; code < BigInteger.Pow(modulus, Indices.Length); code++)
+        BigInteger classCount = BigInteger.Pow(modulus, Indices.Length);
+        for (BigInteger number = 0; number < classCount; number++)
         {
-            Dictionary<string, Node> rules = Indices
-                .Index()
-                .ToDictionary(
-                    index => index.Item.Name,
-                    index =>
-                        Node.Number(modulus) * index.Item
-                        + Node.Number(code / BigInteger.Pow(modulus, index.Index) % modulus)
-                );
-            yield return this with
+            // The residues r are the digits of the number of the class, to the base q.
+            Dictionary<string, Node> rules = [];
+            BigInteger digits = number;
+            foreach (Node index in Indices)
             {
-                Term = Substitution.Apply(Term, rules),
-            };
+                rules.Add(index.Name, Node.Number(modulus) * index + Node.Number(digits % modulus));
+                digits /= modulus;
+            }
+
+            yield return new Summand(Substitution.Apply(Term, rules), Indices);
         }
     }
 
     /// <summary>This term times a Sum, whose index joins the others and is shifted to start at 0.</summary>
     public Summand Including(Node sum)
     {
-        HashSet<string> used = [.. Indices.Concat(Substitution.FreeSymbols(Term * sum)).Select(symbol => symbol.Name)];
-        Node index = Node.Symbol(Substitution.FreshName(sum[1].Name, used.Contains));
-        Node value = sum[2].IsZero ? index : sum[2] + index;
-        Node term = Term * (value.Equals(sum[1]) ? sum[0] : Substitution.Apply(sum[0], sum[1].Name, value));
-        return new(
-            sum[3].Head == Head.Infinity ? term : Node.Call(Head.UnitStep, sum[3] - value) * term,
-            [.. Indices, index]
-        );
+        IEnumerable<Node> symbols = Indices.Concat(Substitution.FreeSymbols(Term * sum));
+        HashSet<string> usedNames = [.. symbols.Select(symbol => symbol.Name)];
+        Node newIndex = Node.Symbol(Substitution.FreshName(sum.Index.Name, usedNames.Contains));
+
+        Node oldIndex = sum.LowerLimit.IsZero ? newIndex : sum.LowerLimit + newIndex;
+        Node innerTerm = oldIndex.Equals(sum.Index) ? sum.Term : Substitution.Apply(sum.Term, sum.Index.Name, oldIndex);
+        Node term = Term * innerTerm;
+
+        // A finite upper limit becomes a factor that vanishes beyond it.
+        if (sum.UpperLimit.Head != Head.Infinity)
+            term = Node.Call(Head.UnitStep, sum.UpperLimit - oldIndex) * term;
+        return new Summand(term, [.. Indices, newIndex]);
+    }
+
+    /// <summary>The exponent, if the node is a fixed integer power of something that holds an index.</summary>
+    private BigInteger? IntegerExponent(Node node, Simplifier simplifier)
+    {
+        bool isFixedPower = node.Head == Head.Power && DependsOnIndices(node[0]) && !DependsOnIndices(node[1]);
+        return isFixedPower ? simplifier.Simplify(node[1]).AsInteger : null;
     }
 }

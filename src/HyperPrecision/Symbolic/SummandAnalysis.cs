@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using HyperPrecision.Horn;
 using HyperPrecision.Syntax;
@@ -6,10 +7,17 @@ using static System.FormattableString;
 namespace HyperPrecision.Symbolic;
 
 /// <summary>
-/// Turns a sum into Horn series. Each factor of the summand is absorbed into a <see cref="HornTerm"/>, is rewritten as
-/// simpler factors, or splits the sum into pieces that are analysed afresh. The analysis is structural: it asks the
-/// <see cref="Simplifier"/> only which slopes and bases are exact, and takes free symbols to be generic.
+/// Turns a sum into Horn series. The analysis is structural: it asks the <see cref="Simplifier"/> only which slopes and
+/// bases are exact, and takes free symbols to be generic.
 /// </summary>
+/// <remarks>
+/// Each kind of factor has a rule, which does one of three things:
+/// <list type="bullet">
+/// <item>it absorbs the factor into the <see cref="HornTerm"/> in the making, and returns null;</item>
+/// <item>it returns an equal formula of simpler factors, which are analysed next;</item>
+/// <item>it splits the sum into pieces that are analysed afresh, and returns null.</item>
+/// </list>
+/// </remarks>
 internal sealed partial class SummandAnalysis
 {
     /// <summary>A sum whose first terms must be peeled off one by one could otherwise split without end.</summary>
@@ -18,10 +26,11 @@ internal sealed partial class SummandAnalysis
     private readonly Summand summand;
     private readonly Simplifier simplifier;
 
-    /// <summary>The product of the factors that are pending and those that are done is the term.</summary>
-    private readonly Stack<Factor> pending;
+    // The term is the product of the factors that are done, the one at hand and those that are pending.
     private readonly List<Factor> done = [];
+    private readonly Stack<Factor> pending = new();
 
+    // The Horn term in the making. The prefactor and each argument are lists of their factors.
     private readonly List<Node> prefactor = [];
     private readonly List<(FactorShape Shape, Node Base)> factors = [];
     private readonly List<Node>[] arguments;
@@ -29,99 +38,127 @@ internal sealed partial class SummandAnalysis
     /// <summary>Once set, these take the place of the summand. No pieces at all mean that every term is zero.</summary>
     private IEnumerable<Summand>? pieces;
 
-    /// <summary>A Gamma function that is infinite in the first term. It is an error unless another factor ends the analysis.</summary>
+    /// <summary>A Gamma function that is infinite in the first term: an error, unless the sum is split.</summary>
     private Node? pole;
 
     private SummandAnalysis(Summand summand, Simplifier simplifier)
     {
-        (this.summand, this.simplifier) = (summand, simplifier);
-        pending = new(summand.Factors(summand.Term, simplifier).Reverse());
+        this.summand = summand;
+        this.simplifier = simplifier;
         arguments = Array.ConvertAll(summand.Indices, _ => new List<Node>());
+        PushFactors(summand.Term, power: 1);
     }
 
     private Limits Limits => simplifier.Job.Limits;
 
-    /// <summary>The Horn series whose sum is the given Sum or named function. The first index is the outermost.</summary>
+    /// <summary>The Horn series that add up to a Sum or a named function. The first index is the outermost.</summary>
     /// <exception cref="UnsupportedException">A factor is not of Horn type.</exception>
     /// <exception cref="UndefinedException">A Gamma function in the first term is infinite.</exception>
     public static List<HornTerm> Terms(Node sum, Simplifier simplifier)
     {
+        Limits limits = simplifier.Job.Limits;
         if (sum.Head == Head.Named)
-            return [HornTerm.OfCall(sum, simplifier.Job.Limits)];
+            return [HornTerm.OfCall(sum, limits)];
+
         List<HornTerm> terms = [];
-        Queue<Summand> waiting = new([new Summand(Node.One, []).Including(sum)]);
-        (int count, long size) = (0, 0);
+        Summand whole = new Summand(Node.One, []).Including(sum);
+        Queue<Summand> waiting = new([whole]);
+        int pieceCount = 0;
+        long sizeOfPieces = 0;
         while (waiting.TryDequeue(out Summand? next))
         {
             var analysis = new SummandAnalysis(next, simplifier);
-            if (analysis.Run() is HornTerm term)
-                terms.Add(term);
-            foreach (Summand piece in analysis.pieces ?? [])
+            analysis.Run();
+            if (analysis.pieces is null)
             {
-                if (++count > MostPieces)
-                    throw new LimitException(
-                        Invariant(
-                            $"{sum} splits into more than {MostPieces} series. Write it as fewer and simpler sums."
-                        )
-                    );
-                simplifier.Job.Limits.CheckSize(size += Math.Min(piece.Term.Size, int.MaxValue));
+                terms.Add(analysis.ToTerm());
+                continue;
+            }
+
+            foreach (Summand piece in analysis.pieces)
+            {
+                pieceCount++;
+                if (pieceCount > MostPieces)
+                    throw TooManyPieces(sum);
+
+                sizeOfPieces += Math.Min(piece.Term.Size, int.MaxValue);
+                limits.CheckSize(sizeOfPieces);
                 waiting.Enqueue(piece);
             }
         }
+
         return terms;
     }
+
+    private static LimitException TooManyPieces(Node sum) =>
+        new(Invariant($"{sum} splits into more than {MostPieces} series. Write it as fewer and simpler sums."));
 
     private static UnsupportedException NotHorn(Node factor, string reason) =>
         new(
             $"The factor {factor} of a summand, whose indices are shifted to start at 0, is not of Horn type: {reason}."
         );
 
-    private HornTerm? Run()
+    /// <summary>Applies the rules until every factor is absorbed or the sum is split.</summary>
+    private void Run()
     {
         Limits.CheckVariables(summand.Indices.Length);
         while (pieces is null && pending.TryPop(out Factor factor))
         {
             simplifier.Job.ThrowIfCancelled();
-            if (Analyse(factor.Base, factor.Power) is not Node rewritten)
+            Node? rewritten = ApplyRule(factor.Base, factor.Power);
+            if (rewritten is null)
                 done.Add(factor);
             else
-                foreach (Factor part in summand.Factors(rewritten, simplifier, factor.Power).Reverse())
-                    pending.Push(part);
+                PushFactors(rewritten, factor.Power);
         }
 
         if (pieces is null)
             MoveIntoSupport();
-        if (pieces is not null)
-            return null;
-        if (pole is not null)
-            throw new UndefinedException(
-                $"A term of the series is infinite, because of {pole}. Start the sum later, or add eps to that argument."
-            );
-
-        // The engine implies 1/m!.
-        for (int i = 0; i < arguments.Length; i++)
-        {
-            var factorial = new FactorShape(
-                FactorKind.Pochhammer,
-                [.. arguments.Select((_, j) => j == i ? 1 : 0)],
-                InDenominator: true
-            );
-            if (!factors.Remove((factorial, Node.One)))
-                factors.Add((factorial with { InDenominator = false }, Node.One));
-        }
-        return new(
-            Node.Times(prefactor),
-            [.. factors.Select(factor => factor.Shape)],
-            [.. factors.Select(factor => factor.Base)],
-            Array.ConvertAll(arguments, Node.Times)
-        );
     }
 
-    /// <summary>Absorbs a power of a factor or sets <see cref="pieces"/>; or else returns what the factor is to be rewritten as.</summary>
-    private Node? Analyse(Node factor, int power)
+    /// <summary>Makes the factors of <c>node^power</c> the next to be analysed, from left to right.</summary>
+    private void PushFactors(Node node, int power)
+    {
+        foreach (Factor factor in summand.Factors(node, simplifier, power).Reverse())
+            pending.Push(factor);
+    }
+
+    private HornTerm ToTerm()
+    {
+        Debug.Assert(pieces is null && pending.Count == 0);
+        if (pole is not null)
+        {
+            throw new UndefinedException(
+                $"A term of the series is infinite, because of {pole}. "
+                    + "Start the sum later, or add eps to that argument."
+            );
+        }
+
+        for (int index = 0; index < arguments.Length; index++)
+            MultiplyByFactorial(index);
+
+        FactorShape[] shapes = [.. factors.Select(factor => factor.Shape)];
+        Node[] bases = [.. factors.Select(factor => factor.Base)];
+        return new HornTerm(Node.Times(prefactor), shapes, bases, Array.ConvertAll(arguments, Node.Times));
+    }
+
+    /// <summary>A Horn term implies <c>1/m!</c>. So its factors lose a <c>(1)_m</c> below, or gain one above.</summary>
+    private void MultiplyByFactorial(int index)
+    {
+        int[] slopes = new int[arguments.Length];
+        slopes[index] = 1;
+        var below = new FactorShape(FactorKind.Pochhammer, slopes, InDenominator: true);
+
+        bool hasCancelled = factors.Remove((below, Node.One));
+        if (!hasCancelled)
+            factors.Add((below with { InDenominator = false }, Node.One));
+    }
+
+    /// <summary>Treats <c>factor^power</c>. Returns what the factor is to be rewritten as, or else null.</summary>
+    private Node? ApplyRule(Node factor, int power)
     {
         if (factor.Head == Head.UnitStep)
-            return Step(factor);
+            return UnitStep(factor);
         if (!summand.DependsOnIndices(factor))
         {
             prefactor.Add(factor.Pow(power));
@@ -139,7 +176,7 @@ internal sealed partial class SummandAnalysis
             Head.Power or Head.Sqrt => throw NotHorn(factor, "a base that holds an index needs an integer exponent"),
             Head.Exp => Exponential(factor, Node.Call(Head.E), factor[0], power),
             Head.Named when power > 0 => HornTerm.OfCall(factor, Limits).ToFormula(),
-            Head.Sum when power > 0 => Split([(summand with { Term = Others(factor, power - 1) }).Including(factor)]),
+            Head.Sum when power > 0 => InnerSum(factor, power),
             _ => throw NotHorn(
                 factor,
                 "an index may stand in Pochhammer, Gamma, Binomial, a factorial, an exponent or a rational function"
@@ -150,8 +187,9 @@ internal sealed partial class SummandAnalysis
     /// <summary><c>z^(c + s·m) = z^c Π (z^s_i)^m_i</c> holds for principal powers, whatever the slopes are.</summary>
     private Node? Exponential(Node factor, Node z, Node exponent, int power)
     {
-        LinearForm form = summand.AsLinear(exponent)
-            ?? throw NotHorn(factor, "its exponent is not linear in the indices");
+        if (summand.AsLinear(exponent) is not LinearForm form)
+            throw NotHorn(factor, "its exponent is not linear in the indices");
+
         if (!form.Constant.IsZero)
             prefactor.Add(z.Pow(form.Constant).Pow(power));
         for (int i = 0; i < arguments.Length; i++)
@@ -159,41 +197,52 @@ internal sealed partial class SummandAnalysis
             if (!form.Slopes[i].IsZero)
                 arguments[i].Add(z.Pow(form.Slopes[i]).Pow(power));
         }
+
         return null;
     }
 
-    private Node? Absorb(FactorKind kind, Node factorBase, IEnumerable<BigInteger> slopes, int power)
+    /// <summary>One copy of a Sum in the summand gives its index to the series.</summary>
+    private Node? InnerSum(Node sum, int power)
     {
-        BigInteger[] wide = [.. slopes];
-        if (Array.TrueForAll(wide, slope => slope.IsZero))
-            return null;
-        Limits.CheckFactors(
-            factors.Count + Math.Abs(power) * (kind == FactorKind.Linear ? 1 : (double)wide.Max(BigInteger.Abs))
-        );
-        if (wide.Max(BigInteger.Abs) > int.MaxValue)
+        Summand outer = summand with { Term = Others(sum, power - 1) };
+        return Split([outer.Including(sum)]);
+    }
+
+    /// <summary>Multiplies the Horn term by a power of <c>(base)_(slopes·m)</c> or <c>base + slopes·m</c>.</summary>
+    private void Absorb(FactorKind kind, Node factorBase, IEnumerable<BigInteger> slopes, int power)
+    {
+        BigInteger[] wideSlopes = [.. slopes];
+        if (Array.TrueForAll(wideSlopes, slope => slope.IsZero))
+            return;
+
+        // A Pochhammer symbol of slope s puts s linear factors into the ratio of neighbouring terms.
+        BigInteger steepest = wideSlopes.Max(BigInteger.Abs);
+        double weight = kind == FactorKind.Linear ? 1 : (double)steepest;
+        int copies = Math.Abs(power);
+        Limits.CheckFactors(factors.Count + copies * weight);
+        if (steepest > int.MaxValue)
+        {
             throw new LimitException(
                 "The slopes of a linear factor, as coprime integers, are beyond two billion. Use simpler ones."
             );
-        factors.AddRange(
-            Enumerable.Repeat(
-                (
-                    new FactorShape(kind, Array.ConvertAll(wide, slope => (int)slope), InDenominator: power < 0),
-                    factorBase
-                ),
-                Math.Abs(power)
-            )
-        );
-        return null;
+        }
+
+        int[] narrowSlopes = Array.ConvertAll(wideSlopes, slope => (int)slope);
+        var shape = new FactorShape(kind, narrowSlopes, InDenominator: power < 0);
+        factors.AddRange(Enumerable.Repeat((shape, factorBase), copies));
     }
 
     /// <summary>The term, with the given power of the factor at hand.</summary>
-    private Node Others(Node factor, int power) =>
-        Node.Times([
-            .. done.Select(part => part.ToNode()),
-            .. power == 0 ? [] : new[] { factor.Pow(power) },
-            .. pending.Select(part => part.ToNode()),
-        ]);
+    private Node Others(Node factor, int power)
+    {
+        List<Node> parts = done.ConvertAll(part => part.ToNode());
+        if (power != 0)
+            parts.Add(factor.Pow(power));
+        parts.AddRange(pending.Select(part => part.ToNode()));
+        return Node.Times(parts);
+    }
 
+    /// <summary>Ends the analysis with the pieces of the sum. Returns null, as a rule that splits does.</summary>
     private Node? Split(IEnumerable<Summand> parts)
     {
         pieces = parts;

@@ -1,0 +1,117 @@
+using HyperPrecision.Algebra;
+using HyperPrecision.Syntax;
+
+namespace HyperPrecision.Symbolic;
+
+// Sums of terms, and sums over an index.
+internal sealed partial class Simplifier
+{
+    /// <summary>The nodes in all the terms of finite sums that have been written out.</summary>
+    private long unrolledSize;
+
+    /// <summary>A simplified term as its exact coefficient and the rest.</summary>
+    private static (RationalFunction Coefficient, Node Others) SplitOffCoefficient(Node term)
+    {
+        if (term.Head == Head.Number)
+            return (term.Value, Node.One);
+        if (term.Head == Head.Times && term[0].Head == Head.Number)
+            return (term[0].Value, Node.Times(term.Operands.Skip(1)));
+        return (RationalFunction.One, term);
+    }
+
+    private static Node WithCoefficient(RationalFunction coefficient, Node others)
+    {
+        if (others.Equals(Node.One))
+            return Node.Number(coefficient);
+        if (coefficient.Equals(RationalFunction.One))
+            return others;
+        return Node.Times([Node.Number(coefficient), .. others.Split(Head.Times)]);
+    }
+
+    /// <summary>Whether the degree in ε of the sum of two coefficients is sure to stay within its limit.</summary>
+    private static bool CanAdd(RationalFunction a, RationalFunction b) =>
+        (long)a.Degree + b.Degree + Math.Abs(a.Power - b.Power) <= RationalFunction.MaxDegree;
+
+    /// <summary>Collects like terms. A series may have no value, which must come to light: it stays apart.</summary>
+    private Node Add(IEnumerable<Node> simpleTerms)
+    {
+        Dictionary<Node, RationalFunction> coefficients = [];
+        List<Node> apart = [];
+        foreach (Node term in simpleTerms.SelectMany(term => term.Split(Head.Plus)))
+        {
+            if (term.IsZero)
+                continue;
+
+            job.ThrowIfCancelled();
+            if (term.HasSeries)
+            {
+                apart.Add(term);
+                continue;
+            }
+
+            (RationalFunction coefficient, Node others) = SplitOffCoefficient(term);
+            coefficients.Remove(others, out RationalFunction? earlier);
+            if (earlier is not null)
+            {
+                if (CanAdd(earlier, coefficient))
+                    coefficient += earlier;
+                else
+                    apart.Add(WithCoefficient(earlier, others));
+                job.Limits.CheckNumber(coefficient.Height);
+            }
+
+            if (!coefficient.IsZero)
+                coefficients[others] = coefficient;
+        }
+
+        IEnumerable<Node> collected = coefficients
+            .OrderBy(term => Rank(term.Key))
+            .Select(term => WithCoefficient(term.Value, term.Key));
+        return Node.Plus([.. collected, .. apart]);
+    }
+
+    /// <summary>A short finite Sum is written out. Any other becomes Horn series.</summary>
+    private Node Sum(Node sum)
+    {
+        if (sum.UpperLimit.Head == Head.Infinity)
+            return SumOfSeries(sum);
+
+        Node difference = Simplify(sum.UpperLimit - sum.LowerLimit);
+        if (difference.AsRational is not Rational span || span >= Tuning.MostUnrolledTerms)
+            return SumOfSeries(sum);
+
+        int count = span.Sign < 0 ? 0 : (int)span.Floor() + 1;
+        return Add(Unrolled(sum, count));
+    }
+
+    /// <summary>The simplified terms of a finite sum.</summary>
+    private IEnumerable<Node> Unrolled(Node sum, int count)
+    {
+        long sizeBefore = unrolledSize;
+        for (int k = 0; k < count; k++)
+        {
+            // The size of all terms is projected from the first ones, so that nested sums meet the limit at once.
+            unrolledSize += Math.Min(sum.Term.Size + sum.LowerLimit.Size, int.MaxValue);
+            long projectedSize = (unrolledSize - sizeBefore) * count / (k + 1);
+            job.Limits.CheckSize(sizeBefore + projectedSize);
+
+            yield return Simplify(Substitution.Apply(sum.Term, sum.Index.Name, sum.LowerLimit + k));
+        }
+    }
+
+    /// <summary>A Sum or a named function, as a sum of <see cref="Head.Series"/> nodes with their prefactors.</summary>
+    private Node SumOfSeries(Node sum) => Add(SummandAnalysis.Terms(sum, this).Select(Series));
+
+    private Node Series(HornTerm term)
+    {
+        Node prefactor = Simplify(term.Prefactor);
+        if (term.Arguments.Length == 0 || prefactor.IsZero)
+            return prefactor;
+
+        Node[] bases = Array.ConvertAll(term.Bases, Simplify);
+        Node[] arguments = Array.ConvertAll(term.Arguments, Simplify);
+        Node[] drifts = Array.ConvertAll(term.Arguments, Drift);
+        Node series = SeriesNode.Create(term.Shapes, bases, arguments, drifts);
+        return prefactor.Equals(Node.One) ? series : Simplify(prefactor * series);
+    }
+}

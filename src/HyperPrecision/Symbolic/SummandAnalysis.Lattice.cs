@@ -1,0 +1,118 @@
+using System.Diagnostics;
+using System.Numerics;
+using HyperPrecision.Horn;
+using HyperPrecision.Syntax;
+
+namespace HyperPrecision.Symbolic;
+
+// Splitting the lattice of the indices: into residue classes, which make fractional slopes integers, and into slices,
+// which move the first term past the zeros and poles of Gamma functions.
+internal sealed partial class SummandAnalysis
+{
+    /// <summary>Integer forms that are positive in every term that is not zero.</summary>
+    private readonly List<LatticeForm> support = [];
+
+    private static BigInteger CommonDenominator(Rational[] values) => ComplexRational.CommonDenominator([.. values]);
+
+    /// <summary>
+    /// Splits the sum if its first term is outside the support: towards the support, or into nothing if that is empty.
+    /// </summary>
+    private void MoveIntoSupport()
+    {
+        if (support.Find(form => form.FirstInteger <= 0) is not LatticeForm violated)
+            return;
+
+        if (IsSupportEmpty())
+            Split([]);
+        else
+            Peel(violated);
+    }
+
+    private bool IsSupportEmpty()
+    {
+        if (support.Exists(form => form.IsNeverPositive))
+            return true;
+
+        // An integer form c + s·m is positive where s·m ≥ 1 - c.
+        List<HalfSpace> halfSpaces = support.ConvertAll(form => new HalfSpace(
+            form.Slopes,
+            1 - form.FirstInteger!.Value
+        ));
+        return !new Polyhedron(arguments.Length, halfSpaces).HasPoint();
+    }
+
+    /// <summary>Peels off the values of one index that come before an integer form has changed its sign.</summary>
+    private Node? Peel(LatticeForm form)
+    {
+        // A positive form must fall to 0, and any other must rise to 1.
+        BigInteger first = form.FirstInteger!.Value;
+        int direction = first > 0 ? -1 : 1;
+        BigInteger distance = first > 0 ? first : 1 - first;
+
+        int index = Array.FindIndex(form.Slopes, slope => slope.Sign == direction);
+        Debug.Assert(index >= 0, "The form changes its sign along some index.");
+        BigInteger count = new Rational(distance, BigInteger.Abs(form.Slopes[index])).Ceiling();
+        return Split(summand.Peeled(index, count));
+    }
+
+    private Node? PeelOneOf(Node factor, params LatticeForm[] forms)
+    {
+        if (Array.Find(forms, form => form.ChangesSignOnce) is LatticeForm changing)
+            return Peel(changing);
+
+        throw new UnsupportedException(
+            $"The integer arguments of {factor} change their signs all over the summation. "
+                + "Add eps to the first one, or split the sum."
+        );
+    }
+
+    /// <summary>The operands of a factor; or null, after splitting the sum, if a slope is a fraction.</summary>
+    private LatticeForm[]? OperandsOnLattice(Node factor)
+    {
+        List<LatticeForm> forms = [];
+        foreach (Node operand in factor.Operands)
+        {
+            LatticeForm? form = OnLattice(factor, operand);
+            if (form is null)
+                return null;
+            forms.Add(form);
+        }
+
+        return [.. forms];
+    }
+
+    /// <summary>One operand; or null, after splitting the sum into residue classes, if a slope is a fraction.</summary>
+    private LatticeForm? OnLattice(Node factor, Node operand)
+    {
+        if (summand.AsLinear(operand) is not LinearForm form || RationalSlopes(form) is not Rational[] slopes)
+            throw NotHorn(factor, "its arguments must be linear in the indices, with rational slopes");
+
+        BigInteger modulus = CommonDenominator(slopes);
+        if (modulus.IsOne)
+        {
+            BigInteger[] integerSlopes = Array.ConvertAll(slopes, slope => slope.Numerator);
+            return new LatticeForm(simplifier.Simplify(form.Constant), integerSlopes);
+        }
+
+        if (simplifier.Job.Options.Contour != Contour.Ray)
+        {
+            throw new UnsupportedException(
+                $"The fractional slope in {factor} is supported only on Contour.Ray. "
+                    + "Split the sum into residue classes yourself."
+            );
+        }
+
+        // A larger modulus ends in the same error for too many pieces, so its power need not be computed.
+        Split(summand.ResidueClasses(BigInteger.Min(modulus, MostPieces + 1)));
+        return null;
+    }
+
+    /// <summary>The slopes, or null if one of them is no rational number.</summary>
+    private Rational[]? RationalSlopes(LinearForm form)
+    {
+        Rational?[] slopes = Array.ConvertAll(form.Slopes, slope => simplifier.Simplify(slope).AsRational);
+        if (Array.Exists(slopes, slope => slope is null))
+            return null;
+        return Array.ConvertAll(slopes, slope => slope!.Value);
+    }
+}
