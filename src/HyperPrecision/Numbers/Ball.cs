@@ -8,6 +8,9 @@ namespace HyperPrecision.Numbers;
 /// </summary>
 internal readonly record struct Ball(BigComplex Mid, Magnitude Radius)
 {
+    // For the two products by which a complex divisor is made real.
+    private const int DivisionGuardBits = 4;
+
     public static Ball Zero => default;
 
     public static Ball One => Exact(BigComplex.One);
@@ -41,8 +44,10 @@ internal readonly record struct Ball(BigComplex Mid, Magnitude Radius)
         Ball re = FromRational(value.Real, bits);
         if (value.IsReal)
             return re;
+
         Ball im = FromRational(value.Imaginary, bits);
-        return new(new(re.Mid.Re, im.Mid.Re), re.Radius + im.Radius);
+        var mid = new BigComplex(re.Mid.Re, im.Mid.Re);
+        return new(mid, re.Radius + im.Radius);
     }
 
     public static Ball Add(Ball a, Ball b, int bits)
@@ -65,45 +70,67 @@ internal readonly record struct Ball(BigComplex Mid, Magnitude Radius)
     /// <summary>The quotient; <see cref="Unknown"/> if the divisor may be zero.</summary>
     public static Ball Divide(Ball a, Ball b, int bits)
     {
-        Magnitude reciprocal = b.ReciprocalBound;
-        if (!reciprocal.IsFinite)
+        Magnitude reciprocalBound = b.ReciprocalBound;
+        if (!reciprocalBound.IsFinite)
             return Unknown;
-        Ball quotient = DivideExact(a.Mid, b.Mid, bits);
 
         // (a + α)/(b + β) - a/b = (α - β a/b)/(b + β).
-        return quotient.Widen((a.Radius + b.Radius * quotient.UpperBound) * reciprocal);
+        Ball quotient = DividePoints(a.Mid, b.Mid, bits);
+        Magnitude spread = (a.Radius + b.Radius * quotient.UpperBound) * reciprocalBound;
+        return quotient.Widen(spread);
     }
 
     public Ball Widen(Magnitude error) => new(Mid, Radius + error);
 
+    /// <summary><c>z · 2^power</c>, exactly.</summary>
     public Ball ScaleB(long power) => new(Mid.ScaleB(power), Radius.ScaleB(power));
+
+    public Ball Half() => ScaleB(-1);
+
+    public Ball Twice() => ScaleB(1);
 
     public Ball Conjugate() => new(Mid.Conjugate(), Radius);
 
-    public Ball TimesI() => new(new(-Mid.Im, Mid.Re), Radius);
+    public Ball TimesI() => new(new BigComplex(-Mid.Im, Mid.Re), Radius);
 
+    /// <summary>Cuts each part of the midpoint to that many bits, and widens the disc by what is cut.</summary>
     public Ball Round(int bits) => Add(this, Zero, bits);
 
     public override string ToString() => $"{Mid} ± {Radius}";
 
-    private static Ball FromRational(Rational value, int bits) =>
-        value.IsInteger
-            ? FromInteger(value.Numerator).Round(bits)
-            : DivideExact(new BigFloat(value.Numerator, 0), new BigFloat(value.Denominator, 0), bits);
-
-    private static Ball DivideExact(BigComplex a, BigComplex b, int bits)
+    private static Ball FromRational(Rational value, int bits)
     {
-        if (!b.IsReal)
+        if (value.IsInteger)
+            return FromInteger(value.Numerator).Round(bits);
+
+        return DivideByReal(new BigFloat(value.Numerator, 0), new BigFloat(value.Denominator, 0), bits);
+    }
+
+    private static Ball DividePoints(BigComplex a, BigComplex b, int bits)
+    {
+        if (b.IsReal)
+            return DivideByReal(a, b.Re, bits);
+
+        // a/b = a conj(b)/|b|^2.
+        int workingBits = bits + DivisionGuardBits;
+        Ball conjugate = Exact(b.Conjugate());
+        Ball numerator = Multiply(Exact(a), conjugate, workingBits);
+        Ball norm = Multiply(Exact(b), conjugate, workingBits).Re;
+        return Divide(numerator, norm, bits);
+    }
+
+    private static Ball DivideByReal(BigComplex a, BigFloat divisor, int bits)
+    {
+        BigFloat re = BigFloat.Divide(a.Re, divisor, bits, out bool isExact);
+        BigFloat im = BigFloat.Zero;
+        if (!a.IsReal)
         {
-            Ball conjugate = Exact(b.Conjugate());
-            return Divide(Multiply(Exact(a), conjugate, bits + 4), Multiply(Exact(b), conjugate, bits + 4).Re, bits);
+            im = BigFloat.Divide(a.Im, divisor, bits, out bool imIsExact);
+            isExact &= imIsExact;
         }
 
-        bool imIsExact = true;
-        var mid = new BigComplex(
-            BigFloat.Divide(a.Re, b.Re, bits, out bool reIsExact),
-            a.IsReal ? default : BigFloat.Divide(a.Im, b.Re, bits, out imIsExact)
-        );
-        return new(mid, reIsExact && imIsExact ? Magnitude.Zero : Magnitude.PowerOfTwo(mid.Top - bits));
+        // Each part is off by at most half a unit in the last place of the larger.
+        var mid = new BigComplex(re, im);
+        return new(mid, isExact ? Magnitude.Zero : Magnitude.PowerOfTwo(mid.Top - bits));
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 
 namespace HyperPrecision.Numbers;
@@ -5,73 +6,73 @@ namespace HyperPrecision.Numbers;
 // Logarithms, roots and powers: principal branches, cut along the negative real axis.
 internal static partial class BallFunctions
 {
+    // The bits after the point that are kept of a logarithm guessed in doubles.
     private const int GuessBits = 40;
 
+    // Twice an exponent below 2^61 fits into a long.
+    private const int MaxIntegerExponentBits = 61;
+
+    /// <summary>The principal logarithm; <see cref="Ball.Unknown"/> if the disc may hold zero.</summary>
     public static Ball Log(Ball z, int bits, CutSide side = CutSide.Principal, CancellationToken cancellation = default)
     {
         if (z.ContainsZero)
             return Ball.Unknown;
+
+        // In the left half plane, log z = log(-z) ± iπ.
         if (z.Mid.Re.Sign < 0)
         {
-            return Ball.Add(
-                Log(-z, bits, side, cancellation),
-                Ball.Multiply(Pi(bits, cancellation), HalfTurnDirection(z, side), bits),
-                bits
-            );
+            Ball logOfNegative = Log(-z, bits, side, cancellation);
+            Ball halfTurn = Ball.Multiply(Pi(bits, cancellation), HalfTurnDirection(z, side), bits);
+            return Ball.Add(logOfNegative, halfTurn, bits);
         }
 
-        // log z = y + 2 artanh u, where y is a guess in doubles and u = (z e^-y - 1)/(z e^-y + 1) is tiny.
-        int wide = bits + GuardBits + GuessBits;
-        double angle = z.Mid.ScaleB(-z.Mid.Top).ToComplex().Phase;
-        BigComplex guess = BigComplex.FromComplex(new(z.Mid.Log2 * Math.Log(2), angle)).RoundToExponent(-GuessBits);
-        Ball nearOne = guess.IsZero
-            ? Ball.Exact(z.Mid)
-            : Ball.Multiply(Ball.Exact(z.Mid), ExpAt(-guess, wide, cancellation), wide);
-        Ball u = Ball.Divide(Ball.Subtract(nearOne, Ball.One, wide), Ball.Add(nearOne, Ball.One, wide), wide);
-        Ball series = TaylorSum.Evaluate(Ball.Multiply(u, u, wide), k => (2 * k - 1, 2 * k + 1), wide, cancellation);
-        return Ball.Add(Ball.Exact(guess), Ball.Multiply(u, series, wide).ScaleB(1), bits)
-            .Widen(z.Radius * z.ReciprocalBound);
+        // The derivative is 1/z.
+        Magnitude spread = z.Radius * z.ReciprocalBound;
+        return LogAt(z.Mid, bits, cancellation).Widen(spread);
     }
 
+    /// <summary>The principal square root. Of a disc that may hold zero, only its size is known.</summary>
     public static Ball Sqrt(Ball z, int bits, CutSide side = CutSide.Principal)
     {
         if (z.ContainsZero)
             return new(BigComplex.Zero, z.UpperBound.Sqrt());
+
+        // In the left half plane, √z = ±i √(-z).
         if (z.Mid.Re.Sign < 0)
             return Ball.Multiply(Sqrt(-z, bits), HalfTurnDirection(z, side), bits);
-        Magnitude spread = z.Radius * z.ReciprocalBound.Sqrt().ScaleB(-1);
-        if (z.Mid.IsReal)
-        {
-            BigFloat root = z.Mid.Re.Sqrt(bits);
-            return new(root, root * root == z.Mid.Re ? spread : spread + Magnitude.PowerOfTwo(root.Top - bits));
-        }
 
-        // √(x + iy) = s + iy/(2s), where s = √((|z| + x)/2).
-        int wide = bits + GuardBits;
-        Ball mid = Ball.Exact(z.Mid),
-            modulus = Sqrt(Ball.Multiply(mid, mid.Conjugate(), wide).Re, wide);
-        Ball s = Sqrt(Ball.Add(modulus, mid.Re, wide).ScaleB(-1), wide);
-        return Ball.Add(s, Ball.Divide(mid.Im, s.ScaleB(1), wide).TimesI(), bits).Widen(spread);
+        // The derivative is 1/(2√z).
+        Magnitude spread = z.Radius * z.ReciprocalBound.Sqrt().ScaleB(-1);
+        Ball atMid = z.Mid.IsReal ? RealSqrtAt(z.Mid.Re, bits) : ComplexSqrtAt(z.Mid, bits);
+        return atMid.Widen(spread);
     }
 
     /// <summary>The power by repeated squaring. <c>0^0</c> is 1.</summary>
     public static Ball Pow(Ball z, long exponent, int bits, CancellationToken cancellation = default)
     {
-        var count = BigInteger.Abs(exponent);
-        int wide = bits + GuardBits + (int)count.BitLength();
-        Ball result = Ball.One;
-        for (int bit = (int)count.BitLength() - 1; bit >= 0; bit--)
+        BigInteger count = BigInteger.Abs(exponent);
+        int squarings = (int)count.BitLength();
+
+        // Each squaring loses one bit.
+        int workingBits = bits + GuardBits + squarings;
+        Ball power = Ball.One;
+        for (int bit = squarings - 1; bit >= 0; bit--)
         {
             cancellation.ThrowIfCancellationRequested();
-            result = Ball.Multiply(result, result, wide);
-            if (!(count >> bit).IsEven)
-                result = Ball.Multiply(result, z, wide);
+            power = Ball.Multiply(power, power, workingBits);
+
+            bool isBitSet = !(count >> bit).IsEven;
+            if (isBitSet)
+                power = Ball.Multiply(power, z, workingBits);
         }
 
-        return exponent < 0 ? Ball.Divide(Ball.One, result, bits) : result.Round(bits);
+        return exponent < 0 ? Ball.Divide(Ball.One, power, bits) : power.Round(bits);
     }
 
-    /// <summary><c>exp(exponent · log z)</c>. Exact integers and half-integers keep real and imaginary results exactly so.</summary>
+    /// <summary>
+    /// <c>exp(exponent · log z)</c>. An exponent that is exactly an integer or half of one keeps real and imaginary
+    /// results exactly so.
+    /// </summary>
     public static Ball Pow(
         Ball z,
         Ball exponent,
@@ -80,21 +81,32 @@ internal static partial class BallFunctions
         CancellationToken cancellation = default
     )
     {
-        BigFloat real = exponent.Mid.Re.Trim();
-        if (exponent.Radius.IsZero && exponent.Mid.IsReal && real.Exponent >= -1 && real.Top < 62)
+        // With an odd mantissa, the binary exponent tells an integer (0 or more) from half an odd one (-1).
+        BigFloat realPart = exponent.Mid.Re.Trim();
+        bool isExactlyReal = exponent.Radius.IsZero && exponent.Mid.IsReal;
+        if (isExactlyReal && realPart.Top <= MaxIntegerExponentBits)
         {
-            return real.Exponent >= 0
-                ? Pow(z, (long)real.ToFixedPoint(0), bits, cancellation)
-                : Pow(Sqrt(z, bits + GuardBits + (int)real.Top, side), (long)real.Mantissa, bits, cancellation);
+            if (realPart.Exponent >= 0)
+                return Pow(z, (long)realPart.ToFixedPoint(0), bits, cancellation);
+
+            if (realPart.Exponent == -1)
+            {
+                Ball root = Sqrt(z, bits + GuardBits + (int)realPart.Top, side);
+                return Pow(root, (long)realPart.Mantissa, bits, cancellation);
+            }
         }
 
         if (z.IsExactZero)
-            return real.Sign > 0 && !exponent.Re.ContainsZero ? Ball.Zero : Ball.Unknown;
+        {
+            bool hasPositiveRealPart = realPart.Sign > 0 && !exponent.Re.ContainsZero;
+            return hasPositiveRealPart ? Ball.Zero : Ball.Unknown;
+        }
 
-        // The bits of the product before its point are lost in the exponential.
-        double lost = Math.Max(0, exponent.Mid.Log2) + Math.Log2(Math.Abs(z.Mid.Top) + 4);
-        int wide = bits + GuardBits + (int)Math.Min(lost, 2.0 * bits);
-        return Exp(Ball.Multiply(exponent, Log(z, wide, side, cancellation), wide), bits, cancellation);
+        // The exponential loses the bits that the product has before its point, and |log z| < |Top| + 4.
+        double lostBits = Math.Max(0, exponent.Mid.Log2) + Math.Log2(Math.Abs(z.Mid.Top) + 4);
+        int workingBits = bits + GuardBits + (int)Math.Min(lostBits, 2.0 * bits);
+        Ball log = Log(z, workingBits, side, cancellation);
+        return Exp(Ball.Multiply(exponent, log, workingBits), bits, cancellation);
     }
 
     /// <summary><c>z^0</c> to <c>z^highest</c>.</summary>
@@ -110,12 +122,66 @@ internal static partial class BallFunctions
         return powers;
     }
 
-    // The unit ±i in log z = log(-z) ± iπ, for z in the left half plane.
+    // log z = y + 2 artanh u, where y is a guess, so that u = (z e^-y - 1)/(z e^-y + 1) is tiny.
+    private static Ball LogAt(BigComplex z, int bits, CancellationToken cancellation)
+    {
+        Debug.Assert(!z.IsZero && z.Re.Sign >= 0);
+
+        int workingBits = bits + GuardBits + GuessBits;
+        BigComplex guess = GuessLog(z);
+        Ball nearOne = Ball.Exact(z);
+        if (!guess.IsZero)
+            nearOne = Ball.Multiply(nearOne, ExpAt(-guess, workingBits, cancellation), workingBits);
+
+        Ball minusOne = Ball.Subtract(nearOne, Ball.One, workingBits);
+        Ball plusOne = Ball.Add(nearOne, Ball.One, workingBits);
+        Ball u = Ball.Divide(minusOne, plusOne, workingBits);
+
+        // artanh u = u Σ u^2k/(2k + 1).
+        Ball square = Ball.Multiply(u, u, workingBits);
+        Ball series = TaylorSum.Evaluate(square, k => (2 * k - 1, 2 * k + 1), workingBits, cancellation);
+        Ball artanh = Ball.Multiply(u, series, workingBits);
+        return Ball.Add(Ball.Exact(guess), artanh.Twice(), bits);
+    }
+
+    private static BigComplex GuessLog(BigComplex z)
+    {
+        Complex withinDoubleRange = z.ScaleB(-z.Top).ToComplex();
+        var log = new Complex(z.Log2 * Math.Log(2), withinDoubleRange.Phase);
+        return BigComplex.FromComplex(log).RoundToExponent(-GuessBits);
+    }
+
+    private static Ball RealSqrtAt(BigFloat x, int bits)
+    {
+        BigFloat root = x.Sqrt(bits);
+        bool isExact = root * root == x;
+        return new(root, isExact ? Magnitude.Zero : Magnitude.PowerOfTwo(root.Top - bits));
+    }
+
+    // √(x + iy) = s + iy/(2s), where s = √((|z| + x)/2). Nothing cancels, since x ≥ 0.
+    private static Ball ComplexSqrtAt(BigComplex z, int bits)
+    {
+        Debug.Assert(z.Re.Sign >= 0);
+
+        int workingBits = bits + GuardBits;
+        Ball point = Ball.Exact(z);
+        Ball norm = Ball.Multiply(point, point.Conjugate(), workingBits).Re;
+        Ball modulus = Sqrt(norm, workingBits);
+
+        Ball realPart = Sqrt(Ball.Add(modulus, point.Re, workingBits).Half(), workingBits);
+        Ball imaginaryPart = Ball.Divide(point.Im, realPart.Twice(), workingBits);
+        return Ball.Add(realPart, imaginaryPart.TimesI(), bits);
+    }
+
+    // For z in the left half plane: i above the cut, -i below it, and unknown if nothing decides the side.
     private static Ball HalfTurnDirection(Ball z, CutSide side)
     {
-        bool meetsCut = Magnitude.Of(z.Mid.Im) <= z.Radius + z.Radius.ScaleB(-40);
+        // The margin makes up for the rounding of |Im z| upwards.
+        Magnitude reach = z.Radius + z.Radius.ScaleB(-40);
+        bool meetsCut = Magnitude.Of(z.Mid.Im) <= reach;
         if (meetsCut && side == CutSide.Principal && !z.Mid.IsReal)
             return Ball.Unknown;
+
         bool isBelow = meetsCut ? side == CutSide.Below : z.Mid.Im.Sign < 0;
         return Ball.FromInteger(isBelow ? -1 : 1).TimesI();
     }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace HyperPrecision.Numbers;
 
 /// <summary>
@@ -5,7 +7,9 @@ namespace HyperPrecision.Numbers;
 /// as coefficients. Each operation returns all the powers that its operands determine, and no others.
 /// </summary>
 /// <param name="lowestPower">The power of the first coefficient.</param>
-/// <param name="coefficients">Not copied, so never to be changed again. None at all means <c>O(ε^lowestPower)</c>.</param>
+/// <param name="coefficients">
+/// Not copied, so never to be changed again. None at all means <c>O(ε^lowestPower)</c>.
+/// </param>
 internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
 {
     public int LowestPower => lowestPower;
@@ -16,6 +20,7 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
     /// <summary>The coefficients from <see cref="LowestPower"/> to <see cref="Order"/>.</summary>
     public ReadOnlySpan<Ball> Coefficients => coefficients;
 
+    /// <summary>The coefficient of <c>ε^power</c>, for a power up to <see cref="Order"/>.</summary>
     public Ball this[int power]
     {
         get
@@ -25,37 +30,55 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
         }
     }
 
+    /// <summary><c>O(ε^power)</c>: the series that vanishes below that power, and is not known from there on.</summary>
+    public static BallSeries BigO(int power) => new(power, []);
+
     /// <summary>The series with the given coefficient for each power, asked for in rising order.</summary>
     public static BallSeries Create(int lowestPower, int order, Func<int, Ball> coefficientOf)
     {
-        var result = new Ball[Math.Max(0, order - lowestPower + 1)];
+        if (order < lowestPower)
+            return BigO(order + 1);
+
+        var result = new Ball[order - lowestPower + 1];
         for (int i = 0; i < result.Length; i++)
             result[i] = coefficientOf(lowestPower + i);
-        return new(Math.Min(lowestPower, order + 1), result);
+
+        return new(lowestPower, result);
     }
 
     public static BallSeries Constant(Ball value, int order) =>
         Create(0, order, power => power == 0 ? value : Ball.Zero);
 
     /// <summary>The polynomial whose coefficient of <c>ε^k</c> is at index <c>k</c>.</summary>
+    public static BallSeries FromPolynomial(Ball[] coefficients, int order) =>
+        Create(0, order, power => power < coefficients.Length ? coefficients[power] : Ball.Zero);
+
+    /// <summary>The polynomial whose coefficient of <c>ε^k</c> is at index <c>k</c>, rounded.</summary>
     public static BallSeries FromPolynomial(ComplexRational[] coefficients, int order, int bits) =>
         Create(0, order, power =>
             power < coefficients.Length ? Ball.FromRational(coefficients[power], bits) : Ball.Zero
         );
 
-    public static BallSeries Add(BallSeries a, BallSeries b, int bits) =>
-        Create(Math.Min(a.LowestPower, b.LowestPower), Math.Min(a.Order, b.Order), power =>
-            Ball.Add(a[power], b[power], bits)
-        );
+    public static BallSeries Add(BallSeries a, BallSeries b, int bits)
+    {
+        int lowest = Math.Min(a.LowestPower, b.LowestPower);
+        int order = Math.Min(a.Order, b.Order);
+        return Create(lowest, order, power => Ball.Add(a[power], b[power], bits));
+    }
 
     public static BallSeries Subtract(BallSeries a, BallSeries b, int bits) => Add(a, b.Negate(), bits);
 
+    /// <summary>The product. It has as many coefficients as the shorter factor, without leading exact zeros.</summary>
     public static BallSeries Multiply(BallSeries a, BallSeries b, int bits, CancellationToken cancellation = default)
     {
-        (a, b) = (a.TrimExactZeros(), b.TrimExactZeros());
+        a = a.TrimExactZeros();
+        b = b.TrimExactZeros();
+
+        // p_n = Σ a_k b_(n-k), k from 0 to n.
         var product = new Ball[Math.Min(a.Coefficients.Length, b.Coefficients.Length)];
         for (int n = 0; n < product.Length; n++)
             product[n] = Convolve(Ball.Zero, a.Coefficients[..(n + 1)], b.Coefficients[..(n + 1)], bits, cancellation);
+
         return new(a.LowestPower + b.LowestPower, product);
     }
 
@@ -65,23 +88,22 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
     /// </summary>
     public static BallSeries Divide(BallSeries a, BallSeries b, int bits, CancellationToken cancellation = default)
     {
-        (a, b) = (a.TrimExactZeros(), b.TrimExactZeros());
-        int lowest = a.LowestPower - b.LowestPower;
+        a = a.TrimExactZeros();
+        b = b.TrimExactZeros();
+        ReadOnlySpan<Ball> dividend = a.Coefficients;
         ReadOnlySpan<Ball> divisor = b.Coefficients;
-        if (divisor.IsEmpty)
-            return new(lowest, [Ball.Unknown]);
-        var quotient = new Ball[Math.Min(a.Coefficients.Length, divisor.Length)];
-        if (quotient.Length == 0 && divisor[0].ContainsZero)
+        int lowest = a.LowestPower - b.LowestPower;
+
+        // Even a quotient without coefficients claims a power below which it vanishes, and that needs b_0 ≠ 0.
+        if (divisor.IsEmpty || (dividend.IsEmpty && divisor[0].ContainsZero))
             return new(lowest, [Ball.Unknown]);
 
         // q_n = (a_n - Σ b_k q_(n-k))/b_0, k from 1 to n.
+        var quotient = new Ball[Math.Min(dividend.Length, divisor.Length)];
         for (int n = 0; n < quotient.Length; n++)
         {
-            quotient[n] = Ball.Divide(
-                -Convolve(-a.Coefficients[n], divisor.Slice(1, n), quotient.AsSpan(0, n), bits, cancellation),
-                divisor[0],
-                bits
-            );
+            Ball remainder = -Convolve(-dividend[n], divisor.Slice(1, n), quotient.AsSpan(0, n), bits, cancellation);
+            quotient[n] = Ball.Divide(remainder, divisor[0], bits);
         }
 
         return new(lowest, quotient);
@@ -96,6 +118,8 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
         CancellationToken cancellation
     )
     {
+        Debug.Assert(a.Length == b.Length);
+
         var sum = new BallSum(bits);
         sum.Add(start);
         for (int k = 0; k < a.Length; k++)
@@ -111,6 +135,8 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
 
     public BallSeries Negate() => Map(c => -c);
 
+    public BallSeries TimesI() => Map(c => c.TimesI());
+
     public BallSeries Scale(Ball factor, int bits) => Map(c => Ball.Multiply(c, factor, bits));
 
     /// <summary>The series times <c>ε^powers</c>.</summary>
@@ -118,6 +144,9 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
 
     /// <summary>Forgets the powers above the order, if there are any.</summary>
     public BallSeries Truncate(int order) => order >= Order ? this : Create(lowestPower, order, power => this[power]);
+
+    /// <summary>The series without its poles and its constant term.</summary>
+    public BallSeries PositivePowers() => Create(1, Order, power => this[power]);
 
     /// <summary>The same series, starting at its first coefficient that is not exactly zero.</summary>
     public BallSeries TrimExactZeros() => SkipWhile(c => c.IsExactZero);
@@ -128,9 +157,13 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
         int count = 0;
         while (count < coefficients.Length && isZero(coefficients[count]))
             count++;
+
         return count == 0 ? this : new(lowestPower + count, coefficients[count..]);
     }
 
-    public override string ToString() =>
-        string.Concat(coefficients.Select((c, i) => $"({c}) eps^{lowestPower + i} + ")) + $"O(eps^{Order + 1})";
+    public override string ToString()
+    {
+        IEnumerable<string> terms = coefficients.Select((c, i) => $"({c}) eps^{lowestPower + i}");
+        return string.Join(" + ", terms.Append($"O(eps^{Order + 1})"));
+    }
 }

@@ -6,8 +6,8 @@ namespace HyperPrecision.Numbers;
 /// </summary>
 internal ref struct BallSum(int bits)
 {
-    private BigFloat re,
-        im;
+    private BigFloat re;
+    private BigFloat im;
     private Magnitude radius;
 
     public void Add(in Ball term)
@@ -19,8 +19,8 @@ internal ref struct BallSum(int bits)
 
     public void AddProduct(in Ball a, in Ball b)
     {
-        BigComplex x = a.Mid,
-            y = b.Mid;
+        BigComplex x = a.Mid;
+        BigComplex y = b.Mid;
         Include(ref re, x.Re * y.Re);
         if (!x.IsReal || !y.IsReal)
         {
@@ -29,6 +29,7 @@ internal ref struct BallSum(int bits)
             Include(ref im, x.Im * y.Re);
         }
 
+        // (x + α)(y + β) - xy = α (y + β) + β x.
         if (!a.Radius.IsZero)
             radius += a.Radius * b.UpperBound;
         if (!b.Radius.IsZero)
@@ -39,7 +40,7 @@ internal ref struct BallSum(int bits)
     {
         Shorten(ref re);
         Shorten(ref im);
-        return new(new(re, im), radius);
+        return new(new BigComplex(re, im), radius);
     }
 
     // Exact, unless one of the two is negligible beside the other: that one goes into the radius.
@@ -47,27 +48,37 @@ internal ref struct BallSum(int bits)
     {
         if (term.IsZero)
             return;
-        if (
-            sum.IsZero
-            || Math.Abs(sum.Exponent - term.Exponent) <= 2L * bits
-            || Math.Abs(sum.Top - term.Top) <= 2L * bits
-        )
+
+        if (sum.IsZero || IsShortToAdd(sum, term))
         {
             sum += term;
-            return;
         }
-
-        if (term.Top > sum.Top)
-            (sum, term) = (term, sum);
-        radius += Magnitude.Of(term);
+        else if (term.Top > sum.Top)
+        {
+            radius += Magnitude.Of(sum);
+            sum = term;
+        }
+        else
+        {
+            radius += Magnitude.Of(term);
+        }
     }
 
+    // Whether the two end or begin within the length of a product of each other.
+    private readonly bool IsShortToAdd(in BigFloat a, in BigFloat b)
+    {
+        long productBits = 2L * bits;
+        return Math.Abs(a.Exponent - b.Exponent) <= productBits || Math.Abs(a.Top - b.Top) <= productBits;
+    }
+
+    // Truncates, with an error below one unit in the last place that stays.
     private void Shorten(ref BigFloat part)
     {
-        int excess = (int)(part.Mantissa.BitLength() - bits);
-        if (excess <= 0)
+        int excessBits = (int)(part.Mantissa.BitLength() - bits);
+        if (excessBits <= 0)
             return;
-        part = new(part.Mantissa.ShiftTowardsZero(excess), part.Exponent + excess);
+
+        part = new(part.Mantissa.ShiftTowardsZero(excessBits), part.Exponent + excessBits);
         radius += Magnitude.PowerOfTwo(part.Exponent);
     }
 }

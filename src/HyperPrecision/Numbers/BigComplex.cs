@@ -5,6 +5,9 @@ namespace HyperPrecision.Numbers;
 /// <summary>A complex number with binary parts. An operation without a number of bits is exact.</summary>
 internal readonly record struct BigComplex(BigFloat Re, BigFloat Im)
 {
+    // For the three sums by which a complex divisor is made real.
+    private const int DivisionGuardBits = 4;
+
     public static BigComplex Zero => default;
 
     public static BigComplex One => BigFloat.One;
@@ -17,10 +20,16 @@ internal readonly record struct BigComplex(BigFloat Re, BigFloat Im)
     public double Log2 => Magnitude.Of(this).Log2;
 
     /// <summary>The <see cref="BigFloat.Top"/> of the larger part.</summary>
-    public long Top =>
-        IsReal ? Re.Top
-        : Re.IsZero ? Im.Top
-        : Math.Max(Re.Top, Im.Top);
+    public long Top
+    {
+        get
+        {
+            if (IsReal)
+                return Re.Top;
+
+            return Re.IsZero ? Im.Top : Math.Max(Re.Top, Im.Top);
+        }
+    }
 
     public static implicit operator BigComplex(BigFloat value) => new(value, BigFloat.Zero);
 
@@ -45,17 +54,20 @@ internal readonly record struct BigComplex(BigFloat Re, BigFloat Im)
     {
         if (b.IsReal)
             return new(BigFloat.Divide(a.Re, b.Re, bits), BigFloat.Divide(a.Im, b.Re, bits));
-        int wide = bits + 4;
-        var above = new BigComplex(
-            BigFloat.Add(a.Re * b.Re, a.Im * b.Im, wide),
-            BigFloat.Add(a.Im * b.Re, -(a.Re * b.Im), wide)
-        );
-        return Divide(above, BigFloat.Add(b.Re * b.Re, b.Im * b.Im, wide), bits);
+
+        // a/b = a conj(b)/|b|^2.
+        int workingBits = bits + DivisionGuardBits;
+        BigFloat re = BigFloat.Add(a.Re * b.Re, a.Im * b.Im, workingBits);
+        BigFloat im = BigFloat.Add(a.Im * b.Re, -(a.Re * b.Im), workingBits);
+        BigFloat norm = BigFloat.Add(b.Re * b.Re, b.Im * b.Im, workingBits);
+        return new(BigFloat.Divide(re, norm, bits), BigFloat.Divide(im, norm, bits));
     }
 
     public BigComplex Conjugate() => new(Re, -Im);
 
-    /// <summary>Rounds both parts at the last bit of the larger: the error is below <c>2^(1 - bits)</c> of the modulus.</summary>
+    /// <summary>
+    /// Rounds both parts at the last bit of the larger: the error is below <c>2^(1 - bits)</c> of the modulus.
+    /// </summary>
     public BigComplex Round(int bits) => RoundToExponent(Top - bits);
 
     public BigComplex RoundToExponent(long exponent) => new(Re.RoundToExponent(exponent), Im.RoundToExponent(exponent));
@@ -66,5 +78,12 @@ internal readonly record struct BigComplex(BigFloat Re, BigFloat Im)
 
     public ComplexRational ToRational() => new(Re.ToRational(), Im.ToRational());
 
-    public override string ToString() => IsReal ? Re.ToString() : $"{Re} {(Im.Sign < 0 ? '-' : '+')} {Im.Abs()} I";
+    public override string ToString()
+    {
+        if (IsReal)
+            return Re.ToString();
+
+        char sign = Im.Sign < 0 ? '-' : '+';
+        return $"{Re} {sign} {Im.Abs()} I";
+    }
 }

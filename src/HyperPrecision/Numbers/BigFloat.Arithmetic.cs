@@ -26,7 +26,8 @@ public readonly partial struct BigFloat
             return b;
         if (b.IsZero)
             return a;
-        int gap = Spelled(a.Exponent - b.Exponent);
+
+        int gap = ToShift(a.Exponent - b.Exponent);
         return gap >= 0
             ? new((a.Mantissa << gap) + b.Mantissa, b.Exponent)
             : new(a.Mantissa + (b.Mantissa << -gap), a.Exponent);
@@ -42,16 +43,21 @@ public readonly partial struct BigFloat
     {
         if (a.IsZero || b.IsZero)
             return Add(a, b).Round(bits);
+
         if (a.Top < b.Top)
             (a, b) = (b, a);
 
         // Far below both the last bit of a and the place of rounding, only the sign of b matters.
-        long floor = Math.Min(a.Exponent, a.Top - bits) - 3;
-        return Add(a, b.Top < floor ? new(b.Sign, floor) : b).Round(bits);
+        long negligibleExponent = Math.Min(a.Exponent, a.Top - bits) - 3;
+        if (b.Top < negligibleExponent)
+            b = new(b.Sign, negligibleExponent);
+
+        return Add(a, b).Round(bits);
     }
 
     internal static BigFloat Divide(BigFloat a, BigFloat b, int bits) => Divide(a, b, bits, out _);
 
+    /// <summary>The rounded quotient, and whether rounding left it as it was.</summary>
     internal static BigFloat Divide(BigFloat a, BigFloat b, int bits, out bool isExact)
     {
         // Rounding to nearest needs only one bit of the truncated quotient beyond those that stay.
@@ -60,30 +66,43 @@ public readonly partial struct BigFloat
         var quotient = new BigFloat(mantissa, a.Exponent - b.Exponent - shift);
         if (remainder.IsZero)
             quotient = quotient.Trim();
+
         isExact = remainder.IsZero && quotient.Mantissa.BitLength() <= bits;
         return quotient.Round(bits);
     }
 
+    /// <summary>The rounded square root, from <c>√(m 2^2e) = √m 2^e</c>.</summary>
     internal BigFloat Sqrt(int bits)
     {
         if (Sign < 0)
             throw new InvalidOperationException("A negative number has no real square root.");
+
+        // The shift gives the root one bit beyond those that stay, and makes the exponent even.
         long shift = Math.Max(0, 2L * bits + 2 - Mantissa.BitLength());
-        shift += (Exponent - shift) & 1;
-        return new BigFloat(Integers.SquareRoot(Mantissa << (int)shift), (Exponent - shift) / 2).Round(bits).Trim();
+        if (long.IsOddInteger(Exponent - shift))
+            shift++;
+
+        BigInteger root = Integers.SquareRoot(Mantissa << (int)shift);
+        return new BigFloat(root, (Exponent - shift) / 2).Round(bits).Trim();
     }
 
     /// <summary>The nearest number of that many bits; a tie goes away from zero.</summary>
     internal BigFloat Round(int bits) => RoundToExponent(Top - bits);
 
-    /// <summary>The nearest multiple of <c>2^exponent</c>; a tie goes away from zero. A number that is one already keeps its own exponent.</summary>
+    /// <summary>
+    /// The nearest multiple of <c>2^exponent</c>; a tie goes away from zero. A number that is one already keeps its
+    /// own exponent.
+    /// </summary>
     internal BigFloat RoundToExponent(long exponent)
     {
         if (exponent <= Exponent)
             return this;
         if (exponent > Top)
             return Zero;
-        BigInteger rounded = ((BigInteger.Abs(Mantissa) >> (int)(exponent - Exponent - 1)) + BigInteger.One) >> 1;
+
+        // Count in halves of the new unit, and round an odd count upwards.
+        BigInteger halves = BigInteger.Abs(Mantissa) >> (int)(exponent - Exponent - 1);
+        BigInteger rounded = (halves + BigInteger.One) >> 1;
         return new(Sign < 0 ? -rounded : rounded, exponent);
     }
 

@@ -14,11 +14,25 @@ public readonly partial struct BigFloat
         IComparable<BigFloat>,
         IComparisonOperators<BigFloat, BigFloat, bool>
 {
-    /// <summary>The bound on binary exponents. Up to it, a logarithm held in a double is right to a fraction of a bit.</summary>
+    /// <summary>
+    /// The bound on binary exponents. Up to it, a logarithm held in a double is right to a fraction of a bit.
+    /// </summary>
     internal const long MaxExponent = 1L << 48;
 
-    // Exact sums, fractions and decimals spell out the power of two.
-    private const long MaxSpelledExponent = 1L << 26;
+    /// <summary>The bits of the mantissa of a double, with the leading one that is not stored.</summary>
+    internal const int DoubleBits = 53;
+
+    // Exact sums, fractions and decimals write the power of two out, as a shift by at most this many bits.
+    private const long MaxShift = 1L << 26;
+
+    // A long holds this many bits and a sign with room to spare.
+    private const int LongBits = 62;
+
+    // Any long times 2^±2000 is infinite or zero as a double.
+    private const int BeyondDoubleExponent = 2000;
+
+    // The digits that tell any two doubles apart.
+    private const int MinPrintedDigits = 17;
 
     internal BigFloat(BigInteger mantissa, long exponent)
     {
@@ -26,6 +40,7 @@ public readonly partial struct BigFloat
             return;
         if (exponent is > MaxExponent or < -MaxExponent)
             throw OutOfRange();
+
         Mantissa = mantissa;
         Exponent = exponent;
     }
@@ -77,9 +92,11 @@ public readonly partial struct BigFloat
     public BigDecimal ToBigDecimal()
     {
         BigFloat odd = Trim();
-        int shift = Spelled(odd.Exponent);
+        int shift = ToShift(odd.Exponent);
         if (shift >= 0)
             return new(odd.Mantissa << shift, 0);
+
+        // m/2^n = m 5^n/10^n.
         BigInteger digits = odd.Mantissa * BigInteger.Pow(5, -shift);
         return BigDecimal.AlwaysTruncate ? Untruncated(Tuple.Create(digits, shift)) : new(digits, shift);
     }
@@ -89,6 +106,8 @@ public readonly partial struct BigFloat
     {
         if (Sign != other.Sign || IsZero)
             return Sign.CompareTo(other.Sign);
+
+        // Only numbers of one size are subtracted, so a gap between the exponents is never written out.
         int bySize = Top.CompareTo(other.Top);
         return bySize != 0 ? Sign * bySize : Subtract(this, other).Sign;
     }
@@ -106,50 +125,59 @@ public readonly partial struct BigFloat
     /// The value in decimal, such as <c>-0.375</c> or <c>1.5e-400</c>, in any culture. It has as many digits as tell
     /// it from its binary neighbours, which says nothing about its accuracy.
     /// </summary>
-    public override string ToString() =>
-        DecimalNumber
-            .WithDigits(this, Math.Max(17, (int)(Trim().Mantissa.BitLength() * DecimalNumber.DigitsPerBit) + 2))
-            .Trim()
-            .ToString();
+    public override string ToString()
+    {
+        int mantissaDigits = (int)(Trim().Mantissa.BitLength() * DecimalNumber.DigitsPerBit);
+        int digits = Math.Max(MinPrintedDigits, mantissaDigits + 2);
+        return DecimalNumber.WithDigits(this, digits).Trim().ToString();
+    }
 
     internal static LimitException OutOfRange() =>
         new(
-            "A number is beyond the range of 10^(±8*10^13) that the library can hold. Rewrite the formula so that its huge factors cancel."
+            "A number is beyond the range of 10^(±8*10^13) that the library can hold. "
+                + "Rewrite the formula so that its huge factors cancel."
         );
 
+    /// <summary>The exact value, with an odd mantissa.</summary>
     internal static BigFloat FromDouble(double value)
     {
         if (!double.IsFinite(value))
             throw new ArgumentException("The value must be a finite number.", nameof(value));
         if (value == 0)
             return Zero;
-        int exponent = Math.ILogB(value) - 52;
+
+        int exponent = Math.ILogB(value) - (DoubleBits - 1);
         long mantissa = (long)Math.ScaleB(value, -exponent);
         int zeros = BitOperations.TrailingZeroCount(mantissa);
         return new(mantissa >> zeros, exponent + zeros);
     }
 
     /// <summary>The nearest number of that many bits.</summary>
-    internal static BigFloat FromRational(Rational value, int bits) =>
-        value.IsInteger
-            ? new BigFloat(value.Numerator, 0).Round(bits)
-            : Divide(new(value.Numerator, 0), new(value.Denominator, 0), bits);
+    internal static BigFloat FromRational(Rational value, int bits)
+    {
+        var numerator = new BigFloat(value.Numerator, 0);
+        return value.IsInteger ? numerator.Round(bits) : Divide(numerator, new(value.Denominator, 0), bits);
+    }
 
     internal Rational ToRational()
     {
         BigFloat odd = Trim();
-        int shift = Spelled(odd.Exponent);
+        int shift = ToShift(odd.Exponent);
         return shift >= 0 ? odd.Mantissa << shift : Rational.InLowestTerms(odd.Mantissa, BigInteger.One << -shift);
     }
 
     internal double ToDouble()
     {
+        int excessBits = (int)Math.Max(0, Mantissa.BitLength() - LongBits);
+        long leading = (long)(BigInteger.Abs(Mantissa) >> excessBits);
+
         // The last bit records whether anything was cut off, so that the conversion from long rounds as if it saw all.
-        int excess = (int)Math.Max(0, Mantissa.BitLength() - 62);
-        long leading = (long)(BigInteger.Abs(Mantissa) >> excess);
-        if (excess > 0 && BigInteger.TrailingZeroCount(Mantissa) < excess)
+        bool isCut = excessBits > 0 && BigInteger.TrailingZeroCount(Mantissa) < excessBits;
+        if (isCut)
             leading |= 1;
-        return Math.ScaleB(Sign * leading, (int)Math.Clamp(Exponent + excess, -2000, 2000));
+
+        int exponent = (int)Math.Clamp(Exponent + excessBits, -BeyondDoubleExponent, BeyondDoubleExponent);
+        return Math.ScaleB(Sign * leading, exponent);
     }
 
     /// <summary>The same value with an odd mantissa.</summary>
@@ -157,6 +185,7 @@ public readonly partial struct BigFloat
     {
         if (IsZero || !Mantissa.IsEven)
             return this;
+
         int zeros = (int)BigInteger.TrailingZeroCount(Mantissa);
         return new(Mantissa.ShiftTowardsZero(zeros), Exponent + zeros);
     }
@@ -165,10 +194,8 @@ public readonly partial struct BigFloat
     [UnsafeAccessor(UnsafeAccessorKind.Constructor)]
     private static extern BigDecimal Untruncated(Tuple<BigInteger, int> mantissaAndExponent);
 
-    private static int Spelled(long exponent) =>
-        Math.Abs(exponent) <= MaxSpelledExponent
-            ? (int)exponent
-            : throw new LimitException(
-                "The exact value would have tens of millions of digits. Work with a rounded form of it, such as its text."
-            );
+    private static int ToShift(long exponent) => Math.Abs(exponent) <= MaxShift ? (int)exponent : throw TooLong();
+
+    private static LimitException TooLong() =>
+        new("The exact value would have tens of millions of digits. Work with a rounded form of it, such as its text.");
 }

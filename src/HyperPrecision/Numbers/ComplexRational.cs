@@ -17,6 +17,9 @@ public readonly struct ComplexRational(Rational real, Rational imaginary)
         IAdditiveIdentity<ComplexRational, ComplexRational>,
         IMultiplicativeIdentity<ComplexRational, ComplexRational>
 {
+    // A logarithm serves for sizes and precisions, which need few bits.
+    private const int Log2Bits = 24;
+
     /// <summary>The number 0.</summary>
     public static ComplexRational Zero => default;
 
@@ -49,18 +52,23 @@ public readonly struct ComplexRational(Rational real, Rational imaginary)
     internal Rational Norm => Real.Pow(2) + Imaginary.Pow(2);
 
     /// <summary>The least common denominator of the two parts.</summary>
-    internal BigInteger Denominator =>
-        Imaginary.IsInteger
-            ? Real.Denominator
-            : Real.Denominator
-                / BigInteger.GreatestCommonDivisor(Real.Denominator, Imaginary.Denominator)
-                * Imaginary.Denominator;
+    internal BigInteger Denominator
+    {
+        get
+        {
+            if (Imaginary.IsInteger)
+                return Real.Denominator;
+
+            BigInteger shared = BigInteger.GreatestCommonDivisor(Real.Denominator, Imaginary.Denominator);
+            return Real.Denominator / shared * Imaginary.Denominator;
+        }
+    }
 
     /// <summary>The bits of the numerators and denominators together.</summary>
     internal long Height => Real.Height + (IsReal ? 0 : Imaginary.Height);
 
     /// <summary>Roughly <c>log2 |z|</c>; minus infinity for zero.</summary>
-    internal double Log2 => BigComplex.FromRational(this, 24).Log2;
+    internal double Log2 => BigComplex.FromRational(this, Log2Bits).Log2;
 
     /// <summary>The integer as a complex number.</summary>
     public static implicit operator ComplexRational(int value) => new(value, Rational.Zero);
@@ -89,18 +97,25 @@ public readonly struct ComplexRational(Rational real, Rational imaginary)
         new(left.Real - right.Real, left.Imaginary - right.Imaginary);
 
     /// <summary>The product.</summary>
-    public static ComplexRational operator *(ComplexRational left, ComplexRational right) =>
-        left.IsReal && right.IsReal
-            ? left.Real * right.Real
-            : new ComplexRational(
-                left.Real * right.Real - left.Imaginary * right.Imaginary,
-                left.Real * right.Imaginary + left.Imaginary * right.Real
-            );
+    public static ComplexRational operator *(ComplexRational left, ComplexRational right)
+    {
+        if (left.IsReal && right.IsReal)
+            return left.Real * right.Real;
+
+        Rational real = left.Real * right.Real - left.Imaginary * right.Imaginary;
+        Rational imaginary = left.Real * right.Imaginary + left.Imaginary * right.Real;
+        return new(real, imaginary);
+    }
 
     /// <summary>The quotient.</summary>
     /// <exception cref="DivideByZeroException">The divisor is zero.</exception>
-    public static ComplexRational operator /(ComplexRational left, ComplexRational right) =>
-        right.IsReal ? new(left.Real / right.Real, left.Imaginary / right.Real) : left * right.Conjugate() / right.Norm;
+    public static ComplexRational operator /(ComplexRational left, ComplexRational right)
+    {
+        if (right.IsReal)
+            return new(left.Real / right.Real, left.Imaginary / right.Real);
+
+        return left * right.Conjugate() / right.Norm;
+    }
 
     /// <summary>Whether the values are equal.</summary>
     public static bool operator ==(ComplexRational left, ComplexRational right) => left.Equals(right);
@@ -123,6 +138,8 @@ public readonly struct ComplexRational(Rational real, Rational imaginary)
             return this;
         if (exponent == -1)
             return One / this;
+
+        // The remainder has the sign of the exponent, so this serves both signs.
         ComplexRational half = Pow(exponent / 2);
         return half * half * Pow(exponent % 2);
     }
@@ -141,15 +158,34 @@ public readonly struct ComplexRational(Rational real, Rational imaginary)
     {
         if (IsReal)
             return Real.ToString();
-        Rational above = BigInteger.Abs(Imaginary.Numerator),
-            below = Imaginary.Denominator;
-        string imaginary = (above == 1 ? "I" : $"{above}*I") + (below == 1 ? "" : $"/{below}");
+
+        string imaginaryTerm = TimesIText(Imaginary.Abs());
         if (Real.IsZero)
-            return Imaginary.Sign < 0 ? $"-{imaginary}" : imaginary;
-        return $"{Real} {(Imaginary.Sign < 0 ? '-' : '+')} {imaginary}";
+            return Imaginary.Sign < 0 ? $"-{imaginaryTerm}" : imaginaryTerm;
+
+        char sign = Imaginary.Sign < 0 ? '-' : '+';
+        return $"{Real} {sign} {imaginaryTerm}";
     }
 
     /// <summary>The least positive integer whose product with each value has integer parts.</summary>
-    internal static BigInteger CommonDenominator(IEnumerable<ComplexRational> values) =>
-        values.Aggregate(BigInteger.One, (common, value) => common * (value * common).Denominator);
+    internal static BigInteger CommonDenominator(IEnumerable<ComplexRational> values)
+    {
+        BigInteger common = BigInteger.One;
+        foreach (ComplexRational value in values)
+        {
+            BigInteger missingFactor = (value * common).Denominator;
+            common *= missingFactor;
+        }
+
+        return common;
+    }
+
+    // I, 3*I, I/4 or 3*I/4.
+    private static string TimesIText(Rational positive)
+    {
+        Rational numerator = positive.Numerator;
+        Rational denominator = positive.Denominator;
+        string multiple = numerator == 1 ? "I" : $"{numerator}*I";
+        return denominator == 1 ? multiple : $"{multiple}/{denominator}";
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Numerics;
 
@@ -9,15 +10,39 @@ namespace HyperPrecision.Numbers;
 /// </summary>
 internal readonly record struct Magnitude : IComparable<Magnitude>
 {
+    // The sum of two exponents fits into a long.
     private const long MaxExponent = 1L << 60;
+
+    // A rounding to nearest loses at most 2^-53 of a double. This factor makes up for a few, its own among them.
     private const double Upwards = 1 + 1.0 / (1L << 51);
-    private const long FractionMask = (1L << 52) - 1;
+
+    // This factor takes an upper bound from Of, which is too large by less than 2^-48, to a lower bound.
+    private const double Downwards = 1 - 1.0 / (1L << 47);
+
+    // The layout of a double: a sign, a biased exponent, and the bits of the mantissa after its leading one.
+    private const int FractionBits = BigFloat.DoubleBits - 1;
+    private const long FractionMask = (1L << FractionBits) - 1;
+    private const long ExponentBias = 1023;
+
+    // An integer of up to this many bits is within the range of doubles. Of a longer one, the leading bits serve.
+    private const int MaxConvertedBits = 1000;
+    private const int LeadingBits = 62;
+
+    // Any mantissa times 2^±2000 is infinite or zero as a double.
+    private const int BeyondDoubleExponent = 2000;
+
+    // A term that is smaller by more bits counts as smaller by this many, so that its square is still a normal double.
+    private const int MaxExponentGap = 200;
 
     // In [1, 2); or zero or infinite, and then the exponent is 0.
     private readonly double mantissa;
     private readonly long exponent;
 
-    private Magnitude(double mantissa, long exponent) => (this.mantissa, this.exponent) = (mantissa, exponent);
+    private Magnitude(double mantissa, long exponent)
+    {
+        this.mantissa = mantissa;
+        this.exponent = exponent;
+    }
 
     public static Magnitude Zero => default;
 
@@ -31,6 +56,8 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
 
     public double Log2 => exponent + Math.Log2(mantissa);
 
+    private bool IsZeroOrInfinite => IsZero || !IsFinite;
+
     public static Magnitude operator +(Magnitude a, Magnitude b)
     {
         if (a.IsZero)
@@ -39,6 +66,7 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
             return a;
         if (!a.IsFinite || !b.IsFinite)
             return Infinity;
+
         if (a.exponent < b.exponent)
             (a, b) = (b, a);
         return Normalized((a.mantissa + b.InUnitsOf(a)) * Upwards, a.exponent);
@@ -48,7 +76,10 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
     {
         if (!a.IsFinite || !b.IsFinite)
             return Infinity;
-        return a.IsZero || b.IsZero ? Zero : Normalized(a.mantissa * b.mantissa * Upwards, a.exponent + b.exponent);
+        if (a.IsZero || b.IsZero)
+            return Zero;
+
+        return Normalized(a.mantissa * b.mantissa * Upwards, a.exponent + b.exponent);
     }
 
     public static bool operator <(Magnitude a, Magnitude b) => a.CompareTo(b) < 0;
@@ -68,11 +99,16 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
     {
         if (double.IsNegativeInfinity(log2))
             return Zero;
-        if (!(log2 < MaxExponent))
+        if (double.IsNaN(log2) || log2 >= MaxExponent)
             return Infinity;
+
         log2 = Math.Max(log2, -MaxExponent);
         double whole = Math.Floor(log2);
-        return Normalized(log2 == whole ? 1 : double.Exp2(log2 - whole) * Upwards * Upwards, (long)whole);
+        if (log2 == whole)
+            return PowerOfTwo((long)whole);
+
+        // Exp2 is not correctly rounded, and so gets a second margin.
+        return Normalized(double.Exp2(log2 - whole) * Upwards * Upwards, (long)whole);
     }
 
     /// <summary>The absolute value. What is not a number gives infinity.</summary>
@@ -82,33 +118,43 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
             return Zero;
         if (!double.IsFinite(value))
             return Infinity;
-        return double.IsSubnormal(value) ? Of(Math.ScaleB(value, 64)).ScaleB(-64) : Normalized(Math.Abs(value), 0);
+        if (double.IsSubnormal(value))
+            return Of(Math.ScaleB(value, 64)).ScaleB(-64);
+
+        return Normalized(Math.Abs(value), 0);
     }
 
+    /// <summary>A bound on the absolute value, which is exact if the mantissa fits into a double.</summary>
     public static Magnitude Of(BigFloat value)
     {
         if (value.IsZero)
             return Zero;
-        var size = BigInteger.Abs(value.Mantissa);
-        long length = size.GetBitLength();
-        if (length <= 53)
-            return Normalized((long)size, value.Exponent);
-        int shift = length <= 1000 ? 0 : (int)length - 62;
-        return Normalized((double)(size >> shift) * Upwards, value.Exponent + shift);
+
+        BigInteger integer = BigInteger.Abs(value.Mantissa);
+        long length = integer.GetBitLength();
+        if (length <= BigFloat.DoubleBits)
+            return Normalized((long)integer, value.Exponent);
+
+        int shift = length <= MaxConvertedBits ? 0 : (int)length - LeadingBits;
+        return Normalized((double)(integer >> shift) * Upwards, value.Exponent + shift);
     }
 
+    /// <summary>A bound on the modulus.</summary>
     public static Magnitude Of(BigComplex value)
     {
         if (value.IsReal)
             return Of(value.Re);
-        Magnitude a = Of(value.Re),
-            b = Of(value.Im);
-        if (a.IsZero)
-            return b;
-        if (a.exponent < b.exponent)
-            (a, b) = (b, a);
-        double smaller = b.InUnitsOf(a);
-        return Normalized(Math.Sqrt(a.mantissa * a.mantissa + smaller * smaller) * Upwards, a.exponent);
+        if (value.Re.IsZero)
+            return Of(value.Im);
+
+        Magnitude larger = Of(value.Re);
+        Magnitude smaller = Of(value.Im);
+        if (larger.exponent < smaller.exponent)
+            (larger, smaller) = (smaller, larger);
+
+        double x = larger.mantissa;
+        double y = smaller.InUnitsOf(larger);
+        return Normalized(Math.Sqrt(x * x + y * y) * Upwards, larger.exponent);
     }
 
     /// <summary>
@@ -117,45 +163,65 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
     /// </summary>
     public static Magnitude OfReciprocal(BigComplex center, Magnitude radius)
     {
-        Magnitude size = Of(center);
-        if (radius >= size)
+        Magnitude modulus = Of(center);
+        if (radius >= modulus)
             return Infinity;
-        double gap = size.mantissa * (1 - 1.0 / (1L << 47)) - (radius.IsZero ? 0 : radius.InUnitsOf(size));
-        return gap > 0 ? Normalized(Upwards / gap, -size.exponent) : Infinity;
+
+        // A lower bound on |center| - radius, at the exponent of the modulus.
+        double scaledRadius = radius.IsZero ? 0 : radius.InUnitsOf(modulus);
+        double distance = modulus.mantissa * Downwards - scaledRadius;
+        return distance > 0 ? Normalized(Upwards / distance, -modulus.exponent) : Infinity;
     }
 
-    public Magnitude ScaleB(long power) => IsZero || !IsFinite ? this : Normalized(mantissa, exponent + power);
+    /// <summary>The bound times <c>2^power</c>.</summary>
+    public Magnitude ScaleB(long power) => IsZeroOrInfinite ? this : Normalized(mantissa, exponent + power);
 
-    public Magnitude Sqrt() =>
-        IsZero || !IsFinite ? this : Normalized(Math.Sqrt(mantissa * (1 + (exponent & 1))) * Upwards, exponent >> 1);
+    public Magnitude Sqrt()
+    {
+        if (IsZeroOrInfinite)
+            return this;
+
+        // An odd exponent gives one factor of 2 to the mantissa: the shift rounds downwards for either sign.
+        double radicand = long.IsOddInteger(exponent) ? 2 * mantissa : mantissa;
+        return Normalized(Math.Sqrt(radicand) * Upwards, exponent >> 1);
+    }
 
     /// <summary>The exact value of a finite bound.</summary>
     public BigFloat ToBigFloat() => BigFloat.FromDouble(mantissa).ScaleB(exponent);
 
     /// <summary>The nearest double; infinite or zero beyond the range of doubles.</summary>
-    public double ToDouble() => Math.ScaleB(mantissa, (int)Math.Clamp(exponent, -2000, 2000));
+    public double ToDouble() =>
+        Math.ScaleB(mantissa, (int)Math.Clamp(exponent, -BeyondDoubleExponent, BeyondDoubleExponent));
 
-    public int CompareTo(Magnitude other) =>
-        exponent == other.exponent || IsZero || other.IsZero || !IsFinite || !other.IsFinite
-            ? mantissa.CompareTo(other.mantissa)
-            : exponent.CompareTo(other.exponent);
+    public int CompareTo(Magnitude other)
+    {
+        bool mantissasDecide = exponent == other.exponent || IsZeroOrInfinite || other.IsZeroOrInfinite;
+        return mantissasDecide ? mantissa.CompareTo(other.mantissa) : exponent.CompareTo(other.exponent);
+    }
 
     public override string ToString() => IsZero ? "0" : string.Create(CultureInfo.InvariantCulture, $"2^{Log2:F1}");
 
-    // The value must be a positive normal double.
+    // value · 2^exponent. Beyond the range it saturates upwards: to infinity, or to the least exponent.
     private static Magnitude Normalized(double value, long exponent)
     {
+        Debug.Assert(value > 0 && double.IsNormal(value));
+
         long pattern = BitConverter.DoubleToInt64Bits(value);
-        exponent += (pattern >> 52) - 1023;
-        return exponent > MaxExponent
-            ? Infinity
-            : new(
-                BitConverter.Int64BitsToDouble(pattern & FractionMask | 1023L << 52),
-                Math.Max(exponent, -MaxExponent)
-            );
+        exponent += (pattern >> FractionBits) - ExponentBias;
+        if (exponent > MaxExponent)
+            return Infinity;
+
+        long patternWithoutExponent = (pattern & FractionMask) | (ExponentBias << FractionBits);
+        return new(BitConverter.Int64BitsToDouble(patternWithoutExponent), Math.Max(exponent, -MaxExponent));
     }
 
     // The mantissa at the exponent of a bound whose own is no smaller; too large if the gap is huge.
-    private double InUnitsOf(Magnitude larger) =>
-        mantissa * BitConverter.Int64BitsToDouble((1023 - Math.Min(larger.exponent - exponent, 200)) << 52);
+    private double InUnitsOf(Magnitude larger)
+    {
+        Debug.Assert(exponent <= larger.exponent);
+
+        long gap = Math.Min(larger.exponent - exponent, MaxExponentGap);
+        double twoToMinusGap = BitConverter.Int64BitsToDouble((ExponentBias - gap) << FractionBits);
+        return mantissa * twoToMinusGap;
+    }
 }

@@ -9,6 +9,9 @@ public readonly partial struct Rational : IParsable<Rational>
     // A dozen characters must not ask for a gigabyte of zeros.
     private const int MaxDecimalExponent = 1_000_000;
 
+    // The characters of a refused text that its error repeats.
+    private const int MaxQuotedLength = 40;
+
     /// <summary>
     /// Reads an integer, a decimal or a quotient of two, exactly and in any culture: <c>-3/2</c>, <c>0.1</c>,
     /// <c>1e-3</c> or <c>1.5*^-3</c>. A decimal exponent may be at most a million in size.
@@ -19,28 +22,20 @@ public readonly partial struct Rational : IParsable<Rational>
         ArgumentNullException.ThrowIfNull(text);
         if (TryParse(text, out Rational value))
             return value;
-        string shown = text.Length <= 40 ? text : $"{text[..40]}...";
+
+        string quoted = text.Length <= MaxQuotedLength ? text : $"{text[..MaxQuotedLength]}...";
         throw new FormatException(
-            $"'{shown}' is not a rational number. Write it like -3/2, 0.1 or 1e-3, with a denominator other than zero and an exponent of at most a million."
+            $"'{quoted}' is not a rational number. Write it like -3/2, 0.1 or 1e-3, "
+                + "with a denominator other than zero and an exponent of at most a million."
         );
     }
 
     /// <summary>Reads a number as <see cref="Parse"/> does, and says whether that worked.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out Rational value)
     {
-        value = Zero;
-        ReadOnlySpan<char> span = text;
-        int slash = span.IndexOf('/');
-        if (slash < 0)
-            return TryParseDecimal(span, out value);
-        if (
-            !TryParseDecimal(span[..slash], out Rational above)
-            || !TryParseDecimal(span[(slash + 1)..], out Rational below)
-            || below.IsZero
-        )
-            return false;
-        value = above / below;
-        return true;
+        Rational? parsed = ReadQuotient(text);
+        value = parsed ?? Zero;
+        return parsed.HasValue;
     }
 
     static Rational IParsable<Rational>.Parse(string s, IFormatProvider? provider) => Parse(s);
@@ -57,41 +52,69 @@ public readonly partial struct Rational : IParsable<Rational>
             ? Numerator.ToString(CultureInfo.InvariantCulture)
             : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
 
-    private static bool TryParseDecimal(ReadOnlySpan<char> text, out Rational value)
+    // Each reader takes its whole text, and returns null if that is not of its form.
+    private static Rational? ReadQuotient(ReadOnlySpan<char> text)
     {
-        value = Zero;
-        text = text.Trim();
-        int exponent = 0,
-            marker = text.IndexOfAny('e', 'E', '*');
-        if (marker >= 0)
-        {
-            ReadOnlySpan<char> power = text[(marker + (text[marker..].StartsWith("*^") ? 2 : 1))..];
-            if (text[marker] == '*' && !text[marker..].StartsWith("*^"))
-                return false;
-            if (!int.TryParse(power, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
-                return false;
-            if (exponent is > MaxDecimalExponent or < -MaxDecimalExponent)
-                return false;
-            text = text[..marker];
-        }
+        int slash = text.IndexOf('/');
+        if (slash < 0)
+            return ReadDecimal(text);
 
-        bool negative = text.StartsWith('-');
-        if (negative || text.StartsWith('+'))
+        if (ReadDecimal(text[..slash]) is not Rational dividend)
+            return null;
+        if (ReadDecimal(text[(slash + 1)..]) is not Rational divisor || divisor.IsZero)
+            return null;
+
+        return dividend / divisor;
+    }
+
+    // As in -1.5e-3, with white space around it.
+    private static Rational? ReadDecimal(ReadOnlySpan<char> text)
+    {
+        text = text.Trim();
+        int marker = text.IndexOfAny('e', 'E', '*');
+        if (marker < 0)
+            return ReadSignificand(text, exponent: 0);
+
+        return ReadExponent(text[marker..]) is int exponent ? ReadSignificand(text[..marker], exponent) : null;
+    }
+
+    // As in e-3, E+3 or *^3.
+    private static int? ReadExponent(ReadOnlySpan<char> text)
+    {
+        bool isMathematicaForm = text.StartsWith("*^");
+        if (text[0] == '*' && !isMathematicaForm)
+            return null;
+
+        ReadOnlySpan<char> integer = isMathematicaForm ? text[2..] : text[1..];
+        if (!int.TryParse(integer, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int exponent))
+            return null;
+
+        return exponent is >= -MaxDecimalExponent and <= MaxDecimalExponent ? exponent : null;
+    }
+
+    // As in -1.5, 7. or .5; the result is that times 10^exponent.
+    private static Rational? ReadSignificand(ReadOnlySpan<char> text, int exponent)
+    {
+        bool isNegative = text.StartsWith('-');
+        if (isNegative || text.StartsWith('+'))
             text = text[1..];
+
         int point = text.IndexOf('.');
         if (point >= 0)
         {
-            exponent -= text.Length - point - 1;
-            text = string.Concat(text[..point], text[(point + 1)..]);
+            ReadOnlySpan<char> fraction = text[(point + 1)..];
+            exponent -= fraction.Length;
+            text = string.Concat(text[..point], fraction);
         }
 
         if (text.IsEmpty || text.ContainsAnyExceptInRange('0', '9'))
-            return false;
-        var digits = BigInteger.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture);
-        if (negative)
+            return null;
+
+        BigInteger digits = BigInteger.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture);
+        if (isNegative)
             digits = -digits;
-        var scale = BigInteger.Pow(10, Math.Abs(exponent));
-        value = exponent >= 0 ? digits * scale : new Rational(digits, scale);
-        return true;
+
+        BigInteger scale = BigInteger.Pow(10, Math.Abs(exponent));
+        return exponent >= 0 ? new Rational(digits * scale) : new Rational(digits, scale);
     }
 }

@@ -24,10 +24,12 @@ public readonly partial struct Rational
     public Rational(BigInteger numerator, BigInteger denominator)
         : this(numerator, denominator, denominator.Sign * BigInteger.GreatestCommonDivisor(numerator, denominator)) { }
 
+    // Dividing both by the common factor leaves them coprime, and the denominator positive.
     private Rational(BigInteger numerator, BigInteger denominator, BigInteger commonFactor)
     {
         if (denominator.IsZero)
             throw new DivideByZeroException("The denominator of a fraction must not be zero.");
+
         Numerator = Cancel(numerator, commonFactor);
         denominator = Cancel(denominator, commonFactor);
         this.denominator = denominator.IsOne ? default : denominator;
@@ -84,10 +86,14 @@ public readonly partial struct Rational
     public static explicit operator Rational(double value) => BigFloat.FromDouble(value).ToRational();
 
     /// <summary>The nearest double; infinite or zero beyond the range of doubles.</summary>
-    public static explicit operator double(Rational value) =>
-        value.Numerator.BitLength() <= 53 && value.Denominator.BitLength() <= 53
-            ? (double)value.Numerator / (double)value.Denominator
-            : BigFloat.FromRational(value, 53).ToDouble();
+    public static explicit operator double(Rational value)
+    {
+        // If both integers are exact as doubles, the division is the only rounding.
+        if (FitsDouble(value.Numerator) && FitsDouble(value.Denominator))
+            return (double)value.Numerator / (double)value.Denominator;
+
+        return BigFloat.FromRational(value, BigFloat.DoubleBits).ToDouble();
+    }
 
     /// <summary>The negative.</summary>
     public static Rational operator -(Rational value) => InLowestTerms(-value.Numerator, value.Denominator);
@@ -104,8 +110,8 @@ public readonly partial struct Rational
 
         // Only a factor that the denominators share can cancel in the sum.
         BigInteger shared = Gcd(left.Denominator, right.Denominator);
-        BigInteger leftRest = Cancel(left.Denominator, shared),
-            rightRest = Cancel(right.Denominator, shared);
+        BigInteger leftRest = Cancel(left.Denominator, shared);
+        BigInteger rightRest = Cancel(right.Denominator, shared);
         BigInteger numerator = left.Numerator * rightRest + right.Numerator * leftRest;
         return new(numerator, leftRest * right.Denominator, Gcd(numerator, shared));
     }
@@ -120,12 +126,13 @@ public readonly partial struct Rational
             return Zero;
         if (left.IsInteger && right.IsInteger)
             return left.Numerator * right.Numerator;
-        BigInteger down = Gcd(left.Numerator, right.Denominator),
-            up = Gcd(right.Numerator, left.Denominator);
-        return InLowestTerms(
-            Cancel(left.Numerator, down) * Cancel(right.Numerator, up),
-            Cancel(left.Denominator, up) * Cancel(right.Denominator, down)
-        );
+
+        // In (a/b)(c/d), only a and d can share a factor, and c and b.
+        BigInteger sharedByAD = Gcd(left.Numerator, right.Denominator);
+        BigInteger sharedByCB = Gcd(right.Numerator, left.Denominator);
+        BigInteger numerator = Cancel(left.Numerator, sharedByAD) * Cancel(right.Numerator, sharedByCB);
+        BigInteger denominator = Cancel(left.Denominator, sharedByCB) * Cancel(right.Denominator, sharedByAD);
+        return InLowestTerms(numerator, denominator);
     }
 
     /// <summary>The quotient.</summary>
@@ -154,26 +161,39 @@ public readonly partial struct Rational
     public Rational Abs() => Sign < 0 ? -this : this;
 
     /// <summary>The largest integer that is not above the value.</summary>
-    public BigInteger Floor() => IsInteger ? Numerator : Numerator / denominator - (Sign < 0 ? 1 : 0);
+    public BigInteger Floor()
+    {
+        if (IsInteger)
+            return Numerator;
+
+        BigInteger towardsZero = Numerator / denominator;
+        return Sign < 0 ? towardsZero - 1 : towardsZero;
+    }
 
     /// <summary>The smallest integer that is not below the value.</summary>
     public BigInteger Ceiling() => IsInteger ? Numerator : Floor() + 1;
 
     /// <summary>The power with an exponent of either sign. <c>0^0</c> is 1.</summary>
     /// <exception cref="DivideByZeroException">Zero is raised to a negative power.</exception>
-    public Rational Pow(int exponent) =>
-        exponent < 0
-            ? (Pow(-(exponent + 1)) * this).Reciprocal()
-            : InLowestTerms(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
+    public Rational Pow(int exponent)
+    {
+        if (exponent >= 0)
+            return InLowestTerms(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
+
+        // One factor is taken apart, since int.MinValue has no negative.
+        Rational positivePower = Pow(-(exponent + 1)) * this;
+        return positivePower.Reciprocal();
+    }
 
     /// <inheritdoc/>
     public int CompareTo(Rational other)
     {
         if (Sign != other.Sign)
             return Sign.CompareTo(other.Sign);
-        return denominator == other.denominator
-            ? Numerator.CompareTo(other.Numerator)
-            : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+        if (denominator == other.denominator)
+            return Numerator.CompareTo(other.Numerator);
+
+        return (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
     }
 
     /// <inheritdoc/>
@@ -185,9 +205,13 @@ public readonly partial struct Rational
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Numerator, denominator);
 
-    /// <summary>Skips the gcd: the caller knows that the two are coprime and that the denominator is positive.</summary>
+    /// <summary>
+    /// Skips the gcd: the caller knows that the two are coprime and that the denominator is positive.
+    /// </summary>
     internal static Rational InLowestTerms(BigInteger numerator, BigInteger denominator) =>
         new(numerator, denominator, BigInteger.One);
+
+    private static bool FitsDouble(BigInteger value) => value.BitLength() <= BigFloat.DoubleBits;
 
     private static BigInteger Gcd(BigInteger a, BigInteger b) =>
         a.IsOne || b.IsOne ? BigInteger.One : BigInteger.GreatestCommonDivisor(a, b);

@@ -1,30 +1,35 @@
+using System.Diagnostics;
 using System.Numerics;
 
 namespace HyperPrecision.Numbers;
 
 /// <summary>
 /// The polynomial <c>Π (offset + step (k + x))</c> over a range of <c>k</c>, through a power of <c>x</c>. A product
-/// tree keeps the operands short for as long as it can, which pays when the offset is a short exact number.
+/// tree keeps the operands short for as long as it can, which pays when the offset is a short exact number. With a
+/// long offset, the leaves of the tree are blocks of factors that are multiplied out before the offset is put in.
 /// </summary>
 internal sealed class RisingProduct
 {
-    // With an offset longer than this, factors are multiplied out in blocks before the offset is put in.
-    private const int LongOffsetBits = 1500;
-    private const int BlockLength = 32;
-
     private readonly Ball offset;
     private readonly BigInteger step;
-    private readonly int order,
-        bits;
+    private readonly int order;
+    private readonly int bits;
     private readonly CancellationToken cancellation;
+
+    // Null unless the leaves are blocks.
     private readonly Ball[]? offsetPowers;
 
     private RisingProduct(Ball offset, BigInteger step, int order, int bits, CancellationToken cancellation)
     {
-        (this.offset, this.step, this.order, this.bits, this.cancellation) = (offset, step, order, bits, cancellation);
-        bool isLong = offset.Mid.Re.Mantissa.BitLength() + offset.Mid.Im.Mantissa.BitLength() > LongOffsetBits;
-        if (isLong && step.IsOne)
-            offsetPowers = BallFunctions.Powers(offset, BlockLength, bits, cancellation);
+        this.offset = offset;
+        this.step = step;
+        this.order = order;
+        this.bits = bits;
+        this.cancellation = cancellation;
+
+        long offsetBits = offset.Mid.Re.Mantissa.BitLength() + offset.Mid.Im.Mantissa.BitLength();
+        if (offsetBits > Tuning.MaxShortRisingOffsetBits && step.IsOne)
+            offsetPowers = BallFunctions.Powers(offset, Tuning.RisingProductBlockLength, bits, cancellation);
     }
 
     /// <summary>The product for <c>from ≤ k &lt; to</c>.</summary>
@@ -38,46 +43,66 @@ internal sealed class RisingProduct
         CancellationToken cancellation
     )
     {
-        Ball[] product =
-            from < to ? new RisingProduct(offset, step, order, bits, cancellation).Multiply(from, to) : [Ball.One];
-        return BallSeries.Create(0, order, power => power < product.Length ? product[power] : Ball.Zero);
+        if (from >= to)
+            return BallSeries.Constant(Ball.One, order);
+
+        var product = new RisingProduct(offset, step, order, bits, cancellation);
+        return BallSeries.FromPolynomial(product.MultiplyRange(from, to), order);
     }
 
     public static Ball Factorial(long n, int bits, CancellationToken cancellation) =>
-        Of(Ball.Zero, BigInteger.One, 1, n + 1, 0, bits, cancellation)[0];
+        Of(offset: Ball.Zero, step: BigInteger.One, from: 1, to: n + 1, order: 0, bits, cancellation)[0];
 
-    private Ball[] Multiply(long from, long to)
+    // Polynomials in x are arrays of coefficients, from x^0 upwards.
+    private Ball[] MultiplyRange(long from, long to)
     {
-        if (offsetPowers is not null && to - from <= BlockLength)
-            return MultiplyBlock(from, (int)(to - from));
-        if (to - from == 1)
-            return [Ball.Add(offset, Ball.FromInteger(step * from), bits), Ball.FromInteger(step)];
-        long middle = from + (to - from) / 2;
-        Ball[] a = Multiply(from, middle),
-            b = Multiply(middle, to);
+        Debug.Assert(from < to);
+
+        long count = to - from;
+        if (offsetPowers is not null && count <= Tuning.RisingProductBlockLength)
+            return MultiplyBlock(from, (int)count, offsetPowers);
+        if (count == 1)
+            return Factor(from);
+
+        long middle = from + count / 2;
+        return Multiply(MultiplyRange(from, middle), MultiplyRange(middle, to));
+    }
+
+    private Ball[] Factor(long k)
+    {
+        Ball constant = Ball.Add(offset, Ball.FromInteger(step * k), bits);
+        return [constant, Ball.FromInteger(step)];
+    }
+
+    private Ball[] Multiply(Ball[] a, Ball[] b)
+    {
         var product = new Ball[Math.Min(a.Length + b.Length - 1, order + 1)];
         for (int n = 0; n < product.Length; n++)
         {
-            int first = Math.Max(0, n - b.Length + 1),
-                last = Math.Min(n, a.Length - 1),
-                count = last - first + 1;
-            product[n] = BallSeries.Convolve(
-                Ball.Zero,
-                a.AsSpan(first, count),
-                b.AsSpan(n - last, count),
-                bits,
-                cancellation
-            );
+            // Σ a[i] b[n - i], over the i from first to last for which both exist.
+            int first = Math.Max(0, n - b.Length + 1);
+            int last = Math.Min(n, a.Length - 1);
+            int count = last - first + 1;
+            ReadOnlySpan<Ball> partOfA = a.AsSpan(first, count);
+            ReadOnlySpan<Ball> partOfB = b.AsSpan(n - last, count);
+            product[n] = BallSeries.Convolve(Ball.Zero, partOfA, partOfB, bits, cancellation);
         }
 
         return product;
     }
 
-    // Π (y + k) = Σ q_i y^i has short integer coefficients, and its term in x^j at y = offset + x is Σ C(i, j) q_i offset^(i - j).
-    private Ball[] MultiplyBlock(long from, int count)
+    // Π (y + k) = Σ q_i y^i has short integer coefficients.
+    // At y = offset + x, its coefficient of x^j is Σ C(i, j) q_i offset^(i - j).
+    private Ball[] MultiplyBlock(long from, int count, Ball[] powers)
     {
-        BigInteger[] q = Integers.FromRoots([.. Enumerable.Range(0, count).Select(k => -(from + k))]);
+        Debug.Assert(step.IsOne);
 
+        var roots = new long[count];
+        for (int k = 0; k < count; k++)
+            roots[k] = -(from + k);
+
+        // In round j, weights[i] becomes C(i, j) q_i.
+        BigInteger[] weights = Integers.FromRoots(roots);
         var block = new Ball[Math.Min(count, order) + 1];
         for (int j = 0; j < block.Length; j++)
         {
@@ -85,8 +110,8 @@ internal sealed class RisingProduct
             for (int i = j; i <= count; i++)
             {
                 if (j > 0)
-                    q[i] = q[i] * (i - j + 1) / j;
-                sum.AddProduct(Ball.FromInteger(q[i]), offsetPowers![i - j]);
+                    weights[i] = weights[i] * (i - j + 1) / j;
+                sum.AddProduct(Ball.FromInteger(weights[i]), powers[i - j]);
             }
 
             block[j] = sum.ToBall();

@@ -146,8 +146,12 @@ public class BallFunctionsTests
             ComplexRational direction = mid.IsReal
                 ? 1 - 2 * random.Next(2)
                 : (new ComplexRational(3, 4) / 5).Pow(random.Next(7));
-            Ball rim = Ball.FromRational(mid.ToRational() + direction * ((Rational)2).Pow(log2Radius), 300);
-            Ball value = Functions[function](new(mid, Magnitude.PowerOfTwo(log2Radius)), random.Next(20, 70));
+            ComplexRational rimOffset = direction * ((Rational)2).Pow(log2Radius);
+            Ball rim = Ball.FromRational(mid.ToRational() + rimOffset, 300);
+            var disc = new Ball(mid, Magnitude.PowerOfTwo(log2Radius));
+
+            Ball value = Functions[function](disc, random.Next(20, 70));
+
             if (log2Radius < -10)
                 value.Radius.IsFinite.Should().BeTrue("of draw {0}", i);
             if (value.Radius.IsFinite)
@@ -165,18 +169,21 @@ public class BallFunctionsTests
         for (int i = 0; i < draws; i++)
         {
             ComplexRational point = random.NextPoint(i % 2 == 0 ? 4 : 200);
-            Ball z = Ball.FromRational(point, bits + 20),
-                pi = Pi(bits + 20);
+            Ball z = Ball.FromRational(point, bits + 20);
+            Ball pi = Pi(bits + 20);
+
             Exp(Log(z, bits), bits).ShouldAgreeWith(z, bits - 8, $"log {point}");
             Pow(Sqrt(z, bits), 2, bits).ShouldAgreeWith(z, bits - 8, $"sqrt {point}");
-            Ball.Multiply(Sin(z, bits), Cos(z, bits), bits)
-                .ShouldAgreeWith(Sin(z.ScaleB(1), bits).ScaleB(-1), bits - 8, $"sin {point}");
-            Ball.Multiply(Gamma(z, bits), Gamma(Ball.FromRational(1 - point, bits + 20), bits), bits)
-                .ShouldAgreeWith(
-                    Ball.Divide(pi, Sin(Ball.Multiply(pi, z, bits + 20), bits), bits),
-                    bits - 8,
-                    $"gamma {point}"
-                );
+
+            // sin z cos z = sin(2z)/2.
+            Ball sineTimesCosine = Ball.Multiply(Sin(z, bits), Cos(z, bits), bits);
+            sineTimesCosine.ShouldAgreeWith(Sin(z.Twice(), bits).Half(), bits - 8, $"sin {point}");
+
+            // Γ(z) Γ(1 - z) = π/sin πz.
+            Ball mirrorImage = Ball.FromRational(1 - point, bits + 20);
+            Ball gammas = Ball.Multiply(Gamma(z, bits), Gamma(mirrorImage, bits), bits);
+            Ball sine = Sin(Ball.Multiply(pi, z, bits + 20), bits);
+            gammas.ShouldAgreeWith(Ball.Divide(pi, sine, bits), bits - 8, $"gamma {point}");
         }
     }
 
@@ -186,8 +193,9 @@ public class BallFunctionsTests
         const int Bits = 35_000;
         Ball z = Ball.FromRational(ParseComplex("-7/3 1/7"), Bits);
         Exp(Log(z, Bits), Bits).ShouldAgreeWith(z, Bits - 8);
-        Sin(Ball.Divide(Pi(Bits), Ball.FromInteger(3), Bits), Bits)
-            .ShouldAgreeWith(Sqrt(Ball.FromInteger(3), Bits).ScaleB(-1), Bits - 8);
+
+        Ball thirdOfPi = Ball.Divide(Pi(Bits), Ball.FromInteger(3), Bits);
+        Sin(thirdOfPi, Bits).ShouldAgreeWith(Sqrt(Ball.FromInteger(3), Bits).Half(), Bits - 8);
     }
 
     // From mpmath 1.3.0.
@@ -202,16 +210,16 @@ public class BallFunctionsTests
     [Fact]
     public void OnTheCut_TheCallerChoosesTheSide()
     {
-        Ball real = -Sqrt(Ball.FromInteger(2), 80),
-            noisy = real with { Mid = new(real.Mid.Re, new(-1, -100)) };
+        Ball real = -Sqrt(Ball.FromInteger(2), 80);
+        Ball noisy = real with { Mid = new(real.Mid.Re, new(-1, -100)) };
         Log(real, 80).Im.ShouldAgreeWith(Pi(80), 74);
         Log(real, 80, CutSide.Below).Im.ShouldAgreeWith(-Pi(80), 74);
         Log(noisy, 80).Radius.IsFinite.Should().BeFalse();
         Log(noisy, 80, CutSide.Above).Im.ShouldAgreeWith(Pi(80), 74);
         Log(Ball.Exact(noisy.Mid), 80, CutSide.Above).Im.ShouldAgreeWith(-Pi(80), 74);
-        Pow(Ball.FromInteger(-4), Ball.FromInteger(3).ScaleB(-1), 80, CutSide.Below)
-            .Should()
-            .Be(Ball.FromInteger(8).TimesI());
+
+        Ball threeHalves = Ball.FromInteger(3).Half();
+        Pow(Ball.FromInteger(-4), threeHalves, 80, CutSide.Below).Should().Be(Ball.FromInteger(8).TimesI());
     }
 
     [Fact]
@@ -265,8 +273,10 @@ public class BallFunctionsTests
 
     private static Ball Cos(Ball z, int bits) => SeriesFunctions.Cos(BallSeries.Constant(z, 0), bits)[0];
 
-    private static Ball Gamma(Ball z, int bits) =>
-        GammaExpansion.At(z, 0, isReciprocal: false, bits, default) is { LowestPower: >= 0 } series
-            ? series[0]
-            : Ball.Unknown;
+    private static Ball Gamma(Ball z, int bits)
+    {
+        BallSeries series = GammaExpansion.At(z, order: 0, bits, CancellationToken.None);
+        bool isPole = series.LowestPower < 0;
+        return isPole ? Ball.Unknown : series[0];
+    }
 }

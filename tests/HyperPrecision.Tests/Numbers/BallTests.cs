@@ -11,12 +11,13 @@ public class BallTests
         var random = new Random(6);
         for (int i = 0; i < 1000; i++)
         {
-            BigFloat a = random.NextBigFloat(),
-                b = random.NextBigFloat();
-            Magnitude x = Magnitude.Of(a),
-                y = Magnitude.Of(b);
-            BigFloat modulus = Magnitude.Of(new BigComplex(a, b)).ToBigFloat(),
-                root = x.Sqrt().ToBigFloat();
+            BigFloat a = random.NextBigFloat();
+            BigFloat b = random.NextBigFloat();
+            Magnitude x = Magnitude.Of(a);
+            Magnitude y = Magnitude.Of(b);
+            BigFloat modulus = Magnitude.Of(new BigComplex(a, b)).ToBigFloat();
+            BigFloat root = x.Sqrt().ToBigFloat();
+
             AssertBound(x.ToBigFloat(), a.Abs());
             AssertBound((x + y).ToBigFloat(), x.ToBigFloat() + y.ToBigFloat());
             AssertBound((x * y).ToBigFloat(), x.ToBigFloat() * y.ToBigFloat());
@@ -32,8 +33,8 @@ public class BallTests
     [Fact]
     public void Magnitudes_SaturateInsteadOfOverflowing()
     {
-        Magnitude huge = Magnitude.FromLog2(1e18),
-            tiny = Magnitude.FromLog2(-1e18);
+        Magnitude huge = Magnitude.FromLog2(1e18);
+        Magnitude tiny = Magnitude.FromLog2(-1e18);
         (huge * huge).IsFinite.Should().BeFalse();
         (tiny * tiny).IsZero.Should().BeFalse();
         (Magnitude.Infinity * Magnitude.Zero).IsFinite.Should().BeFalse();
@@ -89,18 +90,19 @@ public class BallTests
     [Fact]
     public void Series_TrackTheValidOrder()
     {
-        BallSeries pole = BallSeries.FromPolynomial([1, 2], 3, 64).Shift(-1),
-            zero = BallSeries.FromPolynomial([0, 0, 1, -1], 4, 64);
+        BallSeries pole = BallSeries.FromPolynomial([1, 2], 3, 64).Shift(-1);
+        BallSeries zero = BallSeries.FromPolynomial([0, 0, 1, -1], 4, 64);
         Range(BallSeries.Add(pole, zero, 64)).Should().Be((-1, 2));
         Range(BallSeries.Multiply(pole, zero, 64)).Should().Be((1, 3));
-        Range(BallSeries.Multiply(pole, new(5, []), 64)).Should().Be((4, 3));
+        Range(BallSeries.Multiply(pole, BallSeries.BigO(5), 64)).Should().Be((4, 3));
         Range(pole.Truncate(-3)).Should().Be((-2, -3));
+
         BallSeries quotient = BallSeries.Divide(pole, zero, 64);
         quotient.Coefficients.ToArray().Should().Equal(Ball.One, Ball.FromInteger(3), Ball.FromInteger(3));
         Range(quotient).Should().Be((-3, -1));
         quotient[-4].IsExactZero.Should().BeTrue();
         Assert.Throws<ArgumentOutOfRangeException>(() => quotient[0]);
-        BallSeries.Divide(pole, new(2, []), 64).Coefficients[0].Should().Be(Ball.Unknown);
+        BallSeries.Divide(pole, BallSeries.BigO(2), 64).Coefficients[0].Should().Be(Ball.Unknown);
 
         static (int, int) Range(BallSeries series) => (series.LowestPower, series.Order);
     }

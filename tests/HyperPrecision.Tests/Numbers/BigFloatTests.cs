@@ -13,22 +13,20 @@ public class BigFloatTests
         var random = new Random(3);
         for (int i = 0; i < 500; i++)
         {
-            BigFloat a = random.NextBigFloat(),
-                b = random.NextBigFloat(),
-                padded = new(a.Mantissa << 70, a.Exponent - 70);
-            Rational x = a.ToRational(),
-                y = b.ToRational();
+            BigFloat a = random.NextBigFloat();
+            BigFloat b = random.NextBigFloat();
+            BigFloat padded = new(a.Mantissa << 70, a.Exponent - 70);
+            Rational x = a.ToRational();
+            Rational y = b.ToRational();
+
             Assert.Equal(x - y, (a - b).ToRational());
             Assert.Equal(x * y, (a * b).ToRational());
             Assert.Equal(Math.Sign(x.CompareTo(y)), Math.Sign(a.CompareTo(b)));
             Assert.True(a == padded && a.GetHashCode() == padded.GetHashCode(), $"{a}");
-            Assert.Equal(
-                double.Parse(
-                    string.Create(CultureInfo.InvariantCulture, $"{a.Mantissa * BigInteger.Pow(5, 900)}e-900"),
-                    CultureInfo.InvariantCulture
-                ),
-                (double)new BigFloat(a.Mantissa, -900)
-            );
+
+            // m/2^900 = m 5^900/10^900, which the runtime reads as the nearest double.
+            string text = string.Create(CultureInfo.InvariantCulture, $"{a.Mantissa * BigInteger.Pow(5, 900)}e-900");
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), (double)new BigFloat(a.Mantissa, -900));
         }
     }
 
@@ -38,27 +36,24 @@ public class BigFloatTests
         var random = new Random(4);
         for (int i = 0; i < 500; i++)
         {
-            BigFloat a = random.NextBigFloat(),
-                b = random.NextBigFloat();
+            BigFloat a = random.NextBigFloat();
+            BigFloat b = random.NextBigFloat();
             int bits = random.Next(2, 400);
-            Rational tolerance = new(1, BigInteger.One << bits),
-                x = a.ToRational(),
-                root = a.Abs().Sqrt(bits).ToRational();
+            Rational tolerance = new(1, BigInteger.One << bits);
+            Rational x = a.ToRational();
+            bool IsNearA(BigFloat value) => (value.ToRational() - x).Abs() <= tolerance * x.Abs();
+
             Assert.Equal((a + b).Round(bits), BigFloat.Add(a, b, bits));
-            Assert.True((a.Round(bits).ToRational() - x).Abs() <= tolerance * x.Abs(), $"draw {i}");
-            Assert.True(
-                (root * (1 - tolerance)).Pow(2) <= x.Abs() && x.Abs() <= (root * (1 + tolerance)).Pow(2),
-                $"draw {i}"
-            );
+            Assert.True(IsNearA(a.Round(bits)), $"draw {i}");
             if (!b.IsZero)
-                Assert.True(
-                    ((BigFloat.Divide(a, b, bits) * b).ToRational() - x).Abs() <= tolerance * x.Abs(),
-                    $"draw {i}"
-                );
-            Assert.Equal(
-                a,
-                BigFloat.FromRational(Rational.Parse(a.ToString()), Math.Max(1, (int)a.Trim().Mantissa.BitLength()))
-            );
+                Assert.True(IsNearA(BigFloat.Divide(a, b, bits) * b), $"draw {i}");
+
+            Rational root = a.Abs().Sqrt(bits).ToRational();
+            Assert.True((root * (1 - tolerance)).Pow(2) <= x.Abs(), $"draw {i}");
+            Assert.True((root * (1 + tolerance)).Pow(2) >= x.Abs(), $"draw {i}");
+
+            int ownBits = Math.Max(1, (int)a.Trim().Mantissa.BitLength());
+            Assert.Equal(a, BigFloat.FromRational(Rational.Parse(a.ToString()), ownBits));
         }
     }
 
@@ -68,14 +63,13 @@ public class BigFloatTests
         var random = new Random(5);
         for (int i = 0; i < 200; i++)
         {
-            BigComplex a = new(random.NextBigFloat(), random.NextBigFloat()),
-                b = new(random.NextBigFloat(), random.NextBigFloat());
+            BigComplex a = new(random.NextBigFloat(), random.NextBigFloat());
+            BigComplex b = new(random.NextBigFloat(), random.NextBigFloat());
+            bool IsNearA(BigComplex value) => (value - a).ToRational().Norm <= a.ScaleB(-79).ToRational().Norm;
+
+            Assert.True(IsNearA(a.Round(80)), $"draw {i}");
             if (!b.IsZero)
-                Assert.True(
-                    (BigComplex.Divide(a, b, 80) * b - a).ToRational().Norm <= a.ScaleB(-79).ToRational().Norm,
-                    $"draw {i}"
-                );
-            Assert.True((a.Round(80) - a).ToRational().Norm <= a.ScaleB(-79).ToRational().Norm, $"draw {i}");
+                Assert.True(IsNearA(BigComplex.Divide(a, b, 80) * b), $"draw {i}");
         }
     }
 
@@ -95,8 +89,10 @@ public class BigFloatTests
     [Fact]
     public void ToBigDecimal_IgnoresTheStaticPrecision()
     {
-        var (precision, truncates) = (BigDecimal.Precision, BigDecimal.AlwaysTruncate);
-        (BigDecimal.Precision, BigDecimal.AlwaysTruncate) = (5, true);
+        int precision = BigDecimal.Precision;
+        bool truncates = BigDecimal.AlwaysTruncate;
+        BigDecimal.Precision = 5;
+        BigDecimal.AlwaysTruncate = true;
         try
         {
             BigDecimal value = new BigFloat(-3, -100).ToBigDecimal();
@@ -105,7 +101,8 @@ public class BigFloatTests
         }
         finally
         {
-            (BigDecimal.Precision, BigDecimal.AlwaysTruncate) = (precision, truncates);
+            BigDecimal.Precision = precision;
+            BigDecimal.AlwaysTruncate = truncates;
         }
     }
 

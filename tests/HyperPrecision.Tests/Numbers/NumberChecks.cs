@@ -24,11 +24,13 @@ internal static class NumberChecks
         new(random.NextInteger(random.Next(2) == 0 ? 8 : 200), random.Next(-400, 400));
 
     /// <summary>A point with parts below the bound and off the integers; real one time in two.</summary>
-    public static ComplexRational NextPoint(this Random random, int bound) =>
-        new(
-            new(7 * random.Next(-bound, bound) + random.Next(1, 7), 7),
-            random.Next(2) == 0 ? 0 : new Rational(random.Next(-9 * bound, 9 * bound), 9)
-        );
+    public static ComplexRational NextPoint(this Random random, int bound)
+    {
+        var real = new Rational(7 * random.Next(-bound, bound) + random.Next(1, 7), 7);
+        bool isReal = random.Next(2) == 0;
+        Rational imaginary = isReal ? 0 : new Rational(random.Next(-9 * bound, 9 * bound), 9);
+        return new(real, imaginary);
+    }
 
     /// <summary>Reads a real part, or both parts with a space between them.</summary>
     public static ComplexRational ParseComplex(string text)
@@ -37,12 +39,17 @@ internal static class NumberChecks
         return new(Rational.Parse(parts[0]), parts.Length > 1 ? Rational.Parse(parts[1]) : 0);
     }
 
-    public static void ShouldHold(this Ball ball, ComplexRational value, string context = "") =>
-        ((ball.Mid.ToRational() - value).Norm <= ball.Radius.ToBigFloat().ToRational().Pow(2))
-            .Should()
-            .BeTrue("{0} must hold {1} ({2})", ball, value, context);
+    public static void ShouldHold(this Ball ball, ComplexRational value, string context = "")
+    {
+        Rational squaredDistance = (ball.Mid.ToRational() - value).Norm;
+        Rational radius = ball.Radius.ToBigFloat().ToRational();
+        bool holds = squaredDistance <= radius.Pow(2);
+        holds.Should().BeTrue("{0} must hold {1} ({2})", ball, value, context);
+    }
 
-    /// <summary>The discs overlap, and both radii are below <c>2^-bits</c> of the size, which by default is their own.</summary>
+    /// <summary>
+    /// The discs overlap, and both radii are below <c>2^-bits</c> of the size, which by default is their own.
+    /// </summary>
     public static void ShouldAgreeWith(
         this Ball ball,
         Ball other,
@@ -52,14 +59,15 @@ internal static class NumberChecks
     )
     {
         Magnitude allowed = (size ?? Magnitude.Of(other.Mid)).ScaleB(-bits);
-        bool agrees =
-            Magnitude.Max(ball.Radius, other.Radius) <= allowed
-            && Magnitude.Of(ball.Mid - other.Mid) <= ball.Radius + other.Radius;
-        if (!agrees)
+        bool areNarrow = Magnitude.Max(ball.Radius, other.Radius) <= allowed;
+        bool overlap = Magnitude.Of(ball.Mid - other.Mid) <= ball.Radius + other.Radius;
+        if (!areNarrow || !overlap)
             Assert.Fail($"{ball} and {other} do not agree to {bits} bits ({context})");
     }
 
-    /// <summary>Through the order, each pair of coefficients agrees, measured by the largest coefficient so far.</summary>
+    /// <summary>
+    /// Through the order, each pair of coefficients agrees, measured by the largest coefficient so far.
+    /// </summary>
     public static void ShouldAgreeWith(
         this BallSeries series,
         BallSeries other,
@@ -89,13 +97,12 @@ internal static class NumberChecks
     /// <summary>Runs the action where the minus sign and the decimal separator are unusual.</summary>
     public static void InForeignCulture(Action action)
     {
-        CultureInfo saved = CultureInfo.CurrentCulture,
-            foreign = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (
-            foreign.NumberFormat.NegativeSign,
-            foreign.NumberFormat.NumberDecimalSeparator,
-            foreign.NumberFormat.NumberGroupSeparator
-        ) = ("−", ",", ".");
+        var foreign = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        foreign.NumberFormat.NegativeSign = "−";
+        foreign.NumberFormat.NumberDecimalSeparator = ",";
+        foreign.NumberFormat.NumberGroupSeparator = ".";
+
+        CultureInfo saved = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = foreign;
         try
         {

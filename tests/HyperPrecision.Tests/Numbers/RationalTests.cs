@@ -10,11 +10,11 @@ public class RationalTests
         var random = new Random(1);
         for (int i = 0; i < 2000; i++)
         {
-            Rational a = random.NextRational(1 + i % 12),
-                b = random.NextRational(1 + i % 12);
-            BigInteger left = a.Numerator * b.Denominator,
-                right = b.Numerator * a.Denominator,
-                below = a.Denominator * b.Denominator;
+            Rational a = random.NextRational(1 + i % 12);
+            Rational b = random.NextRational(1 + i % 12);
+            BigInteger left = a.Numerator * b.Denominator;
+            BigInteger right = b.Numerator * a.Denominator;
+            BigInteger below = a.Denominator * b.Denominator;
             Assert.Equal(new Rational(left + right, below), a + b);
             Assert.Equal(new Rational(left - right, below), a - b);
             Assert.Equal(new Rational(a.Numerator * b.Numerator, below), a * b);
@@ -99,9 +99,9 @@ public class RationalTests
         var random = new Random(2);
         for (int i = 0; i < 300; i++)
         {
-            ComplexRational a = random.NextComplex(3),
-                b = random.NextComplex(3),
-                c = random.NextComplex(3);
+            ComplexRational a = random.NextComplex(3);
+            ComplexRational b = random.NextComplex(3);
+            ComplexRational c = random.NextComplex(3);
             Assert.Equal(a * c - b * c, (a - b) * c);
             Assert.Equal(a.Norm, a * a.Conjugate());
             Assert.Equal(BigInteger.One, (a * a.Denominator).Denominator);

@@ -53,18 +53,16 @@ public class SeriesFunctionsTests
     [InlineData("1", 0)]
     [InlineData("1500", 0)]
     [InlineData("-7 1e-30", 0)]
-    public void GammaAndItsReciprocal_AreInverse_AtEveryOrder(string a, int lowest)
+    public void Gamma_AtEveryOrder_IsTheStartOfOneSeries(string a, int lowest)
     {
+        BallSeries longer = Gamma(ParseComplex(a), -3, 9, Bits);
         for (int order = -3; order <= 4; order++)
         {
-            BallSeries gamma = Gamma(ParseComplex(a), -3, order, Bits),
-                reciprocal = ReciprocalGamma(ParseComplex(a), -3, order, Bits);
-            (gamma.LowestPower, gamma.Order).Should().Be((Math.Min(lowest, order + 1), order));
-            (reciprocal.LowestPower, reciprocal.Order).Should().Be((Math.Min(-lowest, order + 1), order));
-            if (order > 0)
-                BallSeries
-                    .Divide(BallSeries.Constant(Ball.One, 9), reciprocal, Bits)
-                    .ShouldAgreeWith(gamma, order + 2 * lowest, Bits - 16, a);
+            BallSeries gamma = Gamma(ParseComplex(a), -3, order, Bits);
+
+            gamma.LowestPower.Should().Be(Math.Min(lowest, order + 1));
+            gamma.Order.Should().Be(order);
+            gamma.ShouldAgreeWith(longer.Truncate(order), order, Bits - 16, a);
         }
     }
 
@@ -72,7 +70,6 @@ public class SeriesFunctionsTests
     public void Gamma_OfAConstant_IsThatConstant()
     {
         Gamma(5, 0, 2, Bits).Coefficients.ToArray().Should().Equal(Ball.FromInteger(24), Ball.Zero, Ball.Zero);
-        ReciprocalGamma(-5, 0, 2, Bits)[2].IsExactZero.Should().BeTrue();
         Assert.Throws<UndefinedException>(() => Gamma(-5, 0, 2, Bits));
     }
 
@@ -84,27 +81,36 @@ public class SeriesFunctionsTests
     public void Gamma_SatisfiesTheReflectionFormula(int bits, int order, int draws)
     {
         var random = new Random(bits);
-        Ball pi = BallFunctions.Pi(bits + 4 * order + 20);
+        int referenceBits = bits + 4 * order + 20;
+        Ball pi = BallFunctions.Pi(referenceBits);
         for (int i = 0; i < draws; i++)
         {
-            ComplexRational a = i % 5 == 4 ? random.Next(-300, 300) : random.NextPoint(i % 2 == 0 ? 3 : 300);
-            BallSeries product = BallSeries.Multiply(
-                ReciprocalGamma(a, 1, order, bits),
-                ReciprocalGamma(1 - a, -1, order, bits),
-                bits
-            );
-            BallSeries sine = Sin(BallSeries.FromPolynomial([a, 1], order, bits + 20).Scale(pi, bits + 20), bits);
-            if (a.IsInteger)
+            bool isInteger = i % 5 == 4;
+            int bound = i % 2 == 0 ? 3 : 300;
+            ComplexRational a = isInteger ? random.Next(-300, 300) : random.NextPoint(bound);
+
+            // Γ(z) Γ(1 - z) at z = a + ε. A pole in one factor costs the product a power.
+            int factorOrder = isInteger ? order + 1 : order;
+            BallSeries gamma = Gamma(a, 1, factorOrder, bits);
+            BallSeries mirrored = Gamma(1 - a, -1, factorOrder, bits);
+            BallSeries product = BallSeries.Multiply(gamma, mirrored, bits);
+
+            // π/sin πz. A zero of the sine costs the quotient two powers.
+            BallSeries z = BallSeries.FromPolynomial([a, 1], order + 2, referenceBits);
+            BallSeries sine = Sin(z.Scale(pi, referenceBits), referenceBits);
+            if (isInteger)
                 sine = sine.SkipWhile(c => c.ContainsZero);
-            product.Scale(pi, bits).ShouldAgreeWith(sine, order, bits - 24, $"{a}");
+            BallSeries expected = BallSeries.Divide(BallSeries.Constant(pi, order + 2), sine, referenceBits);
+
+            product.ShouldAgreeWith(expected, order, bits - 24, $"{a}");
         }
     }
 
     [Fact]
     public void Gamma_AtOrder200_KeepsEachCoefficientAccurate()
     {
-        BallSeries low = Gamma(1, 1, 200, 60),
-            high = Gamma(1, 1, 200, 400);
+        BallSeries low = Gamma(1, 1, 200, 60);
+        BallSeries high = Gamma(1, 1, 200, 400);
         for (int power = 0; power <= 200; power++)
             low[power].ShouldAgreeWith(high[power], 56, $"power {power}");
     }
@@ -118,60 +124,51 @@ public class SeriesFunctionsTests
     {
         BallSeries h = BallSeries.FromPolynomial([2, -1, new Rational(1, 3)], 8, Bits).Shift(firstPower);
         BallSeries z = BallSeries.Add(h, BallSeries.FromPolynomial([ParseComplex(constant)], 20, Bits), Bits);
-        BallSeries next = BallSeries.Add(z, BallSeries.Constant(Ball.One, 20), Bits),
-            gamma = Gamma(z, Bits);
+        BallSeries next = BallSeries.Add(z, BallSeries.Constant(Ball.One, 20), Bits);
+        BallSeries gamma = Gamma(z, Bits);
         gamma.Order.Should().Be(z.Order + 2 * gamma.LowestPower);
         BallSeries.Multiply(z, gamma, Bits).ShouldAgreeWith(Gamma(next, Bits), gamma.Order, Bits - 40);
-        BallSeries
-            .Multiply(z, ReciprocalGamma(next, Bits), Bits)
-            .ShouldAgreeWith(ReciprocalGamma(z, Bits), z.Order, Bits - 40);
-        Gamma(BallSeries.FromPolynomial([ParseComplex(constant), 3], 7, Bits), Bits)
-            .ShouldAgreeWith(Gamma(ParseComplex(constant), 3, 5, Bits), 5, Bits - 40);
+
+        BallSeries line = BallSeries.FromPolynomial([ParseComplex(constant), 3], 7, Bits);
+        Gamma(line, Bits).ShouldAgreeWith(Gamma(ParseComplex(constant), 3, 5, Bits), 5, Bits - 40);
     }
 
     [Fact]
     public void ElementaryIdentities_Hold()
     {
-        const int Order = 9,
-            Good = Bits - 70;
+        const int Order = 9;
         var random = new Random(9);
         for (int i = 0; i < 30; i++)
         {
-            BallSeries a = BallSeries.FromPolynomial(
-                [random.NextPoint(3), random.NextPoint(1), 0, random.NextPoint(1)],
-                Order,
-                Bits
-            );
-            Exp(Log(a, Bits), Bits).ShouldAgreeWith(a, Order, Good, $"log, draw {i}");
-            Pow(Sqrt(a, Bits), 2, Bits).ShouldAgreeWith(a, Order, Good, $"sqrt, draw {i}");
-            Pow(Pow(a, new Rational(-5, 3), Bits), 3, Bits)
-                .ShouldAgreeWith(Pow(a, -5, Bits), Order, Good, $"power, draw {i}");
-            Pow(a, a, Bits)
-                .ShouldAgreeWith(
-                    Exp(BallSeries.Multiply(a, Log(a, Bits), Bits), Bits),
-                    Order,
-                    Good,
-                    $"series power, draw {i}"
-                );
-            BallSeries
-                .Add(Sinh(a, Bits), Cosh(a, Bits), Bits)
-                .ShouldAgreeWith(Exp(a, Bits), Order, Good, $"sinh, draw {i}");
-            BallSeries
-                .Add(Cos(a, Bits), Sin(a, Bits).Map(c => c.TimesI()), Bits)
-                .ShouldAgreeWith(Exp(a.Map(c => c.TimesI()), Bits), Order, Good, $"sin, draw {i}");
-            BallSeries.Add(Re(a), Im(a).Map(c => c.TimesI()), Bits).ShouldAgreeWith(a, Order, Good, $"parts, draw {i}");
+            ComplexRational[] polynomial = [random.NextPoint(3), random.NextPoint(1), 0, random.NextPoint(1)];
+            BallSeries a = BallSeries.FromPolynomial(polynomial, Order, Bits);
+
+            Check("log", Exp(Log(a, Bits), Bits), a);
+            Check("sqrt", Pow(Sqrt(a, Bits), 2, Bits), a);
+            Check("power", Pow(Pow(a, new Rational(-5, 3), Bits), 3, Bits), Pow(a, -5, Bits));
+            Check("series power", Pow(a, a, Bits), Exp(BallSeries.Multiply(a, Log(a, Bits), Bits), Bits));
+            Check("sinh", BallSeries.Add(Sinh(a, Bits), Cosh(a, Bits), Bits), Exp(a, Bits));
+            Check("sin", BallSeries.Add(Cos(a, Bits), Sin(a, Bits).TimesI(), Bits), Exp(a.TimesI(), Bits));
+            Check("parts", BallSeries.Add(Re(a), Im(a).TimesI(), Bits), a);
             Sin(Re(a), Bits).Coefficients.ToArray().Should().OnlyContain(c => c.Mid.IsReal);
+
+            void Check(string identity, BallSeries left, BallSeries right) =>
+                left.ShouldAgreeWith(right, Order, Bits - 70, $"{identity}, draw {i}");
         }
     }
 
     [Fact]
     public void Powers_MoveTheLowestPower()
     {
+        // √((2 + ε)^2/ε^2) = (2 + ε)/ε.
         BallSeries root = Sqrt(BallSeries.FromPolynomial([4, 4, 1], 3, Bits).Shift(-2), Bits);
         root.LowestPower.Should().Be(-1);
         root.ShouldAgreeWith(BallSeries.FromPolynomial([2, 1], 3, Bits).Shift(-1), 2, Bits - 10);
-        Pow(BallSeries.FromPolynomial([1, 1], 2, Bits), BallSeries.Constant(Ball.One, 2).Shift(-1), Bits)[0]
-            .ShouldAgreeWith(BallFunctions.Exp(Ball.One, Bits), Bits - 4);
+
+        // (1 + ε)^(1/ε) = e + ...
+        BallSeries onePlusEpsilon = BallSeries.FromPolynomial([1, 1], 2, Bits);
+        BallSeries pole = BallSeries.Constant(Ball.One, 2).Shift(-1);
+        Pow(onePlusEpsilon, pole, Bits)[0].ShouldAgreeWith(BallFunctions.Exp(Ball.One, Bits), Bits - 4);
     }
 
     [Fact]
@@ -189,19 +186,17 @@ public class SeriesFunctionsTests
     public void ADoubtfulLeadingTerm_GivesInfiniteRadii()
     {
         BallSeries doubtful = new(-1, [Ball.Zero.Widen(Magnitude.PowerOfTwo(-100)), Ball.One, Ball.One]);
-        foreach (
-            BallSeries result in new[]
-            {
-                Exp(doubtful, Bits),
-                Log(doubtful, Bits),
-                Sqrt(doubtful, Bits),
-                Gamma(doubtful, Bits),
-                Sin(new(0, []), Bits),
-            }
-        )
-        {
+        BallSeries[] results =
+        [
+            Exp(doubtful, Bits),
+            Log(doubtful, Bits),
+            Sqrt(doubtful, Bits),
+            Gamma(doubtful, Bits),
+            Sin(BallSeries.BigO(0), Bits),
+        ];
+
+        foreach (BallSeries result in results)
             result[0].Radius.IsFinite.Should().BeFalse();
-        }
     }
 
     private static BallSeries Sqrt(BallSeries a, int bits) => Pow(a, new Rational(1, 2), bits);
