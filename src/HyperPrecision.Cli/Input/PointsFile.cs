@@ -36,7 +36,9 @@ internal sealed class PointsFile
         CancellationToken cancellation = default
     )
     {
-        (this.stream, this.symbols, encoding) = (stream, symbols, format.Encoding);
+        this.stream = stream;
+        this.symbols = symbols;
+        encoding = format.Encoding;
         header = PointsHeader.Find(Lines(), symbols);
         RefuseBroken(header.Names);
 
@@ -49,8 +51,9 @@ internal sealed class PointsFile
                 marks |= NumberText.Evidence(row[column]);
         }
 
-        numbers =
-            format.Decimal == DecimalMarks.None ? new(marks, declared: false) : new(format.Decimal, declared: true);
+        bool isDeclared = format.Decimal != DecimalMarks.None;
+        numbers = new(isDeclared ? format.Decimal : marks, isDeclared);
+
         string[] names = Texts(header.Names);
         foreach (var (symbol, column) in symbols.Zip(header.SymbolColumns))
             names[column] = symbol;
@@ -77,7 +80,8 @@ internal sealed class PointsFile
         long number = 0;
         foreach (var row in Rows())
         {
-            if (wanted(++number))
+            number++;
+            if (wanted(number))
                 yield return ToPoint(number, row, parse);
         }
     }
@@ -86,46 +90,52 @@ internal sealed class PointsFile
     {
         string[] cells = Texts(row);
         if (!header.HasRoomFor(row))
-        {
-            string remedy = header.Separator switch
-            {
-                Separator.Comma => "Put quotes around cells that hold a comma, or write decimal points.",
-                Separator.Spaces => "Put quotes around cells that are empty or hold a space.",
-                _ => "Give every column a name.",
-            };
-            int column = Math.Min(row.Cells.Count, header.Width) + 1;
-            return new(
-                number,
-                cells,
-                [],
-                Failure.Syntax(
-                    $"line {row.Line}, column {column}: the row has {row.Cells.Count} cells, but the header has {header.Width}. {remedy}"
-                )
-            );
-        }
+            return new(number, cells, [], WrongWidth(row));
 
+        // The cells after a bad one are still read, for their clean spelling. The first failure is the one reported.
         var values = new List<Formula>();
         Failure? failure = null;
         foreach (int column in header.SymbolColumns)
         {
             try
             {
-                (string clean, string text) = numbers.Read(row[column]);
-                var value = parse(text);
-                values.Add(value.Symbols.Count == 0 ? value : throw NumberText.NotANumber(row[column]));
+                var (clean, text) = numbers.Read(row[column]);
+                Formula value = parse(text);
+                if (value.Symbols.Count > 0)
+                    throw NumberText.NotANumber(row[column]);
+
+                values.Add(value);
                 cells[column] = clean;
             }
             catch (Exception problem) when (problem is FormatException or HyperPrecisionException)
             {
-                var cause = Failure.Of(problem is SyntaxException ? NumberText.NotANumber(row[column]) : problem);
-                failure ??= cause with
-                {
-                    Message = $"line {row.Line}, column {column + 1} ({Columns[column]}): {cause.Message}",
-                };
+                failure ??= BadCell(row, column, problem);
             }
         }
 
         return new(number, cells, failure is null ? values : [], failure);
+    }
+
+    private Failure WrongWidth(Row row)
+    {
+        string remedy = header.Separator switch
+        {
+            Separator.Comma => "Put quotes around cells that hold a comma, or write decimal points.",
+            Separator.Spaces => "Put quotes around cells that are empty or hold a space.",
+            _ => "Give every column a name.",
+        };
+        int column = Math.Min(row.Cells.Count, header.Width) + 1;
+        return Failure.Syntax(
+            $"line {row.Line}, column {column}: "
+                + $"the row has {row.Cells.Count} cells, but the header has {header.Width}. {remedy}"
+        );
+    }
+
+    private Failure BadCell(Row row, int column, Exception problem)
+    {
+        // The parser speaks of a formula, where the user meant to write a number.
+        Failure cause = Failure.Of(problem is SyntaxException ? NumberText.NotANumber(row[column]) : problem);
+        return cause with { Message = $"line {row.Line}, column {column + 1} ({Columns[column]}): {cause.Message}" };
     }
 
     private string[] Texts(Row row) => [.. Enumerable.Range(0, header.Width).Select(column => row[column])];
@@ -142,11 +152,14 @@ internal sealed class PointsFile
         {
             RefuseBroken(row);
             if (!header.IsAnotherHeader(row, symbols))
+            {
                 yield return row;
+            }
             else if (!Texts(row).SequenceEqual(Texts(header.Names), StringComparer.Ordinal))
             {
                 throw ToolException.BadInput(
-                    $"line {row.Line}, column 1: this is a second header, unlike that on line {header.Names.Line}. Give all rows the same columns."
+                    $"line {row.Line}, column 1: this is a second header, unlike that on line {header.Names.Line}. "
+                        + "Give all rows the same columns."
                 );
             }
         }

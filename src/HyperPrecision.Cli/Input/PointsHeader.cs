@@ -1,6 +1,8 @@
 namespace HyperPrecision.Cli.Input;
 
-/// <summary>The header of a points file: where it is, what separates its cells, and which column holds each symbol.</summary>
+/// <summary>
+/// The header of a points file: where it is, what separates its cells, and which column holds each symbol.
+/// </summary>
 /// <param name="Names">The row of names as the file has it.</param>
 /// <param name="LastLine">The line on which the header ends.</param>
 /// <param name="Separator">What separates the cells, in the header and below it.</param>
@@ -10,7 +12,15 @@ internal sealed record PointsHeader(Row Names, long LastLine, Separator Separato
     /// <summary>The header is looked for among this many lines, not counting empty ones.</summary>
     private const int SearchedLines = 500;
 
-    /// <summary>In the order of preference. A single column has no separator, and its commas are then decimal commas.</summary>
+    /// <summary>The most characters in those lines together, which are all held in memory.</summary>
+    private const int SearchedCharacters = 4 * RowReader.MaxLength;
+
+    /// <summary>The column of a symbol that the header does not name.</summary>
+    private const int NoColumn = -1;
+
+    /// <summary>
+    /// In the order of preference. A single column has no separator, and its commas are then decimal commas.
+    /// </summary>
     private static readonly Separator[] Separators =
     [
         Separator.Tab,
@@ -27,30 +37,21 @@ internal sealed record PointsHeader(Row Names, long LastLine, Separator Separato
     /// </summary>
     public static PointsHeader Find(IEnumerable<Line> lines, IReadOnlyList<string> symbols)
     {
-        long length = 0;
-        var top = lines
-            .Where(line => !string.IsNullOrWhiteSpace(line.Text))
-            .Take(SearchedLines)
-            .TakeWhile(line => (length += line.Text.Length) <= 4 * RowReader.MaxLength)
-            .ToList();
-        var candidates = (
-            from index in Enumerable.Range(0, top.Count)
-            from spelling in Spellings(top[index])
-            from separator in Separators
-            select (Header: Read(top.Skip(index + 1).Prepend(spelling), separator, symbols), top[index].Text)
-        ).ToList();
-        var best = candidates
+        List<Line> top = TopLines(lines);
+        List<Candidate> candidates = Candidates(top, symbols);
+
+        // Counting the rows that fit is dear, so a line that is repeated is judged once.
+        PointsHeader? best = candidates
             .Where(candidate => candidate.Header.NamesAll)
-            .DistinctBy(candidate =>
-                (candidate.Text, candidate.Header.Separator, candidate.Header.Width, candidate.Header.SymbolColumns[0])
-            )
-            .OrderByDescending(candidate => candidate.Header.RowsOf(top).Count(candidate.Header.Fits))
+            .DistinctBy(candidate => candidate.Reading)
+            .OrderByDescending(candidate => candidate.Header.CountFittingRows(top))
             .ThenBy(candidate => RowReader.IsComment(candidate.Text))
             .ThenByDescending(candidate => candidate.Header.LastLine)
             .Select(candidate => candidate.Header)
             .FirstOrDefault();
         if (best is null)
             throw NotFound(top, candidates.Select(candidate => candidate.Header), symbols);
+
         best.RefuseAmbiguousNames(symbols);
         return best;
     }
@@ -68,9 +69,45 @@ internal sealed record PointsHeader(Row Names, long LastLine, Separator Separato
 
     /// <summary>Whether the row is a header too, as in files that were joined.</summary>
     public bool IsAnotherHeader(Row row, IReadOnlyList<string> symbols) =>
-        !Fits(row) && !Match(row, symbols).Contains(-1);
+        !Fits(row) && !Match(row, symbols).Contains(NoColumn);
 
-    private bool NamesAll => Names.Problem is null && !SymbolColumns.Contains(-1);
+    private bool NamesAll => Names.Problem is null && !SymbolColumns.Contains(NoColumn);
+
+    private static List<Line> TopLines(IEnumerable<Line> lines)
+    {
+        var top = new List<Line>();
+        long characters = 0;
+        foreach (Line line in lines.Where(line => !string.IsNullOrWhiteSpace(line.Text)).Take(SearchedLines))
+        {
+            characters += line.Text.Length;
+            if (characters > SearchedCharacters)
+                break;
+
+            top.Add(line);
+        }
+
+        return top;
+    }
+
+    /// <summary>Every line, in each of its spellings, split by each separator.</summary>
+    private static List<Candidate> Candidates(List<Line> top, IReadOnlyList<string> symbols)
+    {
+        var candidates = new List<Candidate>();
+        for (int index = 0; index < top.Count; index++)
+        {
+            foreach (Line spelling in Spellings(top[index]))
+            {
+                // A quoted name may go on in the lines below.
+                IEnumerable<Line> fromHere = top.Skip(index + 1).Prepend(spelling);
+                foreach (Separator separator in Separators)
+                    candidates.Add(new(Read(fromHere, separator, symbols), top[index].Text));
+            }
+        }
+
+        return candidates;
+    }
+
+    private int CountFittingRows(IEnumerable<Line> lines) => RowsOf(lines).Count(Fits);
 
     private bool Fits(Row row) =>
         HasRoomFor(row) && SymbolColumns.All(column => NumberText.StartsLikeNumber(row[column]));
@@ -78,102 +115,140 @@ internal sealed record PointsHeader(Row Names, long LastLine, Separator Separato
     /// <summary>A # starts a comment wherever it cannot be part of a text that is passed through.</summary>
     private Row WithoutComment(Row row)
     {
-        for (int column = 0; column < row.Cells.Count && row.Problem is null; column++)
+        if (row.Problem is not null)
+            return row;
+
+        for (int column = 0; column < row.Cells.Count; column++)
         {
             var (text, quoted) = row.Cells[column];
             int hash = text.IndexOf('#', StringComparison.Ordinal);
-            if (hash < 0 || quoted || !RowReader.IsComment(text[hash..]))
+            bool looksLikeComment = hash >= 0 && !quoted && RowReader.IsComment(text[hash..]);
+            bool isPassedThrough = column < Width && !SymbolColumns.Contains(column);
+            if (!looksLikeComment || isPassedThrough)
                 continue;
-            if (column >= Width || SymbolColumns.Contains(column))
+
+            List<Cell> cells = row.Cells.Take(column).ToList();
+            if (hash > 0)
+                cells.Add(new Cell(text[..hash].TrimEnd()));
+
+            return row with
             {
-                var before = row.Cells.Take(column);
-                return row with { Cells = hash == 0 ? [.. before] : [.. before, new Cell(text[..hash].TrimEnd())] };
-            }
+                Cells = cells,
+            };
         }
 
         return row;
     }
 
-    /// <summary>The line as it is, without a # before it (NumPy and gnuplot write headers so), and without a comment after it.</summary>
-    private static IEnumerable<Line> Spellings(Line line)
+    /// <summary>
+    /// The line without a # before it (NumPy and gnuplot write headers so), without a comment after it, and as it is.
+    /// </summary>
+    private static List<Line> Spellings(Line line)
     {
+        var spellings = new List<Line>();
         string text = line.Text.TrimStart(' ');
         if (text.StartsWith('#'))
-            yield return line with
-            {
-                Text = text[1..],
-            };
-        if (text.IndexOf(" #", StringComparison.Ordinal) is > 0 and int hash)
-            yield return line with
-            {
-                Text = text[..hash],
-            };
-        yield return line;
+            spellings.Add(line with { Text = text[1..] });
+
+        int comment = text.IndexOf(" #", StringComparison.Ordinal);
+        if (comment > 0)
+            spellings.Add(line with { Text = text[..comment] });
+
+        spellings.Add(line);
+        return spellings;
     }
 
     private static PointsHeader Read(IEnumerable<Line> lines, Separator separator, IReadOnlyList<string> symbols)
     {
-        using var source = lines.GetEnumerator();
+        using IEnumerator<Line> source = lines.GetEnumerator();
         source.MoveNext();
-        var names = RowReader.Split(source, separator);
-        return new(names, names.Problem is null ? source.Current.Number : names.Line, separator, Match(names, symbols));
+
+        Row names = RowReader.Split(source, separator);
+        long lastLine = names.Problem is null ? source.Current.Number : names.Line;
+        return new(names, lastLine, separator, Match(names, symbols));
     }
 
-    /// <summary>For each symbol the column of that name, else one that differs in case and is no symbol itself, else -1.</summary>
+    /// <summary>For each symbol, the first column that could hold it, or <see cref="NoColumn"/>.</summary>
     private static int[] Match(Row names, IReadOnlyList<string> symbols) =>
-        [.. symbols.Select(symbol => ColumnsFor(symbol, names, symbols).DefaultIfEmpty(-1).First())];
+        [.. symbols.Select(symbol => ColumnsFor(symbol, names, symbols).FirstOrDefault(NoColumn))];
 
-    private static IEnumerable<int> ColumnsFor(string symbol, Row names, IReadOnlyList<string> symbols)
+    /// <summary>The columns of that name; if there are none, those that differ in case and name no symbol.</summary>
+    private static List<int> ColumnsFor(string symbol, Row names, IReadOnlyList<string> symbols)
     {
-        var alike = Enumerable
-            .Range(0, names.Cells.Count)
-            .Where(column => names[column].Equals(symbol, StringComparison.OrdinalIgnoreCase))
-            .ToList();
-        return alike.Exists(column => names[column] == symbol)
-            ? alike.Where(column => names[column] == symbol)
-            : alike.Where(column => !symbols.Contains(names[column]));
+        var exact = new List<int>();
+        var inOtherCase = new List<int>();
+        for (int column = 0; column < names.Cells.Count; column++)
+        {
+            string name = names[column];
+            if (name == symbol)
+                exact.Add(column);
+            else if (name.Equals(symbol, StringComparison.OrdinalIgnoreCase) && !symbols.Contains(name))
+                inOtherCase.Add(column);
+        }
+
+        return exact.Count > 0 ? exact : inOtherCase;
     }
 
     private void RefuseAmbiguousNames(IReadOnlyList<string> symbols)
     {
         foreach (var (symbol, column) in symbols.Zip(SymbolColumns))
         {
-            if (ColumnsFor(symbol, Names, symbols).ToList() is [_, int second, ..])
+            List<int> columns = ColumnsFor(symbol, Names, symbols);
+            if (columns.Count > 1)
             {
                 throw ToolException.BadInput(
-                    $"line {Names.Line}, column {second + 1}: both this column and column {column + 1} could hold {symbol}. Rename one of them."
+                    $"line {Names.Line}, column {columns[1] + 1}: "
+                        + $"both this column and column {column + 1} could hold {symbol}. Rename one of them."
                 );
             }
 
-            if (symbols.Where((_, i) => SymbolColumns[i] == column).ToList() is [_, _, ..] rivals)
+            List<string> rivals = SymbolsIn(column, symbols);
+            if (rivals.Count > 1)
             {
                 throw ToolException.BadInput(
-                    $"line {Names.Line}, column {column + 1}: {Typography.Quote(Names[column])} could be {string.Join(" or ", rivals)}. Spell it as in the expression."
+                    $"line {Names.Line}, column {column + 1}: {Typography.Quote(Names[column])} "
+                        + $"could be {string.Join(" or ", rivals)}. Spell it as in the expression."
                 );
             }
         }
     }
 
+    private List<string> SymbolsIn(int column, IReadOnlyList<string> symbols) =>
+        symbols.Where((_, i) => SymbolColumns[i] == column).ToList();
+
+    /// <summary>Explains what is wrong with the line that comes closest to being a header.</summary>
     private static ToolException NotFound(
         List<Line> top,
         IEnumerable<PointsHeader> candidates,
         IReadOnlyList<string> symbols
     )
     {
+        const string ZipSignature = "PK\u0003\u0004";
+
         string remedy = $"The header must name every free symbol of the expression: {string.Join(", ", symbols)}.";
         if (top.Count == 0)
             return ToolException.BadInput($"the file is empty. {remedy}");
-        if (top[0].Text.StartsWith("PK\u0003\u0004", StringComparison.Ordinal))
+        if (top[0].Text.StartsWith(ZipSignature, StringComparison.Ordinal))
             return ToolException.BadInput("this is a workbook or a ZIP archive. Save the sheet as CSV.");
 
-        var closest = candidates.MinBy(header => header.SymbolColumns.Count(column => column < 0))!;
-        var missing = symbols.Where((_, i) => closest.SymbolColumns[i] < 0).ToList();
-        var line = top.Find(line => line.Number == closest.Names.Line);
-        return ToolException.BadInput(
-            closest.Names.Problem is { } problem ? $"line {line.Number}, column {closest.Width}: {problem}"
-            : line.Text.IndexOf(LineReader.Undecodable, StringComparison.Ordinal) is >= 0 and int bad
-                ? $"line {line.Number}, character {bad + 1}: {LineReader.UndecodableAdvice}"
-            : $"line {line.Number}, {Typography.Quote(line.Text)}, has no column {string.Join(", ", missing)}. {remedy}"
-        );
+        PointsHeader closest = candidates.MinBy(header => header.SymbolsIn(NoColumn, symbols).Count)!;
+        Line line = top.Find(line => line.Number == closest.Names.Line);
+        string place = $"line {line.Number}";
+        if (closest.Names.Problem is { } problem)
+            return ToolException.BadInput($"{place}, column {closest.Width}: {problem}");
+
+        int undecodable = line.Text.IndexOf(LineReader.Undecodable, StringComparison.Ordinal);
+        if (undecodable >= 0)
+            return ToolException.BadInput($"{place}, character {undecodable + 1}: {LineReader.UndecodableAdvice}");
+
+        string missing = string.Join(", ", closest.SymbolsIn(NoColumn, symbols));
+        return ToolException.BadInput($"{place}, {Typography.Quote(line.Text)}, has no column {missing}. {remedy}");
+    }
+
+    /// <summary>A line read as a header, with the text that the file has there.</summary>
+    private readonly record struct Candidate(PointsHeader Header, string Text)
+    {
+        /// <summary>Equal for two candidates that read the same text in the same way.</summary>
+        public (string, Separator, int, int) Reading => (Text, Header.Separator, Header.Width, Header.SymbolColumns[0]);
     }
 }

@@ -13,24 +13,19 @@ internal static partial class Setting
 
     public static int Count(string text) => (int)Whole(text, 1, int.MaxValue);
 
-    /// <summary>Takes 12.0 and 1e3 too. A number beyond the range becomes its end, where it meets the library's limits.</summary>
+    /// <summary>
+    /// Takes 12.0 and 1e3 too. A number beyond the range becomes its end, where it meets the library's limits.
+    /// </summary>
     public static long Whole(string text, long least, long most)
     {
-        if (
-            !double.TryParse(
-                Typography.ToAscii(text),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double value
-            ) || !double.IsInteger(value)
-        )
-        {
+        string ascii = Typography.ToAscii(text);
+        bool isNumber = double.TryParse(ascii, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || !double.IsInteger(value))
             throw new FormatException($"{Typography.Quote(text)} is not a whole number.");
-        }
+        if (least > 0 && value < least)
+            throw new FormatException($"{Typography.Quote(text)} is too small. Give at least {least}.");
 
-        return least > 0 && value < least
-            ? throw new FormatException($"{Typography.Quote(text)} is too small. Give at least {least}.")
-            : Math.Clamp(long.CreateSaturating(value), least, most);
+        return Math.Clamp(long.CreateSaturating(value), least, most);
     }
 
     public static IDelta Side(string text) =>
@@ -52,17 +47,16 @@ internal static partial class Setting
         };
 
     /// <summary>One spelling for all texts that mean the same path.</summary>
-    public static string PathName(string text) =>
-        Path(text) switch
-        {
-            var path when path == Contour.Ray => "ray",
-            var path when path == Contour.HalfCircle => "half-circle",
-            _ => string.Join(
-                ", ",
-                Waypoints(text)
-                    .Select(t => $"{t.Real} + {t.Imaginary} I".Replace("+ -", "- ", StringComparison.Ordinal))
-            ),
-        };
+    public static string PathName(string text)
+    {
+        Contour path = Path(text);
+        if (path == Contour.Ray)
+            return "ray";
+        if (path == Contour.HalfCircle)
+            return "half-circle";
+
+        return string.Join(", ", Waypoints(text).Select(WaypointName));
+    }
 
     public static DecimalMarks Mark(string text) =>
         Plain(text) switch
@@ -72,18 +66,22 @@ internal static partial class Setting
             _ => throw new FormatException($"{Typography.Quote(text)} is no decimal mark. Give point or comma."),
         };
 
-    private static ComplexRational[] Waypoints(string text) =>
-        [
-            .. Plain(text)
-                .Trim('{', '}')
-                .Split(',')
-                .Select(waypoint =>
-                    Complex(waypoint.Trim())
-                    ?? throw new FormatException(
-                        $"{Typography.Quote(text)} is no contour. Give ray, half-circle, or waypoints such as \"1/2 + I/3, 1 + I\"."
-                    )
-                ),
-        ];
+    private static string WaypointName(ComplexRational t)
+    {
+        char sign = t.Imaginary.Sign < 0 ? '-' : '+';
+        return $"{t.Real} {sign} {t.Imaginary.Abs()} I";
+    }
+
+    private static ComplexRational[] Waypoints(string text)
+    {
+        string[] waypoints = Plain(text).Trim('{', '}').Split(',');
+        return Array.ConvertAll(waypoints, waypoint => Complex(waypoint.Trim()) ?? throw NoContour(text));
+    }
+
+    private static FormatException NoContour(string text) =>
+        new(
+            $"{Typography.Quote(text)} is no contour. Give ray, half-circle, or waypoints such as \"1/2 + I/3, 1 + I\"."
+        );
 
     /// <summary>Reads a sum of terms such as 1/2, -0.3, i/3, 2*i/3 and 2/3 i.</summary>
     private static ComplexRational? Complex(string text)
@@ -91,17 +89,23 @@ internal static partial class Setting
         var sum = ComplexRational.Zero;
         foreach (string term in TermStart().Split(text))
         {
-            var parts = Term().Match(term);
-            bool imaginary = parts.Groups["unit"].Success;
-            string factor = parts.Groups["factor"].Value is "" && imaginary ? "1" : parts.Groups["factor"].Value;
-            if (!Rational.TryParse(parts.Groups["sign"].Value + factor + parts.Groups["divisor"].Value, out var size))
+            GroupCollection parts = Term().Match(term).Groups;
+            bool isImaginary = parts["unit"].Success;
+            string factor = parts["factor"].Value;
+            if (isImaginary && factor.Length == 0)
+                factor = "1";
+
+            string withoutUnit = parts["sign"].Value + factor + parts["divisor"].Value;
+            if (!Rational.TryParse(withoutUnit, out Rational coefficient))
                 return null;
-            sum += imaginary ? new ComplexRational(0, size) : size;
+
+            sum += isImaginary ? new ComplexRational(0, coefficient) : coefficient;
         }
 
         return sum;
     }
 
+    /// <summary>The place before a sign, unless that starts the text or an exponent.</summary>
     [GeneratedRegex("(?<=[^e])(?=[+-])")]
     private static partial Regex TermStart();
 

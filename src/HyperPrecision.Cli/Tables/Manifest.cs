@@ -14,7 +14,7 @@ namespace HyperPrecision.Cli.Tables;
 /// <param name="Expression">The text of the expression.</param>
 /// <param name="Order">The last power of each point.</param>
 /// <param name="Digits">The requested digits.</param>
-/// <param name="Settings">The other options that can change the table, by name, unless they are at their default.</param>
+/// <param name="Settings">The other options that can change the table, by name, unless at their default.</param>
 /// <param name="PointsHash">The SHA-256 of the points file.</param>
 /// <param name="Rows">The number of points in all shards together.</param>
 /// <param name="Shard">The rows that this table holds.</param>
@@ -31,6 +31,13 @@ internal sealed record Manifest(
     private const string Format = "hyperprecision-table";
     private const int Version = 1;
 
+    private static readonly JsonWriterOptions Layout = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
     /// <summary>The release of the tool that started the table.</summary>
     public string Release { get; init; } = Tool.Release;
 
@@ -42,87 +49,27 @@ internal sealed record Manifest(
         string path = PathFor(table);
         if (!File.Exists(path))
             return null;
+
         try
         {
             using var document = JsonDocument.Parse(File.ReadAllText(path));
-            var root = document.RootElement;
-            int version = root.GetProperty("version").GetInt32();
-            if (Text(root.GetProperty("format")) != Format || version < 1)
-                throw new FormatException();
-            if (version > Version)
-                throw ToolException.FileProblem(
-                    $"{path} has version {version} of the format, from a later release. Update hyperprecision."
-                );
-
-            var settings = root.GetProperty("settings")
-                .EnumerateObject()
-                .ToDictionary(setting => setting.Name, setting => Text(setting.Value));
-            long rows = root.GetProperty("rows").GetInt64();
-            return new(
-                Text(root.GetProperty("expression")),
-                root.GetProperty("order").GetInt32(),
-                root.GetProperty("digits").GetInt32(),
-                settings,
-                Text(root.GetProperty("points_sha256")),
-                rows is >= 0 and <= int.MaxValue ? rows : throw new FormatException(),
-                Shard.Parse(Text(root.GetProperty("shard"))) ?? throw new FormatException()
-            )
-            {
-                Release = Text(root.GetProperty("release")),
-            };
+            CheckFormat(document.RootElement, path);
+            return FromJson(document.RootElement);
         }
-        catch (Exception problem)
-            when (problem
-                    is JsonException
-                        or FormatException
-                        or KeyNotFoundException
-                        or InvalidOperationException
-                        or ArgumentException
-            )
+        catch (Exception problem) when (IsDamage(problem))
         {
             throw ToolException.FileProblem(
-                $"{path} is damaged, so what {table} holds is unknown. Restore it, or compute the table again with --overwrite."
+                $"{path} is damaged, so what {table} holds is unknown. "
+                    + "Restore it, or compute the table again with --overwrite."
             );
         }
-
-        static string Text(JsonElement element) => element.GetString() ?? throw new FormatException();
     }
 
-    public void Save(string table) => AtomicFile.Write(PathFor(table), stream =>
-        {
-            using (
-                var json = new Utf8JsonWriter(
-                    stream,
-                    new()
-                    {
-                        Indented = true,
-                        NewLine = "\n",
-                        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                    }
-                )
-            )
-            {
-                json.WriteStartObject();
-                json.WriteString("format", Format);
-                json.WriteNumber("version", Version);
-                json.WriteString("release", Release);
-                json.WriteString("expression", Expression);
-                json.WriteNumber("order", Order);
-                json.WriteNumber("digits", Digits);
-                json.WriteStartObject("settings");
-                foreach (var (name, value) in Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal))
-                    json.WriteString(name, value);
-                json.WriteEndObject();
-                json.WriteString("points_sha256", PointsHash);
-                json.WriteNumber("rows", Rows);
-                json.WriteString("shard", Shard.ToString());
-                json.WriteEndObject();
-            }
+    public void Save(string table) => AtomicFile.Write(PathFor(table), WriteTo);
 
-            stream.WriteByte((byte)'\n');
-        });
-
-    /// <summary>What this table was made with that the other was not, or null if they are shards of the same scan.</summary>
+    /// <summary>
+    /// What this table was made with that the other was not, or null if they are shards of the same scan.
+    /// </summary>
     public string? Difference(Manifest other)
     {
         if (Expression != other.Expression)
@@ -133,12 +80,91 @@ internal sealed record Manifest(
             return $"--digits {Digits}, not {other.Digits}";
         if (PointsHash != other.PointsHash || Rows != other.Rows)
             return "another points file";
-        return (
-            from name in Settings.Keys.Union(other.Settings.Keys)
-            let mine = Settings.GetValueOrDefault(name, "at its default")
-            let theirs = other.Settings.GetValueOrDefault(name, "at its default")
-            where mine != theirs
-            select $"--{name} {mine}, not {theirs}"
-        ).FirstOrDefault();
+
+        foreach (string name in Settings.Keys.Union(other.Settings.Keys))
+        {
+            string mine = Settings.GetValueOrDefault(name, "at its default");
+            string theirs = other.Settings.GetValueOrDefault(name, "at its default");
+            if (mine != theirs)
+                return $"--{name} {mine}, not {theirs}";
+        }
+
+        return null;
+    }
+
+    private static void CheckFormat(JsonElement root, string path)
+    {
+        int version = root.GetProperty("version").GetInt32();
+        if (Text(root.GetProperty("format")) != Format || version < 1)
+            throw new FormatException();
+
+        if (version > Version)
+        {
+            throw ToolException.FileProblem(
+                $"{path} has version {version} of the format, from a later release. Update hyperprecision."
+            );
+        }
+    }
+
+    private static Manifest FromJson(JsonElement root)
+    {
+        var settings = new Dictionary<string, string>();
+        foreach (JsonProperty setting in root.GetProperty("settings").EnumerateObject())
+            settings.Add(setting.Name, Text(setting.Value));
+
+        long rows = root.GetProperty("rows").GetInt64();
+        if (rows is < 0 or > int.MaxValue)
+            throw new FormatException();
+
+        Shard shard = Shard.Parse(Text(root.GetProperty("shard"))) ?? throw new FormatException();
+        return new(
+            Expression: Text(root.GetProperty("expression")),
+            Order: root.GetProperty("order").GetInt32(),
+            Digits: root.GetProperty("digits").GetInt32(),
+            Settings: settings,
+            PointsHash: Text(root.GetProperty("points_sha256")),
+            Rows: rows,
+            Shard: shard
+        )
+        {
+            Release = Text(root.GetProperty("release")),
+        };
+    }
+
+    private static string Text(JsonElement element) => element.GetString() ?? throw new FormatException();
+
+    // In turn: no JSON, a wrong value, a missing key, a value of the wrong type, a setting that is there twice.
+    private static bool IsDamage(Exception problem) =>
+        problem
+            is JsonException
+                or FormatException
+                or KeyNotFoundException
+                or InvalidOperationException
+                or ArgumentException;
+
+    private void WriteTo(Stream stream)
+    {
+        using (var json = new Utf8JsonWriter(stream, Layout))
+        {
+            json.WriteStartObject();
+            json.WriteString("format", Format);
+            json.WriteNumber("version", Version);
+            json.WriteString("release", Release);
+            json.WriteString("expression", Expression);
+            json.WriteNumber("order", Order);
+            json.WriteNumber("digits", Digits);
+
+            json.WriteStartObject("settings");
+            foreach (var (name, value) in Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal))
+                json.WriteString(name, value);
+            json.WriteEndObject();
+
+            json.WriteString("points_sha256", PointsHash);
+            json.WriteNumber("rows", Rows);
+            json.WriteString("shard", Shard.ToString());
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
     }
 }

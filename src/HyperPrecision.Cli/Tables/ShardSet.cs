@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace HyperPrecision.Cli.Tables;
 
-/// <summary>The tables that <c>merge</c> joins. They are read twice: to check that each row is there once, and to copy.</summary>
+/// <summary>
+/// The tables that <c>merge</c> joins. They are read twice: to check that each row is there once, and to copy.
+/// </summary>
 internal sealed class ShardSet : IDisposable
 {
     private const int ListedRanges = 10;
@@ -16,26 +18,17 @@ internal sealed class ShardSet : IDisposable
         try
         {
             foreach (string path in paths)
-            {
-                var manifest = Manifest.Load(path);
-                var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
-                parts.Add(new(path, stream, manifest, stream.CanSeek ? TableReader.Header(stream) : []));
-                if (!stream.CanSeek)
-                    throw ToolException.FileProblem($"{path} is not a regular file. Name the files that table wrote.");
-            }
+                parts.Add(Open(path));
 
-            var model = parts.Where(part => part.Manifest is not null).MaxBy(part => part.Header.Length)
-                ?? throw ToolException.FileProblem(WithoutManifest(parts[0]));
-            (Manifest, Header) = (model.Manifest!, model.Header);
-            foreach (var part in parts)
-            {
-                string? difference = part.Manifest?.Difference(Manifest)
-                    ?? (Header.AsSpan().StartsWith(part.Header) ? null : "other columns");
-                if (difference is not null)
-                    throw ToolException.FileProblem(
-                        $"{part.Path} is no shard of the same table as {model.Path}: it has {difference}. Merge the shards of one scan only."
-                    );
-            }
+            // A shard that is cut short may have only the start of the header, so the longest is the model.
+            Part? model = parts.Where(part => part.Manifest is not null).MaxBy(part => part.Header.Length);
+            if (model?.Manifest is null)
+                throw ToolException.FileProblem(WithoutManifest(parts[0]));
+
+            Manifest = model.Manifest;
+            Header = model.Header;
+            foreach (Part part in parts)
+                RefuseOtherTable(part, model);
         }
         catch
         {
@@ -52,59 +45,38 @@ internal sealed class ShardSet : IDisposable
     /// <summary>All that keeps these files from making the whole table, a sentence each.</summary>
     public List<string> Problems(CancellationToken cancellation)
     {
-        var problems = parts.Where(part => part.Manifest is null).Select(WithoutManifest).ToList();
-        BitArray seen = new((int)Manifest.Rows),
-            doubled = new((int)Manifest.Rows);
-        foreach (var part in parts)
+        List<string> problems = parts.Where(part => part.Manifest is null).Select(WithoutManifest).ToList();
+
+        // Row n has the bit n - 1.
+        var seen = new BitArray((int)Manifest.Rows);
+        var doubled = new BitArray((int)Manifest.Rows);
+        foreach (Part part in parts)
         {
-            bool sound = part.Header.AsSpan().EndsWith((byte)'\n'),
-                overlaps = false;
-            long previous = 0;
-            foreach (var entry in Entries(part))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (entry.Row == 0 || entry.Row > Manifest.Rows)
-                {
-                    sound = false;
-                    continue;
-                }
-
-                // The lines of a point may be doubled one by one, and then only the last entry of the row is whole.
-                int bit = (int)entry.Row - 1;
-                if (seen[bit] || entry.Row == previous)
-                    doubled[bit] = overlaps = true;
-                seen[bit] |= entry.Whole;
-                sound &= entry.Whole && entry.Row >= previous;
-                previous = entry.Row;
-            }
-
-            if (overlaps)
-                problems.Add(
-                    $"{part.Path} repeats rows. Name each shard once, and compute a shard that repeats its own rows again."
-                );
-            else if (!sound)
-                problems.Add($"{part.Path} is cut short or damaged. Run its command again with --resume.");
+            string? problem = MarkRows(part, seen, doubled, cancellation);
+            if (problem is not null)
+                problems.Add(problem);
         }
 
-        var missing = RowsOf(seen.Not());
+        IEnumerable<long> missing = RowsOf(seen.Not());
         if (missing.Any())
         {
-            var shards = missing.Select(row => (long)Shard.Holding(row, Manifest.Shard.Count).Index).Distinct().Order();
-            problems.Add(
-                $"Missing rows: {List(missing)}. Finish or add shard {Ranges(shards)} of {Manifest.Shard.Count}."
-            );
+            int shardCount = Manifest.Shard.Count;
+            var shards = missing.Select(row => (long)Shard.Holding(row, shardCount).Index).Distinct().Order();
+            problems.Add($"Missing rows: {List(missing)}. Finish or add shard {Ranges(shards)} of {shardCount}.");
         }
 
         if (doubled.HasAnySet())
             problems.Add($"Doubled rows: {List(RowsOf(doubled))}.");
+
         return problems;
     }
 
     /// <summary>Writes the header and all rows in order. There must be no <see cref="Problems"/>.</summary>
     public Tally CopyTo(Stream output, CancellationToken cancellation)
     {
+        // Each shard waits in the queue under the number of its next row.
         var next = new PriorityQueue<(Part Part, IEnumerator<Entry> Entries), long>();
-        foreach (var part in parts)
+        foreach (Part part in parts)
             Advance(part, Entries(part).GetEnumerator());
 
         output.Write(Header);
@@ -112,15 +84,14 @@ internal sealed class ShardSet : IDisposable
         while (next.TryDequeue(out var source, out _))
         {
             cancellation.ThrowIfCancellationRequested();
-            var entry = source.Entries.Current;
-            var bytes = new byte[entry.End - entry.Start];
+            Entry entry = source.Entries.Current;
             tally = tally.Add(entry.Failed);
-            if (
-                RandomAccess.Read(source.Part.Stream.SafeFileHandle, bytes, entry.Start) != bytes.Length
-                || entry.Row != tally.Done
-                || !entry.Whole
-            )
+
+            var bytes = new byte[entry.End - entry.Start];
+            int bytesRead = RandomAccess.Read(source.Part.Stream.SafeFileHandle, bytes, entry.Start);
+            if (bytesRead != bytes.Length || entry.Row != tally.Done || !entry.Whole)
                 throw Changed();
+
             output.Write(bytes);
             Advance(source.Part, source.Entries);
         }
@@ -132,18 +103,92 @@ internal sealed class ShardSet : IDisposable
             if (entries.MoveNext())
                 next.Enqueue((part, entries), entries.Current.Row);
         }
-
-        static ToolException Changed() =>
-            ToolException.FileProblem("A shard changed while it was merged. Merge again when all runs have ended.");
     }
 
     public void Dispose() => parts.ForEach(part => part.Stream.Dispose());
+
+    private static Part Open(string path)
+    {
+        Manifest? manifest = Manifest.Load(path);
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+        try
+        {
+            if (!stream.CanSeek)
+                throw ToolException.FileProblem($"{path} is not a regular file. Name the files that table wrote.");
+
+            return new(path, stream, manifest, TableReader.Header(stream));
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    private void RefuseOtherTable(Part part, Part model)
+    {
+        string? difference = part.Manifest?.Difference(Manifest);
+        if (difference is null && !Header.AsSpan().StartsWith(part.Header))
+            difference = "other columns";
+
+        if (difference is not null)
+        {
+            throw ToolException.FileProblem(
+                $"{part.Path} is no shard of the same table as {model.Path}: it has {difference}. "
+                    + "Merge the shards of one scan only."
+            );
+        }
+    }
+
+    /// <summary>Marks the rows of a shard as seen or doubled. Returns what is wrong with it, if anything.</summary>
+    private string? MarkRows(Part part, BitArray seen, BitArray doubled, CancellationToken cancellation)
+    {
+        bool isDamaged = !part.Header.AsSpan().EndsWith((byte)'\n');
+        bool repeatsRows = false;
+        long previousRow = 0;
+        foreach (Entry entry in Entries(part))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (entry.Row == 0 || entry.Row > Manifest.Rows)
+            {
+                isDamaged = true;
+                continue;
+            }
+
+            // The lines of a point may be doubled one by one, and then only the last entry of the row is whole.
+            int bit = (int)entry.Row - 1;
+            if (seen[bit] || entry.Row == previousRow)
+            {
+                doubled[bit] = true;
+                repeatsRows = true;
+            }
+
+            if (entry.Whole)
+                seen[bit] = true;
+            if (!entry.Whole || entry.Row < previousRow)
+                isDamaged = true;
+
+            previousRow = entry.Row;
+        }
+
+        if (repeatsRows)
+        {
+            return $"{part.Path} repeats rows. "
+                + "Name each shard once, and compute a shard that repeats its own rows again.";
+        }
+
+        return isDamaged ? $"{part.Path} is cut short or damaged. Run its command again with --resume." : null;
+    }
+
+    private static ToolException Changed() =>
+        ToolException.FileProblem("A shard changed while it was merged. Merge again when all runs have ended.");
 
     private IEnumerable<Entry> Entries(Part part) =>
         TableReader.Entries(part.Stream, part.Header.Length, Manifest.Order);
 
     private static string WithoutManifest(Part part) =>
-        $"{Manifest.PathFor(part.Path)} is missing, so what {part.Path} holds is unknown. Copy and rename each table together with its manifest.";
+        $"{Manifest.PathFor(part.Path)} is missing, so what {part.Path} holds is unknown. "
+        + "Copy and rename each table together with its manifest.";
 
     private static IEnumerable<long> RowsOf(BitArray bits) =>
         Enumerable.Range(0, bits.Length).Where(bit => bits[bit]).Select(bit => bit + 1L);
@@ -154,22 +199,22 @@ internal sealed class ShardSet : IDisposable
     private static string Ranges(IEnumerable<long> numbers)
     {
         var ranges = new List<(long First, long Last)>();
-        foreach (long number in numbers.TakeWhile(_ => ranges.Count <= ListedRanges))
+        foreach (long number in numbers)
         {
-            if (ranges.Count > 0 && ranges[^1].Last == number - 1)
+            bool continuesRange = ranges.Count > 0 && ranges[^1].Last == number - 1;
+            if (continuesRange)
                 ranges[^1] = (ranges[^1].First, number);
-            else
+            else if (ranges.Count < ListedRanges)
                 ranges.Add((number, number));
+            else
+                return $"{Join(ranges)}, ...";
         }
 
-        return string.Join(
-            ", ",
-            ranges.Select(
-                (range, i) =>
-                    i == ListedRanges ? "..."
-                    : range.First == range.Last ? $"{range.First}"
-                    : $"{range.First}-{range.Last}"
-            )
-        );
+        return Join(ranges);
     }
+
+    private static string Join(List<(long First, long Last)> ranges) => string.Join(", ", ranges.Select(RangeText));
+
+    private static string RangeText((long First, long Last) range) =>
+        range.First == range.Last ? $"{range.First}" : $"{range.First}-{range.Last}";
 }
