@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace HyperPrecision.Cli;
 
-/// <summary>Why an expression has no value. <paramref name="Kind"/> is the word that <c>batch</c> and <c>table</c> print.</summary>
+/// <summary>
+/// Why an expression has no value. <paramref name="Kind"/> is the word that <c>batch</c> and <c>table</c> print.
+/// </summary>
 internal sealed partial record Failure(string Kind, string Message)
 {
     public static Failure Syntax(string message) => new("syntax", message);
@@ -20,7 +22,8 @@ internal sealed partial record Failure(string Kind, string Message)
             OutOfMemoryException => new("limit", "The memory ran out. Ask for fewer digits or a lower order."),
             _ => new(
                 "unsupported",
-                $"This is a bug in HyperPrecision; please report it with the input. {exception.GetType().Name}: {exception.Message}"
+                "This is a bug in HyperPrecision; please report it with the input. "
+                    + $"{exception.GetType().Name}: {exception.Message}"
             ),
         };
 
@@ -34,19 +37,21 @@ internal sealed partial record Failure(string Kind, string Message)
 
     public override string ToString() => $"{Kind}: {Message}";
 
-    /// <summary>The library's remedies name its properties, such as Limits.MaxDigits. Here that is --max-digits.</summary>
-    private static Failure Verdict(string kind, Exception exception) =>
-        new(
-            kind,
-            Property()
-                .Replace(
-                    exception.Message.Replace("ask for the finite part", "add --finite-part", StringComparison.Ordinal),
-                    property =>
-                        property.Groups[1].Value == nameof(ExpandOptions.WPrecision)
-                            ? "--working-precision"
-                            : "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(property.Groups[1].Value)
-                )
-        );
+    /// <summary>
+    /// The library's remedies name its properties, such as Limits.MaxDigits. Here that is --max-digits.
+    /// </summary>
+    private static Failure Verdict(string kind, Exception exception)
+    {
+        string message = exception.Message;
+        message = message.Replace("ask for the finite part", "add --finite-part", StringComparison.Ordinal);
+        message = Property().Replace(message, match => OptionFor(match.Groups[1].Value));
+        return new(kind, message);
+    }
+
+    private static string OptionFor(string property) =>
+        property == nameof(ExpandOptions.WPrecision)
+            ? "--working-precision"
+            : "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(property);
 
     [GeneratedRegex(@"\b(?:ExpandOptions\.|Limits\.)*(Max[A-Z][A-Za-z]+|FinitePart|WPrecision)\b")]
     private static partial Regex Property();

@@ -23,18 +23,17 @@ internal static class Tool
         {
             return Report(terminal, "Interrupted.", ExitCode.Interrupted);
         }
+        catch (ToolException problem)
+        {
+            return Report(terminal, $"error: {problem.Message}", problem.Code);
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        {
+            return Report(terminal, $"error: {problem.Message}", ExitCode.FileProblem);
+        }
         catch (Exception problem)
         {
-            return problem switch
-            {
-                ToolException known => Report(terminal, $"error: {known.Message}", known.Code),
-                IOException or UnauthorizedAccessException => Report(
-                    terminal,
-                    $"error: {problem.Message}",
-                    ExitCode.FileProblem
-                ),
-                _ => Report(terminal, $"error: {Failure.Of(problem)}", Failure.ExitCodeOf(problem)),
-            };
+            return Report(terminal, $"error: {Failure.Of(problem)}", Failure.ExitCodeOf(problem));
         }
     }
 
@@ -67,7 +66,8 @@ internal static class Tool
             return ExitCode.Success;
         }
 
-        // With bundling, the expression -h*x would be the option -h. An @ marks the file of an expression, not one of options.
+        // With bundling, the expression -h*x would be the option -h.
+        // An @ marks the file of an expression, not one of options.
         var line = root.Parse(arguments, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
         var command = line.CommandResult.Command as ToolCommand;
         if (line.Action is HelpAction)
@@ -83,11 +83,8 @@ internal static class Tool
             throw Unknown("command", arguments[0], root.Subcommands, Name);
 
         // Whatever is no option is taken for an argument, which lets an expression start with a minus sign.
-        var stray = line
-            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token =>
-                token.Type != TokenType.Option && token.Value is ['-', '-', >= 'a' and <= 'z', ..]
-            );
+        var beforeDoubleDash = line.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash);
+        Token? stray = beforeDoubleDash.FirstOrDefault(IsUnknownOption);
         if (stray is not null)
             throw Unknown("option", stray.Value.Split('=')[0], command.Options, $"{Name} {command.Name}");
         if (line.Action is ParseErrorAction)
@@ -99,10 +96,14 @@ internal static class Tool
         return command.Run(line, terminal, cancellation);
     }
 
-    private static ToolException Unknown(string what, string name, IEnumerable<Symbol> known, string call) =>
-        ToolException.BadInput(
-            $"'{name}' is no {what}. Did you mean {Spelling.Nearest(name, known.Select(symbol => symbol.Name))}? See {call} --help."
-        );
+    private static bool IsUnknownOption(Token token) =>
+        token.Type != TokenType.Option && token.Value is ['-', '-', >= 'a' and <= 'z', ..];
+
+    private static ToolException Unknown(string what, string name, IEnumerable<Symbol> known, string call)
+    {
+        var nearest = Spelling.Nearest(name, known.Select(symbol => symbol.Name));
+        return ToolException.BadInput($"'{name}' is no {what}. Did you mean {nearest}? See {call} --help.");
+    }
 
     private static ExitCode Report(Terminal terminal, string message, ExitCode code)
     {

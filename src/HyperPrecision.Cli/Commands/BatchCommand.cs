@@ -6,6 +6,13 @@ namespace HyperPrecision.Cli.Commands;
 /// <summary><c>hyperprecision batch</c>.</summary>
 internal sealed class BatchCommand : ToolCommand
 {
+    // JSON may spend six characters on one of the expression, and the other keys need room too.
+    private const long CharactersPerEscape = 6;
+    private const long RoomForOtherKeys = 100_000;
+
+    // Well within what a string can hold.
+    private const long MaxLineLength = 500_000_000;
+
     private readonly Argument<string> file = new("FILE")
     {
         Description =
@@ -27,9 +34,9 @@ internal sealed class BatchCommand : ToolCommand
     public override ExitCode Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         var defaults = options.Read(line);
+        long longestRequest = CharactersPerEscape * defaults.Options.Limits.MaxTextLength + RoomForOtherKeys;
+        int maxLength = (int)Math.Min(longestRequest, MaxLineLength);
 
-        // JSON may spend six characters on one of the expression, and the other keys need room too.
-        int maxLength = (int)Math.Min((6L * defaults.Options.Limits.MaxTextLength) + 100_000, 500_000_000);
         using var stream = terminal.OpenRead(line.GetRequiredValue(file));
         var lines = LineReader.Read(stream, maxLength, encoding.Read(line));
 
@@ -49,17 +56,9 @@ internal sealed class BatchCommand : ToolCommand
             cancellation.ThrowIfCancellationRequested();
             if (BatchLine.IsBlank(request.Text))
                 continue;
+
             var (answer, failed) = request.TooLong
-                ? (
-                    Answer.Json(
-                        null,
-                        new Failure(
-                            "limit",
-                            $"line {request.Number} has more than {maxLength} characters. Shorten it, or raise --max-text-length."
-                        )
-                    ),
-                    true
-                )
+                ? RefuseTooLong(request, maxLength)
                 : Respond(request, defaults, terminal.Error, cancellation);
             terminal.Out.WriteLine(answer);
             if (failed)
@@ -67,6 +66,15 @@ internal sealed class BatchCommand : ToolCommand
         }
 
         return code;
+    }
+
+    private static (string Answer, bool Failed) RefuseTooLong(Line line, int maxLength)
+    {
+        var failure = new Failure(
+            "limit",
+            $"line {line.Number} has more than {maxLength} characters. Shorten it, or raise --max-text-length."
+        );
+        return (Answer.Json(null, failure), Failed: true);
     }
 
     private static (string Answer, bool Failed) Respond(
@@ -90,11 +98,11 @@ internal sealed class BatchCommand : ToolCommand
                     Contour = fields.Value("contour", Setting.Path, defaults.Options.Contour),
                 }
             );
-            return (Answer.Json(id, request.Expand(fields.Expression, log, cancellation)), false);
+            return (Answer.Json(id, request.Expand(fields.Expression, log, cancellation)), Failed: false);
         }
         catch (Exception problem) when (problem is not OperationCanceledException)
         {
-            return (Answer.Json(id, Failure.Of(problem)), true);
+            return (Answer.Json(id, Failure.Of(problem)), Failed: true);
         }
     }
 }

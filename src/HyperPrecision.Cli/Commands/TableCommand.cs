@@ -54,22 +54,9 @@ internal sealed class TableCommand : ToolCommand
     {
         var request = options.Read(line);
         var format = new PointsFormat(encoding.Read(line), decimalMark.Read(line, Setting.Mark, DecimalMarks.None));
-        var rows = shard.Read(
-            line,
-            text =>
-                Shard.Parse(text)
-                ?? throw new FormatException($"'{text}' is no shard. Give I/N with I from 1 to N, such as 3/8."),
-            Shard.Whole
-        );
-        string source = line.GetRequiredValue(pointsFile),
-            given = line.GetRequiredValue(expression);
-        string? path = output.Path(line, inputs: [source, given.StartsWith('@') ? given[1..] : ""]);
-        if (path is null && line.GetValue(resume))
-            throw ToolException.BadInput("--resume needs a file. Name it with --output.");
-        if (source == "-" && given == "-")
-            throw ToolException.BadInput(
-                "EXPR and POINTS cannot both come from standard input. Put one of them in a file."
-            );
+        Shard rows = shard.Read(line, ParseShard, Shard.Whole);
+        string source = line.GetRequiredValue(pointsFile);
+        string? path = OutputPath(line, source);
 
         string text = expression.Read(line, terminal, request.Options.Limits);
         var scan = new Scan(text, request);
@@ -79,7 +66,8 @@ internal sealed class TableCommand : ToolCommand
         if (path is null)
         {
             terminal.Output.Write(header);
-            return scan.Write(points, rows, default, terminal.Output, terminal, cancellation).Conclude(terminal.Error);
+            Tally printed = scan.Write(points, rows, kept: default, terminal.Output, terminal, cancellation);
+            return printed.Conclude(terminal.Error);
         }
 
         var manifest = new Manifest(
@@ -104,27 +92,57 @@ internal sealed class TableCommand : ToolCommand
         {
             try
             {
+                long share = rows.ShareOf(points.Count);
                 if (kept.Done > 0)
-                    terminal.Error.WriteLine(
-                        $"Resuming {path}: {kept.Done} of {rows.ShareOf(points.Count)} points are done."
-                    );
-                var tally = scan.Write(points, rows, kept, file, terminal, cancellation);
+                    terminal.Error.WriteLine($"Resuming {path}: {kept.Done} of {share} points are done.");
+
+                Tally tally = scan.Write(points, rows, kept, file, terminal, cancellation);
                 file.Flush(flushToDisk: true);
-                return points.Hash() == manifest.PointsHash
-                    ? tally.Conclude(terminal.Error)
-                    : throw ToolException.FileProblem(
-                        $"{source} changed during the run, so {path} may mix old and new points. Run again with --overwrite."
-                    );
+                if (points.Hash() != manifest.PointsHash)
+                    throw PointsChanged(source, path);
+
+                return tally.Conclude(terminal.Error);
             }
-            catch (Exception problem) when (problem is IOException or OperationCanceledException)
+            catch (IOException problem)
             {
-                string cause = problem is IOException ? problem.Message : "interrupted";
-                throw new ToolException(
-                    problem is IOException ? ExitCode.FileProblem : ExitCode.Interrupted,
-                    $"{cause}. The same command with --resume finishes {path}."
-                );
+                throw Unfinished(ExitCode.FileProblem, problem.Message, path);
+            }
+            catch (OperationCanceledException)
+            {
+                throw Unfinished(ExitCode.Interrupted, "interrupted", path);
             }
         }
+    }
+
+    private static Shard ParseShard(string text) =>
+        Shard.Parse(text)
+        ?? throw new FormatException($"'{text}' is no shard. Give I/N with I from 1 to N, such as 3/8.");
+
+    private static ToolException PointsChanged(string source, string path) =>
+        ToolException.FileProblem(
+            $"{source} changed during the run, so {path} may mix old and new points. Run again with --overwrite."
+        );
+
+    private static ToolException Unfinished(ExitCode code, string cause, string path) =>
+        new(code, $"{cause}. The same command with --resume finishes {path}.");
+
+    /// <summary>The file to write, or null for standard output. Refuses inputs and outputs that clash.</summary>
+    private string? OutputPath(ParseResult line, string pointsSource)
+    {
+        string expressionSource = line.GetRequiredValue(expression);
+        string expressionFile = expressionSource.StartsWith('@') ? expressionSource[1..] : "";
+        string? path = output.Path(line, inputs: [pointsSource, expressionFile]);
+        if (path is null && line.GetValue(resume))
+            throw ToolException.BadInput("--resume needs a file. Name it with --output.");
+
+        if (pointsSource == "-" && expressionSource == "-")
+        {
+            throw ToolException.BadInput(
+                "EXPR and POINTS cannot both come from standard input. Put one of them in a file."
+            );
+        }
+
+        return path;
     }
 
     private Dictionary<string, string> Settings(ParseResult line, PointsFormat format)
@@ -137,7 +155,10 @@ internal sealed class TableCommand : ToolCommand
         return settings;
     }
 
-    /// <summary>The points are read more than once, so those from a pipe are first copied to a file that not even a kill leaves behind.</summary>
+    /// <summary>
+    /// The points are read more than once, so those from a pipe are first copied to a file that not even a kill leaves
+    /// behind.
+    /// </summary>
     private static Stream Seekable(Stream stream)
     {
         if (stream.CanSeek)

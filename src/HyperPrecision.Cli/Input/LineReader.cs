@@ -2,7 +2,9 @@ using System.Text;
 
 namespace HyperPrecision.Cli.Input;
 
-/// <summary>A line without its line end. <paramref name="Number"/> counts from 1. A line that is too long keeps its start only.</summary>
+/// <summary>
+/// A line without its line end. <paramref name="Number"/> counts from 1. A line that is too long keeps its start only.
+/// </summary>
 internal readonly record struct Line(long Number, string Text, bool TooLong = false);
 
 /// <summary>
@@ -11,11 +13,17 @@ internal readonly record struct Line(long Number, string Text, bool TooLong = fa
 /// </summary>
 internal static class LineReader
 {
-    /// <summary>Stands for bytes that are invalid in the encoding. Unicode reserves it, so that no real text holds it.</summary>
+    /// <summary>
+    /// Stands for bytes that are invalid in the encoding. Unicode reserves it, so that no real text holds it.
+    /// </summary>
     public const char Undecodable = '\uFFFF';
 
     public const string UndecodableAdvice =
-        "the text is not valid in its encoding. Save the file as UTF-8, or name its code page, as in --encoding windows-1252.";
+        "the text is not valid in its encoding. "
+        + "Save the file as UTF-8, or name its code page, as in --encoding windows-1252.";
+
+    private const char ByteOrderMark = '\uFEFF';
+    private const int BufferBytes = 16384;
 
     /// <param name="stream">The bytes, from the current position on.</param>
     /// <param name="maxLength">The most characters that are kept of one line.</param>
@@ -24,19 +32,23 @@ internal static class LineReader
     {
         var text = new StringBuilder();
         long number = 0;
-        bool afterReturn = false,
-            tooLong = false;
+        bool afterReturn = false;
+        bool tooLong = false;
         foreach (var chunk in Decode(stream, unmarked ?? Encoding.UTF8))
         {
             foreach (char c in chunk)
             {
-                if (c == '\r' || (c == '\n' && !afterReturn))
+                // Joined files have byte-order marks on later lines too.
+                bool isMark = c == ByteOrderMark && text.Length == 0;
+                bool endsLine = c == '\r' || (c == '\n' && !afterReturn);
+                if (endsLine)
                 {
-                    yield return new(++number, text.ToString(), tooLong);
+                    number++;
+                    yield return new(number, text.ToString(), tooLong);
                     text.Clear();
                     tooLong = false;
                 }
-                else if (c != '\n' && !(c == '\uFEFF' && text.Length == 0)) // Joined files have byte-order marks on later lines too.
+                else if (c != '\n' && !isMark)
                 {
                     if (text.Length < maxLength)
                         text.Append(c);
@@ -54,23 +66,26 @@ internal static class LineReader
 
     private static IEnumerable<ArraySegment<char>> Decode(Stream stream, Encoding unmarked)
     {
-        var bytes = new byte[16384];
+        var bytes = new byte[BufferBytes];
         int count = stream.ReadAtLeast(bytes, 2, throwOnEndOfStream: false);
-        if (bytes.AsSpan(0, count) is [0xFF, 0xFE] or [0xFF, 0xFE, 0] or [0, 0] or [0, 0, 0xFE]) // It may be the mark of UTF-32.
-        {
+        bool mayStartUtf32Mark = bytes.AsSpan(0, count) is [0xFF, 0xFE] or [0xFF, 0xFE, 0] or [0, 0] or [0, 0, 0xFE];
+        if (mayStartUtf32Mark)
             count += stream.ReadAtLeast(bytes.AsSpan(count), 4 - count, throwOnEndOfStream: false);
-        }
 
         var encoding = (Encoding)(Detect(bytes.AsSpan(0, count)) ?? unmarked).Clone();
         encoding.DecoderFallback = new DecoderReplacementFallback(Undecodable.ToString());
         var decoder = encoding.GetDecoder();
         var chars = new char[encoding.GetMaxCharCount(bytes.Length) + 4];
-        for (; count > 0; count = stream.Read(bytes))
+        while (count > 0)
         {
-            yield return new(chars, 0, decoder.GetChars(bytes, 0, count, chars, 0, flush: false));
+            int decoded = decoder.GetChars(bytes, 0, count, chars, 0, flush: false);
+            yield return new(chars, 0, decoded);
+            count = stream.Read(bytes);
         }
 
-        yield return new(chars, 0, decoder.GetChars(bytes, 0, 0, chars, 0, flush: true));
+        // The stream may end inside a character.
+        int leftOver = decoder.GetChars(bytes, 0, 0, chars, 0, flush: true);
+        yield return new(chars, 0, leftOver);
     }
 
     /// <summary>By the byte-order mark, or by the zero byte that an ASCII character has in UTF-16.</summary>

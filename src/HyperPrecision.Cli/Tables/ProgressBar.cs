@@ -2,15 +2,18 @@ using System.Diagnostics;
 
 namespace HyperPrecision.Cli.Tables;
 
-/// <summary>One line on a terminal that shows how far a table is and how long the rest will take. A pipe gets nothing.</summary>
+/// <summary>
+/// One line on a terminal that shows how far a table is and how long the rest will take. A pipe gets nothing.
+/// </summary>
 internal sealed class ProgressBar : IDisposable
 {
     private const int Cells = 24;
+    private const int RedrawMilliseconds = 200;
 
     private readonly TextWriter screen;
-    private readonly long kept,
-        total,
-        started = Stopwatch.GetTimestamp();
+    private readonly long kept;
+    private readonly long total;
+    private readonly long started = Stopwatch.GetTimestamp();
     private readonly Lock gate = new();
     private readonly Timer? timer;
     private long done;
@@ -24,17 +27,23 @@ internal sealed class ProgressBar : IDisposable
     /// <param name="total">All points, those included.</param>
     public ProgressBar(TextWriter screen, bool visible, long kept, long total)
     {
-        (this.screen, this.kept, this.total, done) = (screen, kept, total, kept);
+        this.screen = screen;
+        this.kept = kept;
+        this.total = total;
+        done = kept;
         if (!visible)
             return;
         Draw();
-        timer = new(_ => Draw(), null, dueTime: 200, period: 200);
+        timer = new(_ => Draw(), null, dueTime: RedrawMilliseconds, period: RedrawMilliseconds);
     }
 
     public void Advance()
     {
         lock (gate)
-            (done, spent) = (done + 1, Stopwatch.GetElapsedTime(started));
+        {
+            done++;
+            spent = Stopwatch.GetElapsedTime(started);
+        }
     }
 
     /// <summary>Prints a line above the bar.</summary>
@@ -73,16 +82,20 @@ internal sealed class ProgressBar : IDisposable
             if (closed)
                 return;
 
-            // Points arrive in bursts, so the estimate is that at the last arrival, less the time since.
-            double? left =
-                done == kept
-                    ? null
-                    : (spent.TotalSeconds * (total - kept) / (done - kept))
-                        - Stopwatch.GetElapsedTime(started).TotalSeconds;
-            string line = Render(done, total, left).PadRight(shown);
+            string line = Render(done, total, SecondsLeft()).PadRight(shown);
             screen.Write('\r' + line);
             shown = line.Length;
         }
+    }
+
+    // Points arrive in bursts, so the estimate is that at the last arrival, less the time since.
+    private double? SecondsLeft()
+    {
+        if (done == kept)
+            return null;
+
+        double wholeRun = spent.TotalSeconds * (total - kept) / (done - kept);
+        return wholeRun - Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
     private void Erase()

@@ -2,10 +2,14 @@ using HyperPrecision.Cli.Input;
 
 namespace HyperPrecision.Cli.Tables;
 
-/// <summary>Evaluates an expression at the points of a file, and appends the lines of each point as soon as it is its turn.</summary>
+/// <summary>
+/// Evaluates an expression at the points of a file, and appends the lines of each point as soon as it is its turn.
+/// </summary>
 internal sealed class Scan
 {
-    /// <summary>The first failures are shown at once, so that a mistake in all rows does not cost a whole run.</summary>
+    /// <summary>
+    /// The first failures are shown at once, so that a mistake in all rows does not cost a whole run.
+    /// </summary>
     private const int ShownFailures = 3;
 
     private readonly PreparedFunction function;
@@ -14,17 +18,25 @@ internal sealed class Scan
     /// <summary>Refuses an expression or a request that would fail at every point.</summary>
     public Scan(string expression, Request request)
     {
-        (function, this.request) = (Hypergeometric.Prepare(expression, request.Options), request);
+        this.request = request;
+        function = Hypergeometric.Prepare(expression, request.Options);
+
+        // With no points, this only checks the order and the digits.
         _ = function.EvaluateMany([], request.Order, request.Digits);
         if (Symbols.Count == 0)
+        {
             throw ToolException.BadInput(
-                "The expression has no free symbol, so all rows would be the same. Use eval, or put in the names of columns."
+                "The expression has no free symbol, so all rows would be the same. "
+                    + "Use eval, or put in the names of columns."
             );
+        }
     }
 
     public IReadOnlyList<string> Symbols => function.Formula.Symbols;
 
-    /// <summary>Writes the points of the shard that come after the <paramref name="kept"/> ones, and returns the tally of all.</summary>
+    /// <summary>
+    /// Writes the points of the shard that come after the <paramref name="kept"/> ones, and returns the tally of all.
+    /// </summary>
     public Tally Write(
         PointsFile points,
         Shard shard,
@@ -34,36 +46,35 @@ internal sealed class Scan
         CancellationToken cancellation
     )
     {
+        IEnumerable<Point> remaining = points.Read(
+            wanted: row => shard.Holds(row) && row >= shard.RowAfter(kept.Done),
+            parse: text => Formula.Parse(text, request.Options)
+        );
+
         // The library reads a bounded number of points ahead of its results. A row that cannot be read goes in with no
         // values, which fails at once and keeps the two sequences in step.
         var underWay = new Queue<Point>();
-        var values = points
-            .Read(
-                row => shard.Holds(row) && row >= shard.RowAfter(kept.Done),
-                text => Formula.Parse(text, request.Options)
-            )
-            .Select(point =>
-            {
-                underWay.Enqueue(point);
-                return Symbols.Zip(point.Values).ToDictionary();
-            });
+        var values = remaining.Select(point =>
+        {
+            underWay.Enqueue(point);
+            return Symbols.Zip(point.Values).ToDictionary();
+        });
 
         // The bar would run into the lines of a table on standard output.
-        using var bar = new ProgressBar(
-            terminal.Error,
-            terminal.ErrorIsScreen && !(table == terminal.Output && terminal.OutputIsShown),
-            kept.Done,
-            shard.ShareOf(points.Count)
-        );
+        bool isTableShown = table == terminal.Output && terminal.OutputIsShown;
+        bool isBarShown = terminal.ErrorIsScreen && !isTableShown;
+        using var bar = new ProgressBar(terminal.Error, isBarShown, kept.Done, shard.ShareOf(points.Count));
+
         var tally = kept;
         foreach (var result in function.EvaluateMany(values, request.Order, request.Digits, cancellation))
         {
             var point = underWay.Dequeue();
             var failure = point.Failure ?? (result.Succeeded ? null : Failure.Of(result.Error));
-            Append(
-                table,
-                failure is null ? TableFormat.Lines(point, result.Value!) : TableFormat.Lines(point, failure)
-            );
+            byte[] lines = failure is null
+                ? TableFormat.Lines(point, result.Value!)
+                : TableFormat.Lines(point, failure);
+            Append(table, lines);
+
             tally = tally.Add(failure is not null);
             bar.Advance();
             if (failure is not null && tally.Failed - kept.Failed <= ShownFailures)

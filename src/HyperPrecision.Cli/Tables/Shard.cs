@@ -11,14 +11,15 @@ internal readonly record struct Shard(int Index, int Count)
     public static Shard Whole => new(1, 1);
 
     /// <summary>Reads I/N with 1 ≤ I ≤ N, or returns null.</summary>
-    public static Shard? Parse(string? text) =>
-        text?.Split('/') is [var top, var bottom]
-        && int.TryParse(top, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
-        && int.TryParse(bottom, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
-        && index >= 1
-        && index <= count
-            ? new(index, count)
-            : null;
+    public static Shard? Parse(string? text)
+    {
+        if (text?.Split('/') is not [string indexText, string countText])
+            return null;
+        if (ParseDigits(indexText) is not int index || ParseDigits(countText) is not int count)
+            return null;
+
+        return 1 <= index && index <= count ? new(index, count) : null;
+    }
 
     public static Shard Holding(long row, int count) => new((int)((row - 1) % count) + 1, count);
 
@@ -31,4 +32,7 @@ internal readonly record struct Shard(int Index, int Count)
     public long ShareOf(long rows) => (rows - Index + Count) / Count;
 
     public override string ToString() => $"{Index}/{Count}";
+
+    private static int? ParseDigits(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 }

@@ -39,10 +39,14 @@ internal static class TableFile
                 string? obstacle = Obstacle(stream, path, manifest, header, notes);
                 if (obstacle is null)
                     return (stream, CutBack(stream, manifest, header, cancellation));
+
                 if (!overwrite)
+                {
                     throw ToolException.FileProblem(
-                        $"{path} cannot be resumed: {obstacle}. Repeat the first command, choose another --output, or start again with --overwrite."
+                        $"{path} cannot be resumed: {obstacle}. "
+                            + "Repeat the first command, choose another --output, or start again with --overwrite."
                     );
+                }
             }
 
             // In this order, a manifest never describes the rows of another run.
@@ -74,17 +78,15 @@ internal static class TableFile
         manifest.Save(path);
     }
 
-    /// <summary>Refuses a device, a pipe, and a table that another run writes, such as the first attempt of a requeued task.</summary>
+    /// <summary>
+    /// Refuses a device, a pipe, and a table that another run writes, such as the first attempt of a requeued task.
+    /// </summary>
     private static FileStream OpenLocked(string path, FileMode mode)
     {
-        // Unix has no lock that admits readers only, but there a lock binds none of the programs that people watch a table with.
-        var stream = new FileStream(
-            path,
-            mode,
-            FileAccess.ReadWrite,
-            OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None,
-            bufferSize: 0
-        );
+        // Unix has no lock that admits readers only.
+        // But there a lock binds none of the programs that people watch a table with.
+        FileShare sharing = OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None;
+        var stream = new FileStream(path, mode, FileAccess.ReadWrite, sharing, bufferSize: 0);
         try
         {
             // A device such as /dev/null seeks like an empty file, but has no length to set.
@@ -109,35 +111,54 @@ internal static class TableFile
             return $"it was started with {difference}";
         if (earlier.Shard != manifest.Shard)
             return $"it was started with --shard {earlier.Shard}, not {manifest.Shard}";
-        if (!header.AsSpan().StartsWith(TableReader.Header(stream).AsSpan().TrimEnd((byte)0)))
+
+        // A crash may have cut the header short, or left zeros in place of its end.
+        ReadOnlySpan<byte> earlierHeader = TableReader.Header(stream).AsSpan().TrimEnd((byte)0);
+        if (!header.AsSpan().StartsWith(earlierHeader))
             return "its header has changed, as when a spreadsheet saves it";
         if (earlier.Release != manifest.Release)
         {
             notes.WriteLine(
-                $"note: release {earlier.Release} started {path}. Its rows are kept; release {manifest.Release} may round the last digit of the others differently."
+                $"note: release {earlier.Release} started {path}. Its rows are kept; "
+                    + $"release {manifest.Release} may round the last digit of the others differently."
             );
         }
 
         return null;
     }
 
+    /// <summary>Cuts the table back to its last whole point in sequence, and returns the tally of what stays.</summary>
     private static Tally CutBack(Stream stream, Manifest manifest, byte[] header, CancellationToken cancellation)
     {
         var kept = default(Tally);
-        long end = TableReader.Header(stream).AsSpan().SequenceEqual(header) ? header.Length : 0;
-        foreach (var entry in end == 0 ? [] : TableReader.Entries(stream, end, manifest.Order))
+        bool isHeaderWhole = TableReader.Header(stream).AsSpan().SequenceEqual(header);
+        if (!isHeaderWhole)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (!entry.Whole || entry.Row != manifest.Shard.RowAfter(kept.Done) || entry.Row > manifest.Rows)
-                break;
-            (kept, end) = (kept.Add(entry.Failed), entry.End);
+            CutAt(stream, 0);
+            stream.Write(header);
+            return kept;
         }
 
+        long end = header.Length;
+        foreach (Entry entry in TableReader.Entries(stream, header.Length, manifest.Order))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bool isNextRow = entry.Row == manifest.Shard.RowAfter(kept.Done) && entry.Row <= manifest.Rows;
+            if (!entry.Whole || !isNextRow)
+                break;
+
+            kept = kept.Add(entry.Failed);
+            end = entry.End;
+        }
+
+        CutAt(stream, end);
+        return kept;
+    }
+
+    private static void CutAt(Stream stream, long end)
+    {
         if (end < stream.Length)
             stream.SetLength(end);
         stream.Position = end;
-        if (end == 0)
-            stream.Write(header);
-        return kept;
     }
 }

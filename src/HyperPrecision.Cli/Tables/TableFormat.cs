@@ -7,25 +7,31 @@ namespace HyperPrecision.Cli.Tables;
 
 /// <summary>
 /// The lines of a table: RFC 4180 in UTF-8, with line feeds. The last line of a point has the requested order for its
-/// power, or no power if the point failed. <see cref="TableReader"/> relies on that to tell a whole point from a torn one.
+/// power, or no power if the point failed. <see cref="TableReader"/> relies on that to tell a whole point from a
+/// torn one.
 /// </summary>
 internal static partial class TableFormat
 {
     private static readonly string[] ResultColumns = ["power", "re", "im", "uncertainty", "status"];
 
-    /// <summary>An input column that has the name of one of ours gets a prefix, so that programs can pick columns by name.</summary>
+    /// <summary>
+    /// An input column that has the name of one of ours gets a prefix, so that programs can pick columns by name.
+    /// </summary>
     public static byte[] Header(IReadOnlyList<string> inputColumns)
     {
-        return Encoding.UTF8.GetBytes(
-            string.Join(',', ["row", .. inputColumns.Select(Renamed).Select(Cell), .. ResultColumns]) + "\n"
-        );
+        string[] names = ["row", .. inputColumns.Select(Renamed).Select(Cell), .. ResultColumns];
+        return Encoding.UTF8.GetBytes(string.Join(',', names) + "\n");
 
         string Renamed(string name)
         {
             if (name != "row" && !ResultColumns.Contains(name))
                 return name;
-            do name = "input_" + name;
-            while (inputColumns.Contains(name));
+
+            do
+            {
+                name = "input_" + name;
+            } while (inputColumns.Contains(name));
+
             return name;
         }
     }
@@ -36,8 +42,8 @@ internal static partial class TableFormat
     /// <summary>A series that vanishes through its order still gets the line of that order.</summary>
     public static byte[] Lines(Point point, LaurentSeries series)
     {
-        string start = Start(point),
-            status = series.IsFinitePart ? "finite-part" : "ok";
+        string start = Start(point);
+        string status = series.IsFinitePart ? "finite-part" : "ok";
         var lines = new StringBuilder();
         for (int power = Math.Min(series.LowestPower, series.Order); power <= series.Order; power++)
         {
