@@ -1,137 +1,163 @@
+using System.Diagnostics;
 using System.Numerics;
+using HyperPrecision.Bounds;
 using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 
 namespace HyperPrecision.Epsilon;
 
 /// <summary>
-/// The points <c>ε_j = n_j h</c>, <c>n = 1, -1, 2, -2, ...</c>, and the polynomial through the values of <c>ε^p f(ε)</c> on them
-/// (arXiv:2605.30216, section 3.2). Real, short points keep the arithmetic real and the recurrences short. For a scale
-/// <c>R</c> on which <c>f</c> varies, <c>N</c> points give coefficient <c>k</c> with an error of about <c>(h/R)^(N-k)</c>, and magnify
-/// the error of the values by <c>(R/h)^k</c>.
+/// The points <c>ε_j = n_j h</c>, with the nodes <c>n = 1, -1, 2, -2, ...</c>, and the polynomial through the values of
+/// <c>ε^p f(ε)</c> on them (arXiv:2605.30216, section 3.2). Its first coefficients are those of the Laurent series of
+/// <c>f</c>. Real, short points keep the arithmetic real and the recurrences short.
 /// </summary>
 internal sealed class EpsilonGrid
 {
-    /// <summary>The fit's error is taken as <c>2^3</c> times what its last point changed.</summary>
-    private const int SafetyBits = 3;
+    /// <summary>A step with this many bits leaves room for many variants that are nearly as wide.</summary>
+    private const int VariantStepBits = 10;
 
     private readonly int[] nodes;
     private readonly BigFloat step;
     private readonly double log2Scale;
 
-    private EpsilonGrid(int[] nodes, BigFloat step, double log2Scale, int valueBits) =>
-        (this.nodes, this.step, this.log2Scale, ValueBits) = (nodes, step, log2Scale, valueBits);
+    private EpsilonGrid(int[] nodes, BigFloat step, double log2Scale, int valueBits)
+    {
+        Debug.Assert(step.Sign > 0 && nodes.Length % Batch.Points == 0);
+        this.nodes = nodes;
+        this.step = step;
+        this.log2Scale = log2Scale;
+        ValueBits = valueBits;
+    }
 
     /// <summary>The relative accuracy that the values need.</summary>
     public int ValueBits { get; }
 
-    public BigFloat[][] Batches => [.. nodes.Select(node => step * new BigFloat(node, 0)).Chunk(Batch.Points)];
+    /// <summary>The points, in the groups that are evaluated together.</summary>
+    public BigFloat[][] Batches => [.. nodes.Select(PointAt).Chunk(Batch.Points)];
 
-    /// <summary>
-    /// The cheapest grid that should give <paramref name="count"/> coefficients to the given bits. More points allow a
-    /// wider grid and so a lower precision. Each <paramref name="variant"/> has different points.
-    /// </summary>
+    /// <summary>The cheapest grid that should give <paramref name="count"/> coefficients to the given bits.</summary>
+    /// <param name="count">The number of coefficients.</param>
+    /// <param name="bits">Their relative accuracy.</param>
+    /// <param name="log2Scale">The logarithm of the scale in ε on which the function varies.</param>
+    /// <param name="variant">Counted from 0. Each variant has different points.</param>
     public static EpsilonGrid Plan(int count, int bits, double log2Scale, int variant)
     {
-        (double Cost, int Points, double Narrowing, int Bits) best = (double.PositiveInfinity, 0, 0, 0);
-        for (
-            int batches = (count + 1) / Batch.Points + 1;
-            batches * Cost(bits) < best.Cost;
-            batches += 1 + batches / 16
-        )
-        {
-            int points = batches * Batch.Points;
-
-            // The last wanted coefficient of Π (x + |n_j|): the product of the large nodes, times a power of the harmonic sum.
-            double log2Nodes =
-                Enumerable.Range(count - 1, points - count).Sum(j => Math.Log2(j / 2 + 1))
-                + count * Math.Log2(1 + Math.Log(points / 2.0));
-            double narrowing = Math.Max((bits + SafetyBits + log2Nodes) / (points - count), Math.Log2(2 * points));
-
-            // The scale is a low guess, so high coefficients are allowed to be smaller than it suggests.
-            int valueBits = bits + (int)((count - 1) * (narrowing + 1.5));
-            if (batches * Cost(valueBits) < best.Cost)
-                best = (batches * Cost(valueBits), points, narrowing, valueBits);
-        }
-
-        // The last node is positive, so the nodes never sum to zero and the top coefficient sees the first one neglected.
-        int[] nodes =
-        [
-            .. Enumerable
-                .Range(0, best.Points)
-                .Select(j =>
-                    j % 2 == 0 ? j / 2 + 1
-                    : j < best.Points - 1 ? -(j / 2 + 1)
-                    : j / 2 + 2
-                ),
-        ];
-        double log2Step = log2Scale - best.Narrowing;
-        int shift = (int)Math.Floor(log2Step) - (variant == 0 ? 2 : 10);
-        return new(nodes, new((long)Math.Pow(2, log2Step - shift) - variant, shift), log2Scale, best.Bits);
-
-        static double Cost(int bits) => Math.Pow(bits + 100, 2.2);
+        GridSize size = GridSize.Cheapest(count, bits);
+        BigFloat step = ShortStep(log2Scale - size.NarrowingBits, variant);
+        return new(Nodes(size.Points), step, log2Scale, size.ValueBits);
     }
 
     /// <summary>The values times <c>ε^poleOrder</c>, with their errors.</summary>
-    public Ball[] WithoutPole(IEnumerable<Samples> batches, int poleOrder) =>
-        [
-            .. batches
-                .SelectMany(batch => batch.Values.Select(value => (value, batch.Error)))
-                .Zip(nodes, (sample, node) =>
-                {
-                    BigFloat power = Power(step * new BigFloat(node, 0), poleOrder);
-                    return new Ball(sample.value * power, sample.Error * Magnitude.Of(power));
-                }),
-        ];
+    public Ball[] WithoutPole(IEnumerable<Samples> batches, int poleOrder)
+    {
+        var values = new Ball[nodes.Length];
+        int j = 0;
+        foreach (Samples batch in batches)
+        {
+            foreach (BigComplex value in batch.Values)
+            {
+                BigFloat factor = Power(PointAt(nodes[j]), poleOrder);
+                values[j] = new(value * factor, batch.Error * Magnitude.Of(factor));
+                j++;
+            }
+        }
+        Debug.Assert(j == nodes.Length);
+        return values;
+    }
 
     /// <summary>
-    /// The first coefficients of the interpolating polynomial. Each radius is the sum of the error that the values carry,
-    /// which is propagated exactly, and of an estimate of the error of the fit.
+    /// The first coefficients of the interpolating polynomial. Each radius is the sum of the error that the values
+    /// carry, which is propagated exactly, and of the estimate <see cref="FitError"/>.
     /// </summary>
     public Ball[] Fit(Ball[] values, int count, Job job)
     {
-        int bits = ValueBits + 64 + 2 * nodes.Length;
-        BigInteger[] vanishing = Integers.FromRoots([.. nodes]);
-        var sums = new Ball[count];
-        (Ball highest, Ball second) = (Ball.Zero, Ball.Zero);
-        for (int j = 0; j < nodes.Length; j++)
+        Debug.Assert(values.Length == nodes.Length && count <= nodes.Length - 2);
+        int bits = ValueBits + Tuning.FitGuardBits(nodes.Length);
+
+        // In x = ε/h, the wanted coefficients and the two highest.
+        int[] powers = [.. Enumerable.Range(0, count), nodes.Length - 2, nodes.Length - 1];
+        Ball[] inX = Interpolate(values, powers, bits, job);
+        var error = new FitError(nodes, highest: inX[^1].Mid, secondHighest: inX[^2].Mid, step.Log2 - log2Scale);
+
+        var inEpsilon = new Ball[count];
+        for (int k = 0; k < count; k++)
+            inEpsilon[k] = Ball.Divide(inX[k].Widen(error.OfCoefficient(k)), Ball.Exact(Power(step, k)), bits);
+        return inEpsilon;
+    }
+
+    /// <summary>
+    /// <c>1, -1, 2, -2, ...</c>, but the last node is positive. So the nodes never sum to zero, and the top coefficient
+    /// of the fit sees the first one that is neglected.
+    /// </summary>
+    private static int[] Nodes(int count)
+    {
+        var nodes = new int[count];
+        for (int j = 0; j < count; j++)
         {
-            job.ThrowIfCancelled();
-
-            // Lagrange's polynomial for node j is this quotient over its value at the node.
-            var quotient = new BigInteger[nodes.Length];
-            quotient[^1] = BigInteger.One;
-            for (int k = nodes.Length - 1; k > 0; k--)
-                quotient[k - 1] = vanishing[k] + quotient[k] * nodes[j];
-            BigInteger atNode = nodes
-                .Where(other => other != nodes[j])
-                .Aggregate(BigInteger.One, (product, other) => product * (nodes[j] - other));
-            Ball weighted = Ball.Divide(values[j], Ball.FromInteger(atNode), bits);
-            Ball Accumulate(Ball sum, BigInteger weight) =>
-                Ball.Add(sum, Ball.Multiply(weighted, Ball.FromInteger(weight), bits), bits);
-            for (int k = 0; k < count; k++)
-                sums[k] = Accumulate(sums[k], quotient[k]);
-            (highest, second) = (Accumulate(highest, quotient[^1]), Accumulate(second, quotient[^2]));
+            int modulus = j / 2 + 1;
+            nodes[j] = j % 2 == 0 ? modulus : -modulus;
         }
+        if (nodes[^1] < 0)
+            nodes[^1] = nodes[^2] + 1;
+        return nodes;
+    }
 
-        // The last point changed the polynomial by its top coefficient times Π (x - n_j). That coefficient may be small by
-        // chance or by parity, so the one before it, scaled down, stands in as well.
-        Magnitude top =
-            Magnitude.Of(highest.Mid) + Magnitude.Of(second.Mid) * Magnitude.FromLog2(step.Log2 - log2Scale);
-        BigInteger[] majorant = Integers.FromRoots([.. nodes.SkipLast(1).Select(node => -Math.Abs(node))]);
-        return
-        [
-            .. sums.Select(
-                (sum, k) =>
-                    Ball.Divide(
-                        sum.Widen((top * Magnitude.Of(new BigFloat(majorant[k], 0))).ScaleB(SafetyBits)),
-                        Ball.Exact(Power(step, k)),
-                        bits
-                    )
-            ),
-        ];
+    /// <summary>A number with few bits, just below <c>2^log2Step</c>. Each variant is one unit smaller.</summary>
+    private static BigFloat ShortStep(double log2Step, int variant)
+    {
+        int stepBits = variant == 0 ? Tuning.GridStepBits : VariantStepBits;
+        int exponent = (int)Math.Floor(log2Step) - stepBits;
+        long mantissa = (long)Math.Pow(2, log2Step - exponent);
+        return new(mantissa - variant, exponent);
+    }
+
+    /// <summary>The quotient of a monic polynomial by <c>x - root</c>, by Horner's scheme.</summary>
+    private static BigInteger[] WithoutRoot(BigInteger[] polynomial, int root)
+    {
+        var quotient = new BigInteger[polynomial.Length - 1];
+        quotient[^1] = BigInteger.One;
+        for (int k = quotient.Length - 1; k > 0; k--)
+            quotient[k - 1] = polynomial[k] + quotient[k] * root;
+        return quotient;
     }
 
     private static BigFloat Power(BigFloat x, int exponent) =>
         new(BigInteger.Pow(x.Mantissa, exponent), x.Exponent * exponent);
+
+    private BigFloat PointAt(int node) => step * new BigFloat(node, 0);
+
+    /// <summary>
+    /// The coefficients of the given powers of <c>x</c> in Lagrange's <c>Σ f_j q_j(x) / q_j(n_j)</c>, where
+    /// <c>q_j = Π_(i≠j) (x - n_i)</c>.
+    /// </summary>
+    private Ball[] Interpolate(Ball[] values, int[] powers, int bits, Job job)
+    {
+        BigInteger[] vanishingAtAllNodes = Integers.FromRoots([.. nodes]);
+        var sums = new Ball[powers.Length];
+        for (int j = 0; j < nodes.Length; j++)
+        {
+            job.ThrowIfCancelled();
+
+            BigInteger[] q = WithoutRoot(vanishingAtAllNodes, nodes[j]);
+            Ball weight = Ball.Divide(values[j], Ball.FromInteger(ProductOfDifferences(nodes[j])), bits);
+            for (int i = 0; i < powers.Length; i++)
+            {
+                Ball term = Ball.Multiply(weight, Ball.FromInteger(q[powers[i]]), bits);
+                sums[i] = Ball.Add(sums[i], term, bits);
+            }
+        }
+        return sums;
+    }
+
+    /// <summary><c>q_j(n_j)</c>: the product of the differences between a node and all the others.</summary>
+    private BigInteger ProductOfDifferences(int node)
+    {
+        BigInteger product = BigInteger.One;
+        foreach (int other in nodes)
+        {
+            if (other != node)
+                product *= node - other;
+        }
+        return product;
+    }
 }

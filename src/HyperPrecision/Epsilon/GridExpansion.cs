@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 
@@ -5,13 +6,14 @@ namespace HyperPrecision.Epsilon;
 
 /// <summary>
 /// Laurent coefficients from values on a grid in ε. The working precision is raised until the values are as accurate as
-/// the fit needs, and what a function loses on the way is remembered for later calls.
+/// the fit needs, and what a function loses on the way is remembered for later calls. A function that does not depend
+/// on ε needs no grid, and is evaluated once, at ε = 0.
 /// </summary>
 /// <param name="evaluate">Gives the outputs for one batch.</param>
 /// <param name="poleOrder">A bound on the order of the pole at ε = 0.</param>
 /// <param name="log2EpsilonScale">The scale on which the outputs vary with ε; null if they do not.</param>
 /// <param name="expectedLoss">A first guess of the bits that the evaluation loses.</param>
-/// <param name="deepestLoss">Values that still cannot be told from zero after this many extra bits are returned as they are.</param>
+/// <param name="deepestLoss">Values that are all noise after this many extra bits are returned as they are.</param>
 /// <param name="job">The call.</param>
 internal sealed class GridExpansion(
     Func<Batch, BatchValues> evaluate,
@@ -22,14 +24,15 @@ internal sealed class GridExpansion(
     Job job
 )
 {
-    /// <summary>Rounding noise starts about this far above the working precision.</summary>
-    private const int NoiseBits = 8;
-
-    /// <summary>A shortfall that is not worth another run, as callers ask for guard bits.</summary>
-    private const int ToleratedShortfall = 8;
     private const int MostRuns = 16;
 
+    /// <summary>The limit on the working precision, for each digit that the limits allow in a result.</summary>
+    private const long MostBitsPerAllowedDigit = 100;
+
+    /// <summary>The bits that the next run gets beyond those that its values need. It never falls.</summary>
     private int loss = expectedLoss;
+
+    /// <summary>Whether the small terms of a series are computed to the full precision too.</summary>
     private bool keepsAllBits;
 
     public int LowestPower => -poleOrder;
@@ -43,99 +46,153 @@ internal sealed class GridExpansion(
     public (BallSeries[] Outputs, TargetKind Target) Expand(int order, int bits)
     {
         int count = Math.Max(order + poleOrder + 1, 1);
-        (double Error, int Bits) before = (double.PositiveInfinity, 0);
-        for (int run = 1, variant = 0; run <= MostRuns; run++)
+        int variant = 0;
+        var previous = new Attempt(WorkingBits: 0, Log2Error: double.PositiveInfinity);
+        for (int run = 1; run <= MostRuns; run++)
         {
             EpsilonGrid? grid = log2EpsilonScale is double scale ? EpsilonGrid.Plan(count, bits, scale, variant) : null;
-            int needed = grid?.ValueBits ?? bits;
-            int working = needed + NoiseBits + Batch.SafetyBits(grid is null ? 1 : Batch.Points) + loss;
-            if (
-                TryRun(
-                    grid?.Batches
-                        ??
-                        [
-                            [default],
-                        ],
-                    working
-                )
-                is not BatchValues[] batches
-            )
+            int neededBits = grid?.ValueBits ?? bits;
+            int shadowBits = Batch.SafetyBits(grid is null ? 1 : Batch.Points);
+            int workingBits = neededBits + Tuning.ExpectedNoiseBits + shadowBits + loss;
+
+            BatchValues[]? batches = TryRun(PointsOf(grid), workingBits);
+            if (batches is null)
             {
-                (variant, loss) = (variant + 1, loss + working / 2);
+                // Either the points or the precision were at fault, so both change.
+                variant++;
+                loss += Tuning.ExtraBitsAfterBreakdown(workingBits);
                 continue;
             }
 
-            Ball[][] values =
-            [
-                .. batches[0]
-                    .Outputs.Select(
-                        (first, i) =>
-                            grid?.WithoutPole(batches.Select(batch => batch.Outputs[i]), poleOrder)
-                            ?? [new Ball(first.Values[0], first.Error)]
-                    ),
-            ];
-            double accuracy = values.Min(Accuracy);
-            job.Report(Stage.Fit, 0, () =>
-                $"{values[0].Length} values of eps at {working} bits kept {Math.Min(accuracy, working):F0} of the {needed} needed"
-            );
-            if (accuracy < needed - ToleratedShortfall && (accuracy > 0 || loss < deepestLoss))
-            {
-                // An error that ignores the precision comes from terms that were cut short and then magnified.
-                double error = values.Max(points => points.Max(value => value.Radius.Log2));
-                keepsAllBits |= before.Error - error < (working - before.Bits) / 4.0;
-                before = (error, working);
+            Ball[][] outputs = ValuesOfEachOutput(batches, grid);
+            double accuracy = outputs.Min(Accuracy);
+            ReportRun(outputs[0].Length, workingBits, accuracy, neededBits);
 
-                // Values that are all noise do not show how much is missing.
-                loss +=
-                    accuracy > 0
-                        ? (int)(1.1 * (needed - accuracy)) + 8
-                        : Math.Max(working, (int)Math.Min(-accuracy, 4.0 * working));
-                continue;
+            if (!IsWorthAnotherRun(accuracy, neededBits))
+            {
+                LatestLoss = accuracy > 0 ? Math.Max(0, workingBits - accuracy) : 0;
+                BallSeries[] series = Array.ConvertAll(outputs, values => Fit(values, grid, count).Truncate(order));
+                return (series, batches.Max(batch => batch.Target));
             }
 
-            LatestLoss = accuracy > 0 ? Math.Max(0, working - accuracy) : 0;
-            BallSeries ToSeries(Ball[] points) =>
-                new BallSeries(
-                    -poleOrder,
-                    grid?.Fit(points, count, job) ?? [points[0], .. new Ball[count - 1]]
-                ).Truncate(order);
-            return (Array.ConvertAll(values, ToSeries), batches.Max(batch => batch.Target));
+            var attempt = new Attempt(workingBits, outputs.Max(Log2Error));
+            keepsAllBits |= ErrorIgnoresPrecision(previous, attempt);
+            previous = attempt;
+            loss +=
+                accuracy > 0
+                    ? Tuning.ExtraBitsAfterShortfall(neededBits - accuracy)
+                    : Tuning.ExtraBitsAfterNoise(workingBits, -accuracy);
         }
         throw new PrecisionException(
-            $"The transport still loses its digits with {loss} extra bits. Try slightly different parameters or arguments."
+            $"The transport still loses its digits with {loss} extra bits. "
+                + "Try slightly different parameters or arguments."
         );
     }
 
-    /// <summary>In bits, relative to the largest value.</summary>
-    private static double Accuracy(Ball[] values) =>
-        values.Max(value => value.Radius.Log2) is double error && double.IsNegativeInfinity(error)
-            ? double.PositiveInfinity
-            : values.Max(value => value.Mid.Log2) - error;
+    private static BigFloat[][] PointsOf(EpsilonGrid? grid)
+    {
+        BigFloat[] onlyZero = [default];
+        return grid?.Batches ?? [onlyZero];
+    }
 
-    /// <summary>Null if the precision is too low to finish, or if a divisor is zero by chance at one of these ε.</summary>
+    private static double Log2Error(Ball[] values) => values.Max(value => value.Radius.Log2);
+
+    /// <summary>In bits, relative to the largest value. It is not positive if the values are all noise.</summary>
+    private static double Accuracy(Ball[] values)
+    {
+        double log2Error = Log2Error(values);
+        if (double.IsNegativeInfinity(log2Error))
+            return double.PositiveInfinity;
+        return values.Max(value => value.Mid.Log2) - log2Error;
+    }
+
+    /// <summary>
+    /// Whether the error fell by less than a quarter of the bits that were added. Such an error comes from terms that
+    /// were cut short and then magnified.
+    /// </summary>
+    private static bool ErrorIgnoresPrecision(Attempt earlier, Attempt later)
+    {
+        double gainedBits = earlier.Log2Error - later.Log2Error;
+        int addedBits = later.WorkingBits - earlier.WorkingBits;
+        return gainedBits < addedBits / 4.0;
+    }
+
+    /// <summary>Values that are all noise may be zero, so they are pursued only down to the deepest loss.</summary>
+    private bool IsWorthAnotherRun(double accuracy, int neededBits)
+    {
+        bool fallsShort = accuracy < neededBits - Tuning.ToleratedShortfallBits;
+        bool mayImprove = accuracy > 0 || loss < deepestLoss;
+        return fallsShort && mayImprove;
+    }
+
+    /// <summary>
+    /// Null if the precision is too low to finish, or if a divisor is zero by chance at one of these ε.
+    /// </summary>
     private BatchValues[]? TryRun(BigFloat[][] points, int bits)
     {
-        if (bits > 100L * job.Limits.MaxDigits)
+        if (bits > MostBitsPerAllowedDigit * job.Limits.MaxDigits)
+        {
             throw new LimitException(
-                $"The evaluation needs a working precision of {bits} bits. Raise Limits.MaxDigits, or ask for a lower order."
+                $"The evaluation needs a working precision of {bits} bits. "
+                    + "Raise Limits.MaxDigits, or ask for a lower order."
             );
-        int done = 0;
+        }
+
+        int finished = 0;
         job.Report(Stage.Transport, 0);
         try
         {
-            return job.Map(points.Length, k =>
-            {
-                using var batch = new Batch(points[k], bits, job) { KeepsAllBits = keepsAllBits };
-                BatchValues values = evaluate(batch);
-                job.Report(Stage.Transport, Interlocked.Increment(ref done) / (double)points.Length, () =>
-                    $"{batch.Terms} terms summed"
-                );
-                return values;
-            });
+            return job.Map(points.Length, EvaluateBatch);
         }
         catch (ArithmeticException failure) when (failure is DivideByZeroException or RunawayNoiseException)
         {
             return null;
         }
+
+        BatchValues EvaluateBatch(int index)
+        {
+            using var batch = new Batch(points[index], bits, job) { KeepsAllBits = keepsAllBits };
+            BatchValues values = evaluate(batch);
+
+            double fraction = Interlocked.Increment(ref finished) / (double)points.Length;
+            job.Report(Stage.Transport, fraction, () => $"{batch.Terms} terms summed");
+            return values;
+        }
     }
+
+    /// <summary>For each output, its values at all the points, with the pole multiplied away.</summary>
+    private Ball[][] ValuesOfEachOutput(BatchValues[] batches, EpsilonGrid? grid)
+    {
+        var outputs = new Ball[batches[0].Outputs.Length][];
+        for (int i = 0; i < outputs.Length; i++)
+        {
+            Samples[] samples = Array.ConvertAll(batches, batch => batch.Outputs[i]);
+            outputs[i] = grid is null
+                ? [new Ball(samples[0].Values[0], samples[0].Error)]
+                : grid.WithoutPole(samples, poleOrder);
+        }
+        return outputs;
+    }
+
+    private BallSeries Fit(Ball[] values, EpsilonGrid? grid, int count)
+    {
+        if (grid is not null)
+            return new(LowestPower, grid.Fit(values, count, job));
+
+        Debug.Assert(values.Length == 1);
+        var constant = new Ball[count];
+        constant[0] = values[0];
+        return new(LowestPower, constant);
+    }
+
+    private void ReportRun(int points, int workingBits, double accuracy, int neededBits)
+    {
+        double keptBits = Math.Min(accuracy, workingBits);
+        job.Report(Stage.Fit, 0, () =>
+            $"{points} values of eps at {workingBits} bits kept {keptBits:F0} of the {neededBits} needed"
+        );
+    }
+
+    /// <summary>A run that fell short, and the largest absolute error of its values.</summary>
+    private readonly record struct Attempt(int WorkingBits, double Log2Error);
 }

@@ -1,151 +1,215 @@
+using System.Diagnostics;
+using HyperPrecision.Bounds;
 using HyperPrecision.Numbers;
 using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Evaluation;
 
-/// <summary>The value of a part of a formula. A ball cannot show that a number is real, so that is tracked beside it.</summary>
-internal sealed record Enclosure(BallSeries Series, bool IsReal, PathFacts Facts = PathFacts.None)
-{
-    /// <summary>The size of the first coefficient that is not zero; 0 if there is none.</summary>
-    public double Log2Leading =>
-        Series.SkipWhile(c => c.ContainsZero).Coefficients is [Ball leading, ..] ? leading.Mid.Log2 : 0;
-
-    public Enclosure Truncate(int order) => this with { Series = Series.Truncate(order) };
-
-    public SeriesExpansion ToExpansion() => new(Series, Facts);
-}
-
 /// <summary>Computes one part of a simplified formula from the values of its operands.</summary>
+/// <param name="targetBits">The working precision of the pass.</param>
+/// <param name="isAmple">Whether that is so high that a leading coefficient may be taken to have cancelled.</param>
+/// <param name="cancellation">That of the call.</param>
 internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationToken cancellation)
 {
-    /// <summary>These operations are cheap beside the series, so their rounding should not be what forces another pass.</summary>
-    private const int GuardBits = 24;
-
-    private readonly int bits = targetBits + GuardBits;
+    private readonly int bits = targetBits + Tuning.ElementaryGuardBits;
 
     /// <summary>Null if the leading term of an operand is needed and lies beyond its order.</summary>
-    /// <exception cref="UndecidedException">The result hangs on a zero or a sign that the operands do not show.</exception>
+    /// <exception cref="UndecidedException">The result hangs on a zero or a sign that the operands hide.</exception>
     public Enclosure? Apply(Node part, Enclosure[] operands, int order)
     {
-        BallSeries[] z =
-        [
-            .. operands.Select(
-                (operand, i) =>
-                    isAmple && part[i].HasEpsilon
-                        ? WithoutCancelledLead(operand, HighestDecisivePower(part, i))
-                        : operand.Series
-            ),
-        ];
-        bool isReal =
-            part.Head is Head.Re or Head.Im
-            || (part.Head == Head.Number ? part.Value.IsReal : Array.TrueForAll(operands, operand => operand.IsReal));
-        PathFacts facts = operands.Aggregate(PathFacts.None, (all, operand) => all | operand.Facts);
+        Debug.Assert(part.Head != Head.Series && operands.Length == part.Operands.Count);
+
+        var z = new BallSeries[operands.Length];
+        PathFacts facts = PathFacts.None;
+        for (int i = 0; i < operands.Length; i++)
+        {
+            bool mayHaveCancelled = isAmple && part[i].HasEpsilon;
+            z[i] = mayHaveCancelled
+                ? WithoutCancelledLead(operands[i], HighestDecisivePower(part, i))
+                : operands[i].Series;
+            facts |= operands[i].Facts;
+        }
+
+        bool isReal = IsRealOffTheCut(part, operands);
         if (NeedsLeadingTerm(part))
         {
-            if (z[0].TrimExactZeros().Coefficients is not [Ball leading, ..])
+            ReadOnlySpan<Ball> terms = z[0].TrimExactZeros().Coefficients;
+            if (terms.IsEmpty)
                 return part[0].HasEpsilon ? null : new(OfZero(part, order), IsReal: true, facts);
+
+            Ball leading = terms[0];
             if (leading.ContainsZero)
+            {
                 throw new UndecidedException(
                     $"The divisor, base or argument of a logarithm {part[0]} cannot be told from zero. Simplify it."
                 );
-            if (part.Head == Head.Log || part[1].AsInteger is null)
-                isReal &= !IsOnTheCut(part, leading, operands[0].IsReal);
+            }
+            if (HasCut(part) && IsOnTheCut(part, leading, operands[0].IsReal))
+                isReal = false;
         }
 
-        // Gamma at a pole is the reciprocal of the next term.
-        if (
-            part.Head == Head.Gamma
-            && part[0] is { HasEpsilon: true } and not { Head: Head.Number, Value.IsLinear: true }
-            && IsPoleThroughout(z[0])
-        )
+        // Gamma at a pole is the reciprocal of the next term of its argument.
+        if (part.Head == Head.Gamma && part[0].HasEpsilon && !IsExactLine(part[0]) && IsPoleThroughout(z[0]))
             return null;
 
-        BallSeries value = part.Head switch
+        bool vanishes = part.Head == Head.Im && operands[0].IsReal;
+        BallSeries value = vanishes ? z[0].Map(_ => Ball.Zero) : Compute(part, z, order);
+        CheckFinite(part, value);
+        return new(isReal ? SeriesFunctions.Re(value) : value, isReal, facts);
+    }
+
+    private static bool IsRealOffTheCut(Node part, Enclosure[] operands) =>
+        part.Head switch
+        {
+            Head.Re or Head.Im => true,
+            Head.Number => part.Value.IsReal,
+            _ => Array.TrueForAll(operands, operand => operand.IsReal),
+        };
+
+    /// <summary>A logarithm, and any power but a product, starts by dividing out the leading term.</summary>
+    private static bool NeedsLeadingTerm(Node part) =>
+        part.Head switch
+        {
+            Head.Log => true,
+            Head.Power => part[1].AsInteger is not { Sign: > 0 },
+            _ => false,
+        };
+
+    private static bool HasCut(Node part) =>
+        part.Head == Head.Log || (part.Head == Head.Power && part[1].AsInteger is null);
+
+    /// <summary>Whether a node is <c>a + bε</c> with exact numbers.</summary>
+    private static bool IsExactLine(Node node) => node.Head == Head.Number && node.Value.IsLinear;
+
+    /// <summary>Whether a series is exactly one of 0, -1, -2, ..., in all the powers that are known.</summary>
+    private static bool IsPoleThroughout(BallSeries z)
+    {
+        if (z.Order < 0)
+            return false;
+        for (int power = z.LowestPower; power <= z.Order; power++)
+        {
+            if (power != 0 && !z[power].IsExactZero)
+                return false;
+        }
+
+        Ball constant = z[0];
+        if (!constant.Radius.IsZero || !constant.Mid.IsReal)
+            return false;
+        bool isInteger = constant.Mid.Re.Trim().Exponent >= 0;
+        return isInteger && constant.Mid.Re.Sign <= 0;
+    }
+
+    /// <summary>
+    /// Up to this power, it matters to the form of the result whether a coefficient of the operand is zero or merely
+    /// small.
+    /// </summary>
+    private static int HighestDecisivePower(Node part, int operand)
+    {
+        const int EveryPower = int.MaxValue;
+        const int NoPower = int.MinValue;
+        if (operand == 0 && NeedsLeadingTerm(part))
+            return EveryPower;
+
+        return part.Head switch
+        {
+            Head.Plus or Head.Times or Head.Re or Head.Im => NoPower,
+            Head.Power when operand == 0 => NoPower,
+
+            // Gamma has a pole if the constant term is zero.
+            Head.Gamma => 0,
+
+            // An exponent, or the argument of an entire function, must have no pole.
+            _ => -1,
+        };
+    }
+
+    /// <summary>The logarithm or power of a constant that turned out to be exactly zero.</summary>
+    private static BallSeries OfZero(Node part, int order)
+    {
+        bool isPositivePower = part.Head == Head.Power && part[1].AsConstant?.Real.Sign > 0;
+        if (!isPositivePower)
+            throw new UndefinedException($"The divisor, base or argument of a logarithm {part[0]} is zero.");
+        return BallSeries.Constant(Ball.Zero, order);
+    }
+
+    /// <summary>A disc that meets the negative axis is on it only if its number is known to be real.</summary>
+    private static bool IsOnTheCut(Node part, Ball leading, bool operandIsReal)
+    {
+        if (CutClearance.MissesNegativeAxis(leading))
+            return false;
+
+        bool hasExactRealLead = part[0].Head == Head.Number && part[0].Value.Leading.IsReal;
+        if (operandIsReal || leading.Radius.IsZero || hasExactRealLead)
+            return true;
+
+        throw new UndecidedException(
+            $"The side of the cut in {part} cannot be told. If {part[0]} is real, put it into Re[...]."
+        );
+    }
+
+    private static void CheckFinite(Node part, BallSeries value)
+    {
+        foreach (Ball coefficient in value.Coefficients)
+        {
+            if (!coefficient.Radius.IsFinite)
+            {
+                throw new UndecidedException(
+                    $"{part} has no value that can be vouched for: its argument is too large, "
+                        + "or cannot be told from a pole. Simplify it."
+                );
+            }
+        }
+    }
+
+    /// <summary>Takes leading coefficients that have cancelled, as in <c>1/(F - 1)</c>, for zero.</summary>
+    private BallSeries WithoutCancelledLead(Enclosure operand, int highestPower)
+    {
+        BallSeries series = operand.Series;
+        double log2Leading = operand.Log2Leading;
+
+        int lowest = series.LowestPower;
+        int lastCandidate = Math.Min(highestPower, series.Order);
+        while (lowest <= lastCandidate && ZeroDepth.HasCancelled(series[lowest], log2Leading, targetBits))
+            lowest++;
+        return BallSeries.Create(lowest, series.Order, power => series[power]);
+    }
+
+    /// <summary>The operation itself, on the series <paramref name="z"/> of the operands.</summary>
+    private BallSeries Compute(Node part, BallSeries[] z, int order) =>
+        part.Head switch
         {
             Head.Number => part.Value.Expand(order, bits, cancellation),
             Head.Pi => BallSeries.Constant(BallFunctions.Pi(bits, cancellation), order),
             Head.EulerGamma => BallSeries.Constant(BallFunctions.EulerGamma(bits, cancellation), order),
             Head.Plus => z.Aggregate((sum, term) => BallSeries.Add(sum, term, bits)),
             Head.Times => z.Aggregate((product, factor) => BallSeries.Multiply(product, factor, bits, cancellation)),
-            Head.Power when part[1].AsConstant is ComplexRational exponent => SeriesFunctions.Pow(
-                z[0],
-                exponent,
-                bits,
-                CutSide.Above,
-                cancellation
-            ),
-            Head.Power => SeriesFunctions.Pow(z[0], z[1], bits, CutSide.Above, cancellation),
+            Head.Power => Power(z[0], part[1], z[1]),
             Head.Log => SeriesFunctions.Log(z[0], bits, CutSide.Above, cancellation),
             Head.Exp => SeriesFunctions.Exp(z[0], bits, cancellation),
             Head.Sin => SeriesFunctions.Sin(z[0], bits, cancellation),
             Head.Cos => SeriesFunctions.Cos(z[0], bits, cancellation),
             Head.Sinh => SeriesFunctions.Sinh(z[0], bits, cancellation),
             Head.Cosh => SeriesFunctions.Cosh(z[0], bits, cancellation),
-            Head.Gamma when part[0] is { Head: Head.Number, Value: { IsLinear: true } line } => SeriesFunctions.Gamma(
-                line.Coefficient(0),
-                line.Coefficient(1),
-                order,
-                bits,
-                cancellation
-            ),
-            Head.Gamma => SeriesFunctions.Gamma(z[0], bits, cancellation),
+            Head.Gamma => Gamma(part[0], z[0], order),
             Head.Re => SeriesFunctions.Re(z[0]),
-            Head.Im => operands[0].IsReal ? z[0].Map(_ => Ball.Zero) : SeriesFunctions.Im(z[0]),
+            Head.Im => SeriesFunctions.Im(z[0]),
             _ => throw new InvalidOperationException($"{part} is not simplified."),
         };
 
-        foreach (Ball coefficient in value.Coefficients)
-        {
-            if (!coefficient.Radius.IsFinite)
-                throw new UndecidedException(
-                    $"{part} has no value that can be vouched for: its argument is too large, or cannot be told from a pole. Simplify it."
-                );
-        }
-        return new(isReal ? SeriesFunctions.Re(value) : value, isReal, facts);
-    }
+    /// <summary>An exact exponent is used as it is, not through its ball.</summary>
+    private BallSeries Power(BallSeries baseValue, Node exponent, BallSeries exponentValue) =>
+        exponent.AsConstant is ComplexRational exact
+            ? SeriesFunctions.Pow(baseValue, exact, bits, CutSide.Above, cancellation)
+            : SeriesFunctions.Pow(baseValue, exponentValue, bits, CutSide.Above, cancellation);
 
-    private static bool NeedsLeadingTerm(Node part) =>
-        part.Head == Head.Log || (part.Head == Head.Power && !(part[1].AsInteger > 0));
-
-    private static bool IsPoleThroughout(BallSeries z) =>
-        z.Order >= 0
-        && z[0] is { Radius.IsZero: true, Mid: { IsReal: true, Re: { Sign: <= 0 } constant } }
-        && constant.Trim().Exponent >= 0
-        && Enumerable.Range(z.LowestPower, z.Coefficients.Length).All(power => power == 0 || z[power].IsExactZero);
-
-    /// <summary>Up to this power, it matters to the form of the result whether a coefficient of the operand is zero or merely small.</summary>
-    private static int HighestDecisivePower(Node part, int operand) =>
-        part.Head switch
-        {
-            _ when operand == 0 && NeedsLeadingTerm(part) => int.MaxValue,
-            Head.Plus or Head.Times or Head.Re or Head.Im => int.MinValue,
-            Head.Power when operand == 0 => int.MinValue,
-            Head.Gamma => 0,
-            _ => -1,
-        };
-
-    /// <summary>The logarithm or power of a constant that turned out to be exactly zero.</summary>
-    private static BallSeries OfZero(Node part, int order) =>
-        part.Head == Head.Power && part[1].AsConstant?.Real.Sign > 0
-            ? BallSeries.Constant(Ball.Zero, order)
-            : throw new UndefinedException($"The divisor, base or argument of a logarithm {part[0]} is zero.");
-
-    /// <summary>A disc that meets the negative axis is on it only if its number is known to be real.</summary>
-    private static bool IsOnTheCut(Node part, Ball leading, bool isReal)
+    /// <summary>An exact argument <c>a + bε</c> is used as it is, not through its balls.</summary>
+    private BallSeries Gamma(Node argument, BallSeries argumentValue, int order)
     {
-        if (leading.Mid.Re.Sign >= 0 || Magnitude.Of(leading.Mid.Im) > leading.Radius.ScaleB(1))
-            return false;
-        if (isReal || leading.Radius.IsZero || part[0] is { Head: Head.Number, Value.Leading.IsReal: true })
-            return true;
-        throw new UndecidedException(
-            $"The side of the cut in {part} cannot be told. If {part[0]} is real, put it into Re[...]."
-        );
-    }
+        if (!IsExactLine(argument))
+            return SeriesFunctions.Gamma(argumentValue, bits, cancellation);
 
-    /// <summary>Takes leading coefficients that have cancelled, as in <c>1/(F - 1)</c>, to be zero, by the rule that holds for those of a result.</summary>
-    private BallSeries WithoutCancelledLead(Enclosure operand, int highestPower)
-    {
-        (double negligible, int power) = (operand.Log2Leading - targetBits / 2.0, operand.Series.LowestPower);
-        return operand.Series.SkipWhile(c => power++ <= highestPower && c.ContainsZero && c.Radius.Log2 < negligible);
+        ComplexRational constant = argument.Value.Coefficient(0);
+        ComplexRational slope = argument.Value.Coefficient(1);
+        return SeriesFunctions.Gamma(constant, slope, order, bits, cancellation);
     }
 }

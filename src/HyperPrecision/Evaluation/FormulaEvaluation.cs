@@ -1,3 +1,4 @@
+using HyperPrecision.Bounds;
 using HyperPrecision.Numbers;
 using HyperPrecision.Symbolic;
 using HyperPrecision.Syntax;
@@ -5,14 +6,21 @@ using HyperPrecision.Systems;
 
 namespace HyperPrecision.Evaluation;
 
-/// <summary>One evaluation of a formula, from the tree to the result. It owns the series, so that each is derived once. Not thread-safe.</summary>
+/// <summary>
+/// One evaluation of a formula, from the tree to the result. It owns the series, so that each is derived once. Not
+/// thread-safe.
+/// </summary>
 internal sealed class FormulaEvaluation
 {
     private readonly PlanCache plans;
     private readonly Dictionary<Node, SeriesExpander> expanders = [];
 
-    public FormulaEvaluation(Job job, PlanCache plans) =>
-        (Job, this.plans, Simplifier) = (job, plans, new(job, LeadingCoefficient));
+    public FormulaEvaluation(Job job, PlanCache plans)
+    {
+        this.plans = plans;
+        Job = job;
+        Simplifier = new(job, LeadingCoefficient);
+    }
 
     public Job Job { get; }
 
@@ -29,49 +37,50 @@ internal sealed class FormulaEvaluation
             );
         }
 
-        (BallSeries coefficients, PathFacts facts) = PrecisionControl.Expand(
-            new FormulaExpander(Simplifier.Simplify(formula), this),
-            order,
-            digits,
-            Job
-        );
-        return new(coefficients, digits, facts);
+        var expander = new FormulaExpander(Simplifier.Simplify(formula), this);
+        SeriesExpansion expansion = PrecisionControl.Expand(expander, order, digits, Job);
+        return new(expansion.Coefficients, digits, expansion.Facts);
     }
 
     /// <summary>Derives the exact series that are new, in parallel.</summary>
     public void Derive(IEnumerable<Node> series)
     {
         Node[] fresh = [.. series.Distinct().Where(node => !expanders.ContainsKey(node))];
-        SeriesExpander[] derived = Job.Map(fresh.Length, i => new SeriesExpander(
-            SeriesNode.ToData(fresh[i]),
-            Job,
-            plans
-        ));
-        foreach ((Node node, SeriesExpander expander) in fresh.Zip(derived))
-            expanders[node] = expander;
+        SeriesExpander[] derived = Job.Map(fresh.Length, i => NewExpander(fresh[i]));
+        for (int i = 0; i < fresh.Length; i++)
+            expanders[fresh[i]] = derived[i];
     }
 
     /// <summary>The expander of an exact series that has been derived.</summary>
     public SeriesExpander Expander(Node series) => expanders[series];
 
+    private SeriesExpander NewExpander(Node series) => new(SeriesNode.ToData(series), Job, plans);
+
+    /// <summary>
+    /// A number whose parts have the signs of those of the leading coefficient of a formula. The simplifier asks for it
+    /// to find the side of a cut. It is zero if the formula shows no coefficient up to <c>ε^0</c>.
+    /// </summary>
     private BigComplex LeadingCoefficient(Node formula)
     {
         if (formula.Head == Head.Number)
-            return new(new(formula.Value.Leading.Real.Sign, 0), new(formula.Value.Leading.Imaginary.Sign, 0));
+        {
+            ComplexRational leading = formula.Value.Leading;
+            return new(new BigFloat(leading.Real.Sign, 0), new BigFloat(leading.Imaginary.Sign, 0));
+        }
         if (formula.HasSymbols)
+        {
             throw new UnsupportedException(
                 $"The side of a cut depends on the symbols in {formula}. Give them values, or remove I0."
             );
+        }
+
         var expander = new FormulaExpander(formula, this);
-        ReadOnlySpan<Ball> nonzero = PrecisionControl
-            .Expand(expander, order: 0, digits: 1, Job)
-            .Coefficients.SkipWhile(c => c.ContainsZero)
-            .Coefficients;
-        if (nonzero is not [Ball leading, ..])
-            return BigComplex.Zero;
-        return new(
-            leading.Re.ContainsZero ? default : leading.Mid.Re,
-            leading.Im.ContainsZero ? default : leading.Mid.Im
-        );
+        BallSeries series = PrecisionControl.Expand(expander, order: 0, digits: 1, Job).Coefficients;
+        foreach (Ball coefficient in series.Coefficients)
+        {
+            if (!coefficient.ContainsZero)
+                return VisibleParts.Of(coefficient);
+        }
+        return BigComplex.Zero;
     }
 }

@@ -1,4 +1,5 @@
-using HyperPrecision.Numbers;
+using System.Diagnostics;
+using HyperPrecision.Bounds;
 using HyperPrecision.Symbolic;
 using HyperPrecision.Syntax;
 using static System.FormattableString;
@@ -16,36 +17,30 @@ internal sealed class FormulaExpander : IExpandable
     private const int MostExtraOrders = 32;
 
     private readonly FormulaEvaluation evaluation;
+    private readonly Node root;
 
     /// <summary>The distinct parts, each after its operands. The operands of a series are not among them.</summary>
     private readonly List<Node> parts = [];
-    private readonly Node root;
 
-    /// <summary>The whole formula and its factors. Their size scales all coefficients alike.</summary>
+    /// <summary>The whole formula and its factors. They scale all coefficients alike, and so hide none.</summary>
     private readonly HashSet<Node> multipliers;
+
+    /// <summary>How many powers beyond the plan have turned out to be needed. Later calls start from it.</summary>
     private int extraOrders;
 
     public FormulaExpander(Node formula, FormulaEvaluation evaluation)
     {
-        (root, this.evaluation, multipliers) = (formula, evaluation, [formula, .. formula.Split(Head.Times)]);
-        HashSet<(Node, bool)> seen = [];
-        Visit(formula, isPart: true);
+        this.evaluation = evaluation;
+        root = formula;
+        multipliers = [formula, .. formula.Split(Head.Times)];
 
-        void Visit(Node node, bool isPart)
-        {
-            if (!seen.Add((node, isPart)))
-                return;
-            LimitChecks.CheckStack();
-            foreach (Node operand in node.Operands)
-                Visit(operand, isPart && node.Head != Head.Series);
-            if (isPart)
-                parts.Add(node);
-            if (node.Head == Head.Number && !(isPart && multipliers.Contains(node)))
-                Scale = Math.Max(Scale, node.Value.Height);
-        }
+        Collect(formula, isInsideSeries: false, seen: []);
+        Debug.Assert(parts[^1].Equals(root));
     }
 
-    /// <summary>The most bits in an exact number, between the size of a function and 1, or before a late pole of a series.</summary>
+    /// <summary>
+    /// The most bits in an exact number, between the size of a function and 1, or before a late pole of a series.
+    /// </summary>
     public double Scale { get; private set; }
 
     private Job Job => evaluation.Job;
@@ -56,102 +51,95 @@ internal sealed class FormulaExpander : IExpandable
 
     public Enclosure Enclose(int order, int bits, bool isAmple)
     {
-        Dictionary<Node, Node[]> standIns = parts
-            .Where(part => part.Head == Head.Series)
-            .ToDictionary(series => series, series => Approximants.For(series, bits, evaluation));
-        evaluation.Derive(standIns.Values.SelectMany(exact => exact));
-        foreach (Node[] exact in standIns.Values)
-            Scale = Math.Max(Scale, SeriesNode.LatePoleBits(exact[0]) / 2);
-        var plan = new OrderPlan(
-            parts,
-            series => standIns[series].Min(exact => evaluation.Expander(exact).LowestPower),
-            Job.Limits
-        );
+        var series = new FormulaSeries(parts, bits, evaluation);
+        foreach (Node exact in series.Representatives)
+            RaiseScale(ZeroDepth.ScaleOfLatePole(SeriesNode.LatePoleBits(exact)));
+
+        var plan = new OrderPlan(parts, series.LowestPower, Job.Limits);
         var arithmetic = new BallArithmetic(bits, isAmple, Job.Cancellation);
         while (true)
         {
             Dictionary<Node, int> orders = plan.Orders(order + extraOrders);
-            Dictionary<Node, Enclosure> values = ExpandSeries(standIns, orders, bits);
-            Node? stuck = parts.Find(part => !TryCompute(part));
-            if (stuck is null && values[root].Series.Order >= order)
-                return values[root].Truncate(order);
-            extraOrders += stuck is null ? order - values[root].Series.Order : extraOrders + 2;
-            if (extraOrders <= MostExtraOrders)
-                continue;
-            throw stuck is null
-                ? new LimitException(
-                    Invariant($"More than {MostExtraOrders} powers of eps cancel in a divisor. Simplify it.")
-                )
-                : new UndefinedException(
-                    $"{stuck} is infinite or undefined in every power of eps that was tried. Check that it does not divide by zero."
-                );
+            Dictionary<Node, Enclosure> values = series.Expand(orders);
 
-            bool TryCompute(Node part)
+            Node? stuck = ComputeParts(values, plan, orders, arithmetic);
+            if (stuck is not null)
             {
-                Job.ThrowIfCancelled();
-                Enclosure? value =
-                    part.Head == Head.Series
-                        ? values[part]
-                        : arithmetic.Apply(
-                            part,
-                            [
-                                .. part.Operands.Select(operand =>
-                                    values[operand].Truncate(plan.OperandOrder(part, orders[part], operand))
-                                ),
-                            ],
-                            orders[part]
-                        );
-                if (value is null)
-                    return false;
-                values[part] = value;
-                if (part.Head is not (Head.Plus or Head.Times) && !multipliers.Contains(part))
-                    Scale = Math.Max(Scale, Math.Abs(value.Log2Leading));
-                return true;
+                // Nothing tells how far off the leading term is, so the search doubles.
+                extraOrders = 2 * extraOrders + 2;
+                if (extraOrders > MostExtraOrders)
+                    throw NoLeadingTerm(stuck);
+                continue;
             }
+
+            int missingOrders = order - values[root].Series.Order;
+            if (missingOrders <= 0)
+                return values[root].Truncate(order);
+
+            extraOrders += missingOrders;
+            if (extraOrders > MostExtraOrders)
+                throw TooManyPowersCancel();
         }
     }
 
-    private Dictionary<Node, Enclosure> ExpandSeries(
-        Dictionary<Node, Node[]> standIns,
+    private static UndefinedException NoLeadingTerm(Node part) =>
+        new(
+            $"{part} is infinite or undefined in every power of eps that was tried. "
+                + "Check that it does not divide by zero."
+        );
+
+    private static LimitException TooManyPowersCancel() =>
+        new(Invariant($"More than {MostExtraOrders} powers of eps cancel in a divisor. Simplify it."));
+
+    /// <summary>Lists the parts below a node, and takes the exact numbers in it into the scale.</summary>
+    private void Collect(Node node, bool isInsideSeries, HashSet<(Node, bool)> seen)
+    {
+        bool isNew = seen.Add((node, isInsideSeries));
+        if (!isNew)
+            return;
+
+        LimitChecks.CheckStack();
+        foreach (Node operand in node.Operands)
+            Collect(operand, isInsideSeries || node.Head == Head.Series, seen);
+
+        if (!isInsideSeries)
+            parts.Add(node);
+        if (node.Head == Head.Number && (isInsideSeries || !multipliers.Contains(node)))
+            RaiseScale(node.Value.Height);
+    }
+
+    /// <summary>Adds the values of the other parts to those of the series, from the leaves up.</summary>
+    /// <returns>The first part that needs more powers of an operand; null if there is none.</returns>
+    private Node? ComputeParts(
+        Dictionary<Node, Enclosure> values,
+        OrderPlan plan,
         Dictionary<Node, int> orders,
-        int bits
+        BallArithmetic arithmetic
     )
     {
-        (Node Exact, int Order, int Bits)[] tasks =
-        [
-            .. standIns
-                .SelectMany(
-                    series => series.Value,
-                    (series, exact) =>
-                        (Exact: exact, Order: orders[series.Key], Bits: Approximants.BitsFor(series.Value.Length, bits))
-                )
-                .GroupBy(
-                    task => task.Exact,
-                    (exact, same) => (exact, same.Max(task => task.Order), same.Max(task => task.Bits))
-                ),
-        ];
-        SeriesExpansion[] results = Job.Map(tasks.Length, i =>
-            evaluation.Expander(tasks[i].Exact).Expand(tasks[i].Order, tasks[i].Bits)
-        );
-        Dictionary<Node, SeriesExpansion> expansions = tasks
-            .Zip(results)
-            .ToDictionary(pair => pair.First.Exact, pair => pair.Second);
+        foreach (Node part in parts)
+        {
+            Job.ThrowIfCancelled();
 
-        return standIns.ToDictionary(
-            series => series.Key,
-            series =>
-            {
-                (BallSeries coefficients, PathFacts facts) = Approximants.Combine(
-                    Array.ConvertAll(series.Value, exact => expansions[exact]),
-                    bits
-                );
-                bool isReal =
-                    Job.Options.Contour == Contour.Ray
-                    && (facts & (PathFacts.PassedSingularPoint | PathFacts.FinitePart)) == PathFacts.None
-                    && SeriesNode.ToTerm(series.Value[0]) is var term
-                    && term.Bases.Concat(term.Arguments).All(number => number.Value.IsReal);
-                return new Enclosure(coefficients, isReal, facts);
-            }
-        );
+            Enclosure? value = part.Head == Head.Series ? values[part] : TryCompute(part, orders[part]);
+            if (value is null)
+                return part;
+            values[part] = value;
+
+            bool isFunction = part.Head is not (Head.Plus or Head.Times);
+            if (isFunction && !multipliers.Contains(part))
+                RaiseScale(Math.Abs(value.Log2Leading));
+        }
+        return null;
+
+        Enclosure? TryCompute(Node part, int order)
+        {
+            var operands = new Enclosure[part.Operands.Count];
+            for (int i = 0; i < operands.Length; i++)
+                operands[i] = values[part[i]].Truncate(plan.OperandOrder(part, order, part[i]));
+            return arithmetic.Apply(part, operands, order);
+        }
     }
+
+    private void RaiseScale(double bits) => Scale = Math.Max(Scale, bits);
 }

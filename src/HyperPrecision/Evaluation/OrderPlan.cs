@@ -9,10 +9,8 @@ namespace HyperPrecision.Evaluation;
 /// </summary>
 internal sealed class OrderPlan
 {
-    /// <summary>Keeps the arrays short for a function such as <c>Sin[eps^1000000]</c>.</summary>
-    private const int HighestEstimateForAFunction = 16;
-
-    private const int HighestEstimate = 1 << 24;
+    /// <summary>Sums of leading powers up to this one still fit into an <see cref="int"/>.</summary>
+    private const int HighestLeadingPower = 1 << 24;
 
     private readonly List<Node> parts;
     private readonly Dictionary<Node, int> lowestPowers = [];
@@ -26,45 +24,75 @@ internal sealed class OrderPlan
         foreach (Node part in parts)
         {
             double lowest = part.Head == Head.Series ? lowestPowerOfSeries(part) : LowestPower(part);
-            if (lowest < -limits.MaxOrder)
-                throw new LimitException(
-                    Invariant($"{part} has a pole of order above {limits.MaxOrder} in eps. Raise Limits.MaxOrder.")
-                );
-            if (lowest > HighestEstimate)
-                throw new LimitException(
-                    $"{part} starts at too high a power of eps. Take that power out of the formula."
-                );
+            CheckRange(part, lowest, limits);
             lowestPowers[part] = (int)lowest;
         }
     }
 
-    /// <summary>The order of each part, for the given order of the whole. Each part gets its leading term at least.</summary>
+    /// <summary>
+    /// The order of each part, for the given order of the whole. Each gets its leading term at least.
+    /// </summary>
     public Dictionary<Node, int> Orders(int order)
     {
-        Dictionary<Node, int> orders = new() { [parts[^1]] = Math.Max(order, lowestPowers[parts[^1]]) };
-        foreach (Node part in Enumerable.Reverse(parts).Where(part => part.Head != Head.Series))
+        Node root = parts[^1];
+        Dictionary<Node, int> orders = new() { [root] = Math.Max(order, lowestPowers[root]) };
+
+        // From the root down, so that a part has heard from all its users before it asks its own operands.
+        for (int i = parts.Count - 1; i >= 0; i--)
         {
+            Node part = parts[i];
+            if (part.Head == Head.Series)
+                continue;
+
             foreach (Node operand in part.Operands)
-                orders[operand] = Math.Max(
-                    orders.GetValueOrDefault(operand, lowestPowers[operand]),
-                    OperandOrder(part, orders[part], operand)
-                );
+            {
+                int neededElsewhere = orders.GetValueOrDefault(operand, lowestPowers[operand]);
+                int neededHere = OperandOrder(part, orders[part], operand);
+                orders[operand] = Math.Max(neededElsewhere, neededHere);
+            }
         }
         return orders;
     }
 
-    public int OperandOrder(Node part, int order, Node operand) =>
-        part.Head switch
+    /// <summary>The order that an operand needs for a part to reach the given one.</summary>
+    public int OperandOrder(Node part, int order, Node operand)
+    {
+        if (part.Head == Head.Power && part[1].AsConstant is null)
         {
-            Head.Power when part[1].AsConstant is null => Math.Max(
-                order - Math.Min(0, lowestPowers[part[1]]),
-                ReferenceEquals(operand, part[0]) ? lowestPowers[operand] : 0
-            ),
+            // In b^e = exp(e log b), a pole of e uses up powers of log b, and log b needs the leading term of b.
+            int poleOfExponent = Math.Max(0, -lowestPowers[part[1]]);
+            int leastOrder = ReferenceEquals(operand, part[0]) ? lowestPowers[operand] : 0;
+            return Math.Max(order + poleOfExponent, leastOrder);
+        }
+
+        return part.Head switch
+        {
+            // As many terms beyond the leading one as the result has.
             Head.Times or Head.Power => order - lowestPowers[part] + lowestPowers[operand],
             Head.Log => Math.Max(order, lowestPowers[operand]),
             _ => order,
         };
+    }
 
+    private static void CheckRange(Node part, double lowestPower, Limits limits)
+    {
+        if (lowestPower < -limits.MaxOrder)
+        {
+            throw new LimitException(
+                Invariant($"{part} has a pole of order above {limits.MaxOrder} in eps. Raise Limits.MaxOrder.")
+            );
+        }
+        if (lowestPower > HighestLeadingPower)
+            throw new LimitException($"{part} starts at too high a power of eps. Take that power out of the formula.");
+    }
+
+    /// <summary>Whether a node is exactly <c>-n + bε</c> with <c>n = 0, 1, 2, ...</c></summary>
+    private static bool StartsAtPoleOfGamma(Node argument) =>
+        argument.Head == Head.Number
+        && argument.Value.IsLinear
+        && argument.Value.AtZero is { IsInteger: true, Real.Sign: <= 0 };
+
+    /// <summary>From those of the operands. It is a double, since it may be far out of range.</summary>
     private double LowestPower(Node part) =>
         part.Head switch
         {
@@ -73,11 +101,8 @@ internal sealed class OrderPlan
             Head.Times => part.Operands.Sum(factor => (double)lowestPowers[factor]),
             Head.Power when part[1].AsRational is Rational exponent => (double)(exponent * lowestPowers[part[0]]),
             Head.Re or Head.Im => lowestPowers[part[0]],
-            Head.Sin or Head.Sinh => Math.Clamp(lowestPowers[part[0]], 0, HighestEstimateForAFunction),
-            Head.Gamma
-                when part[0]
-                    is { Head: Head.Number, Value: { IsLinear: true, AtZero: { IsInteger: true, Real.Sign: <= 0 } } } =>
-                -1,
+            Head.Sin or Head.Sinh => Math.Clamp(lowestPowers[part[0]], 0, Tuning.HighestLeadingPowerOfAFunction),
+            Head.Gamma when StartsAtPoleOfGamma(part[0]) => -1,
             _ => 0,
         };
 }

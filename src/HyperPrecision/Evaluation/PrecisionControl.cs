@@ -1,148 +1,148 @@
+using System.Diagnostics;
+using HyperPrecision.Bounds;
 using HyperPrecision.Numbers;
 using static System.FormattableString;
 
 namespace HyperPrecision.Evaluation;
 
-/// <summary>Something that can be expanded in ε at any working precision, in balls that hold its coefficients.</summary>
-internal interface IExpandable
-{
-    /// <summary>How many bits the inputs span, as far as is known yet. A coefficient may be smaller than the others by a few times this.</summary>
-    double Scale { get; }
-
-    /// <exception cref="UndecidedException">More bits may help.</exception>
-    SeriesExpansion Expand(int order, int bits);
-
-    /// <summary>The same, at a precision so high that an intermediate coefficient which is zero to half of the bits may be taken to be zero.</summary>
-    SeriesExpansion ExpandAmply(int order, int bits) => Expand(order, bits);
-}
-
-/// <summary>At this precision a divisor cannot be told from zero, or the like. The message says so to the user, should more bits not help.</summary>
-internal sealed class UndecidedException(string message) : ArithmeticException(message);
-
 /// <summary>
-/// The one loop that keeps the promise of digits: it raises the working precision until every radius is below
-/// <c>10^-(digits + 1)</c> of its coefficient. A ball around zero may hide a tiny coefficient, so it counts as zero only
-/// when it is smaller by a wide further margin. That margin is a heuristic; the radius holds in any case.
+/// The one loop that keeps the promise of digits. It expands, asks <see cref="DigitPromise"/> which coefficients lack
+/// bits, and raises the working precision by that much, until none does or the budget is spent.
 /// </summary>
 internal sealed class PrecisionControl
 {
-    private const int GuardBits = 14;
-    private const int ZeroMarginBits = 64;
-    private const int ZeroMarginPerScale = 3;
     private const int MostPasses = 30;
 
+    /// <summary>Whatever the limits allow, a precision has to fit into an <see cref="int"/>.</summary>
+    private const int MostBits = 1 << 30;
+
+    /// <summary>A radius has stalled unless it falls by more than this part of the bits that were added.</summary>
+    private const double LeastGainPerBit = 1.0 / 8;
+
     private readonly IExpandable source;
-    private readonly double targetBits;
+    private readonly int digits;
+    private readonly Job job;
+    private readonly DigitPromise promise;
     private readonly int startBits;
 
     private PrecisionControl(IExpandable source, int digits, Job job)
     {
-        (this.source, targetBits) = (source, (digits + 1.0) / DecimalNumber.DigitsPerBit);
-        startBits = (int)
-            Math.Ceiling(Math.Max(targetBits + GuardBits, (job.Options.WPrecision ?? 0) / DecimalNumber.DigitsPerBit));
+        this.source = source;
+        this.digits = digits;
+        this.job = job;
+        promise = new(digits);
+
+        double bitsOfCaller = (job.Options.WPrecision ?? 0) / DecimalNumber.DigitsPerBit;
+        startBits = (int)Math.Ceiling(Math.Max(promise.TargetBits + Tuning.PassGuardBits, bitsOfCaller));
     }
 
-    private double ZeroMargin => ZeroMarginBits + ZeroMarginPerScale * source.Scale;
-
-    /// <summary>The precision by which what is going to show has shown: a value that looked zero, or a radius that did not shrink.</summary>
-    private double Patience => 2 * (startBits + ZeroMargin);
+    /// <summary>It can deepen with every pass, as the source learns its scale.</summary>
+    private ZeroDepth ZeroDepth => new(startBits, source.Scale);
 
     /// <exception cref="PrecisionException">The digits were not reached within the budget.</exception>
     public static SeriesExpansion Expand(IExpandable source, int order, int digits, Job job) =>
-        new PrecisionControl(source, digits, job).Run(order, digits, job);
+        new PrecisionControl(source, digits, job).Run(order);
 
-    /// <summary>Where no digit is known, the deficit is only a bound, and a far lower precision may do.</summary>
-    private static double LongestStep(double bits) => 2 * (bits + ZeroMarginBits);
-
-    /// <summary>Both hold the same coefficients, so each keeps its smaller ball.</summary>
-    private static BallSeries Tighter(BallSeries earlier, BallSeries later) =>
-        BallSeries.Create(earlier.LowestPower, earlier.Order, power =>
-            power <= later.Order && later[power].Radius < earlier[power].Radius ? later[power] : earlier[power]
-        );
-
-    private SeriesExpansion Run(int order, int digits, Job job)
+    /// <summary>Both hold the same coefficients, so each keeps its smaller ball. The later may have fewer.</summary>
+    private static SeriesExpansion Tighter(SeriesExpansion earlier, SeriesExpansion later)
     {
-        double ceiling = Math.Min(2.0 * startBits + job.Limits.MaxDigits / DecimalNumber.DigitsPerBit, 1 << 30);
-        (BallSeries? best, PathFacts facts) = (null, PathFacts.None);
-        (double bits, double step, int neededOrder, int worstPower) = (startBits, 0, order, 0);
-        string failure = Invariant(
-            $"{digits} digits were not reached. Too many cancel, or an irrational argument lies on a cut or at a singular point without being written so exactly."
-        );
-        for (int pass = 0; pass < MostPasses && bits <= ceiling; pass++, bits += step)
+        BallSeries known = earlier.Coefficients;
+        BallSeries fresh = later.Coefficients;
+        return new(BallSeries.Create(known.LowestPower, known.Order, SmallerBall), earlier.Facts | later.Facts);
+
+        Ball SmallerBall(int power)
         {
-            SeriesExpansion expansion;
-            bool isAmple = bits >= Patience;
+            bool hasImproved = power <= fresh.Order && fresh[power].Radius < known[power].Radius;
+            return hasImproved ? fresh[power] : known[power];
+        }
+    }
+
+    /// <summary>The coefficient that asks for the longest step, and that step. Of equals, the lowest power.</summary>
+    private static Deficit Worst(List<Deficit> deficits, double bits)
+    {
+        double longestStep = Tuning.LongestPrecisionStep(bits);
+        return deficits
+            .Select(deficit => deficit with { Bits = Math.Min(deficit.Bits, longestStep) })
+            .MaxBy(deficit => deficit.Bits);
+    }
+
+    private static double StepToSettle(Deficit deficit, double bits, bool isFirstPass)
+    {
+        double leastStep = isFirstPass ? 0 : bits * Tuning.LeastRelativePrecisionStep;
+        return Math.Ceiling(Math.Max(deficit.Bits + Tuning.PassGuardBits, leastStep));
+    }
+
+    private static bool HasStalled(double log2RadiusBefore, Ball coefficient, double addedBits)
+    {
+        // An infinite radius before and after gives NaN, which is no gain either.
+        double gainedBits = log2RadiusBefore - coefficient.Radius.Log2;
+        return double.IsNaN(gainedBits) || gainedBits <= addedBits * LeastGainPerBit;
+    }
+
+    private SeriesExpansion Run(int order)
+    {
+        double mostBits = Math.Min(2.0 * startBits + job.Limits.MaxDigits / DecimalNumber.DigitsPerBit, MostBits);
+        string? openQuestion = null;
+
+        // What the passes so far have given, and which of its coefficients the next pass is for.
+        SeriesExpansion? best = null;
+        int neededOrder = order;
+        int worstPower = 0;
+
+        double bits = startBits;
+        double step = 0;
+        for (int pass = 0; pass < MostPasses && bits <= mostBits; pass++, bits += step)
+        {
+            bool startedAmple = IsAmple(bits);
+            SeriesExpansion latest;
             try
             {
-                expansion = isAmple
+                latest = startedAmple
                     ? source.ExpandAmply(neededOrder, (int)bits)
                     : source.Expand(neededOrder, (int)bits);
             }
             catch (UndecidedException undecided)
             {
-                (failure, step) = (
-                    undecided.Message,
-                    Math.Ceiling(Math.Clamp(Patience - bits, bits, LongestStep(bits)))
-                );
-                if (isAmple && bits >= Patience)
+                openQuestion = undecided.Message;
+                if (startedAmple && IsAmple(bits))
                     break;
+                step = StepToDecide(bits);
                 continue;
             }
 
-            double radiusBefore = best?[worstPower].Radius.Log2 ?? double.PositiveInfinity;
-            (best, facts) = (
-                best is null ? expansion.Coefficients : Tighter(best, expansion.Coefficients),
-                facts | expansion.Facts
-            );
-            List<(int Power, double Bits)> deficits = Deficits(best, bits);
-            job.Report(Stage.Fit, deficits.Count == 0 ? 1 : 0, () =>
-                $"at {bits} bits, {deficits.Count} coefficients lack digits"
-            );
+            double log2RadiusBefore = best?.Coefficients[worstPower].Radius.Log2 ?? double.PositiveInfinity;
+            best = best is null ? latest : Tighter(best.Value, latest);
+            BallSeries coefficients = best.Value.Coefficients;
+
+            List<Deficit> deficits = promise.Deficits(coefficients, bits, ZeroDepth);
+            ReportPass(bits, deficits.Count);
             if (deficits.Count == 0)
-                return new(best, facts);
-            if (bits >= Patience && !(radiusBefore - best[worstPower].Radius.Log2 > step / 8))
+                return best.Value;
+            if (IsAmple(bits) && HasStalled(log2RadiusBefore, coefficients[worstPower], step))
                 break;
 
             // The powers above the last that lacks digits are settled.
-            (neededOrder, (worstPower, step)) = (deficits[^1].Power, deficits.MaxBy(deficit => deficit.Bits));
-            step = Math.Ceiling(Math.Max(step + GuardBits, pass == 0 ? 0 : bits / 4));
+            neededOrder = deficits[^1].Power;
+            Deficit worst = Worst(deficits, bits);
+            worstPower = worst.Power;
+            step = StepToSettle(worst, bits, isFirstPass: pass == 0);
+            Debug.Assert(step > 0);
         }
-        throw new PrecisionException(failure);
+        throw new PrecisionException(openQuestion ?? DigitsNotReached());
     }
 
-    /// <summary>The bits that each coefficient lacks, in rising order of the powers.</summary>
-    private List<(int Power, double Bits)> Deficits(BallSeries series, double bits)
-    {
-        (double smallest, double largest) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (Ball coefficient in series.Coefficients)
-        {
-            if (!coefficient.ContainsZero)
-                (smallest, largest) = (
-                    Math.Min(smallest, coefficient.Mid.Log2),
-                    Math.Max(largest, coefficient.Mid.Log2)
-                );
-        }
+    private bool IsAmple(double bits) => bits >= ZeroDepth.AmpleBits;
 
-        List<(int, double)> deficits = [];
-        bool allLookZero = !double.IsFinite(smallest);
-        for (int power = series.LowestPower; power <= series.Order; power++)
-        {
-            Ball coefficient = series[power];
-            if (coefficient.Radius.IsZero)
-                continue;
-            double allowed =
-                -targetBits
-                - (
-                    coefficient.ContainsZero
-                        ? ZeroMargin - (allLookZero ? 0 : smallest)
-                        : coefficient.ReciprocalBound.Log2
-                );
-            double deficit = Math.Max(coefficient.Radius.Log2 - allowed, allLookZero ? Patience - bits : 0);
+    /// <summary>
+    /// An open question does not tell what is missing. The precision doubles at least, towards ample.
+    /// </summary>
+    private double StepToDecide(double bits) =>
+        Math.Ceiling(Math.Clamp(ZeroDepth.AmpleBits - bits, bits, Tuning.LongestPrecisionStep(bits)));
 
-            // This pass may have got more bits right than it was asked for, and the next need not.
-            if (deficit > 0)
-                deficits.Add((power, Math.Min(Math.Max(deficit, largest - bits - allowed), LongestStep(bits))));
-        }
-        return deficits;
-    }
+    private void ReportPass(double bits, int unsettled) =>
+        job.Report(Stage.Fit, unsettled == 0 ? 1 : 0, () => $"at {bits} bits, {unsettled} coefficients lack digits");
+
+    private string DigitsNotReached() =>
+        Invariant($"{digits} digits were not reached. Too many cancel, or an irrational argument lies on a cut ")
+        + "or at a singular point without being written so exactly.";
 }

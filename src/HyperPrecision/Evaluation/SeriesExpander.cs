@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using HyperPrecision.Bounds;
 using HyperPrecision.Epsilon;
 using HyperPrecision.Horn;
@@ -8,29 +9,29 @@ using HyperPrecision.Systems;
 
 namespace HyperPrecision.Evaluation;
 
-/// <summary>Laurent coefficients, each in a ball that holds it, and what happened on the way to them.</summary>
-internal readonly record struct SeriesExpansion(BallSeries Coefficients, PathFacts Facts);
-
-/// <summary>Expands one series at one point, by the cheapest route that applies: an exact sum, a direct sum or transport. Not thread-safe.</summary>
+/// <summary>
+/// Expands one series at one point, by the cheapest method that applies. Not thread-safe.
+/// <list type="number">
+/// <item>The exact sum, in rationals, of a short terminating series.</item>
+/// <item>The direct sum, on a grid in ε, of a longer one or of a series that converges fast.</item>
+/// <item>The transport of the differential system, for everything else.</item>
+/// </list>
+/// </summary>
 internal sealed class SeriesExpander
 {
-    /// <summary>A terminating series with more terms than this goes to the transport, if it can.</summary>
-    private const int MostSummedTerms = 1 << 20;
-
-    /// <summary>The work, in operations on short rationals, up to which a terminating series is summed exactly.</summary>
-    private const double ExactBudget = 1e6;
-
     private readonly SeriesAtPoint series;
     private readonly TermSupport support;
     private readonly SeriesScales scales;
     private readonly Job job;
     private readonly PlanCache plans;
 
-    /// <summary>Of a terminating series that is short enough to sum.</summary>
-    private readonly (int[] LastIndices, int Degree, double Terms)? extent;
+    /// <summary>Null unless the series terminates, and is short enough to sum.</summary>
+    private readonly FiniteExtent? extent;
 
-    /// <summary>Of a series that converges at the point, and along the whole contour.</summary>
+    /// <summary>Null unless the series has no extent, and converges at the point and along the whole contour.</summary>
     private readonly TermDecay? decay;
+
+    // Each is prepared when it is first used, and keeps what it learns for later calls.
     private TransportExpansion? transport;
     private GridExpansion? directSum;
 
@@ -40,16 +41,23 @@ internal sealed class SeriesExpander
         if (series.Arguments.Count > job.Limits.MaxVariables)
         {
             throw new LimitException(
-                $"The series has {series.Arguments.Count} indices, more than {job.Limits.MaxVariables}. Raise Limits.MaxVariables."
+                $"The series has {series.Arguments.Count} indices, more than {job.Limits.MaxVariables}. "
+                    + "Raise Limits.MaxVariables."
             );
         }
-        (this.series, this.job, this.plans) = (series.WithoutIdleIndices().Simplified(), job, plans ?? new());
+
+        this.series = series.WithoutIdleIndices().Simplified();
+        this.job = job;
+        this.plans = plans ?? new();
         support = new(this.series);
         scales = new(this.series, support.Growth);
-        extent = Extent();
+
+        extent = FiniteExtent.IfSummable(support, Dimension, job.Limits);
         if (extent is null && job.Options.Contour.Waypoints.Count == 0)
             decay = TermDecay.IfWellInside(this.series, support.Growth);
-        LowestPower = extent is null && decay is null ? Transport.LowestPower : support.LowestPower();
+
+        bool mayBeSummed = extent is not null || decay is not null;
+        LowestPower = mayBeSummed ? support.LowestPower() : Transport.LowestPower;
         if (-LowestPower > job.Limits.MaxOrder)
             throw new LimitException($"The series has a pole of order {-LowestPower} in eps. Raise Limits.MaxOrder.");
     }
@@ -57,43 +65,19 @@ internal sealed class SeriesExpander
     /// <summary>A lower bound on the leading power, nearly always attained.</summary>
     public int LowestPower { get; }
 
-    private TransportExpansion Transport =>
-        transport ??= new(
-            series,
-            support,
-            job.Options.PreRestriction ? Derive : RayRestriction.AfterDeriving(series, job),
-            wholeBasis: false,
-            job
-        );
+    private int Dimension => series.Arguments.Count;
 
-    private GridExpansion DirectSum =>
-        directSum ??= new(
-            Sum,
-            -LowestPower,
-            series.Domain.HasEpsilon ? scales.Log2EpsilonScale([]) : null,
-            expectedLoss: 0,
-            scales.DeepestCancellation,
-            job
-        );
+    private TransportExpansion Transport => transport ??= PrepareTransport();
+
+    private GridExpansion DirectSum => directSum ??= PrepareDirectSum();
 
     /// <summary>Aims at radii of <c>2^-bits</c> times the typical size of the coefficients.</summary>
     public SeriesExpansion Expand(int order, int bits)
     {
-        int top = Math.Max(order, LowestPower);
-        int count = series.Domain.HasEpsilon ? top - LowestPower + 1 : 1;
-        if (
-            extent is var (lastIndices, degree, terms)
-            && terms * count * (1 + Math.Pow((double)degree * scales.Height * count / 1500, 2)) <= ExactBudget
-        )
-        {
-            ComplexRational[] exact = ExactSum.Coefficients(series, lastIndices, degree, LowestPower, top, job);
-            return new(
-                new BallSeries(LowestPower, Array.ConvertAll(exact, z => Ball.FromRational(z, bits + 16))).Truncate(
-                    order
-                ),
-                PathFacts.None
-            );
-        }
+        int highestPower = Math.Max(order, LowestPower);
+        if (extent is not null && IsExactSumCheap(extent, highestPower))
+            return new(SumExactly(extent, highestPower, bits).Truncate(order), PathFacts.None);
+
         if (extent is not null || IsDirectSumCheaper(bits))
             return new(DirectSum.Expand(order, bits).Outputs[0], PathFacts.None);
 
@@ -102,54 +86,71 @@ internal sealed class SeriesExpander
         return new(outputs[0], decay is null ? facts : PathFacts.None);
     }
 
-    /// <summary>The cost of a transport, in terms of a direct sum, is mostly that of deriving the system; in one variable, that of a few steps.</summary>
+    private bool IsExactSumCheap(FiniteExtent finite, int highestPower)
+    {
+        int coefficients = series.Domain.HasEpsilon ? highestPower - LowestPower + 1 : 1;
+        double operations = finite.Terms * coefficients;
+        double lengthInBits = (double)finite.Degree * scales.Height * coefficients;
+        return operations * Tuning.CostOfRationalOperation(lengthInBits) <= Tuning.ExactSumBudget;
+    }
+
     private bool IsDirectSumCheaper(int bits)
     {
-        int n = series.Arguments.Count;
-        double transportCost = n == 1 ? 600 + 8.0 * bits : 1000 * Math.Pow(4, n - 2);
+        bool asksForTransport = job.Options.SummedBoundary || !job.Options.PreRestriction;
+        if (decay is null || asksForTransport)
+            return false;
 
         // Other solutions of a confluent system can grow like the exponential of a ratio of the arguments.
-        if (Array.Exists(support.Growth, growth => growth < 0) && scales.Log2Spread > 10)
-            transportCost = Math.Max(transportCost, MostSummedTerms);
-        bool asksForTransport = job.Options.SummedBoundary || !job.Options.PreRestriction;
-        return decay is not null
-            && !asksForTransport
-            && TermDecay.TermsUpTo(Math.Max(decay.DegreeFor(bits + 32), TermDecay.LeastDegree(series)), n)
-                < transportCost;
+        double transportCost = Tuning.CostOfTransport(Dimension, bits);
+        bool isConfluent = Array.Exists(support.Growth, growth => growth < 0);
+        if (isConfluent && scales.Log2Spread > Tuning.StiffSpreadBits)
+            transportCost = Math.Max(transportCost, Tuning.MostSummedTerms);
+
+        double degree = Math.Max(decay.DegreeFor(bits + Tuning.DirectSumForecastBits), TermDecay.LeastDegree(series));
+        return TermDecay.TermsUpTo(degree, Dimension) < transportCost;
     }
 
-    private RaySystem Derive(SeriesAtPoint point) =>
-        RaySystem.Derive(point, SeriesShape.Of(series, support, job.Limits), plans, job);
-
-    private BatchValues Sum(Batch batch)
+    private BallSeries SumExactly(FiniteExtent finite, int highestPower, int bits)
     {
-        var shells = new ShellSums(
+        ComplexRational[] exact = ExactSum.Coefficients(
             series,
-            [new int[series.Arguments.Count]],
-            batch.Lanes.One,
-            batch,
-            extent?.LastIndices
+            finite.LastIndices,
+            finite.Degree,
+            LowestPower,
+            highestPower,
+            job
         );
-        LaneNumber[] sum = shells.TrySum(
-            extent?.Degree ?? (long)TermDecay.LeastDegree(series),
-            isComplete: extent is not null,
-            mostShells: long.MaxValue
-        )!;
-        return new([batch.Read(sum[0])]);
+        Ball[] rounded = Array.ConvertAll(exact, z => Ball.FromRational(z, bits + Tuning.RoundingGuardBits));
+        return new(LowestPower, rounded);
     }
 
-    private (int[], int, double)? Extent()
+    private GridExpansion PrepareDirectSum()
     {
-        int n = series.Arguments.Count;
-        bool mustBeSummed = n == 1 || Array.Exists(support.Growth, growth => growth > 0);
-        int mostTerms = mustBeSummed ? (int)Math.Min(job.Limits.MaxTerms, 1 << 30) : MostSummedTerms;
-        if (!support.IsFinite || support.LastDegree(mostTerms) is not int degree)
-            return null;
-        int[] lastIndices = [.. Enumerable.Range(0, n).Select(i => support.LastIndex(i, degree) ?? degree)];
-        double terms = Math.Min(
-            lastIndices.Aggregate(1.0, (product, last) => product * (last + 1)),
-            TermDecay.TermsUpTo(degree, n)
-        );
-        return terms <= mostTerms ? (lastIndices, degree, terms) : null;
+        double? log2EpsilonScale = series.Domain.HasEpsilon ? scales.Log2EpsilonScale(exponents: []) : null;
+        double deepestLoss = ZeroDepth.DeepestCancellation(scales);
+        return new(SumBatch, poleOrder: -LowestPower, log2EpsilonScale, expectedLoss: 0, deepestLoss, job);
     }
+
+    private BatchValues SumBatch(Batch batch)
+    {
+        // The one output is θ^0 F, the function itself.
+        var noDerivative = new int[Dimension];
+        var shells = new ShellSums(series, [noDerivative], batch.Lanes.One, batch, extent?.LastIndices);
+
+        long leastDegree = extent?.Degree ?? (long)TermDecay.LeastDegree(series);
+        LaneNumber[]? sums = shells.TrySum(leastDegree, isComplete: extent is not null, mostShells: long.MaxValue);
+        Debug.Assert(sums is not null, "A sum gives up only at its limit on shells.");
+        return new([batch.Read(sums[0])]);
+    }
+
+    private TransportExpansion PrepareTransport()
+    {
+        Func<SeriesAtPoint, RaySystem> derive = job.Options.PreRestriction
+            ? DeriveOnRay
+            : RayRestriction.AfterDeriving(series, job);
+        return new(series, support, derive, wholeBasis: false, job);
+    }
+
+    private RaySystem DeriveOnRay(SeriesAtPoint point) =>
+        RaySystem.Derive(point, SeriesShape.Of(series, support, job.Limits), plans, job);
 }

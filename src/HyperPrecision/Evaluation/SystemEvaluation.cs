@@ -7,9 +7,8 @@ using HyperPrecision.Systems;
 namespace HyperPrecision.Evaluation;
 
 /// <summary>
-/// Expands elements of the basis of a caller's system, under the same control of the precision as any formula. The values
-/// of the parameters and the variables are packed as the bases and the arguments of a series node, so that irrational
-/// values and <c>I0</c> mean what they mean in a series. Not thread-safe.
+/// Expands elements of the basis of a caller's system, under the same control of the precision as any formula. Not
+/// thread-safe.
 /// </summary>
 internal sealed class SystemEvaluation
 {
@@ -19,12 +18,19 @@ internal sealed class SystemEvaluation
     private readonly FormulaEvaluation evaluation;
     private readonly Node[] variables;
     private readonly Node prefactor;
-    private readonly Node values;
+
+    /// <summary>
+    /// The values of the parameters and the variables, packed as the bases and the arguments of a series node. So
+    /// irrational values and <c>I0</c> mean what they mean in a series.
+    /// </summary>
+    private readonly Node packedValues;
+
+    /// <summary>The expansion at each exact stand-in for the packed values.</summary>
     private readonly Dictionary<Node, BasisExpansion> expansions = [];
 
     /// <param name="source">The series.</param>
     /// <param name="basis">The basis of the system.</param>
-    /// <param name="transport">Prepares the transport of the system for an exact series and the values of the parameters in it.</param>
+    /// <param name="transport">Prepares the transport for an exact series and the values of its parameters.</param>
     /// <param name="variables">The value of each variable.</param>
     /// <param name="substitute">Puts the caller's values into a formula.</param>
     /// <param name="job">The call.</param>
@@ -37,109 +43,133 @@ internal sealed class SystemEvaluation
         Job job
     )
     {
-        Node ValueOf(Node formula) =>
-            substitute(formula) is var value && Substitution.FreeSymbols(value) is [Node symbol, ..]
-                ? throw Vocabulary.NoValue(symbol, "Give it one among the parameters or the variables.")
-                : value;
+        this.source = source;
+        this.basis = basis;
+        this.transport = transport;
+        evaluation = new(job, new PlanCache());
 
-        (this.source, this.basis, this.transport, evaluation) = (source, basis, transport, new(job, new()));
-        (this.variables, prefactor) = ([.. variables.Select(ValueOf)], ValueOf(source.Prefactor));
-        values = SeriesNode.Create(
-            [
-                .. source.Parameters.Select(_ => new FactorShape(
-                    FactorKind.Linear,
-                    new int[source.Variables.Length],
-                    InDenominator: false
-                )),
-            ],
-            [.. source.Parameters.Select(name => Simplify(ValueOf(Node.Symbol(name))))],
-            Array.ConvertAll(this.variables, Simplify),
-            this.variables.Select(evaluation.Simplifier.Drift)
-        );
+        this.variables = [.. variables.Select(ValueOf)];
+        prefactor = ValueOf(source.Prefactor);
+        Node[] parameters = [.. source.Parameters.Select(name => Simplify(ValueOf(Node.Symbol(name))))];
+        packedValues = Pack(parameters);
+
+        Node ValueOf(Node formula)
+        {
+            Node value = substitute(formula);
+            if (Substitution.FreeSymbols(value) is [Node symbol, ..])
+                throw Vocabulary.NoValue(symbol, "Give it one among the parameters or the variables.");
+            return value;
+        }
     }
 
     /// <summary>Every element of the basis, or only the function itself.</summary>
     public LaurentSeries[] Expand(bool wholeBasis, int order, int digits)
     {
-        int[] wanted =
-        [
-            .. Enumerable.Range(0, basis.Rank).Where(element => wholeBasis || basis.Exponents[element].Max() == 0),
-        ];
+        int[] wanted = [.. Enumerable.Range(0, basis.Rank).Where(element => wholeBasis || IsTheFunction(element))];
         if (wanted.Length == 0)
+        {
             throw new UnsupportedException(
                 "The function itself is not in the basis of this system. Add it to the basis, or use TransportDEVector."
             );
-        return Array.ConvertAll(wanted, element => Expand(element, order, digits));
+        }
+        return Array.ConvertAll(wanted, element => ExpandElement(element, order, digits));
     }
 
-    private LaurentSeries Expand(int element, int order, int digits)
+    private bool IsTheFunction(int element) => basis.Exponents[element].Max() == 0;
+
+    private LaurentSeries ExpandElement(int element, int order, int digits)
     {
-        (BallSeries coefficients, PathFacts facts) = PrecisionControl.Expand(
-            new Element(this, element),
-            order,
-            digits,
-            evaluation.Job
-        );
-        return new(coefficients, digits, facts);
+        SeriesExpansion expansion = PrecisionControl.Expand(new Element(this, element), order, digits, evaluation.Job);
+        return new(expansion.Coefficients, digits, expansion.Facts);
     }
 
     private Node Simplify(Node formula) => evaluation.Simplifier.Simplify(formula);
 
+    /// <summary>The node is never summed, so its factors have a shape that involves no index.</summary>
+    private Node Pack(Node[] parameters)
+    {
+        FactorShape ConstantShape() => new(FactorKind.Linear, new int[source.Variables.Length], InDenominator: false);
+
+        FactorShape[] shapes = Array.ConvertAll(parameters, _ => ConstantShape());
+        Node[] arguments = Array.ConvertAll(variables, Simplify);
+        return SeriesNode.Create(shapes, parameters, arguments, variables.Select(evaluation.Simplifier.Drift));
+    }
+
+    /// <summary>The expansion at packed values that are exact.</summary>
     private BasisExpansion At(Node exactValues)
     {
         if (expansions.TryGetValue(exactValues, out BasisExpansion? known))
             return known;
-        SeriesAtPoint packed = SeriesNode.ToData(exactValues);
+
+        SeriesAtPoint unpacked = SeriesNode.ToData(exactValues);
+        Parameter[] parameters = [.. unpacked.Factors.Select(factor => factor.Base)];
+        Dictionary<string, Node> parametersByName = source.Parameters.Zip(exactValues.Operands).ToDictionary();
+
+        // The arguments of the series are constant multiples of the variables.
         var series = new SeriesAtPoint(
-            source.FactorsAt(source.Parameters.Zip(exactValues.Operands).ToDictionary(), evaluation.Simplifier),
-            [
-                .. packed.Arguments.Zip(source.Series.Scales, (x, scale) =>
-                    new Argument(x.Value * scale, x.Drift * scale)
-                ),
-            ]
+            source.FactorsAt(parametersByName, evaluation.Simplifier),
+            [.. unpacked.Arguments.Zip(source.Series.Scales, Scaled)]
         );
-        return expansions[exactValues] = transport(series, [.. packed.Factors.Select(factor => factor.Base)]);
+
+        BasisExpansion expansion = transport(series, parameters);
+        expansions[exactValues] = expansion;
+        return expansion;
+
+        static Argument Scaled(Argument x, ComplexRational scale) => new(x.Value * scale, x.Drift * scale);
     }
 
-    /// <summary>The prefactor, over <c>x^α</c> in an ordinary basis, times a scaled element.</summary>
-    private sealed class Element(SystemEvaluation whole, int element) : IExpandable
+    /// <summary>
+    /// What turns a scaled element into the element: the prefactor, over <c>x^α</c> in an ordinary basis.
+    /// </summary>
+    private Node MultiplierOf(int element)
     {
-        private FormulaExpander? factor;
+        List<Node> factors = [prefactor];
+        if (basis.IsOrdinary)
+        {
+            foreach ((Node x, int power) in variables.Zip(basis.Exponents[element]))
+                factors.Add(power == 0 ? Node.One : x.Pow(-power));
+        }
+        return Simplify(Node.Times([.. factors]));
+    }
 
-        public double Scale =>
-            Math.Max(
-                factor?.Scale ?? 0,
-                whole.values.Operands.Max(value => value.Head == Head.Number ? value.Value.Height : 0)
-            );
+    /// <summary>One element of the basis: its multiplier times the scaled element.</summary>
+    private sealed class Element(SystemEvaluation system, int element) : IExpandable
+    {
+        /// <summary>Null before the first pass.</summary>
+        private FormulaExpander? multiplier;
+
+        public double Scale => Math.Max(multiplier?.Scale ?? 0, system.packedValues.Operands.Max(HeightIfExact));
 
         public SeriesExpansion Expand(int order, int bits)
         {
-            BasisExpansion[] standIns = Array.ConvertAll(
-                Approximants.For(whole.values, bits, whole.evaluation),
-                whole.At
-            );
-            IEnumerable<Node> divisors = whole.basis.IsOrdinary
-                ? whole.variables.Zip(whole.basis.Exponents[element], (x, power) =>
-                    power == 0 ? Node.One : x.Pow(-power)
-                )
-                : [];
-            factor ??= new(whole.Simplify(Node.Times([whole.prefactor, .. divisors])), whole.evaluation);
+            Node[] exactValues = Approximants.For(system.packedValues, bits, system.evaluation);
+            BasisExpansion[] standIns = Array.ConvertAll(exactValues, system.At);
+            multiplier ??= new(system.MultiplierOf(element), system.evaluation);
 
-            int lowest = standIns.Min(exact => exact.LowestPower);
-            SeriesExpansion left = factor.Expand(order - lowest, bits);
-            int rightOrder = Math.Max(order - left.Coefficients.LowestPower, lowest);
-            SeriesExpansion right = Approximants.Combine(
-                Array.ConvertAll(standIns, exact =>
-                    exact.Expand(element, rightOrder, Approximants.BitsFor(standIns.Length, bits))
-                ),
-                bits
+            // Each of the two factors is expanded further by the pole of the other.
+            int lowestPower = standIns.Min(standIn => standIn.LowestPower);
+            SeriesExpansion factor = multiplier.Expand(order - lowestPower, bits);
+            int scaledOrder = Math.Max(order - factor.Coefficients.LowestPower, lowestPower);
+            SeriesExpansion scaled = ExpandScaled(standIns, scaledOrder, bits);
+
+            BallSeries product = BallSeries.Multiply(
+                factor.Coefficients,
+                scaled.Coefficients,
+                bits + Tuning.RoundingGuardBits,
+                system.evaluation.Job.Cancellation
             );
-            return new(
-                BallSeries
-                    .Multiply(left.Coefficients, right.Coefficients, bits + 16, whole.evaluation.Job.Cancellation)
-                    .Truncate(order),
-                left.Facts | right.Facts
+            return new(product.Truncate(order), factor.Facts | scaled.Facts);
+        }
+
+        private static double HeightIfExact(Node value) => value.Head == Head.Number ? value.Value.Height : 0;
+
+        private SeriesExpansion ExpandScaled(BasisExpansion[] standIns, int order, int bits)
+        {
+            int standInBits = Approximants.BitsFor(standIns.Length, bits);
+            SeriesExpansion[] ofStandIns = Array.ConvertAll(standIns, standIn =>
+                standIn.Expand(element, order, standInBits)
             );
+            return Approximants.Combine(ofStandIns, bits);
         }
     }
 }

@@ -1,5 +1,4 @@
-using System.Collections.Concurrent;
-using HyperPrecision.Algebra;
+using System.Diagnostics;
 using HyperPrecision.Bounds;
 using HyperPrecision.Continuation;
 using HyperPrecision.Epsilon;
@@ -11,19 +10,38 @@ using HyperPrecision.Systems;
 
 namespace HyperPrecision.Evaluation;
 
-/// <summary>The Laurent series of a function, and of the other elements of its basis if wanted, through its differential system.</summary>
+/// <summary>
+/// The Laurent series of a function, and of the other elements of its basis if wanted, through its differential system
+/// (arXiv:2605.30216, section 3). The system is derived once, transported along the path for each point of a grid in ε,
+/// and the values are fitted. Where <c>I0</c> pinches the path, the result is the limit of such series.
+/// </summary>
 internal sealed class TransportExpansion
 {
-    private readonly SeriesAtPoint series;
-    private readonly Func<SeriesAtPoint, TransportExpansion> atOtherPoint;
+    /// <summary>
+    /// The fewest terms that the transport needs each time a solution oscillates or grows by <c>e</c>.
+    /// </summary>
+    private const double LeastTermsPerVariation = 4;
+
     private readonly RayTransport transport;
     private readonly GridExpansion grid;
-    private readonly double log2Drift;
+
+    /// <summary>
+    /// Whether the series is real and the contour is the ray, so that its two sides mirror each other.
+    /// </summary>
     private readonly bool isRealOnRay;
-    private readonly int pinchDepth;
+
+    /// <summary>Null if no argument holds <c>I0</c>.</summary>
+    private readonly FiniteDrift? drift;
+    private readonly Func<SeriesAtPoint, TransportExpansion> atNearbyPoint;
+
+    /// <summary>The bits that the latest path through a pinch lost, over its depth.</summary>
     private double lossPerDepth;
 
-    /// <summary><paramref name="derive"/> gives the system for this series, and for it at nearby points if its arguments hold <c>I0</c>.</summary>
+    /// <param name="series">The series.</param>
+    /// <param name="support">Its terms.</param>
+    /// <param name="derive">Gives the system of this series, and at nearby points if it holds <c>I0</c>.</param>
+    /// <param name="wholeBasis">Whether every element of the basis is an output, or only the function.</param>
+    /// <param name="job">The call.</param>
     public TransportExpansion(
         SeriesAtPoint series,
         TermSupport support,
@@ -32,54 +50,34 @@ internal sealed class TransportExpansion
         Job job
     )
     {
-        this.series = series;
-        atOtherPoint = nearby => new(nearby, support, derive, wholeBasis, job);
         var scales = new SeriesScales(series, support.Growth);
-        if (scales.Variation > job.Limits.MaxTerms / 4.0)
+        if (scales.Variation > job.Limits.MaxTerms / LeastTermsPerVariation)
             throw job.TooManyTerms();
 
-        // δ is relative to the arguments, and small enough that first order dominates for the slowest of them too.
-        double[] drifts = [.. series.Arguments.Where(x => !x.Drift.IsZero).Select(x => x.Drift.Log2 - x.Value.Log2)];
-        log2Drift = drifts.DefaultIfEmpty().Max();
-        isRealOnRay = drifts.Length == 0 && !series.Domain.HasI && job.Options.Contour == Contour.Ray;
-        int spread = drifts.Length == 0 ? 0 : (int)(log2Drift - drifts.Min() + scales.Log2Spread);
-        pinchDepth = 16 + spread + (int)series.Arguments.Max(x => x.Value.Height);
-        var known = new ConcurrentDictionary<int, GaussianInteger[][]>();
-        DriftedSingularities? drifted =
-            drifts.Length == 0
-                ? null
-                : new(
-                    3 * spread,
-                    bits => known.GetOrAdd(bits, _ => SingularFactors.Of(derive(Drifted(bits)).Equations, job).Fixed),
-                    CanPinch: series.Arguments.DistinctBy(x => x.Drift / x.Value).Count() > 1
-                );
+        drift = FiniteDrift.Of(series, scales);
+        DriftedSingularities? drifted = drift?.Singularities(derive, job);
+        atNearbyPoint = nearby => new(nearby, support, derive, wholeBasis, job);
+        isRealOnRay = drift is null && !series.Domain.HasI && job.Options.Contour == Contour.Ray;
 
         job.Report(Stage.Derivation, 0);
         RaySystem system = derive(series);
-        transport = new(series, system, wholeBasis ? system.Basis.Length : 1, drifted, job);
+        int outputs = wholeBasis ? system.Basis.Length : 1;
+        transport = new(series, system, outputs, drifted, job);
 
-        // Terms of the target whose exponents meet 0 at ε = 0 can have poles that cancel only in their sum.
-        Parameter[] atTarget = transport.Target?.Exponents ?? [];
-        Parameter[] meetingZero = Array.FindAll(atTarget, exponent =>
-            exponent.Constant.IsInteger && SingularEnd.Persists(exponent)
-        );
-        int poleOrder =
-            -support.LowestPower()
-            + (Array.Exists(meetingZero, exponent => exponent.DependsOnEpsilon) ? meetingZero.Length - 1 : 0);
+        EndExponents exponents = EndExponents.Of(transport);
+        int poleOrder = -support.LowestPower() + exponents.ExtraPoleOrder;
+        double? log2EpsilonScale = series.Domain.HasEpsilon ? scales.Log2EpsilonScale(exponents.All) : null;
 
-        // A term that could make the target infinite counts as absent only far below the requested digits.
-        long margin =
-            meetingZero.Length > 1
-            || Array.Exists(atTarget, exponent => SingularEnd.Persists(exponent) && exponent != default)
-                ? 64 + 2 * scales.Height
-                : 0;
-        double? epsilonScale = series.Domain.HasEpsilon
-            ? scales.Log2EpsilonScale([.. transport.Origin.Exponents, .. atTarget])
-            : null;
-        int expectedLoss = (int)(
-            margin + Math.Min(64, 1.5 * scales.Parameters) + 2 * (system.Equations.Degree - 1) + 4 * poleOrder
-        );
-        grid = new(transport.Evaluate, poleOrder, epsilonScale, expectedLoss, scales.DeepestCancellation + margin, job);
+        // A term that could make the target infinite counts as absent only far below the requested digits. The margin
+        // is part of the loss, so that every run has those bits. The other parts only save a run.
+        long targetMargin = exponents.TargetMayBeInfinite ? ZeroDepth.TargetMarginBits(scales) : 0;
+        double expectedLoss =
+            targetMargin
+            + Tuning.ExpectedLossToParameters(scales.Parameters)
+            + Tuning.ExpectedLossPerDegree * (system.Equations.Degree - 1)
+            + Tuning.ExpectedLossPerPoleOrder * poleOrder;
+        double deepestLoss = ZeroDepth.DeepestCancellation(scales) + targetMargin;
+        grid = new(transport.Evaluate, poleOrder, log2EpsilonScale, (int)expectedLoss, deepestLoss, job);
     }
 
     public int LowestPower => grid.LowestPower;
@@ -87,41 +85,46 @@ internal sealed class TransportExpansion
     public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits)
     {
         (BallSeries[] outputs, TargetKind target) = transport.PlannedPath.IsPinched
-            ? (
-                new PinchLimit((depth, innerBits) => AtDrift(depth, order, innerBits), bits).From(pinchDepth),
-                TargetKind.Regular
-            )
+            ? (LimitOfPinch(order, bits), TargetKind.Regular)
             : grid.Expand(order, bits);
 
-        // For a real series on the ray the two sides give complex conjugates, so the side matters only if a value is complex.
-        bool sideMatters =
-            transport.PlannedPath.MeetsSingularPoint && (!isRealOnRay || Array.Exists(outputs, HasImaginaryPart));
-        return (
-            outputs,
-            (sideMatters ? PathFacts.PassedSingularPoint : 0)
-                | target switch
-                {
-                    TargetKind.FinitePart => PathFacts.TargetIsSingular | PathFacts.FinitePart,
-                    TargetKind.Singular => PathFacts.TargetIsSingular,
-                    _ => PathFacts.None,
-                }
-        );
+        PathFacts facts = FactsOf(target);
+        if (SideMatters(outputs))
+            facts |= PathFacts.PassedSingularPoint;
+        return (outputs, facts);
     }
 
-    private static bool HasImaginaryPart(BallSeries values) =>
-        Enumerable
-            .Range(values.LowestPower, values.Order - values.LowestPower + 1)
-            .Any(power => values[power].Mid.Im.Log2 > values[power].Radius.Log2);
+    private static PathFacts FactsOf(TargetKind target) =>
+        target switch
+        {
+            TargetKind.FinitePart => PathFacts.TargetIsSingular | PathFacts.FinitePart,
+            TargetKind.Singular => PathFacts.TargetIsSingular,
+            _ => PathFacts.None,
+        };
 
-    private SeriesAtPoint Drifted(int bits) => series.WithFiniteDrift(new Rational(2, 1).Pow(-bits - (int)log2Drift));
-
-    /// <summary>The bits that a path through a pinch loses grow with the depth, so each run tells the next what to expect.</summary>
-    private BallSeries[] AtDrift(int depth, int order, int bits)
+    /// <summary>Whether the outputs depend on the side on which a singular point was passed.</summary>
+    private bool SideMatters(BallSeries[] outputs)
     {
-        TransportExpansion nearby = atOtherPoint(Drifted(depth));
-        nearby.grid.ExpectLoss((int)(lossPerDepth * depth));
-        BallSeries[] outputs = nearby.Expand(order, bits).Outputs;
-        lossPerDepth = nearby.grid.LatestLoss / depth;
-        return outputs;
+        if (!transport.PlannedPath.MeetsSingularPoint)
+            return false;
+
+        // For a real series on the ray the two sides give complex conjugates, which differ only if a value is complex.
+        return !isRealOnRay || Array.Exists(outputs, VisibleParts.HasImaginaryPart);
+    }
+
+    private BallSeries[] LimitOfPinch(int order, int bits)
+    {
+        Debug.Assert(drift is not null, "Only I0 can pinch a path.");
+        return new PinchLimit(AtDepth, bits).From(drift.PinchDepth);
+
+        // The bits that a path through a pinch loses grow with the depth, so each run tells the next what to expect.
+        BallSeries[] AtDepth(int depth, int bitsAtDepth)
+        {
+            TransportExpansion nearby = atNearbyPoint(drift.At(depth));
+            nearby.grid.ExpectLoss((int)(lossPerDepth * depth));
+            BallSeries[] outputs = nearby.Expand(order, bitsAtDepth).Outputs;
+            lossPerDepth = nearby.grid.LatestLoss / depth;
+            return outputs;
+        }
     }
 }

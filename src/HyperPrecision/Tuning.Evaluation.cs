@@ -1,0 +1,55 @@
+namespace HyperPrecision;
+
+// The numbers that tune Evaluation/.
+internal static partial class Tuning
+{
+    /// <summary>What a pass gets beyond the bits that it is known to need, so that one pass usually does.</summary>
+    public const int PassGuardBits = 14;
+
+    /// <summary>From the third pass on, the precision rises by this part of itself at least: few passes.</summary>
+    public const double LeastRelativePrecisionStep = 0.25;
+
+    /// <summary>Elementary operations are cheap beside the series: their rounding should force no pass.</summary>
+    public const int ElementaryGuardBits = 24;
+
+    /// <summary>The same for rounding an exact sum, and for combining the outputs of a transport.</summary>
+    public const int RoundingGuardBits = 16;
+
+    /// <summary>
+    /// The work, in operations on short rationals, up to which a terminating series is summed exactly.
+    /// </summary>
+    public const double ExactSumBudget = 1e6;
+
+    /// <summary>A terminating series with more terms than this goes to the transport, if it can.</summary>
+    public const int MostSummedTerms = 1 << 20;
+
+    /// <summary>The forecast of a direct sum ignores powers of the degree. These bits make up for them.</summary>
+    public const int DirectSumForecastBits = 32;
+
+    /// <summary>Beyond this ratio of its arguments, in bits, a confluent system is dear to transport.</summary>
+    public const int StiffSpreadBits = 10;
+
+    /// <summary>The bits that a transport is expected to lose for each degree of its system beyond the first.</summary>
+    public const int ExpectedLossPerDegree = 2;
+
+    /// <summary>The bits that a transport is expected to lose for each order of the pole in ε.</summary>
+    public const int ExpectedLossPerPoleOrder = 4;
+
+    /// <summary>Caps the leading power in a plan, to keep the arrays short for <c>Sin[eps^1000000]</c>.</summary>
+    public const int HighestLeadingPowerOfAFunction = 16;
+
+    /// <summary>The bits that a transport is expected to lose, for parameters whose moduli have this sum.</summary>
+    public static double ExpectedLossToParameters(double sumOfModuli) => Math.Min(64, 1.5 * sumOfModuli);
+
+    /// <summary>Where no digit is known, the bits that are missing are only a bound, and far fewer may do.</summary>
+    public static double LongestPrecisionStep(double bits) => 2 * (bits + 64);
+
+    /// <summary>An operation on long rationals, in operations on short ones: quadratic in the length.</summary>
+    public static double CostOfRationalOperation(double lengthInBits) => 1 + Math.Pow(lengthInBits / 1500, 2);
+
+    /// <summary>
+    /// A transport, in terms of a direct sum: a few steps in one variable, else mostly the derivation.
+    /// </summary>
+    public static double CostOfTransport(int variables, int bits) =>
+        variables == 1 ? 600 + 8.0 * bits : 1000 * Math.Pow(4, variables - 2);
+}
