@@ -15,7 +15,8 @@ public class ApproximantsTests
     )]
     [InlineData(
         "Hypergeometric2F1[Sqrt[2], Pi eps, E, Pi]",
-        "1 + (1.6774467158343733567340430045443 - 7.3126876814576036566732485120389 I) eps - (28.924260215995556596134847103842 + 6.8501217050883024488640778106486 I) eps^2"
+        "1 + (1.6774467158343733567340430045443 - 7.3126876814576036566732485120389 I) eps"
+            + " - (28.924260215995556596134847103842 + 6.8501217050883024488640778106486 I) eps^2"
     )]
     [InlineData("Hypergeometric2F1[1, 1, 2, Hypergeometric2F1[1, 1, 2, -1]]", "-Log[1 - Log[2]]/Log[2]")]
     [InlineData("Hypergeometric2F1[1, 1, 2, 1 - Exp[-100]]", "100/(1 - Exp[-100])")]
@@ -25,7 +26,8 @@ public class ApproximantsTests
     [Fact]
     public void ALinearRelationBetweenArguments_SurvivesExactly()
     {
-        // F2(a; b, b'; b, b'; x, y) = (1 - x - y)^-a, whose limit at x + y = 1 shows in no approximation of that point.
+        // F2(a; b, b'; b, b'; x, y) = (1 - x - y)^-a.
+        // Its limit at x + y = 1 shows in no approximation of that point.
         Formula.Parse("1 + AppellF2[-1/1000, 1/3, 1/5, 1/3, 1/5, 1/Sqrt[2], 1 - Sqrt[2]/2]").ShouldEqual(1);
         ShouldFail("AppellF2[1/2, 1/3, 1/5, 1/3, 1/5, Pi/4, 1 - Pi/4]", typeof(DivergentException), "limit");
     }

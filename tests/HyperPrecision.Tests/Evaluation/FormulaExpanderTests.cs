@@ -141,6 +141,8 @@ public class FormulaExpanderTests
             0,
             10
         );
-        (value.PassedSingularPoint, value.TargetIsSingular, value.IsFinitePart).Should().Be((true, true, true));
+        value.PassedSingularPoint.Should().BeTrue();
+        value.TargetIsSingular.Should().BeTrue();
+        value.IsFinitePart.Should().BeTrue();
     }
 }

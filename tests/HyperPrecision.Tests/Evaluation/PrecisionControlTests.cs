@@ -19,13 +19,15 @@ public class PrecisionControlTests
     public void ATinyCoefficient_GetsItsOwnDigits(string formula, string expected, int order) =>
         Formula.Parse(formula).ShouldEqual(expected, order);
 
-    // The residue of 2F1(a, b; c; x) at c = -n is (-1)^n (a)_(n+1) (b)_(n+1) x^(n+1)/(n! (n+1)!) 2F1(a + n + 1, b + n + 1; n + 2; x).
+    // The residue of 2F1(a, b; c; x) at c = -n is
+    // (-1)^n (a)_(n+1) (b)_(n+1) x^(n+1)/(n! (n+1)!) 2F1(a + n + 1, b + n + 1; n + 2; x).
     [Theory]
     [InlineData(20, "1/1000")]
     [InlineData(100, "1/10")]
     public void APoleThatSetsInLate_IsFound(int n, string x)
     {
-        (Formula a, Formula b) = ("1/3", "1/2");
+        Formula a = "1/3";
+        Formula b = "1/2";
         Formula residue =
             Pochhammer(a, n + 1)
             * Pochhammer(b, n + 1)
