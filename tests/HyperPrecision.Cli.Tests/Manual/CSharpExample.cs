@@ -31,7 +31,9 @@ internal static class CSharpExample
     ];
 
     /// <summary>Returns what is wrong with the example, or null.</summary>
-    public static string? Fault(string code)
+    /// <param name="code">The program.</param>
+    /// <param name="shownOutput">What the page shows as its standard output and standard error.</param>
+    public static string? Fault(string code, string shownOutput)
     {
         var compilation = CSharpCompilation.Create(
             "Example",
@@ -47,13 +49,24 @@ internal static class CSharpExample
                 result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
             );
 
-        var (output, error) = (Console.Out, Console.Error);
-        Console.SetOut(TextWriter.Null);
-        Console.SetError(TextWriter.Null);
+        return FaultOfRun(Assembly.Load(image.ToArray()), shownOutput);
+    }
+
+    private static string? FaultOfRun(Assembly program, string shownOutput)
+    {
+        TextWriter output = Console.Out;
+        TextWriter error = Console.Error;
+        using var screen = new StringWriter();
+        Console.SetOut(screen);
+        Console.SetError(screen);
         try
         {
-            object? status = Assembly.Load(image.ToArray()).EntryPoint!.Invoke(null, [Array.Empty<string>()]);
-            return status is null or 0 ? null : $"It returns {status}.";
+            object? status = program.EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+            if (status is not (null or 0))
+                return $"It returns {status}.";
+
+            string printed = screen.ToString().ReplaceLineEndings("\n");
+            return printed == shownOutput ? null : $"Its output is in fact\n```text output\n{printed}```";
         }
         catch (TargetInvocationException thrown)
         {

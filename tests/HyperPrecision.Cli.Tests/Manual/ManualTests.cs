@@ -21,6 +21,10 @@ public class ManualTests : ToolTest
     [InlineData("csharp", "int x = \"text\";", "*CS0029*")]
     [InlineData("csharp", "Job? secret = null;", "*CS0122*")]
     [InlineData("csharp", "HypFunctionExpand(\"1 +\", order: 0, digits: 5);", "*throws*SyntaxException*")]
+    [InlineData("csharp", "Console.WriteLine(1 + 1);", "*in fact*2*")]
+    [InlineData("csharp", "Console.WriteLine(1 + 1);\n```\n```text output\n3", "*in fact*2*")]
+    [InlineData("csharp", "int silent = 2;\n```\n```text output\n2", "*in fact*")]
+    [InlineData("text output", "2", "*follows no C# example*")]
     [InlineData("console", "$ hyperprecision eval '1 + 1'\n3", "*in fact*2*")]
     [InlineData("console", "$ ls", "*only hyperprecision*")]
     public void ABrokenExample_IsCaught(string language, string text, string fault) =>
@@ -31,17 +35,23 @@ public class ManualTests : ToolTest
             .StartWith("line 2")
             .And.Match(fault);
 
-    private static string[] Faults(IEnumerable<Block> blocks)
+    private static string[] Faults(IEnumerable<Block> page)
     {
+        Block[] blocks = [.. page];
         var faults = new List<string>();
-        foreach (var block in blocks)
+        for (int i = 0; i < blocks.Length; i++)
         {
+            Block block = blocks[i];
+            Block? previous = blocks.ElementAtOrDefault(i - 1);
+            Block? next = blocks.ElementAtOrDefault(i + 1);
+
             if (block.File is not null)
                 File.WriteAllText(block.File, block.Text);
             string? fault = block.Language switch
             {
-                "csharp" => CSharpExample.Fault(block.Text),
+                "csharp" => CSharpExample.Fault(block.Text, shownOutput: next is { IsOutput: true } ? next.Text : ""),
                 "console" => ConsoleExample.Fault(block.Text),
+                _ when block.IsOutput && previous?.Language != "csharp" => "This output follows no C# example.",
                 _ => null,
             };
             if (fault is not null)

@@ -6,8 +6,9 @@ namespace HyperPrecision.Cli.Tests.Manual;
 /// <param name="Line">The line of the opening fence, from 1.</param>
 /// <param name="Language">The first word after the fence.</param>
 /// <param name="File">The name after <c>file=</c>, if the block is an input file of later examples.</param>
+/// <param name="IsOutput">Whether the word <c>output</c> follows: the block is what the C# example above prints.</param>
 /// <param name="Text">The content, with a line feed after each line.</param>
-internal sealed record Block(int Line, string Language, string? File, string Text);
+internal sealed record Block(int Line, string Language, string? File, bool IsOutput, string Text);
 
 /// <summary>The README and the pages under docs/, which the build copies beside the tests.</summary>
 internal static partial class Page
@@ -28,6 +29,7 @@ internal static partial class Page
                 markdown.AsSpan(0, match.Index).Count('\n') + 1,
                 match.Groups["language"].Value,
                 match.Groups["file"] is { Success: true } file ? file.Value : null,
+                match.Groups["output"].Success,
                 Regex.Replace(
                     match.Groups["text"].Value,
                     "^" + match.Groups["indent"].Value,
@@ -38,7 +40,8 @@ internal static partial class Page
     }
 
     [GeneratedRegex(
-        @"^(?<indent> *)(?<fence>`{3,})(?<language>\w*)( +file=(?<file>\S+))?[^\n]*\n(?<text>.*?)^ *\k<fence> *$",
+        @"^(?<indent> *)(?<fence>`{3,})(?<language>\w*)( +file=(?<file>\S+)| +(?<output>output))?[^\n]*\n"
+            + @"(?<text>.*?)^ *\k<fence> *$",
         RegexOptions.Multiline | RegexOptions.Singleline
     )]
     private static partial Regex Fence();
