@@ -1,8 +1,13 @@
+using System.Diagnostics;
 using System.Numerics;
+using static HyperPrecision.Numbers.DensePolynomial<HyperPrecision.Algebra.GaussianInteger>;
 
 namespace HyperPrecision.Algebra;
 
-/// <summary>Polynomials with Gaussian integer coefficients, upwards, where only the roots matter: results are up to a constant factor.</summary>
+/// <summary>
+/// Operations on the roots of dense polynomials with Gaussian integer coefficients. Only the roots matter, so every
+/// result is up to a constant factor.
+/// </summary>
 internal static class ExactPolynomial
 {
     public static bool IsReal(GaussianInteger[] p) => Array.TrueForAll(p, z => z.Im.IsZero);
@@ -10,23 +15,24 @@ internal static class ExactPolynomial
     /// <summary>Puts a value of ε into a polynomial whose coefficients are polynomials in ε.</summary>
     public static GaussianInteger[] AtEpsilon(GaussianInteger[][] p, Rational epsilon)
     {
+        // For ε = u/v the whole is multiplied by v^degree, which turns ε^k into the integer u^k v^(degree - k).
         int degree = p.Max(coefficient => coefficient.Length) - 1;
-        BigInteger[] weights =
-        [
-            .. Enumerable
-                .Range(0, degree + 1)
-                .Select(k => BigInteger.Pow(epsilon.Numerator, k) * BigInteger.Pow(epsilon.Denominator, degree - k)),
-        ];
-        return Trim([
-            .. p.Select(coefficient =>
-                coefficient
-                    .Zip(weights)
-                    .Aggregate(default(GaussianInteger), (sum, term) => sum + term.First * term.Second)
-            ),
-        ]);
+        var powers = new BigInteger[degree + 1];
+        for (int k = 0; k <= degree; k++)
+            powers[k] = BigInteger.Pow(epsilon.Numerator, k) * BigInteger.Pow(epsilon.Denominator, degree - k);
+
+        var result = new GaussianInteger[p.Length];
+        for (int n = 0; n < p.Length; n++)
+        {
+            for (int k = 0; k < p[n].Length; k++)
+                result[n] += p[n][k] * powers[k];
+        }
+        return Trim(result);
     }
 
-    /// <summary>The numerator of <c>p((a w + b)/(c w + d))</c>, a polynomial in <c>w</c>.</summary>
+    /// <summary>
+    /// The numerator of <c>p((a w + b)/(c w + d))</c>: <c>Σ p_k (a w + b)^k (c w + d)^(n-k)</c>, by Horner's rule.
+    /// </summary>
     public static GaussianInteger[] Substitute(
         GaussianInteger[] p,
         GaussianInteger a,
@@ -35,100 +41,106 @@ internal static class ExactPolynomial
         GaussianInteger d
     )
     {
+        GaussianInteger[] numerator = [b, a];
+        GaussianInteger[] denominator = [d, c];
+
         GaussianInteger[] result = [p[^1]];
-        GaussianInteger[] denominatorPower = [new(1)];
+        GaussianInteger[] denominatorPower = One;
         for (int k = p.Length - 2; k >= 0; k--)
         {
-            denominatorPower = TimesLinear(denominatorPower, c, d);
-            result = [.. TimesLinear(result, a, b).Zip(denominatorPower, (sum, term) => sum + term * p[k])];
+            denominatorPower = Product(denominatorPower, denominator);
+            result = Sum(Product(result, numerator), Scale(denominatorPower, p[k]));
         }
         return Trim(result);
     }
 
-    /// <summary>Divides out every factor <c>x - root</c>, for a root that is 0 or 1.</summary>
+    /// <summary>Divides out every factor <c>x - root</c>.</summary>
     public static GaussianInteger[] WithoutRoot(GaussianInteger[] p, int root)
     {
         while (p.Length > 1)
         {
-            GaussianInteger[] horner = [.. p];
-            for (int k = p.Length - 2; k >= 0 && root == 1; k--)
-                horner[k] += horner[k + 1];
-            if (!horner[0].IsZero)
+            (GaussianInteger[] quotient, GaussianInteger remainder) = DivideByRoot(p, new(root));
+            if (!remainder.IsZero)
                 break;
-            p = horner[1..];
+            p = quotient;
         }
         return p;
     }
 
-    /// <summary>For a root that is 0 or 1.</summary>
     public static bool HasRoot(GaussianInteger[] p, int root) => WithoutRoot(p, root).Length < p.Length;
 
     public static GaussianInteger[] WithoutRootsAtZeroAndOne(GaussianInteger[] p) => WithoutRoot(WithoutRoot(p, 0), 1);
 
-    /// <summary>Polynomials, one for each given one, with simple roots, none in common, and in all the same roots. Earlier ones keep a shared root.</summary>
-    public static GaussianInteger[][] WithDistinctRoots(GaussianInteger[][] polynomials, Job job) =>
-        Factors(polynomials, job, field =>
-        {
-            ulong[] earlier = [field.One];
-            return
-            [
-                .. polynomials.Select(p =>
-                {
-                    ulong[] simple = field.SquarefreePart(field.Reduce(p));
-                    ulong[] fresh = field.DivRem(simple, field.Gcd(earlier, simple)).Quotient;
-                    earlier = field.Product(fresh, earlier);
-                    return fresh;
-                }),
-            ];
-        });
+    /// <summary>
+    /// One polynomial for each given one, such that their product has the same roots, each once. Of several that share
+    /// a root, the first keeps it.
+    /// </summary>
+    public static GaussianInteger[][] WithDistinctRoots(GaussianInteger[][] polynomials, Job job)
+    {
+        return LiftFactors(polynomials, FactorsModulo, job);
 
-    /// <summary>Splits a polynomial with simple roots into a factor without real roots and the real factor <c>gcd(p, conj p)</c>.</summary>
+        ulong[][] FactorsModulo(PrimeField field)
+        {
+            var factors = new ulong[polynomials.Length][];
+            ulong[] earlier = [field.One];
+            for (int k = 0; k < factors.Length; k++)
+            {
+                ulong[] simple = field.SquarefreePart(field.Reduce(polynomials[k]));
+                ulong[] shared = field.Gcd(earlier, simple);
+                factors[k] = field.DivRem(simple, shared).Quotient;
+                earlier = field.Product(factors[k], earlier);
+            }
+            return factors;
+        }
+    }
+
+    /// <summary>
+    /// Splits a polynomial with simple roots into the real factor <c>gcd(p, conj p)</c> and one without real roots.
+    /// </summary>
     public static (GaussianInteger[] Real, GaussianInteger[] Other) SplitOffRealFactor(GaussianInteger[] p, Job job)
     {
         GaussianInteger[] one = [new(1)];
         if (IsReal(p))
             return (p, one);
-        GaussianInteger[][] factors = Factors([p, one], job, field =>
+
+        GaussianInteger[][] factors = LiftFactors([p, one], OtherAndRealModulo, job);
+        return (Real: factors[1], Other: factors[0]);
+
+        ulong[][] OtherAndRealModulo(PrimeField field)
         {
-            ulong[] real = field.Gcd(field.Reduce(p), field.Conjugate.Reduce(p));
-            return [field.DivRem(field.Reduce(p), real).Quotient, real];
-        });
-        return (factors[1], factors[0]);
+            ulong[] image = field.Reduce(p);
+            ulong[] real = field.Gcd(image, field.Conjugate.Reduce(p));
+            return [field.DivRem(image, real).Quotient, real];
+        }
     }
 
     /// <summary>
-    /// Lifts a factorisation by gcds. A gcd can only grow modulo a prime that keeps the degrees, so where the first
-    /// prime removes nothing from the polynomials, they are the exact answer.
+    /// Lifts factors that are found by gcds, one for each polynomial. A gcd can only grow modulo a prime that keeps the
+    /// degrees. So if the first such prime removes nothing from the polynomials, they are the exact answer.
     /// </summary>
-    private static GaussianInteger[][] Factors(
+    private static GaussianInteger[][] LiftFactors(
         GaussianInteger[][] polynomials,
-        Job job,
-        Func<PrimeField, ulong[][]> factorise
+        Func<PrimeField, ulong[][]> factorsModulo,
+        Job job
     )
     {
+        ulong[][] firstImages = factorsModulo(Primes.All.First(KeepsDegrees));
+        Debug.Assert(firstImages.Length == polynomials.Length);
+        if (firstImages.Select(image => image.Length).SequenceEqual(polynomials.Select(p => p.Length)))
+            return polynomials;
+
+        var domain = new CoefficientDomain(HasI: !Array.TrueForAll(polynomials, IsReal), HasEpsilon: false);
+        GaussianInteger[][][] lifted = Reconstruction.Lift(MonicFactors, domain, job);
+        return Array.ConvertAll(lifted, p => AtEpsilon(p, Rational.Zero));
+
         bool KeepsDegrees(PrimeField field) =>
             Array.TrueForAll(polynomials, p => field.Reduce(p[^1]) != 0 && field.Conjugate.Reduce(p[^1]) != 0);
-        if (
-            factorise(Primes.All.First(KeepsDegrees))
-                .Select(p => p.Length)
-                .SequenceEqual(polynomials.Select(p => p.Length))
-        )
-            return polynomials;
-        GaussianInteger[][][] lifted = Reconstruction.Lift(
-            field => KeepsDegrees(field) ? _ => Array.ConvertAll(factorise(field), p => field.Monic(p)) : null,
-            new(HasI: !Array.TrueForAll(polynomials, IsReal), HasEpsilon: false),
-            job
-        );
-        return Array.ConvertAll(lifted, p => AtEpsilon(p, Rational.Zero));
-    }
 
-    private static GaussianInteger[] TimesLinear(GaussianInteger[] p, GaussianInteger slope, GaussianInteger constant)
-    {
-        var product = new GaussianInteger[p.Length + 1];
-        for (int k = 0; k < p.Length; k++)
-            (product[k], product[k + 1]) = (product[k] + p[k] * constant, p[k] * slope);
-        return product;
+        Probe? MonicFactors(PrimeField field)
+        {
+            if (!KeepsDegrees(field))
+                return null;
+            return _ => Array.ConvertAll(factorsModulo(field), factor => field.Monic(factor));
+        }
     }
-
-    private static GaussianInteger[] Trim(GaussianInteger[] p) => p[..(Array.FindLastIndex(p, z => !z.IsZero) + 1)];
 }

@@ -1,6 +1,6 @@
 namespace HyperPrecision.Algebra;
 
-/// <summary>A rational function over a prime field.</summary>
+/// <summary>A rational function in several symbols over a prime field.</summary>
 internal sealed class FractionImage(FactoredFraction exact, PrimeField field)
 {
     private readonly SparseImage numerator = exact.Numerator.Reduce(field);
@@ -13,43 +13,54 @@ internal sealed class FractionImage(FactoredFraction exact, PrimeField field)
     {
         ulong denominator = field.One;
         for (int k = 0; k < factors.Length; k++)
-            denominator = field.Multiply(denominator, field.Power(factors[k].At(point), exact.Denominator[k].Power));
-        return denominator == 0 ? null : field.Multiply(numerator.At(point), field.Invert(denominator));
+        {
+            ulong power = field.Power(factors[k].At(point), exact.Denominator[k].Power);
+            denominator = field.Multiply(denominator, power);
+        }
+
+        if (denominator == 0)
+            return null;
+        return field.Multiply(numerator.At(point), field.Invert(denominator));
     }
 
+    /// <summary>The numerator as a polynomial in <c>t</c>. It may have leading zeros.</summary>
     public ulong[] NumeratorOn(Line line) => numerator.On(line, exact.Numerator.Degree + 1);
 
-    /// <summary>Empty if the whole line consists of poles.</summary>
+    /// <summary>The denominator as a polynomial in <c>t</c>; empty if the whole line consists of poles.</summary>
     public ulong[] DenominatorOn(Line line)
     {
         ulong[] product = [field.One];
-        foreach ((SparseImage image, (SparsePolynomial factor, int power)) in factors.Zip(exact.Denominator))
+        for (int k = 0; k < factors.Length; k++)
         {
-            ulong[] onLine = ModularPolynomial.Trim(image.On(line, factor.Degree + 1));
-            for (int k = 0; k < power; k++)
+            (SparsePolynomial factor, int power) = exact.Denominator[k];
+            ulong[] onLine = ModularPolynomial.Trim(factors[k].On(line, factor.Degree + 1));
+            for (int n = 0; n < power; n++)
                 product = field.Product(product, onLine);
         }
         return product;
     }
 
-    /// <summary>The Laurent series on a line, from <c>t^-PoleOrder</c> to <c>t^order</c>; null if the whole line consists of poles.</summary>
+    /// <summary>
+    /// The Laurent series on a line, from <c>t^-PoleOrder</c> to <c>t^order</c>; null if the whole line consists of
+    /// poles.
+    /// </summary>
     public (int PoleOrder, ulong[] Coefficients)? SeriesOn(Line line, int order)
     {
         ulong[] denominator = DenominatorOn(line);
         int poleOrder = denominator.AsSpan().IndexOfAnyExcept(0UL);
         if (poleOrder < 0)
             return null;
+        ulong inverseOfLowest = field.Invert(denominator[poleOrder]);
+        ReadOnlySpan<ulong> higherTerms = denominator.AsSpan(poleOrder + 1);
+
+        // Long division from the lowest power upwards, which turns the numerator into the quotient in place.
         ulong[] series = numerator.On(line, poleOrder + order + 1);
-        ulong inverse = field.Invert(denominator[poleOrder]);
         for (int k = 0; k < series.Length; k++)
         {
-            series[k] = field.Multiply(series[k], inverse);
-            ReadOnlySpan<ulong> tail = denominator.AsSpan(poleOrder + 1);
-            field.AddMultiple(
-                series.AsSpan(k + 1),
-                field.Negate(series[k]),
-                tail[..Math.Min(tail.Length, series.Length - k - 1)]
-            );
+            series[k] = field.Multiply(series[k], inverseOfLowest);
+            Span<ulong> rest = series.AsSpan(k + 1);
+            int reach = Math.Min(higherTerms.Length, rest.Length);
+            field.AddMultiple(rest, field.Negate(series[k]), higherTerms[..reach]);
         }
         return (poleOrder, series);
     }

@@ -1,183 +1,253 @@
+using System.Diagnostics;
+
 namespace HyperPrecision.Algebra;
 
 /// <summary>
-/// Lifts rational functions of several symbols from their values modulo primes. One generic line shows each denominator
-/// as a polynomial in <c>t</c>. The factors found so far are divided out, and the simplest rest is reconstructed and
-/// factored, until none is left. The numerators are then polynomials. They pass a check at a fresh prime and point,
-/// which vouches for the whole fractions.
+/// Lifts rational functions of several symbols from their values modulo primes, in three steps.
+/// <list type="number">
+/// <item>One generic line shows each denominator as a polynomial in <c>t</c>.</item>
+/// <item>
+/// The factors found so far are divided out of those, and the simplest rest is reconstructed and factored, until none
+/// is left.
+/// </item>
+/// <item>
+/// Times their denominators the functions are polynomials. These are lifted, and pass a check at a fresh prime and
+/// point, which vouches for the whole fractions.
+/// </item>
+/// </list>
 /// </summary>
 internal sealed class FractionReconstruction
 {
+    /// <summary>The search for the degrees on the line needs an end.</summary>
     private const int MostNodes = 2048;
 
+    private const int PointSeed = 4;
+    private const int DirectionSeed = 5;
+
     private readonly SampledFunctions functions;
-    private readonly PrimeField field;
-    private readonly Line line;
     private readonly Job job;
+
+    /// <summary>The generic line, and the field in which it lies.</summary>
+    private readonly Line line;
+    private readonly PrimeField field;
+
+    /// <summary>The irreducible factors of all denominators, as far as they are found.</summary>
     private readonly List<SparsePolynomial> factors = [];
+
+    /// <summary>One for each function.</summary>
     private readonly Entry[] entries;
 
     private FractionReconstruction(SampledFunctions functions, PrimeField field, Job job)
     {
-        (this.functions, this.field, this.job) = (functions, field, job);
-        line = new(Line.GenericPoint(field, functions.Symbols, seed: 4), Direction(field, functions.Symbols));
+        this.functions = functions;
+        this.field = field;
+        this.job = job;
+        line = new(Line.GenericPoint(field, functions.Symbols, PointSeed), Direction(field, functions.Symbols));
         entries = new Entry[functions.Count];
     }
 
     public static FactoredFraction[] Lift(SampledFunctions functions, Job job) =>
-        SampledFunctions.AtLuckyPrime(field =>
-            new FractionReconstruction(functions, field, job) is var state
-            && state.TryProbe()
-            && state.TryFindDenominators()
-                ? state.Fractions()
-                : null
+        SampledFunctions.AtLuckyPrime(field => new FractionReconstruction(functions, field, job).TryLift());
+
+    private FactoredFraction[]? TryLift()
+    {
+        if (!TryInterpolateOnLine())
+            return null;
+        if (!TryFindDenominators())
+            return null;
+
+        SparsePolynomial[] numerators = PolynomialReconstruction.Lift(
+            functions with
+            {
+                Modulo = TimesKnownFactors,
+            },
+            job
         );
+        return [.. numerators.Zip(entries, Fraction)];
+    }
 
-    private ulong[] Direction(PrimeField over, int moved) =>
-        [.. Line.GenericPoint(over, moved, seed: 5), .. new ulong[functions.Symbols - moved]];
+    /// <summary>A generic direction in which only the first symbols move.</summary>
+    private ulong[] Direction(PrimeField over, int movedSymbols) =>
+        [.. Line.GenericPoint(over, movedSymbols, DirectionSeed), .. new ulong[functions.Symbols - movedSymbols]];
 
-    private bool TryProbe()
+    /// <summary>Fills the entries, with twice as many nodes each time for the functions that need more.</summary>
+    private bool TryInterpolateOnLine()
     {
         if (functions.Modulo(field) is not Sampler sampler)
             return false;
+
         int[] open = [.. Enumerable.Range(0, functions.Count)];
-        for (int count = 8; open.Length > 0; count *= 2, open = Array.FindAll(open, output => entries[output] is null))
+        for (int nodes = Tuning.FirstNodesOnLine; open.Length > 0; nodes *= 2)
         {
-            if (count > MostNodes)
+            if (nodes > MostNodes)
+            {
                 throw new LimitException(
-                    $"A rational function has a degree above {MostNodes / 2}. Use a series with fewer variables or smaller slopes."
+                    $"A rational function has a degree above {MostNodes / 2}. "
+                        + "Use a series with fewer variables or smaller slopes."
                 );
-            var interpolation = new LineInterpolation(field, count);
-            if (sampler(interpolation.Queries(line, open)) is not ulong[][] values)
+            }
+
+            var interpolation = new LineInterpolation(field, nodes);
+            if (sampler(interpolation.Queries(line, open)) is not ulong[][] answers)
                 return false;
+
             for (int k = 0; k < open.Length; k++)
             {
                 job.ThrowIfCancelled();
-                if (interpolation.TryFraction(Array.ConvertAll(values, row => row[k])) is var (degree, denominator))
-                    entries[open[k]] = new(open[k], degree, denominator);
+                ulong[] values = Array.ConvertAll(answers, answer => answer[k]);
+                if (interpolation.TryFraction(values) is (int numeratorDegree, ulong[] denominator))
+                    entries[open[k]] = new(open[k], numeratorDegree, denominator);
             }
-        }
-        return true;
-    }
-
-    private bool TryFindDenominators()
-    {
-        while (
-            entries.Where(entry => entry.Rest.Length > 1).MinBy(entry => (entry.Rest.Length, entry.NumeratorDegree))
-                is Entry simplest
-        )
-        {
-            foreach (SparsePolynomial factor in SparseFactorization.Of(SquarefreeRest(simplest), functions.HasI, job))
-            {
-                ulong[] onLine = ModularPolynomial.Trim(factor.Reduce(field).On(line, factor.Degree + 1));
-                if (onLine.Length == 1 || field.DivRem(simplest.Rest, onLine).Remainder.Length > 0)
-                    return false;
-                foreach (Entry entry in entries)
-                {
-                    job.ThrowIfCancelled();
-                    while (field.DivRem(entry.Rest, onLine) is (ulong[] quotient, []))
-                    {
-                        entry.Rest = quotient;
-                        entry.Factors.Add(factors.Count);
-                    }
-                }
-                factors.Add(factor);
-            }
+            open = Array.FindAll(open, output => entries[output] is null);
         }
         return true;
     }
 
     /// <summary>
-    /// On parallel lines <c>z + t v</c> a polynomial has one and the same leading coefficient. So the monic denominator
-    /// on the line through <c>z</c>, at <c>t = 0</c>, is a constant multiple of the denominator at <c>z</c>. Any
-    /// direction serves in which the denominator has its full degree.
+    /// False if a factor does not show on the line as it should, which means that the line is unlucky.
     /// </summary>
-    private SparsePolynomial SquarefreeRest(Entry entry)
+    private bool TryFindDenominators()
     {
-        int length = field.SquarefreePart(entry.Rest).Length;
-        Sampler? Modulo(PrimeField over, int moved)
+        while (SimplestUnfinished() is Entry simplest)
         {
-            if (TimesKnownFactors(over) is not Sampler sampler)
-                return null;
-            (var interpolation, ulong[] direction) = (
-                new LineInterpolation(over, entry.NumeratorDegree + entry.Rest.Length + 1),
-                Direction(over, moved)
-            );
-            return SampledFunctions.Pointwise(point =>
-                sampler(interpolation.Queries(new(point, direction), [entry.Output])) is ulong[][] values
-                && interpolation.TryFraction(Array.ConvertAll(values, row => row[0])) is var (_, denominator)
-                && over.SquarefreePart(denominator) is ulong[] simple
-                && simple.Length == length
-                    ? [simple[0]]
-                    : null
-            );
-        }
+            if (TrySquarefreeRest(simplest) is not SparsePolynomial rest)
+                return false;
 
-        int needed = Modulo(field, functions.CheapSymbols)?.Invoke([new(line.Point, [0])]) is null
-            ? functions.Symbols
-            : functions.CheapSymbols;
-        return PolynomialReconstruction.LiftUpToScale(
-            functions with
+            foreach (SparsePolynomial factor in SparseFactorization.Of(rest, functions.HasI, job))
             {
-                Count = 1,
-                Modulo = over => Modulo(over, needed),
-            },
-            job
-        )[0];
+                ulong[] onLine = ModularPolynomial.Trim(factor.Reduce(field).On(line, factor.Degree + 1));
+                if (onLine.Length == 1 || field.DivRem(simplest.Rest, onLine).Remainder.Length > 0)
+                    return false;
+
+                factors.Add(factor);
+                foreach (Entry entry in entries)
+                {
+                    job.ThrowIfCancelled();
+                    entry.DivideOut(field, onLine, factor: factors.Count - 1);
+                }
+            }
+        }
+        return true;
     }
 
+    private Entry? SimplestUnfinished() =>
+        entries.Where(entry => entry.Rest.Length > 1).MinBy(entry => (entry.Rest.Length, entry.NumeratorDegree));
+
+    /// <summary>
+    /// The product of the factors of a denominator that are still unknown, each taken once. Null if the other primes do
+    /// not confirm the degree that it has on the line.
+    /// </summary>
+    private SparsePolynomial? TrySquarefreeRest(Entry entry)
+    {
+        int degree = field.SquarefreePart(entry.Rest).Length - 1;
+
+        // Any direction serves in which the rest has its full degree, so the cheap symbols alone are tried first.
+        Sampler? cheap = RestSampler(field, entry, degree, functions.CheapSymbols);
+        bool cheapSuffice = cheap?.Invoke([new(line.Point, [0])]) is not null;
+        int movedSymbols = cheapSuffice ? functions.CheapSymbols : functions.Symbols;
+
+        SampledFunctions rest = functions with
+        {
+            Count = 1,
+            Modulo = over => RestSampler(over, entry, degree, movedSymbols),
+        };
+        return PolynomialReconstruction.TryLiftUpToScale(rest, job)?[0];
+    }
+
+    /// <summary>
+    /// Samples the squarefree rest of a denominator, up to a constant. On parallel lines <c>z + t v</c> a polynomial
+    /// has one and the same leading coefficient. So the monic rest on the line through <c>z</c>, at <c>t = 0</c>, is a
+    /// constant multiple of the rest at <c>z</c>.
+    /// </summary>
+    private Sampler? RestSampler(PrimeField over, Entry entry, int degree, int movedSymbols)
+    {
+        if (TimesKnownFactors(over) is not Sampler sampler)
+            return null;
+
+        var interpolation = new LineInterpolation(over, entry.NumeratorDegree + entry.Rest.Length + 1);
+        ulong[] direction = Direction(over, movedSymbols);
+        return SampledFunctions.Pointwise(RestAt);
+
+        ulong[]? RestAt(ulong[] point)
+        {
+            if (sampler(interpolation.Queries(new(point, direction), [entry.Output])) is not ulong[][] answers)
+                return null;
+
+            ulong[] values = Array.ConvertAll(answers, answer => answer[0]);
+            if (interpolation.TryFraction(values) is not (_, ulong[] denominator))
+                return null;
+
+            ulong[] squarefree = over.SquarefreePart(denominator);
+            return squarefree.Length == degree + 1 ? [squarefree[0]] : null;
+        }
+    }
+
+    /// <summary>Samples each function times the known factors of its denominator.</summary>
     private Sampler? TimesKnownFactors(PrimeField over)
     {
         if (functions.Modulo(over) is not Sampler sampler)
             return null;
+
         List<SparseImage> images = factors.ConvertAll(factor => factor.Reduce(over));
         return queries =>
         {
-            ulong[][]? answers = sampler(queries);
-            var known = new ulong[images.Count];
-            for (int q = 0; q < answers?.Length; q++)
-            {
-                Array.Clear(known);
-                for (int k = 0; k < answers[q].Length; k++)
-                {
-                    foreach (int factor in entries[queries[q].Outputs[k]].Factors)
-                    {
-                        if (known[factor] == 0)
-                            known[factor] = images[factor].At(queries[q].Point);
-                        answers[q][k] = over.Multiply(answers[q][k], known[factor]);
-                    }
-                }
-            }
+            if (sampler(queries) is not ulong[][] answers)
+                return null;
+
+            var factorValues = new ulong[images.Count];
+            for (int q = 0; q < answers.Length; q++)
+                Multiply(answers[q], queries[q], factorValues);
             return answers;
         };
+
+        void Multiply(ulong[] answer, Query query, ulong[] factorValues)
+        {
+            // A factor is evaluated when it is first needed, and 0 marks those that have not been.
+            Array.Clear(factorValues);
+            for (int k = 0; k < answer.Length; k++)
+            {
+                foreach (int factor in entries[query.Outputs[k]].Factors)
+                {
+                    if (factorValues[factor] == 0)
+                        factorValues[factor] = images[factor].At(query.Point);
+                    answer[k] = over.Multiply(answer[k], factorValues[factor]);
+                }
+            }
+        }
     }
 
-    private FactoredFraction[] Fractions() =>
-        [
-            .. PolynomialReconstruction
-                .Lift(functions with { Modulo = TimesKnownFactors }, job)
-                .Zip(entries, (numerator, entry) =>
-                    new FactoredFraction(
-                        numerator,
-                        [
-                            .. entry
-                                .Factors.GroupBy(k => k)
-                                .Select(equal => (Factor: factors[equal.Key], Power: equal.Count()))
-                                .OrderBy(power => power.Factor, FactoredFraction.FactorOrder),
-                        ]
-                    )
-                ),
-        ];
+    private FactoredFraction Fraction(SparsePolynomial numerator, Entry entry)
+    {
+        Debug.Assert(entry.Rest.Length == 1);
+        IEnumerable<KeyValuePair<int, int>> counts = entry.Factors.CountBy(factor => factor);
+        var powers = counts.Select(count => (Factor: factors[count.Key], Power: count.Value));
+        return new(numerator, [.. powers.OrderBy(power => power.Factor, FactoredFraction.FactorOrder)]);
+    }
 
-    /// <summary>One function on the line: the known factors of its denominator, each as often as it divides, and the rest.</summary>
+    /// <summary>One function on the generic line.</summary>
     private sealed class Entry(int output, int numeratorDegree, ulong[] denominator)
     {
+        /// <summary>The number of the function.</summary>
         public int Output => output;
 
         public int NumeratorDegree => numeratorDegree;
 
+        /// <summary>The numbers of the known factors of the denominator, each as often as it divides.</summary>
         public List<int> Factors { get; } = [];
 
-        public ulong[] Rest { get; set; } = denominator;
+        /// <summary>The denominator without those factors.</summary>
+        public ulong[] Rest { get; private set; } = denominator;
+
+        public void DivideOut(PrimeField field, ulong[] factorOnLine, int factor)
+        {
+            while (true)
+            {
+                (ulong[] quotient, ulong[] remainder) = field.DivRem(Rest, factorOnLine);
+                if (remainder.Length > 0)
+                    return;
+                Rest = quotient;
+                Factors.Add(factor);
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@ namespace HyperPrecision.Algebra;
 /// <summary>Dense linear algebra over a prime field. A matrix is an array of rows, and is overwritten.</summary>
 internal static class ModularMatrix
 {
+    /// <summary>A matrix of zeros.</summary>
     public static ulong[][] Create(int rows, int columns)
     {
         var matrix = new ulong[rows][];
@@ -21,8 +22,10 @@ internal static class ModularMatrix
         for (int column = 0; pivots.Count < matrix.Length && column < matrix[0].Length; column++)
         {
             int top = pivots.Count;
-            if (!TryRaisePivot(matrix, top, column, out _))
+            if (FindPivot(matrix, top, column) is not int row)
                 continue;
+            SwapRows(matrix, top, row);
+
             Span<ulong> pivotRow = matrix[top].AsSpan(column);
             field.Scale(pivotRow, field.Invert(pivotRow[0]));
             for (int i = 0; i < matrix.Length; i++)
@@ -35,35 +38,53 @@ internal static class ModularMatrix
         return pivots;
     }
 
-    /// <summary>The solution of <c>matrix · v = 0</c> whose last nonzero entry is 1 and comes earliest, or null.</summary>
+    /// <summary>
+    /// The solution of <c>matrix · v = 0</c> whose last nonzero entry is 1 and comes earliest, or null.
+    /// </summary>
     public static ulong[]? KernelVector(this in PrimeField field, ulong[][] matrix)
     {
         List<int> pivots = field.RowReduce(matrix);
+        int columns = matrix[0].Length;
+
+        // The first column without a pivot is a combination of those before it, and its entries are the weights.
         int free = 0;
         while (free < pivots.Count && pivots[free] == free)
             free++;
-        if (free == matrix[0].Length)
+        if (free == columns)
             return null;
-        var vector = new ulong[matrix[0].Length];
+
+        var vector = new ulong[columns];
         for (int i = 0; i < free; i++)
             vector[i] = field.Negate(matrix[i][free]);
         vector[free] = field.One;
         return vector;
     }
 
+    /// <summary>The product of the pivots of Gauss's elimination, with a sign for each exchange of rows.</summary>
     public static ulong Determinant(this in PrimeField field, ulong[][] matrix)
     {
         ulong determinant = field.One;
         for (int k = 0; k < matrix.Length; k++)
         {
-            if (!TryRaisePivot(matrix, k, k, out bool swapped))
+            if (FindPivot(matrix, k, k) is not int row)
                 return 0;
-            determinant = field.Multiply(swapped ? field.Negate(determinant) : determinant, matrix[k][k]);
+            if (row != k)
+            {
+                SwapRows(matrix, k, row);
+                determinant = field.Negate(determinant);
+            }
+
+            ulong pivot = matrix[k][k];
+            determinant = field.Multiply(determinant, pivot);
             if (k + 1 == matrix.Length)
                 break;
-            ulong scale = field.Negate(field.Invert(matrix[k][k]));
+
+            ulong minusInverse = field.Negate(field.Invert(pivot));
             for (int i = k + 1; i < matrix.Length; i++)
-                field.AddMultiple(matrix[i].AsSpan(k), field.Multiply(matrix[i][k], scale), matrix[k].AsSpan(k));
+            {
+                ulong multiple = field.Multiply(matrix[i][k], minusInverse);
+                field.AddMultiple(matrix[i].AsSpan(k), multiple, matrix[k].AsSpan(k));
+            }
         }
         return determinant;
     }
@@ -87,15 +108,16 @@ internal static class ModularMatrix
         return field.Interpolate(field.LagrangeBasis(nodes), values);
     }
 
-    private static bool TryRaisePivot(ulong[][] matrix, int top, int column, out bool swapped)
+    /// <summary>The first row from <paramref name="top"/> on that has an entry in the column.</summary>
+    private static int? FindPivot(ulong[][] matrix, int top, int column)
     {
-        int row = top;
-        while (row < matrix.Length && matrix[row][column] == 0)
-            row++;
-        swapped = row != top;
-        if (row == matrix.Length)
-            return false;
-        (matrix[top], matrix[row]) = (matrix[row], matrix[top]);
-        return true;
+        for (int row = top; row < matrix.Length; row++)
+        {
+            if (matrix[row][column] != 0)
+                return row;
+        }
+        return null;
     }
+
+    private static void SwapRows(ulong[][] matrix, int a, int b) => (matrix[a], matrix[b]) = (matrix[b], matrix[a]);
 }

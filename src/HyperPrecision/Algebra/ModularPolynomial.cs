@@ -1,8 +1,15 @@
+using System.Diagnostics;
+using System.Numerics;
+
 namespace HyperPrecision.Algebra;
 
-/// <summary>Polynomials in one variable over a prime field: coefficients upwards, no leading zeros, and none for zero.</summary>
+/// <summary>
+/// Polynomials in one variable over a prime field. <c>Σ p[k] x^k</c> is the array <c>p</c>, whose last entry is not
+/// zero; zero is the empty array.
+/// </summary>
 internal static class ModularPolynomial
 {
+    /// <summary>Drops the zeros above the leading coefficient.</summary>
     public static ulong[] Trim(ReadOnlySpan<ulong> p) => p[..(p.LastIndexOfAnyExcept(0UL) + 1)].ToArray();
 
     public static ulong Evaluate(this in PrimeField field, ReadOnlySpan<ulong> p, ulong x)
@@ -24,10 +31,13 @@ internal static class ModularPolynomial
     public static ulong[] Reduce(this PrimeField field, GaussianInteger[] p) =>
         Trim(Array.ConvertAll(p, z => field.Reduce(z)));
 
+    public static ulong[] Reduce(this PrimeField field, BigInteger[] p) => Trim(Array.ConvertAll(p, field.Reduce));
+
     public static ulong[] Product(this in PrimeField field, ulong[] a, ulong[] b)
     {
         if (a.Length == 0 || b.Length == 0)
             return [];
+
         var product = new ulong[a.Length + b.Length - 1];
         for (int k = 0; k < a.Length; k++)
             field.AddMultiple(product.AsSpan(k), a[k], b);
@@ -43,10 +53,13 @@ internal static class ModularPolynomial
         return Trim(difference);
     }
 
+    /// <summary><c>a = Quotient · b + Remainder</c>, by long division.</summary>
     public static (ulong[] Quotient, ulong[] Remainder) DivRem(this in PrimeField field, ulong[] a, ulong[] b)
     {
+        Debug.Assert(b.Length > 0 && b[^1] != 0);
         if (a.Length < b.Length)
             return ([], a);
+
         ulong[] remainder = [.. a];
         var quotient = new ulong[a.Length - b.Length + 1];
         ulong inverse = field.Invert(b[^1]);
@@ -70,7 +83,11 @@ internal static class ModularPolynomial
     public static ulong[] Gcd(this in PrimeField field, ulong[] a, ulong[] b)
     {
         while (b.Length > 1)
-            (a, b) = (b, field.DivRem(a, b).Remainder);
+        {
+            ulong[] remainder = field.DivRem(a, b).Remainder;
+            a = b;
+            b = remainder;
+        }
         return b.Length == 1 ? [field.One] : field.Monic(a);
     }
 
@@ -79,6 +96,7 @@ internal static class ModularPolynomial
     {
         if (p.Length <= 2)
             return p;
+
         var derivative = new ulong[p.Length - 1];
         for (int k = 1; k < p.Length; k++)
             derivative[k - 1] = field.Multiply(p[k], field.Reduce(k));
@@ -97,6 +115,7 @@ internal static class ModularPolynomial
     /// <summary>The polynomials that are 1 at one of the distinct nodes and 0 at the others.</summary>
     public static ulong[][] LagrangeBasis(this in PrimeField field, ReadOnlySpan<ulong> nodes)
     {
+        // Each is Π (x - node) over the other nodes, divided by its value at its own.
         ulong[] vanishing = field.FromRoots(nodes);
         var basis = new ulong[nodes.Length][];
         var scales = new ulong[nodes.Length];
@@ -105,12 +124,14 @@ internal static class ModularPolynomial
             basis[i] = field.DivRem(vanishing, [field.Negate(nodes[i]), field.One]).Quotient;
             scales[i] = field.Evaluate(basis[i], nodes[i]);
         }
+
         field.TryInvertAll(scales);
         for (int i = 0; i < nodes.Length; i++)
             field.Scale(basis[i], scales[i]);
         return basis;
     }
 
+    /// <summary>The polynomial that takes the values at the nodes of the basis.</summary>
     public static ulong[] Interpolate(this in PrimeField field, ulong[][] lagrangeBasis, ReadOnlySpan<ulong> values)
     {
         var p = new ulong[values.Length];

@@ -3,145 +3,172 @@ using System.Numerics;
 namespace HyperPrecision.Algebra;
 
 /// <summary>
-/// Lifts polynomials in several symbols from their values modulo primes. Each is accepted only when it matches its
-/// values at a prime and at points that had no part in it, and then costs nothing at later primes.
+/// Lifts polynomials in several symbols from their values modulo primes. <see cref="SparseInterpolation"/> finds their
+/// coefficients modulo a prime, and <see cref="PrimeLoop"/> lifts those. Each polynomial is checked as soon as it has a
+/// candidate, and once it has passed it costs nothing at later primes.
 /// </summary>
-internal sealed class PolynomialReconstruction(SampledFunctions functions, bool isUpToScale, Job job)
+internal sealed class PolynomialReconstruction : IModularProblem
 {
-    private readonly List<PrimeField> fields = [];
+    private readonly SampledFunctions functions;
+    private readonly bool isUpToScale;
+    private readonly Job job;
 
-    /// <summary>For each polynomial and prime, its image, and with <c>i</c> that in the conjugate field.</summary>
-    private readonly List<SparseImage[]>[] images =
-    [
-        .. Enumerable.Range(0, functions.Count).Select(_ => new List<SparseImage[]>()),
-    ];
-    private readonly SparsePolynomial?[] exact = new SparsePolynomial?[functions.Count];
-    private int[] open = [.. Enumerable.Range(0, functions.Count)];
+    /// <summary>For each polynomial, its images at the primes so far.</summary>
+    private readonly List<Images>[] images;
+
+    /// <summary>For each polynomial, its candidate, if any. That is final once the polynomial is not open.</summary>
+    private readonly SparsePolynomial?[] candidates;
+
+    /// <summary>The numbers of the polynomials that have not passed a check, ascending.</summary>
+    private int[] open;
+
+    /// <summary>The sampler of the last check, which serves again if that prime gives the next image.</summary>
+    private (PrimeField Field, Sampler Sampler)? lastCheck;
+
+    private PolynomialReconstruction(SampledFunctions functions, bool isUpToScale, Job job)
+    {
+        this.functions = functions;
+        this.isUpToScale = isUpToScale;
+        this.job = job;
+        open = [.. Enumerable.Range(0, functions.Count)];
+        images = Array.ConvertAll(open, _ => new List<Images>());
+        candidates = new SparsePolynomial?[functions.Count];
+    }
+
+    public bool IsReadyForCheck => Array.Exists(open, HasCandidate);
 
     public static SparsePolynomial[] Lift(SampledFunctions functions, Job job) =>
-        new PolynomialReconstruction(functions, isUpToScale: false, job).Run();
+        new PolynomialReconstruction(functions, isUpToScale: false, job).TrySolve() ?? throw SampledFunctions.Failure;
 
-    /// <summary>For nonzero polynomials with any constant factor at each prime: their least multiples with integer coefficients and a positive first one.</summary>
-    public static SparsePolynomial[] LiftUpToScale(SampledFunctions functions, Job job) =>
-        new PolynomialReconstruction(functions, isUpToScale: true, job).Run();
+    /// <summary>
+    /// For nonzero polynomials that come with any constant factor at each prime: their least multiples with integer
+    /// coefficients and a positive first one. Null if too many primes are unlucky.
+    /// </summary>
+    public static SparsePolynomial[]? TryLiftUpToScale(SampledFunctions functions, Job job) =>
+        new PolynomialReconstruction(functions, isUpToScale: true, job).TrySolve();
 
-    private SparsePolynomial[] Run()
+    public bool TryAddImage(PrimeField field)
     {
-        (int unlucky, int nextAttempt) = (0, 1);
-        foreach (PrimeField field in Primes.All.Take(Primes.MostUsed))
-        {
-            bool isLucky =
-                functions.Modulo(field) is Sampler sampler
-                && TryCheck(field, sampler)
-                && (open.Length == 0 || TryAdd(field, sampler));
-            if (open.Length == 0)
-                return exact!;
-            if (!isLucky && ++unlucky == Primes.MostUnlucky)
-                break;
-            if (fields.Count < nextAttempt)
-                continue;
-            var recovery = new RationalRecovery(fields, job);
-            foreach (int output in open)
-                exact[output] = TryRecover(recovery, images[output]);
-            nextAttempt = fields.Count + 1 + fields.Count / 6;
-        }
-        throw SampledFunctions.Failure;
+        SparseImage[]? direct = TryInterpolate(field);
+        if (direct is null)
+            return false;
+        SparseImage[]? conjugate = functions.HasI ? TryInterpolate(field.Conjugate) : direct;
+        if (conjugate is null)
+            return false;
+
+        for (int k = 0; k < open.Length; k++)
+            images[open[k]].Add(new(direct[k], conjugate[k]));
+        return true;
     }
 
-    /// <summary>Closes the candidates that hold at two fresh points, and forgets the others.</summary>
-    private bool TryCheck(PrimeField field, Sampler sampler)
+    public void Recover(RationalRecovery recovery)
     {
-        int[] candidates = Array.FindAll(open, output => exact[output] is not null);
-        if (candidates.Length == 0)
-            return true;
-        ulong[][] points =
-        [
-            Line.GenericPoint(field, functions.Symbols, seed: 1),
-            Line.GenericPoint(field, functions.Symbols, seed: 2),
-        ];
-        if (sampler(Array.ConvertAll(points, point => new Query(point, candidates))) is not ulong[][] values)
-            return false;
-        for (int k = 0; k < candidates.Length; k++)
+        foreach (int output in open)
+            candidates[output] = TryRecover(recovery, images[output]);
+    }
+
+    /// <summary>Closes the candidates that hold at two points, and forgets the others.</summary>
+    public CheckOutcome Check(CheckSite site)
+    {
+        PrimeField field = site.Field;
+        if (functions.Modulo(field) is not Sampler sampler)
+            return CheckOutcome.Unlucky;
+        lastCheck = (field, sampler);
+
+        int[] outputs = Array.FindAll(open, HasCandidate);
+        ulong[][] points = [site.Point(0, functions.Symbols), site.Point(1, functions.Symbols)];
+        ulong[][]? expected = sampler(Array.ConvertAll(points, point => new Query(point, outputs)));
+        if (expected is null)
+            return CheckOutcome.Unlucky;
+
+        for (int k = 0; k < outputs.Length; k++)
         {
             job.ThrowIfCancelled();
-            ulong[] own = Array.ConvertAll(points, exact[candidates[k]]!.Reduce(field).At);
+            SparseImage candidate = candidates[outputs[k]]!.Reduce(field);
+            ulong[] values = Array.ConvertAll(points, candidate.At);
+
+            // If the scale is free, the first point fixes it and the second is the check.
             if (isUpToScale)
-                field.Scale(own, field.Multiply(values[0][k], field.Invert(own[0])));
-            if (own[0] != values[0][k] || own[1] != values[1][k])
-                exact[candidates[k]] = null;
+                field.Scale(values, field.Multiply(expected[0][k], field.Invert(values[0])));
+            if (values[0] != expected[0][k] || values[1] != expected[1][k])
+                candidates[outputs[k]] = null;
         }
-        open = Array.FindAll(open, output => exact[output] is null);
-        return true;
+
+        open = Array.FindAll(open, output => !HasCandidate(output));
+        return open.Length == 0 ? CheckOutcome.Solved : CheckOutcome.NeedsMorePrimes;
     }
 
-    private bool TryAdd(PrimeField field, Sampler sampler)
+    private static int[][] Union(int[][] a, int[][] b)
     {
-        SparseImage[]? Fit(PrimeField over, Sampler? values) =>
-            values is null ? null : SparseInterpolation.TryFit(over, functions.Symbols, open, values, job);
-        if (Fit(field, sampler) is not SparseImage[] direct)
-            return false;
-        if (
-            (functions.HasI ? Fit(field.Conjugate, functions.Modulo(field.Conjugate)) : direct)
-            is not SparseImage[] mirrored
-        )
-            return false;
-        if (isUpToScale)
-        {
-            foreach (SparseImage image in direct.Concat(mirrored))
-                field.Scale(image.Coefficients, field.Invert(image.Coefficients[0]));
-        }
-        for (int k = 0; k < open.Length; k++)
-            images[open[k]].Add(functions.HasI ? [direct[k], mirrored[k]] : [direct[k]]);
-        fields.Add(field);
-        return true;
+        if (ReferenceEquals(a, b))
+            return a;
+        bool areEqual = a.Length == b.Length && a.Zip(b, SparsePolynomial.TermOrder.Compare).All(order => order == 0);
+        return areEqual ? a : [.. new SortedSet<int[]>(a.Concat(b), SparsePolynomial.TermOrder)];
     }
 
-    private SparsePolynomial? TryRecover(RationalRecovery recovery, List<SparseImage[]> byPrime)
+    /// <summary>The coefficients of an image at monomials that include its own.</summary>
+    private static ulong[] CoefficientsOn(int[][] support, SparseImage image)
+    {
+        if (image.Exponents.Length == support.Length)
+            return image.Coefficients;
+
+        var coefficients = new ulong[support.Length];
+        for (int term = 0; term < image.Exponents.Length; term++)
+        {
+            int position = Array.BinarySearch(support, image.Exponents[term], SparsePolynomial.TermOrder);
+            coefficients[position] = image.Coefficients[term];
+        }
+        return coefficients;
+    }
+
+    private SparsePolynomial[]? TrySolve()
+    {
+        if (open.Length == 0 || PrimeLoop.TrySolve(this, job))
+            return candidates!;
+        return null;
+    }
+
+    private bool HasCandidate(int output) => candidates[output] is not null;
+
+    /// <summary>The open polynomials over one field, with a first coefficient of 1 if the scale is free.</summary>
+    private SparseImage[]? TryInterpolate(PrimeField field)
+    {
+        bool isPrepared = lastCheck is not null && lastCheck.Value.Field.IsSameAs(field);
+        Sampler? sampler = isPrepared ? lastCheck?.Sampler : functions.Modulo(field);
+        if (sampler is null)
+            return null;
+
+        SparseImage[]? polynomials = SparseInterpolation.TryFit(field, functions.Symbols, open, sampler, job);
+        if (polynomials is not null && isUpToScale)
+        {
+            foreach (SparseImage polynomial in polynomials)
+                field.Scale(polynomial.Coefficients, field.Invert(polynomial.Coefficients[0]));
+        }
+        return polynomials;
+    }
+
+    private SparsePolynomial? TryRecover(RationalRecovery recovery, List<Images> byPrime)
     {
         job.ThrowIfCancelled();
 
         // A prime may divide a coefficient, so the terms are those of all the images.
-        int[][] support = byPrime.SelectMany(pair => pair).Select(image => image.Exponents).Aggregate(Union);
-        if (
-            recovery.TryRecover(byPrime.ConvertAll(pair => Residues(pair, support)))
-            is not
-            (BigInteger[] parts, BigInteger divisor)
-        )
+        int[][] support = byPrime[0].Direct.Exponents;
+        foreach ((SparseImage direct, SparseImage conjugate) in byPrime)
+            support = Union(support, Union(direct.Exponents, conjugate.Exponents));
+
+        List<ulong[]> residues = byPrime.ConvertAll(pair => Residues(pair, support));
+        if (recovery.TryRecover(residues) is not (BigInteger[] parts, BigInteger divisor))
             return null;
-        GaussianInteger[] coefficients =
-        [
-            .. support.Select(
-                (_, k) => new GaussianInteger(parts[k], functions.HasI ? parts[support.Length + k] : default)
-            ),
-        ];
-        return new(support, coefficients, isUpToScale ? BigInteger.One : divisor);
+        return new(support, GaussianParts.Join(parts, functions.HasI), isUpToScale ? BigInteger.One : divisor);
     }
 
-    private static int[][] Union(int[][] a, int[][] b) =>
-        a.Length == b.Length && a.Zip(b).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second))
-            ? a
-            : [.. new SortedSet<int[]>(a.Concat(b), SparsePolynomial.TermOrder)];
-
-    /// <summary>The real parts, then any imaginary parts. The two images of <c>a + b i</c> are <c>a ± b I</c>.</summary>
-    private static ulong[] Residues(SparseImage[] pair, int[][] support)
+    private ulong[] Residues(Images pair, int[][] support)
     {
-        PrimeField field = pair[0].Field;
-        ulong[] weights = [field.Reduce(pair.Length), field.Add(field.I, field.I)];
-        field.TryInvertAll(weights);
-        var residues = new ulong[pair.Length * support.Length];
-        foreach (SparseImage image in pair)
-        {
-            for (int term = 0; term < image.Exponents.Length; term++)
-            {
-                int k =
-                    image.Exponents.Length == support.Length
-                        ? term
-                        : Array.BinarySearch(support, image.Exponents[term], SparsePolynomial.TermOrder);
-                for (int part = 0; part < pair.Length; part++, k += support.Length)
-                    residues[k] = field.MultiplyAdd(image.Coefficients[term], weights[part], residues[k]);
-            }
-            weights[1] = field.Negate(weights[1]);
-        }
-        return Array.ConvertAll(residues, field.ToInteger);
+        ulong[] direct = CoefficientsOn(support, pair.Direct);
+        ulong[]? conjugate = functions.HasI ? CoefficientsOn(support, pair.Conjugate) : null;
+        return GaussianParts.Separate(pair.Direct.Field, direct, conjugate);
     }
+
+    /// <summary>A polynomial over a field and over its conjugate. For a real polynomial they are the same.</summary>
+    private readonly record struct Images(SparseImage Direct, SparseImage Conjugate);
 }

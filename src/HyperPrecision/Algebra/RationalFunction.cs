@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Numerics;
 using HyperPrecision.Numbers;
+using Dense = HyperPrecision.Numbers.DensePolynomial<HyperPrecision.ComplexRational>;
 
 namespace HyperPrecision.Algebra;
 
@@ -12,20 +14,25 @@ internal sealed class RationalFunction : IEquatable<RationalFunction>
     /// <summary>Past this degree, balls are cheaper than exact coefficients.</summary>
     public const int MaxDegree = 48;
 
-    private static readonly ComplexRational[] Unit = [ComplexRational.One];
-
     private readonly ComplexRational[] above;
     private readonly ComplexRational[] below;
 
     public RationalFunction(ComplexRational constant)
-        : this(0, constant.IsZero ? [] : [constant], Unit) { }
+        : this(0, constant.IsZero ? [] : [constant], Dense.One) { }
 
-    private RationalFunction(int power, ComplexRational[] above, ComplexRational[] below) =>
-        (Power, this.above, this.below) = (power, above, below);
+    private RationalFunction(int power, ComplexRational[] above, ComplexRational[] below)
+    {
+        Debug.Assert(above.Length == 0 || !above[^1].IsZero);
+        Debug.Assert(below[0] == ComplexRational.One);
+
+        Power = power;
+        this.above = above;
+        this.below = below;
+    }
 
     public static RationalFunction One { get; } = new(ComplexRational.One);
 
-    public static RationalFunction Epsilon { get; } = new(1, Unit, Unit);
+    public static RationalFunction Epsilon { get; } = new(1, Dense.One, Dense.One);
 
     /// <summary>The leading power of ε.</summary>
     public int Power { get; }
@@ -54,9 +61,12 @@ internal sealed class RationalFunction : IEquatable<RationalFunction>
 
     /// <summary>The value at ε = 0, or null at a pole.</summary>
     public ComplexRational? AtZero =>
-        Power < 0 ? null
-        : Power == 0 ? Leading
-        : ComplexRational.Zero;
+        Power switch
+        {
+            < 0 => null,
+            0 => Leading,
+            _ => ComplexRational.Zero,
+        };
 
     public static RationalFunction operator -(RationalFunction a) =>
         new(a.Power, Array.ConvertAll(a.above, c => -c), a.below);
@@ -66,30 +76,32 @@ internal sealed class RationalFunction : IEquatable<RationalFunction>
         if (a.IsZero || b.IsZero)
             return a.IsZero ? b : a;
         if (a.Power > b.Power)
-            (a, b) = (b, a);
-        bool isShared = a.below.AsSpan().SequenceEqual(b.below);
-        ComplexRational[] first = isShared ? a.above : Product(a.above, b.below),
-            second = isShared ? b.above : Product(b.above, a.below);
+            return b + a;
+
         int gap = b.Power - a.Power;
-        var sum = new ComplexRational[Math.Max(first.Length, gap + second.Length)];
-        first.CopyTo(sum, 0);
-        for (int k = 0; k < second.Length; k++)
-            sum[gap + k] += second[k];
-        return Reduced(a.Power, sum, isShared ? a.below : Product(a.below, b.below));
+        if (a.below.AsSpan().SequenceEqual(b.below))
+            return Reduced(a.Power, Dense.Sum(a.above, b.above, gap), a.below);
+
+        ComplexRational[] first = Dense.Product(a.above, b.below);
+        ComplexRational[] second = Dense.Product(b.above, a.below);
+        return Reduced(a.Power, Dense.Sum(first, second, gap), Dense.Product(a.below, b.below));
     }
 
     public static RationalFunction operator *(RationalFunction a, RationalFunction b) =>
-        Reduced(a.Power + b.Power, Product(a.above, b.above), Product(a.below, b.below));
+        Reduced(a.Power + b.Power, Dense.Product(a.above, b.above), Dense.Product(a.below, b.below));
 
     /// <summary>The power with an exponent of either sign, of a value other than zero.</summary>
     public RationalFunction Pow(int exponent)
     {
         if (Degree == 0)
-            return new(Power * exponent, [Leading.Pow(exponent)], Unit);
+            return new(Power * exponent, [Leading.Pow(exponent)], Dense.One);
         if (exponent < 0)
-            return Reduced(-Power, Array.ConvertAll(below, c => c / Leading), Array.ConvertAll(above, c => c / Leading))
-                .Pow(-exponent);
-        return Enumerable.Repeat(this, exponent).Aggregate(One, (product, factor) => product * factor);
+            return Reciprocal().Pow(-exponent);
+
+        RationalFunction product = One;
+        for (int k = 0; k < exponent; k++)
+            product *= this;
+        return product;
     }
 
     /// <summary>The complex conjugate for real ε.</summary>
@@ -103,8 +115,9 @@ internal sealed class RationalFunction : IEquatable<RationalFunction>
     /// <summary>The Laurent series, in which a coefficient that is zero is exactly so.</summary>
     public BallSeries Expand(int order, int bits, CancellationToken cancellation)
     {
+        int count = Math.Max(0, order - Power + 1);
         ComplexRational[] coefficients =
-            below.Length == 1 ? above : Quotient(above, below, Math.Max(0, order - Power + 1), cancellation);
+            below.Length == 1 ? above : Dense.SeriesQuotient(above, below, count, cancellation);
         return BallSeries.FromPolynomial(coefficients, order - Power, bits).Shift(Power);
     }
 
@@ -118,67 +131,42 @@ internal sealed class RationalFunction : IEquatable<RationalFunction>
 
     public override int GetHashCode() => HashCode.Combine(Power, Leading, IsZero ? default : above[^1], below[^1]);
 
+    /// <summary>Moves powers of ε out of the numerator, and cancels the denominator if it divides that.</summary>
     private static RationalFunction Reduced(int power, ComplexRational[] above, ComplexRational[] below)
     {
-        int first = Array.FindIndex(above, c => !c.IsZero);
-        if (first < 0)
+        int lowest = Array.FindIndex(above, c => !c.IsZero);
+        if (lowest < 0)
             return new(ComplexRational.Zero);
-        above = above[first..(Array.FindLastIndex(above, c => !c.IsZero) + 1)];
-        if (below.Length > 1 && above.Length >= below.Length)
-        {
-            ComplexRational[] quotient = Quotient(
-                above,
-                below,
-                above.Length - below.Length + 1,
-                CancellationToken.None
-            );
-            if (Product(quotient, below).AsSpan().SequenceEqual(above))
-                (above, below) = (quotient, Unit);
-        }
-        return new(power + first, above, below);
-    }
+        above = above[lowest..];
 
-    private static ComplexRational[] Product(ComplexRational[] a, ComplexRational[] b)
-    {
-        if (ReferenceEquals(a, Unit) || b.Length == 0)
-            return b;
-        if (ReferenceEquals(b, Unit) || a.Length == 0)
-            return a;
-        var product = new ComplexRational[a.Length + b.Length - 1];
-        for (int j = 0; j < a.Length; j++)
+        int quotientLength = above.Length - below.Length + 1;
+        if (below.Length > 1 && quotientLength > 0)
         {
-            for (int k = 0; k < b.Length; k++)
-                product[j + k] += a[j] * b[k];
+            ComplexRational[] quotient = Dense.SeriesQuotient(above, below, quotientLength, CancellationToken.None);
+            if (Dense.Product(quotient, below).AsSpan().SequenceEqual(above))
+                return new(power + lowest, quotient, Dense.One);
         }
-        return product;
-    }
-
-    /// <summary>The first terms of the power series of <c>a/b</c>, where <c>b(0) = 1</c>.</summary>
-    private static ComplexRational[] Quotient(
-        ComplexRational[] a,
-        ComplexRational[] b,
-        int count,
-        CancellationToken cancellation
-    )
-    {
-        var quotient = new ComplexRational[count];
-        for (int n = 0; n < count; n++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (n < a.Length)
-                quotient[n] = a[n];
-            for (int k = 1; k <= n && k < b.Length; k++)
-                quotient[n] -= b[k] * quotient[n - k];
-        }
-        return quotient;
+        return new(power + lowest, above, below);
     }
 
     private static double HeightOf(ComplexRational[] coefficients)
     {
-        static BigInteger Largest(Rational part) => BigInteger.Max(BigInteger.Abs(part.Numerator), part.Denominator);
         BigInteger largest = BigInteger.One;
         foreach (ComplexRational c in coefficients)
-            largest = BigInteger.Max(largest, BigInteger.Max(Largest(c.Real), Largest(c.Imaginary)));
+        {
+            largest = BigInteger.Max(largest, LargerInteger(c.Real));
+            largest = BigInteger.Max(largest, LargerInteger(c.Imaginary));
+        }
         return BigInteger.Log(largest, 2);
+
+        static BigInteger LargerInteger(Rational r) => BigInteger.Max(BigInteger.Abs(r.Numerator), r.Denominator);
+    }
+
+    private RationalFunction Reciprocal()
+    {
+        // Both parts are divided by the leading coefficient, so that the new denominator starts with 1.
+        ComplexRational[] newAbove = Array.ConvertAll(below, c => c / Leading);
+        ComplexRational[] newBelow = Array.ConvertAll(above, c => c / Leading);
+        return Reduced(-Power, newAbove, newBelow);
     }
 }

@@ -1,12 +1,22 @@
+using System.Diagnostics;
 using System.Numerics;
 
 namespace HyperPrecision.Algebra;
 
-/// <summary>Recovers rational numbers from their residues modulo several primes.</summary>
+/// <summary>
+/// Recovers rational numbers from their residues modulo several primes. The Chinese remainder theorem gives a residue
+/// modulo the product of the primes, and Euclid's algorithm a small fraction that has this residue. With too few primes
+/// that fraction may be false, so <see cref="PrimeLoop"/> checks it.
+/// </summary>
 internal sealed class RationalRecovery
 {
-    /// <summary>A fraction is accepted only if it leaves this many bits of the modulus unused, so few false ones pass.</summary>
+    /// <summary>A fraction must leave this many bits of the modulus unused, so that few false ones pass.</summary>
     private const int SpareBits = 20;
+
+    /// <summary>
+    /// The leading bits from which quotients are found in machine words, with room for the cofactors.
+    /// </summary>
+    private const int LeadingBits = 62;
 
     private readonly IReadOnlyList<PrimeField> fields;
     private readonly Job job;
@@ -17,16 +27,17 @@ internal sealed class RationalRecovery
 
     public RationalRecovery(IReadOnlyList<PrimeField> fields, Job job)
     {
-        (this.fields, this.job) = (fields, job);
+        this.fields = fields;
+        this.job = job;
         tree = Tree(0, fields.Count);
-        weights =
-        [
-            .. fields.Select(field =>
-            {
-                job.ThrowIfCancelled();
-                return field.Invert(field.Reduce(Modulus / field.Prime));
-            }),
-        ];
+
+        weights = new ulong[fields.Count];
+        for (int k = 0; k < weights.Length; k++)
+        {
+            job.ThrowIfCancelled();
+            PrimeField field = fields[k];
+            weights[k] = field.Invert(field.Reduce(Modulus / field.Prime));
+        }
     }
 
     private BigInteger Modulus => tree.Product;
@@ -37,83 +48,118 @@ internal sealed class RationalRecovery
     /// </summary>
     public (BigInteger[] Numerators, BigInteger Denominator)? TryRecover(IReadOnlyList<ulong[]> residues)
     {
+        Debug.Assert(residues.Count == fields.Count);
+
         var numerators = new BigInteger[residues[0].Length];
         BigInteger common = BigInteger.One;
-        for (int i = 0; i < numerators.Length; i++)
+        for (int entry = 0; entry < numerators.Length; entry++)
         {
             // The denominators found so far usually make this entry an integer.
-            if (TryFraction(Combine(tree, residues, i) * common % Modulus) is not var (numerator, denominator))
+            BigInteger scaled = ChineseRemainder(tree, residues, entry) * common % Modulus;
+            if (TryFraction(scaled) is not (BigInteger numerator, BigInteger denominator))
                 return null;
-            numerators[i] = numerator;
+            numerators[entry] = numerator;
             if (denominator.IsOne)
                 continue;
+
             common *= denominator;
-            for (int earlier = 0; earlier < i; earlier++)
+            for (int earlier = 0; earlier < entry; earlier++)
                 numerators[earlier] *= denominator;
         }
         return (numerators, common);
     }
 
+    /// <summary>
+    /// Lehmer's shortcut: as many steps of Euclid's algorithm as the leading bits determine, taken together. It stops
+    /// before a quotient that is large enough to end the search. If no step is determined, it gives a single one.
+    /// </summary>
+    private static EuclidSteps NextSteps(BigInteger larger, BigInteger smaller)
+    {
+        int shift = (int)Math.Max(0, larger.GetBitLength() - LeadingBits);
+        long x = (long)(larger >> shift);
+        long y = (long)(smaller >> shift);
+
+        EuclidSteps steps = EuclidSteps.None;
+        while (y + steps.C > 0 && y + steps.D > 0)
+        {
+            // The true quotient lies between these two.
+            long quotient = (x + steps.A) / (y + steps.C);
+            long otherBound = (x + steps.B) / (y + steps.D);
+            if (quotient != otherBound || quotient >= 1L << (SpareBits - 1))
+                break;
+            steps = steps.Then(quotient);
+            (x, y) = (y, x - quotient * y);
+        }
+        return steps == EuclidSteps.None ? steps.Then((long)(larger / smaller)) : steps;
+    }
+
     private PrimeTree Tree(int first, int count)
     {
         if (count == 1)
-            return new(fields[first].Prime, first, null, null);
-        (PrimeTree left, PrimeTree right) = (Tree(first, count / 2), Tree(first + count / 2, count - count / 2));
+            return new(fields[first].Prime, first, Left: null, Right: null);
+
+        int half = count / 2;
+        PrimeTree left = Tree(first, half);
+        PrimeTree right = Tree(first + half, count - half);
         job.ThrowIfCancelled();
         return new(left.Product * right.Product, first, left, right);
     }
 
-    /// <summary>The Chinese remainder <c>Σ r_k w_k Π_(j≠k) p_j</c>. By halves, the memory does not grow with the square of the number of primes.</summary>
-    private BigInteger Combine(PrimeTree node, IReadOnlyList<ulong[]> residues, int entry)
+    /// <summary>
+    /// <c>Σ r_k w_k Π_(j≠k) p_j</c> over the primes of a node. By halves, the memory does not grow with the square of
+    /// the number of primes.
+    /// </summary>
+    private BigInteger ChineseRemainder(PrimeTree node, IReadOnlyList<ulong[]> residues, int entry)
     {
         job.ThrowIfCancelled();
+        if (node.Left is null || node.Right is null)
+        {
+            // A plain integer times an element of the field is a plain integer.
+            int prime = node.First;
+            return fields[prime].Multiply(residues[prime][entry], weights[prime]);
+        }
 
-        // A plain integer times an element of the field is a plain integer.
-        return node is { Left: PrimeTree left, Right: PrimeTree right }
-            ? Combine(left, residues, entry) * right.Product + Combine(right, residues, entry) * left.Product
-            : fields[node.First].Multiply(residues[node.First][entry], weights[node.First]);
+        BigInteger left = ChineseRemainder(node.Left, residues, entry);
+        BigInteger right = ChineseRemainder(node.Right, residues, entry);
+        return left * node.Right.Product + right * node.Left.Product;
     }
 
-    /// <summary>Euclid's algorithm gives <c>remainder ≡ cofactor · value</c>; a large quotient shows that both are small.</summary>
+    /// <summary>
+    /// Euclid's algorithm gives <c>remainder ≡ cofactor · value</c> with <c>|cofactor| ≤ Modulus/previous</c>. So a
+    /// large quotient <c>previous/remainder</c> shows that <c>remainder/cofactor</c> is a small fraction.
+    /// </summary>
     private (BigInteger Numerator, BigInteger Denominator)? TryFraction(BigInteger value)
     {
+        if (value.IsZero)
+            return (BigInteger.Zero, BigInteger.One);
+
         (BigInteger previous, BigInteger remainder) = (Modulus, value);
         (BigInteger previousCofactor, BigInteger cofactor) = (BigInteger.Zero, BigInteger.One);
-        if (value.IsZero)
-            return (value, cofactor);
         while (!remainder.IsZero)
         {
             job.ThrowIfCancelled();
             if (previous.GetBitLength() - remainder.GetBitLength() >= SpareBits)
-                return (cofactor.Sign < 0 ? -remainder : remainder, BigInteger.Abs(cofactor));
-            (long a, long b, long c, long d) = SmallQuotients(previous, remainder);
-            if (b == 0)
-            {
-                (a, b, c, d) = (0, 1, 1, -(long)(previous / remainder));
-            }
-            (previous, remainder) = (a * previous + b * remainder, c * previous + d * remainder);
-            (previousCofactor, cofactor) = (a * previousCofactor + b * cofactor, c * previousCofactor + d * cofactor);
+                return cofactor.Sign < 0 ? (-remainder, -cofactor) : (remainder, cofactor);
+
+            EuclidSteps steps = NextSteps(previous, remainder);
+            (previous, remainder) = steps.Apply(previous, remainder);
+            (previousCofactor, cofactor) = steps.Apply(previousCofactor, cofactor);
         }
         return null;
     }
 
-    /// <summary>Lehmer's step: the product of as many steps with small quotients as the leading 62 bits determine.</summary>
-    private static (long A, long B, long C, long D) SmallQuotients(BigInteger larger, BigInteger smaller)
+    /// <summary>
+    /// Steps of Euclid's algorithm, as the matrix that takes <c>(x, y)</c> to <c>(A x + B y, C x + D y)</c>.
+    /// </summary>
+    private readonly record struct EuclidSteps(long A, long B, long C, long D)
     {
-        int shift = (int)Math.Max(0, larger.GetBitLength() - 62);
-        (long x, long y) = ((long)(larger >> shift), (long)(smaller >> shift));
-        (long a, long b, long c, long d) = (1, 0, 0, 1);
-        while (y + c > 0 && y + d > 0)
-        {
-            long quotient = (x + a) / (y + c);
-            if (quotient != (x + b) / (y + d) || quotient >= 1L << (SpareBits - 1))
-                break;
-            (a, b, c, d) = (c, d, a - quotient * c, b - quotient * d);
-            (x, y) = (y, x - quotient * y);
-        }
-        return (a, b, c, d);
+        public static EuclidSteps None => new(1, 0, 0, 1);
+
+        public EuclidSteps Then(long quotient) => new(C, D, A - quotient * C, B - quotient * D);
+
+        public (BigInteger, BigInteger) Apply(BigInteger x, BigInteger y) => (A * x + B * y, C * x + D * y);
     }
 
-    /// <summary>The product of a range of the primes, and of its halves.</summary>
+    /// <summary>The product of a range of the primes that starts at <paramref name="First"/>, and its halves.</summary>
     private sealed record PrimeTree(BigInteger Product, int First, PrimeTree? Left, PrimeTree? Right);
 }

@@ -6,171 +6,188 @@ namespace HyperPrecision.Algebra;
 /// <summary>Prepares a computation for one prime field, or gives null at an unlucky prime.</summary>
 internal delegate Probe? BlackBox(PrimeField field);
 
-/// <summary>Where exact coefficients lie: in Q, with <c>i</c> or ε adjoined or not. The smaller, the fewer probes.</summary>
+/// <summary>
+/// Where exact coefficients lie: in Q, with <c>i</c> or ε adjoined or not. The smaller, the fewer probes.
+/// </summary>
 internal readonly record struct CoefficientDomain(bool HasI, bool HasEpsilon);
 
 /// <summary>
 /// Lifts a computation over prime fields to an exact one. The black box gives rows of rational functions of ε, each
-/// row with an entry that is 1. The result has each row cleared of its denominators: <c>[row][entry][power of ε]</c>.
-/// It is accepted only when it matches the black box at a prime and an ε that had no part in it.
+/// row with an entry that is 1. <see cref="EpsilonInterpolation"/> finds their coefficients modulo a prime, and
+/// <see cref="PrimeLoop"/> lifts those. A row that has a candidate costs nothing at later primes, and all rows are
+/// checked together at the end.
 /// </summary>
-internal sealed class Reconstruction
+internal sealed class Reconstruction : IModularProblem
 {
     private readonly BlackBox blackBox;
     private readonly CoefficientDomain domain;
     private readonly Job job;
-    private readonly EpsilonInterpolation interpolation;
-    private readonly List<PrimeField> fields = [];
-    private Row[] rows = [];
-    private bool isSlow;
+    private EpsilonInterpolation interpolation;
+
+    /// <summary>Null until the first image has shown their shape.</summary>
+    private Row[]? rows;
+
+    /// <summary>Decides on threads only, never on results.</summary>
+    private bool probesInParallel;
 
     private Reconstruction(BlackBox blackBox, CoefficientDomain domain, Job job)
     {
-        (this.blackBox, this.domain, this.job) = (blackBox, domain, job);
+        this.blackBox = blackBox;
+        this.domain = domain;
+        this.job = job;
         interpolation = new(domain.HasEpsilon, job);
     }
 
+    public bool IsReadyForCheck => rows is not null && Array.TrueForAll(rows, row => row.Candidate is not null);
+
+    /// <summary>The rows, each cleared of its denominators: <c>[row][entry][power of ε]</c>.</summary>
     public static GaussianInteger[][][] Lift(BlackBox blackBox, CoefficientDomain domain, Job job)
     {
-        int unlucky = 0;
-        int nextAttempt = 1;
-        var state = new Reconstruction(blackBox, domain, job);
-        foreach (PrimeField field in Primes.All.Take(Primes.MostUsed))
-        {
-            job.ThrowIfCancelled();
-            bool complete = state.fields.Count > 0 && Array.TrueForAll(state.rows, row => row.Exact is not null);
-            bool? holds =
-                complete ? state.Check(field)
-                : state.TryAdd(field) ? false
-                : null;
-            if (holds == true)
-                return [.. state.rows.Select(row => row.Exact!)];
-            if (holds is null && ++unlucky == Primes.MostUnlucky)
-                break;
-            if (holds == false && complete)
-            {
-                // A false fraction passed. The other rows no longer have residues for every prime, so start anew and go further.
-                (state, nextAttempt) = (new(blackBox, domain, job), state.fields.Count + 1);
-                if (++unlucky == Primes.MostUnlucky)
-                    break;
-            }
-            else if (state.fields.Count >= nextAttempt)
-            {
-                state.Recover();
-                nextAttempt = state.fields.Count + 1 + state.fields.Count / 6;
-            }
-        }
+        var problem = new Reconstruction(blackBox, domain, job);
+        if (PrimeLoop.TrySolve(problem, job))
+            return Array.ConvertAll(problem.rows!, row => row.Candidate!);
+
         throw new UnsupportedException(
-            "The differential system of this series could not be reconstructed from its values modulo primes. Try slightly different parameters or arguments."
+            "The differential system of this series could not be reconstructed from its values modulo primes. "
+                + "Try slightly different parameters or arguments."
         );
     }
 
-    private bool TryAdd(PrimeField field)
+    public bool TryAddImage(PrimeField field)
     {
         long start = Stopwatch.GetTimestamp();
         ulong[]?[]? image = Image(field);
-        ulong[]?[]? mirrored = domain.HasI && image is not null ? Image(field.Conjugate) : image;
-        if (image is null || mirrored is null)
+        if (image is null)
             return false;
-        if (fields.Count == 0)
-        {
-            rows = [.. image.Select(row => new Row(row!))];
-            isSlow = Stopwatch.GetElapsedTime(start).TotalMilliseconds > 2; // decides on threads only, never on results
-        }
-        bool Fits(ulong[]?[] candidate) =>
-            candidate.Length == rows.Length
-            && rows.Zip(candidate)
-                .All(pair => pair.First.Exact is not null || pair.First.Length == pair.Second!.Length);
-        if (!Fits(image) || !Fits(mirrored))
+        ulong[]?[]? conjugateImage = domain.HasI ? Image(field.Conjugate) : image;
+        if (conjugateImage is null)
             return false;
 
-        // The images of a + b i are u = a + b I and v = a - b I.
-        ulong half = field.Reduce((long)(field.Prime / 2 + 1));
-        ulong halfOverI = field.Negate(field.Multiply(half, field.I));
+        Row[] known = rows ?? Array.ConvertAll(image, coefficients => new Row(coefficients!));
+        if (!HasShape(image, known) || !HasShape(conjugateImage, known))
+            return false;
+        if (rows is null)
+        {
+            rows = known;
+            probesInParallel = Stopwatch.GetElapsedTime(start).TotalMilliseconds > Tuning.ParallelProbeMilliseconds;
+        }
+
         for (int r = 0; r < rows.Length; r++)
         {
-            if (rows[r].Exact is not null)
-                continue;
-            int[] support = rows[r].Support;
-            var residues = new ulong[domain.HasI ? 2 * support.Length : support.Length];
-            for (int k = 0; k < support.Length; k++)
-            {
-                (ulong u, ulong v) = (image[r]![support[k]], mirrored[r]![support[k]]);
-                residues[k] = field.ToInteger(field.Multiply(field.Add(u, v), half));
-                if (domain.HasI)
-                    residues[support.Length + k] = field.ToInteger(field.Multiply(field.Subtract(u, v), halfOverI));
-            }
-            rows[r].Residues.Add(residues);
+            if (rows[r].Candidate is null)
+                rows[r].AddImage(field, image[r]!, domain.HasI ? conjugateImage[r] : null);
         }
-        fields.Add(field);
         return true;
     }
 
-    private ulong[]?[]? Image(PrimeField field) =>
-        blackBox(field) is Probe probe
-            ? interpolation.Numerators(field, probe, row => fields.Count == 0 || rows[row].Exact is null, isSlow)
-            : null;
-
-    private void Recover()
+    public void Recover(RationalRecovery recovery)
     {
-        var recovery = new RationalRecovery(fields, job);
+        Debug.Assert(rows is not null);
         for (int r = 0; r < rows.Length; r++)
         {
             job.ThrowIfCancelled();
-            Row row = rows[r];
-            if (row.Exact is not null || recovery.TryRecover(row.Residues) is not (BigInteger[] numerators, _))
-                continue;
-            int stride = interpolation.Stride(r);
-            row.Exact = new GaussianInteger[row.Length / stride][];
-            Array.Fill(row.Exact, []);
-            for (int k = row.Support.Length - 1; k >= 0; k--)
-            {
-                (int entry, int power) = Math.DivRem(row.Support[k], stride);
-                if (row.Exact[entry].Length == 0)
-                    row.Exact[entry] = new GaussianInteger[power + 1];
-                row.Exact[entry][power] = new(
-                    numerators[k],
-                    domain.HasI ? numerators[row.Support.Length + k] : default
-                );
-            }
+            if (rows[r].Candidate is null && recovery.TryRecover(rows[r].Residues) is (BigInteger[] parts, _))
+                rows[r].SetCandidate(GaussianParts.Join(parts, domain.HasI), interpolation.Stride(r));
         }
     }
 
-    /// <summary>Whether each exact row is a nonzero multiple of the black box's; null at an unlucky prime.</summary>
-    private bool? Check(PrimeField field)
+    /// <summary>Each candidate must be a nonzero multiple of the black box's row.</summary>
+    public CheckOutcome Check(CheckSite site)
     {
-        ulong epsilon = field.Sample(-2);
-        ulong[][]? expected = blackBox(field)?.Invoke(epsilon);
-        if (expected?.Length != rows.Length)
-            return null;
-        foreach ((Row row, ulong[] values) in rows.Zip(expected))
+        Debug.Assert(rows is not null && IsReadyForCheck);
+        PrimeField field = site.Field;
+        ulong epsilon = site.Point(0, symbols: 1)[0];
+        ulong[][]? expectedRows = blackBox(field)?.Invoke(epsilon);
+        if (expectedRows is null || expectedRows.Length != rows.Length)
+            return CheckOutcome.Unlucky;
+
+        for (int r = 0; r < expectedRows.Length; r++)
         {
-            if (values.Length != row.Exact!.Length)
-                return null;
-            int unit = values.AsSpan().IndexOf(field.One);
-            ulong scale = field.Evaluate(row.Exact[unit], epsilon);
+            ulong[] expected = expectedRows[r];
+            GaussianInteger[][] candidate = rows[r].Candidate!;
+            if (expected.Length != candidate.Length)
+                return CheckOutcome.Unlucky;
+
+            // The entry that is 1 in the black box shows the multiple.
+            ulong scale = field.Evaluate(candidate[Array.IndexOf(expected, field.One)], epsilon);
             if (scale == 0)
-                return null;
-            for (int entry = 0; entry < values.Length; entry++)
+                return CheckOutcome.Unlucky;
+
+            for (int entry = 0; entry < expected.Length; entry++)
             {
-                if (field.Evaluate(row.Exact[entry], epsilon) != field.Multiply(values[entry], scale))
-                    return false;
+                if (field.Evaluate(candidate[entry], epsilon) != field.Multiply(expected[entry], scale))
+                    return StartAnew();
             }
+        }
+        return CheckOutcome.Solved;
+    }
+
+    private static bool HasShape(ulong[]?[] image, Row[] rows)
+    {
+        if (image.Length != rows.Length)
+            return false;
+        for (int r = 0; r < rows.Length; r++)
+        {
+            if (rows[r].Candidate is null && rows[r].Length != image[r]!.Length)
+                return false;
         }
         return true;
     }
 
+    /// <summary>A row with a false candidate lacks the residues at later primes, so it cannot simply go on.</summary>
+    private CheckOutcome StartAnew()
+    {
+        rows = null;
+        probesInParallel = false;
+        interpolation = new(domain.HasEpsilon, job);
+        return CheckOutcome.StartedAnew;
+    }
+
+    /// <summary>The coefficients of the rows that have no candidate yet; null at an unlucky prime.</summary>
+    private ulong[]?[]? Image(PrimeField field)
+    {
+        if (blackBox(field) is not Probe probe)
+            return null;
+        return interpolation.Numerators(field, probe, isWanted: r => rows?[r].Candidate is null, probesInParallel);
+    }
+
+    /// <summary>
+    /// The coefficients of all entries of one row, laid out as <see cref="EpsilonInterpolation"/> gives them.
+    /// </summary>
     private sealed class Row(ulong[] firstImage)
     {
+        /// <summary>The positions of the coefficients that are nonzero at the first prime, ascending.</summary>
+        private readonly int[] support = [.. Enumerable.Range(0, firstImage.Length).Where(k => firstImage[k] != 0)];
+
         public int Length { get; } = firstImage.Length;
 
-        /// <summary>The positions of the nonzero coefficients.</summary>
-        public int[] Support { get; } =
-        [.. Enumerable.Range(0, firstImage.Length).Where(index => firstImage[index] != 0)];
-
-        /// <summary>For each prime, the real parts on the support, then the imaginary parts.</summary>
+        /// <summary>For each prime, the <see cref="GaussianParts"/> of the coefficients on the support.</summary>
         public List<ulong[]> Residues { get; } = [];
 
-        public GaussianInteger[][]? Exact { get; set; }
+        /// <summary><c>[entry][power of ε]</c>.</summary>
+        public GaussianInteger[][]? Candidate { get; private set; }
+
+        public void AddImage(PrimeField field, ulong[] image, ulong[]? conjugateImage)
+        {
+            ulong[]? conjugate = conjugateImage is null ? null : OnSupport(conjugateImage);
+            Residues.Add(GaussianParts.Separate(field, OnSupport(image), conjugate));
+        }
+
+        public void SetCandidate(GaussianInteger[] onSupport, int stride)
+        {
+            Candidate = new GaussianInteger[Length / stride][];
+            Array.Fill(Candidate, []);
+
+            // Going down, each entry meets its highest power first.
+            for (int k = support.Length - 1; k >= 0; k--)
+            {
+                (int entry, int power) = Math.DivRem(support[k], stride);
+                if (Candidate[entry].Length == 0)
+                    Candidate[entry] = new GaussianInteger[power + 1];
+                Candidate[entry][power] = onSupport[k];
+            }
+        }
+
+        private ulong[] OnSupport(ulong[] image) => Array.ConvertAll(support, position => image[position]);
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace HyperPrecision.Algebra;
 
 /// <summary>Polynomials over a prime field, modulo one of them.</summary>
@@ -6,20 +8,36 @@ internal static class ResidueRing
     public static ulong[] ProductModulo(this in PrimeField field, ulong[] a, ulong[] b, ulong[] modulus) =>
         field.DivRem(field.Product(a, b), modulus).Remainder;
 
-    /// <summary>By Euclid's algorithm; empty if there is no inverse.</summary>
+    /// <summary>By repeated squaring.</summary>
+    public static ulong[] PowerModulo(
+        this in PrimeField field,
+        ulong[] a,
+        BigInteger exponent,
+        ulong[] modulus,
+        Job job
+    )
+    {
+        ulong[] result = [field.One];
+        ulong[] square = a;
+        for (BigInteger bits = exponent; !bits.IsZero; bits >>= 1)
+        {
+            job.ThrowIfCancelled();
+            if (!bits.IsEven)
+                result = field.ProductModulo(result, square, modulus);
+            square = field.ProductModulo(square, square, modulus);
+        }
+        return result;
+    }
+
+    /// <summary>Empty if there is no inverse.</summary>
     public static ulong[] InvertModulo(this in PrimeField field, ulong[] a, ulong[] modulus)
     {
-        (ulong[] ofModulus, ulong[] ofA) = ([], [field.One]);
-        while (a.Length > 1)
-        {
-            (ulong[] quotient, ulong[] remainder) = field.DivRem(modulus, a);
-            (modulus, a, ofModulus, ofA) = (
-                a,
-                remainder,
-                ofA,
-                field.Difference(ofModulus, field.Product(quotient, ofA))
-            );
-        }
-        return a.Length == 0 ? [] : field.Product([field.Invert(a[0])], ofA);
+        var euclid = new RemainderSequence(field, a, modulus);
+        while (euclid.Remainder.Length > 1)
+            euclid.Advance();
+
+        if (euclid.Remainder.Length == 0)
+            return [];
+        return field.Product([field.Invert(euclid.Remainder[0])], euclid.Cofactor);
     }
 }

@@ -5,8 +5,8 @@ namespace HyperPrecision.Algebra;
 
 /// <summary>
 /// Discs around the roots of a polynomial of degree <c>n</c> with simple, nonzero roots. With the Weierstrass
-/// corrections <c>W_i = p(z_i) / (a_n Π_(j≠i) (z_i - z_j))</c>, the discs <c>|z - z_i| ≤ n |W_i|</c> hold all roots, and
-/// one each when they are disjoint (Smith, 1970). <c>p</c> is evaluated exactly, so the discs shrink without bound.
+/// corrections <c>W_i = p(z_i) / (a_n Π_(j≠i) (z_i - z_j))</c>, the discs <c>|z - z_i| ≤ n |W_i|</c> hold all roots,
+/// and one each when they are disjoint (Smith, 1970). <c>p</c> is evaluated exactly, so the discs shrink without bound.
 /// </summary>
 internal sealed class RootEnclosures
 {
@@ -29,7 +29,9 @@ internal sealed class RootEnclosures
 
     public BigComplex[] Centres { get; }
 
-    /// <summary>The radius of a disc, with a bit to spare for the rounding of the correction; -∞ at an exact root.</summary>
+    /// <summary>
+    /// The radius of a disc, with a bit to spare for the rounding of the correction; -∞ at an exact root.
+    /// </summary>
     public double Log2Radius(int root) => corrections[root].Log2 + Math.Log2(Centres.Length) + 1;
 
     /// <summary>Whether a disc is smaller than its distance to the other centres by the given bits.</summary>
@@ -38,20 +40,38 @@ internal sealed class RootEnclosures
             .Range(0, Centres.Length)
             .All(other => other == root || Log2Radius(root) + bits < (Centres[root] - Centres[other]).Log2);
 
-    /// <summary>One sweep of the Durand-Kerner iteration, <c>z_i -= W_i</c>. It halves the error at a cluster, and does far better elsewhere.</summary>
+    /// <summary>
+    /// One sweep of the Durand-Kerner iteration, <c>z_i -= W_i</c>. It halves the error at a cluster, and does far
+    /// better elsewhere.
+    /// </summary>
     public void Refine()
     {
-        long height = coefficients.Max(a => a.IsZero ? 0 : (long)a.Log2);
-        if (++sweeps > 200 + 8 * Centres.Length * (height + 64))
+        sweeps++;
+        if (sweeps > MostSweeps())
+        {
             throw new PrecisionException(
-                "The singular points of the differential system could not be told apart. Try slightly different arguments."
+                "The singular points of the differential system could not be told apart. "
+                    + "Try slightly different arguments."
             );
+        }
+
+        // Each correction uses the centres that have just moved. None has moved before the first.
         for (int i = 0; i < Centres.Length; i++)
         {
             if (!corrections[i].IsZero)
                 Centres[i] -= i == 0 ? corrections[i] : Correction(i);
         }
         Measure();
+    }
+
+    /// <summary>
+    /// A generous budget. Roots lie at least about <c>2^(-degree · height)</c> apart (Mahler), and a sweep gains about
+    /// a bit at a cluster.
+    /// </summary>
+    private long MostSweeps()
+    {
+        long height = coefficients.Max(a => a.IsZero ? 0 : (long)a.Log2);
+        return 200 + 8 * Centres.Length * (height + 64);
     }
 
     private void Measure()

@@ -1,6 +1,8 @@
 namespace HyperPrecision.Algebra;
 
-/// <summary>A point, with a coordinate for each symbol, and the numbers of the functions that are wanted there, ascending.</summary>
+/// <summary>
+/// A point, with a coordinate for each symbol, and the numbers of the functions that are wanted there, ascending.
+/// </summary>
 internal readonly record struct Query(ulong[] Point, int[] Outputs);
 
 /// <summary>The wanted values for each query, or null if a point is unlucky. Safe to call from many threads.</summary>
@@ -16,16 +18,24 @@ internal sealed record SampledFunctions(int Symbols, int Count, bool HasI, Func<
     /// <summary>Queries that differ only in this many first symbols share most of their work.</summary>
     public int CheapSymbols { get; init; } = Symbols;
 
+    /// <summary>The error when the primes have run out, or too many were unlucky.</summary>
     public static UnsupportedException Failure =>
         new(
-            "The rational functions of this system could not be reconstructed from their values modulo primes. Try slightly different parameters."
+            "The rational functions of this system could not be reconstructed from their values modulo primes. "
+                + "Try slightly different parameters."
         );
 
-    /// <summary>The result at the first prime that gives one.</summary>
+    /// <summary>The result at the first prime that gives one, after some that are skipped.</summary>
     public static T AtLuckyPrime<T>(Func<PrimeField, T?> attempt, int skipped = 0)
-        where T : class =>
-        Primes.All.Skip(skipped).Take(Primes.MostUnlucky).Select(attempt).FirstOrDefault(result => result is not null)
-        ?? throw Failure;
+        where T : class
+    {
+        foreach (PrimeField field in Primes.All.Skip(skipped).Take(Primes.MostUnlucky))
+        {
+            if (attempt(field) is T result)
+                return result;
+        }
+        throw Failure;
+    }
 
     /// <summary>A sampler for functions that are computed all at once, one point at a time.</summary>
     public static Sampler Pointwise(Func<ulong[], ulong[]?> valuesAt) =>

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Numerics;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Algebra;
 
@@ -11,134 +13,211 @@ internal sealed class SparseFactorization
 {
     private const int MostLines = 12;
 
+    /// <summary>The coordinates of the first line are below this. The range doubles with each further line.</summary>
+    private const ulong FirstRange = 256;
+
+    private const int CheckPointSeed = 6;
+    private const int CheckDirectionSeed = 7;
+
     private readonly SparsePolynomial polynomial;
-    private readonly GaussianInteger[] origin;
-    private readonly GaussianInteger[] direction;
     private readonly bool hasI;
     private readonly Job job;
 
+    /// <summary>The line is <c>origin + t direction</c>.</summary>
+    private readonly GaussianInteger[] origin;
+    private readonly GaussianInteger[] direction;
+
     private SparseFactorization(SparsePolynomial polynomial, bool hasI, int attempt, Job job)
     {
-        (this.polynomial, this.hasI, this.job) = (polynomial, hasI, job);
-        BigInteger Draw(int symbol, int part) =>
-            Primes.First.Sample((attempt * 4L + part << 32) + symbol) % (256UL << attempt);
-        origin =
-        [
-            .. polynomial
-                .Exponents[0]
-                .Select((_, symbol) => new GaussianInteger(Draw(symbol, 0), hasI ? Draw(symbol, 1) : 0)),
-        ];
-        direction = [.. origin.Select((_, symbol) => new GaussianInteger(Draw(symbol, 2) + 1))];
+        this.polynomial = polynomial;
+        this.hasI = hasI;
+        this.job = job;
+
+        int symbols = polynomial.Exponents[0].Length;
+        origin = new GaussianInteger[symbols];
+        direction = new GaussianInteger[symbols];
+        for (int symbol = 0; symbol < symbols; symbol++)
+        {
+            origin[symbol] = new(Draw(symbol, part: 0), hasI ? Draw(symbol, part: 1) : 0);
+            direction[symbol] = new(Draw(symbol, part: 2) + 1);
+        }
+
+        BigInteger Draw(int symbol, int part)
+        {
+            long seed = ((4L * attempt + part) << 32) + symbol;
+            return Primes.First.Sample(seed) % (FirstRange << attempt);
+        }
     }
 
-    /// <summary>The irreducible factors over the rationals, with <c>i</c> adjoined or not, of a polynomial with integer coefficients.</summary>
-    public static SparsePolynomial[] Of(SparsePolynomial polynomial, bool hasI, Job job) =>
-        polynomial.Degree == 1
-            ? [polynomial]
-            : Primes
-                .All.Take(MostLines)
-                .Select((field, attempt) => new SparseFactorization(polynomial, hasI, attempt, job).TryFactor(field))
-                .FirstOrDefault(factors => factors is not null)
-                ?? throw SampledFunctions.Failure;
+    private int Symbols => origin.Length;
 
+    /// <summary>
+    /// The irreducible factors over the rationals, with <c>i</c> adjoined or not, of a polynomial with integer
+    /// coefficients.
+    /// </summary>
+    public static SparsePolynomial[] Of(SparsePolynomial polynomial, bool hasI, Job job)
+    {
+        Debug.Assert(polynomial.Divisor.IsOne);
+        if (polynomial.Degree == 1)
+            return [polynomial];
+
+        foreach ((int attempt, PrimeField field) in Primes.All.Take(MostLines).Index())
+        {
+            SparsePolynomial[]? factors = new SparseFactorization(polynomial, hasI, attempt, job).TryFactor(field);
+            if (factors is not null)
+                return factors;
+        }
+        throw SampledFunctions.Failure;
+    }
+
+    /// <summary>Null if the line or the prime is unlucky.</summary>
     private SparsePolynomial[]? TryFactor(PrimeField field)
     {
         GaussianInteger[] onLine = OnLine();
-        if (onLine[^1].IsZero)
+        if (onLine.Length <= polynomial.Degree)
             return null;
-        (BigInteger[] re, BigInteger[] im) = (Array.ConvertAll(onLine, z => z.Re), Array.ConvertAll(onLine, z => z.Im));
 
-        // If the norm has simple roots, its factors are the norms of the factors (Trager).
-        BigInteger[] rational = hasI
-            ? [.. UnivariateFactorization.Product(re, re).Zip(UnivariateFactorization.Product(im, im), BigInteger.Add)]
-            : re;
-        if (UnivariateFactorization.TryFactor(rational, field, job) is not List<BigInteger[]> seeds)
+        List<BigInteger[]>? rationalFactors = UnivariateFactorization.TryFactor(Norm(onLine), field, job);
+        if (rationalFactors is null)
             return null;
-        if (seeds.Count == 1)
+        if (rationalFactors.Count == 1)
             return [polynomial];
 
-        SparsePolynomial[] factors = PolynomialReconstruction.LiftUpToScale(
-            new(origin.Length, seeds.Count, hasI, over => FactorValues(over, over.Reduce(onLine), seeds)),
-            job
+        var values = new SampledFunctions(Symbols, rationalFactors.Count, hasI, over =>
+            FactorValues(over, over.Reduce(onLine), rationalFactors)
         );
-        Line fresh = new(
-            Line.GenericPoint(field, origin.Length, seed: 6),
-            Line.GenericPoint(field, origin.Length, seed: 7)
-        );
-        ulong[] Restricted(SparsePolynomial p) => field.Monic(p.Reduce(field).On(fresh, p.Degree + 1));
-        return factors.Select(Restricted).Aggregate((a, b) => field.Product(a, b)).SequenceEqual(Restricted(polynomial))
-            ? factors
-            : null;
+        SparsePolynomial[]? factors = PolynomialReconstruction.TryLiftUpToScale(values, job);
+        return factors is not null && IsProductOf(factors, field) ? factors : null;
     }
 
+    /// <summary>The polynomial on the line, exactly.</summary>
     private GaussianInteger[] OnLine()
     {
-        var sum = new GaussianInteger[polynomial.Degree + 1];
+        GaussianInteger[] sum = [];
         foreach ((int[] monomial, GaussianInteger coefficient) in polynomial.Exponents.Zip(polynomial.Coefficients))
         {
             job.ThrowIfCancelled();
-            var term = new GaussianInteger[monomial.Sum() + 1];
-            (term[0], int degree) = (coefficient, 0);
-            foreach (int symbol in monomial.SelectMany((power, symbol) => Enumerable.Repeat(symbol, power)))
+            GaussianInteger[] term = [coefficient];
+            for (int symbol = 0; symbol < Symbols; symbol++)
             {
-                for (int k = ++degree; k >= 0; k--)
-                    term[k] = term[k] * origin[symbol] + (k == 0 ? default : term[k - 1] * direction[symbol]);
+                for (int k = 0; k < monomial[symbol]; k++)
+                    term = DensePolynomial<GaussianInteger>.Product(term, [origin[symbol], direction[symbol]]);
             }
-            for (int k = 0; k < term.Length; k++)
-                sum[k] += term[k];
+            sum = DensePolynomial<GaussianInteger>.Sum(sum, term);
         }
         return sum;
     }
 
-    /// <summary>At <c>z</c>, the polynomial is expanded in <c>s</c> on the plane <c>origin + s (z - origin) + t direction</c>.</summary>
-    private Sampler? FactorValues(PrimeField field, ulong[] onLine, List<BigInteger[]> seeds)
+    /// <summary>
+    /// With <c>i</c>, the norm <c>p conj p = (Re p)² + (Im p)²</c>, and without it <c>p</c> itself. If the norm has
+    /// simple roots, its factors over the rationals are the norms of the factors (Trager).
+    /// </summary>
+    private BigInteger[] Norm(GaussianInteger[] p)
     {
-        List<ulong[]> factors = seeds.ConvertAll(seed =>
-            field.Gcd(onLine, UnivariateFactorization.Reduce(field, seed))
+        BigInteger[] re = Array.ConvertAll(p, z => z.Re);
+        if (!hasI)
+            return re;
+
+        BigInteger[] im = Array.ConvertAll(p, z => z.Im);
+        BigInteger[] reSquared = DensePolynomial<BigInteger>.Product(re, re);
+        BigInteger[] imSquared = DensePolynomial<BigInteger>.Product(im, im);
+        return DensePolynomial<BigInteger>.Sum(reSquared, imSquared);
+    }
+
+    /// <summary>Compares the product with the polynomial on a generic line, up to a constant.</summary>
+    private bool IsProductOf(SparsePolynomial[] factors, PrimeField field)
+    {
+        var line = new Line(
+            Line.GenericPoint(field, Symbols, CheckPointSeed),
+            Line.GenericPoint(field, Symbols, CheckDirectionSeed)
         );
-        if (
-            field.SquarefreePart(onLine).Length <= polynomial.Degree
-            || factors.Sum(factor => factor.Length - 1) != polynomial.Degree
-        )
-            return null;
-        List<Func<ulong[][], ulong>> lifts = factors.ConvertAll(factor =>
-            Lifting(field, factor, field.DivRem(onLine, factor).Quotient)
-        );
-        (SparseImage image, int orders) = (polynomial.Reduce(field), factors.Max(factor => factor.Length));
-        var line = new Line(Array.ConvertAll(origin, field.Reduce), Array.ConvertAll(direction, field.Reduce));
-        var inT = new LineInterpolation(field, polynomial.Degree + 1);
-        return SampledFunctions.Pointwise(point =>
-        {
-            job.ThrowIfCancelled();
-            ulong[] towards = new Line(point, line.Point).At(field, field.Negate(field.One));
-            ulong[][] inS = Array.ConvertAll(inT.Nodes, t => image.On(new(line.At(field, t), towards), orders));
-            ulong[][] plane =
-            [
-                .. Enumerable.Range(0, orders).Select(k => inT.Polynomial(Array.ConvertAll(inS, series => series[k]))),
-            ];
-            return [.. lifts.Select(lift => lift(plane))];
-        });
+
+        ulong[] product = [field.One];
+        foreach (SparsePolynomial factor in factors)
+            product = field.Product(product, MonicOnLine(factor));
+        return product.SequenceEqual(MonicOnLine(polynomial));
+
+        ulong[] MonicOnLine(SparsePolynomial p) => field.Monic(p.Reduce(field).On(line, p.Degree + 1));
     }
 
     /// <summary>
-    /// From the coefficients <c>f_k(t)</c> of <c>s^k</c>, the monic factor <c>g</c> of <c>f = g h</c> at <c>s = 1</c>, <c>t = 0</c>. Order by
-    /// order, <c>g_k h_0 + g_0 h_k = f_k - Σ g_j h_(k-j)</c> over <c>0 &lt; j &lt; k</c>.
+    /// Samples the factors. For a point <c>z</c>, the polynomial is expanded in <c>s</c> on the plane
+    /// <c>origin + s (z - origin) + t direction</c>. The factors are known at <c>s = 0</c>, and <c>z</c> lies at
+    /// <c>s = 1</c>, <c>t = 0</c>.
     /// </summary>
-    private static Func<ulong[][], ulong> Lifting(PrimeField field, ulong[] factor, ulong[] cofactor)
+    private Sampler? FactorValues(PrimeField field, ulong[] onLine, List<BigInteger[]> rationalFactors)
     {
-        ulong[] inverse = field.InvertModulo(cofactor, factor);
-        return plane =>
+        List<ulong[]> factors = rationalFactors.ConvertAll(norm => field.Gcd(onLine, field.Reduce(norm)));
+        bool hasSimpleRoots = field.SquarefreePart(onLine).Length > polynomial.Degree;
+        bool isComplete = factors.Sum(factor => factor.Length - 1) == polynomial.Degree;
+        if (!hasSimpleRoots || !isComplete)
+            return null;
+
+        PlaneLifting[] liftings = [.. factors.Select(factor => new PlaneLifting(field, onLine, factor))];
+        int orders = factors.Max(factor => factor.Length);
+        SparseImage image = polynomial.Reduce(field);
+        var line = new Line(Array.ConvertAll(origin, field.Reduce), Array.ConvertAll(direction, field.Reduce));
+        var inT = new LineInterpolation(field, polynomial.Degree + 1);
+        return SampledFunctions.Pointwise(ValuesAt);
+
+        ulong[] ValuesAt(ulong[] point)
         {
-            (List<ulong[]> g, List<ulong[]> h) = ([factor], [cofactor]);
-            for (int k = 1; k < factor.Length; k++)
+            job.ThrowIfCancelled();
+            ulong[] towardsPoint = [.. point.Zip(line.Point, field.Subtract)];
+            ulong[][] seriesInS = Array.ConvertAll(inT.Nodes, t =>
+                image.On(new(line.At(field, t), towardsPoint), orders)
+            );
+
+            var plane = new ulong[orders][];
+            for (int k = 0; k < orders; k++)
+                plane[k] = inT.Polynomial(Array.ConvertAll(seriesInS, series => series[k]));
+            return Array.ConvertAll(liftings, lifting => lifting.FactorAtPoint(plane));
+        }
+    }
+
+    /// <summary>
+    /// Hensel's lifting of a factor <c>g</c>, monic in <c>t</c>, of <c>f = g h = Σ f_k(t) s^k</c>. Order by order,
+    /// <c>g_k h_0 + g_0 h_k = f_k - Σ g_j h_(k-j)</c>, with the sum over <c>0 &lt; j &lt; k</c>.
+    /// </summary>
+    private sealed class PlaneLifting
+    {
+        private readonly PrimeField field;
+        private readonly ulong[] g0;
+        private readonly ulong[] h0;
+
+        /// <summary>Modulo <c>g_0</c>.</summary>
+        private readonly ulong[] inverseOfH0;
+
+        public PlaneLifting(PrimeField field, ulong[] f0, ulong[] g0)
+        {
+            this.field = field;
+            this.g0 = g0;
+            h0 = field.DivRem(f0, g0).Quotient;
+            inverseOfH0 = field.InvertModulo(h0, g0);
+        }
+
+        /// <summary>
+        /// <c>g</c> at <c>s = 1</c>, <c>t = 0</c>. Its degree in <c>s</c> is at most that of <c>g_0</c>.
+        /// </summary>
+        public ulong FactorAtPoint(ulong[][] f)
+        {
+            List<ulong[]> g = [g0];
+            List<ulong[]> h = [h0];
+            for (int k = 1; k < g0.Length; k++)
             {
-                ulong[] rest = plane[k];
+                ulong[] rightSide = f[k];
                 for (int j = 1; j < k; j++)
-                    rest = field.Difference(rest, field.Product(g[j], h[k - j]));
-                g.Add(field.ProductModulo(rest, inverse, factor));
-                h.Add(field.DivRem(field.Difference(rest, field.Product(g[k], cofactor)), factor).Quotient);
+                    rightSide = field.Difference(rightSide, field.Product(g[j], h[k - j]));
+
+                g.Add(field.ProductModulo(rightSide, inverseOfH0, g0));
+                ulong[] multipleOfG0 = field.Difference(rightSide, field.Product(g[k], h0));
+                h.Add(field.DivRem(multipleOfG0, g0).Quotient);
             }
-            return g.Aggregate(0UL, (sum, part) => field.Add(sum, part.FirstOrDefault()));
-        };
+
+            ulong value = 0;
+            foreach (ulong[] order in g)
+                value = field.Add(value, order.FirstOrDefault());
+            return value;
+        }
     }
 }

@@ -1,252 +1,225 @@
+using System.Diagnostics;
+
 namespace HyperPrecision.Algebra;
 
 /// <summary>
-/// Recovers polynomials in many symbols over a prime field, with no bound on their degrees, by Newton's interpolation on
-/// a grid that grows only where it must. On random nodes, the divided difference of order <c>α</c> is nonzero exactly if
-/// <c>z^α</c> divides a term. So the grid point <c>α</c> is sampled only for the polynomials that have nonzero differences
-/// at all its lower neighbours, and the work is about linear in the number of divisors of their terms.
-/// Queries that differ only in the first symbols follow each other, so a sampler can share work among them.
+/// Recovers polynomials in many symbols over a prime field, with no bound on their degrees, by Newton's interpolation
+/// on a grid that grows only where it must. On random nodes, the divided difference of order <c>α</c> is nonzero
+/// exactly if <c>z^α</c> divides a term. So the grid point <c>α</c> is sampled only for the polynomials that have
+/// nonzero differences at all its lower neighbours, and the work is about linear in the number of divisors of their
+/// terms. Queries that differ only in the first symbols follow each other, so a sampler can share work among them.
 /// </summary>
 internal sealed class SparseInterpolation
 {
-    /// <summary>A divided difference takes the memory of about this many words, and counts as that many terms.</summary>
+    /// <summary>
+    /// A divided difference takes the memory of about this many words, and counts as that many terms.
+    /// </summary>
     private const int TermsPerDifference = 5;
-    private const int QueriesPerTask = 128;
 
     private readonly PrimeField field;
     private readonly int symbols;
     private readonly Job job;
 
-    /// <summary>For each symbol and order <c>n</c>: node <c>n</c>, Newton's polynomials of lower order there, and the inverse of that of order <c>n</c>.</summary>
-    private readonly List<(ulong Node, ulong[] Lower, ulong Inverse)>[] axes;
+    /// <summary>For each symbol, its nodes so far.</summary>
+    private readonly List<AxisNode>[] axes;
 
     /// <summary>The points with a nonzero difference, by total order.</summary>
-    private readonly List<GridPoint> grid = [];
+    private readonly List<NewtonPoint> grid = [];
 
     private SparseInterpolation(PrimeField field, int symbols, Job job)
     {
-        (this.field, this.symbols, this.job) = (field, symbols, job);
-        axes = [.. Enumerable.Range(0, symbols).Select(_ => new List<(ulong, ulong[], ulong)>())];
+        this.field = field;
+        this.symbols = symbols;
+        this.job = job;
+        axes = [.. Enumerable.Range(0, symbols).Select(_ => new List<AxisNode>())];
     }
 
-    /// <summary>One polynomial for each of the outputs; null if a sample is unlucky.</summary>
+    /// <summary>One polynomial for each of the outputs, which ascend; null if a sample is unlucky.</summary>
     public static SparseImage[]? TryFit(PrimeField field, int symbols, int[] outputs, Sampler sampler, Job job)
     {
         var interpolation = new SparseInterpolation(field, symbols, job);
         if (!interpolation.TryGrow(outputs, sampler))
             return null;
+
         for (int symbol = 0; symbol < symbols; symbol++)
             interpolation.ToPowersOf(symbol);
         return interpolation.Collect(outputs);
     }
 
+    /// <summary>Samples one total order after another, until all differences of an order are zero.</summary>
     private bool TryGrow(int[] outputs, Sampler sampler)
     {
         long differences = 0;
-        for (List<GridPoint> level = [new(new int[symbols], [], outputs)]; level.Count > 0; level = Above(level))
+        List<NewtonPoint> level = [new(order: new int[symbols], below: [], outputs)];
+        while (level.Count > 0)
         {
             differences += level.Sum(point => (long)point.Outputs.Length);
-            if (differences > job.Limits.MaxTerms / TermsPerDifference)
-                throw new LimitException(
-                    $"The exact system has more than {job.Limits.MaxTerms / TermsPerDifference} terms. Give numbers to some parameters, restrict the system to a line, or raise Limits.MaxTerms."
-                );
+            CheckLimit(differences);
             for (int symbol = 0; symbol < symbols; symbol++)
                 ExtendAxis(symbol, level.Max(point => point.Order[symbol]));
-            GridPoint[][] tasks = [.. level.Chunk(QueriesPerTask)];
-            if (job.Map(tasks.Length, k => TrySample(tasks[k], sampler)).Contains(false))
+
+            NewtonPoint[][] tasks = [.. level.Chunk(Tuning.QueriesPerInterpolationTask)];
+            bool[] wereLucky = job.Map(tasks.Length, k => TrySample(tasks[k], sampler));
+            if (wereLucky.Contains(false))
                 return false;
+
             level.RemoveAll(point => point.Outputs.Length == 0);
             grid.AddRange(level);
+            level = NewtonPoint.LevelAbove(level, symbols, job);
         }
         return true;
     }
 
+    private void CheckLimit(long differences)
+    {
+        long most = job.Limits.MaxTerms / TermsPerDifference;
+        if (differences > most)
+        {
+            throw new LimitException(
+                $"The exact system has more than {most} terms. "
+                    + "Give numbers to some parameters, restrict the system to a line, or raise Limits.MaxTerms."
+            );
+        }
+    }
+
+    /// <summary>Makes sure that a symbol has the node of an order.</summary>
     private void ExtendAxis(int symbol, int order)
     {
-        var axis = axes[symbol];
+        List<AxisNode> axis = axes[symbol];
         if (order < axis.Count)
             return;
-        ulong node = field.Sample(-(((long)symbol + 1) << 32) - order);
-        var lower = new ulong[order];
+        Debug.Assert(order == axis.Count);
+
+        // Negative seeds keep the nodes apart from all generic points.
+        long seed = -((symbol + 1L) << 32) - order;
+        ulong node = field.Sample(seed);
+
+        var lowerBasis = new ulong[order];
         ulong product = field.One;
         for (int k = 0; k < order; k++)
-            (lower[k], product) = (product, field.Multiply(product, field.Subtract(node, axis[k].Node)));
-        axis.Add((node, lower, field.Invert(product)));
+        {
+            lowerBasis[k] = product;
+            product = field.Multiply(product, field.Subtract(node, axis[k].Value));
+        }
+        axis.Add(new(node, lowerBasis, field.Invert(product)));
     }
 
-    /// <summary>Each point is reached once, by raising its last symbol.</summary>
-    private List<GridPoint> Above(List<GridPoint> level)
-    {
-        List<GridPoint> next = [];
-        Dictionary<(GridPoint, int), GridPoint> raised = [];
-        foreach (GridPoint point in level)
-        {
-            foreach ((int symbol, GridPoint below) in point.Below)
-                raised[(below, symbol)] = point;
-        }
-        for (int symbol = 0; symbol < symbols; symbol++)
-        {
-            job.ThrowIfCancelled();
-            foreach (GridPoint parent in level)
-            {
-                if (parent.Below.Length > 0 && parent.Below[^1].Symbol > symbol)
-                    break;
-                if (TryRaise(parent, symbol, raised) is GridPoint point)
-                    next.Add(point);
-            }
-        }
-        return next;
-    }
-
-    private static GridPoint? TryRaise(GridPoint parent, int symbol, Dictionary<(GridPoint, int), GridPoint> raised)
-    {
-        var below = new (int, GridPoint)[parent.Below.Length + (parent.Order[symbol] == 0 ? 1 : 0)];
-        int[] outputs = parent.Outputs;
-        for (int k = 0; k < below.Length - 1; k++)
-        {
-            if (!raised.TryGetValue((parent.Below[k].Point, symbol), out GridPoint? neighbour))
-                return null;
-            if ((outputs = neighbour.Among(outputs)).Length == 0)
-                return null;
-            below[k] = (parent.Below[k].Symbol, neighbour);
-        }
-        below[^1] = (symbol, parent);
-        int[] order = [.. parent.Order];
-        order[symbol]++;
-        return new(order, below, outputs);
-    }
-
-    private bool TrySample(GridPoint[] points, Sampler sampler)
+    private bool TrySample(NewtonPoint[] points, Sampler sampler)
     {
         job.ThrowIfCancelled();
-        if (
-            sampler(Array.ConvertAll(points, point => new Query(Coordinates(point), point.Outputs)))
-            is not ulong[][] values
-        )
+        Query[] queries = Array.ConvertAll(points, point => new Query(Coordinates(point), point.Outputs));
+        if (sampler(queries) is not ulong[][] values)
             return false;
+
         for (int k = 0; k < points.Length; k++)
-            TakeDifferences(points[k], values[k]);
+        {
+            NewtonPoint point = points[k];
+            point.Stages[0] = values[k];
+            for (int stage = 0; stage < point.Below.Length; stage++)
+                point.Stages[stage + 1] = NextDifferences(point, stage);
+            point.DropZeros();
+        }
         return true;
     }
 
-    private ulong[] Coordinates(GridPoint point)
+    private ulong[] Coordinates(NewtonPoint point)
     {
         var coordinates = new ulong[symbols];
         for (int symbol = 0; symbol < symbols; symbol++)
-            coordinates[symbol] = axes[symbol][point.Order[symbol]].Node;
+            coordinates[symbol] = axes[symbol][point.Order[symbol]].Value;
         return coordinates;
     }
 
-    /// <summary>In each symbol in turn, <c>d_n = (f_n - Σ_(k&lt;n) d_k N_k(z_n)) / N_n(z_n)</c>.</summary>
-    private void TakeDifferences(GridPoint point, ulong[] values)
+    /// <summary>
+    /// The differences of a stage <c>f</c> in one more symbol: <c>d_n = (f_n - Σ_(k&lt;n) d_k N_k(z_n)) / N_n(z_n)</c>.
+    /// </summary>
+    private ulong[] NextDifferences(NewtonPoint point, int stage)
     {
-        point.Stages[0] = values;
-        for (int stage = 0; stage < point.Below.Length; stage++)
+        int symbol = point.Below[stage].Symbol;
+        int order = point.Order[symbol];
+        AxisNode node = axes[symbol][order];
+
+        ulong[] differences = [.. point.Stages[stage]];
+        NewtonPoint lower = point;
+        for (int k = order - 1; k >= 0; k--)
         {
-            int symbol = point.Below[stage].Symbol;
-            (_, ulong[] lower, ulong inverse) = axes[symbol][point.Order[symbol]];
-            ulong[] difference = point.Stages[stage + 1] = [.. point.Stages[stage]];
-            GridPoint other = point;
-            for (int k = lower.Length - 1; k >= 0; k--)
+            // A point of order 0 in this symbol has no stage for it, since d_0 = f_0.
+            lower = lower.Below[stage].Point;
+            ulong[] lowerDifferences = lower.Stages[k == 0 ? stage : stage + 1];
+            ulong weight = node.LowerBasis[k];
+
+            int position = 0;
+            for (int i = 0; i < differences.Length; i++)
             {
-                other = other.Below[stage].Point;
-                ulong[] known = other.Stages[k == 0 ? stage : stage + 1];
-                for (int i = 0, at = 0; i < difference.Length; i++)
-                {
-                    at = other.Find(point.Outputs[i], at);
-                    difference[i] = field.Subtract(difference[i], field.Multiply(known[at], lower[k]));
-                }
+                position = lower.PositionOf(point.Outputs[i], from: position);
+                differences[i] = field.Subtract(differences[i], field.Multiply(lowerDifferences[position], weight));
             }
-            field.Scale(difference, inverse);
         }
-        point.DropZeros();
+        field.Scale(differences, node.InverseOfOwnBasis);
+        return differences;
     }
 
-    /// <summary>Multiplies out Newton's form along each line of the grid, from the innermost bracket.</summary>
+    /// <summary>
+    /// Multiplies out Newton's form <c>d_0 + (z - z_0)(d_1 + (z - z_1)(...))</c> in one symbol, along each line of the
+    /// grid and from the innermost bracket.
+    /// </summary>
     private void ToPowersOf(int symbol)
     {
-        List<GridPoint> moved = grid.FindAll(point => point.Order[symbol] > 0);
-        for (int node = axes[symbol].Count - 2; node >= 0; node--)
+        List<NewtonPoint> raised = grid.FindAll(point => point.Order[symbol] > 0);
+        for (int bracket = axes[symbol].Count - 2; bracket >= 0; bracket--)
         {
             job.ThrowIfCancelled();
-            ulong shift = field.Negate(axes[symbol][node].Node);
-            foreach (GridPoint point in moved)
+            ulong minusNode = field.Negate(axes[symbol][bracket].Value);
+            foreach (NewtonPoint point in raised)
             {
-                if (point.Order[symbol] <= node)
-                    continue;
-                GridPoint below = point.Lowered(symbol);
-                for (int i = 0, at = 0; i < point.Outputs.Length; i++)
-                {
-                    at = below.Find(point.Outputs[i], at);
-                    below.Coefficients[at] = field.MultiplyAdd(point.Coefficients[i], shift, below.Coefficients[at]);
-                }
+                if (point.Order[symbol] > bracket)
+                    AddMultiple(point.Lowered(symbol), minusNode, point);
             }
         }
     }
 
+    /// <summary><c>target += factor · source</c>, for the coefficients of the outputs of the source.</summary>
+    private void AddMultiple(NewtonPoint target, ulong factor, NewtonPoint source)
+    {
+        ulong[] sums = target.Coefficients;
+        int position = 0;
+        for (int i = 0; i < source.Outputs.Length; i++)
+        {
+            position = target.PositionOf(source.Outputs[i], from: position);
+            sums[position] = field.MultiplyAdd(source.Coefficients[i], factor, sums[position]);
+        }
+    }
+
+    /// <summary>Deals the nonzero coefficients out to their polynomials, in the order of the terms.</summary>
     private SparseImage[] Collect(int[] outputs)
     {
-        var terms = Array.ConvertAll(outputs, _ => (Exponents: new List<int[]>(), Coefficients: new List<ulong>()));
-        foreach (
-            GridPoint point in grid.Where(point => point.Coefficients.AsSpan().ContainsAnyExcept(0UL))
-                .OrderBy(point => point.Order, SparsePolynomial.TermOrder)
-        )
+        List<int[]>[] exponents = Array.ConvertAll(outputs, _ => new List<int[]>());
+        List<ulong>[] coefficients = Array.ConvertAll(outputs, _ => new List<ulong>());
+
+        List<NewtonPoint> terms = grid.FindAll(point => point.Coefficients.AsSpan().ContainsAnyExcept(0UL));
+        foreach (NewtonPoint point in terms.OrderBy(point => point.Order, SparsePolynomial.TermOrder))
         {
             for (int i = 0; i < point.Outputs.Length; i++)
             {
                 if (point.Coefficients[i] == 0)
                     continue;
-                (List<int[]> exponents, List<ulong> coefficients) = terms[
-                    Array.BinarySearch(outputs, point.Outputs[i])
-                ];
-                exponents.Add(point.Order);
-                coefficients.Add(point.Coefficients[i]);
+                int polynomial = Array.BinarySearch(outputs, point.Outputs[i]);
+                exponents[polynomial].Add(point.Order);
+                coefficients[polynomial].Add(point.Coefficients[i]);
             }
         }
-        return Array.ConvertAll(terms, polynomial => new SparseImage(
-            field,
-            [.. polynomial.Exponents],
-            [.. polynomial.Coefficients]
-        ));
+
+        var images = new SparseImage[outputs.Length];
+        for (int k = 0; k < images.Length; k++)
+            images[k] = new(field, [.. exponents[k]], [.. coefficients[k]]);
+        return images;
     }
 
-    private sealed class GridPoint(int[] order, (int Symbol, GridPoint Point)[] below, int[] outputs)
-    {
-        public int[] Order => order;
-
-        /// <summary>The lower neighbour for each symbol of positive order, ascending.</summary>
-        public (int Symbol, GridPoint Point)[] Below => below;
-
-        /// <summary>The polynomials that are held here. Lower points hold them too.</summary>
-        public int[] Outputs { get; private set; } = outputs;
-
-        /// <summary>For each output, the value, then its differences in one more symbol of <see cref="Below"/> each.</summary>
-        public ulong[][] Stages { get; } = new ulong[below.Length + 1][];
-
-        public ulong[] Coefficients => Stages[^1];
-
-        public int Find(int output, int from) =>
-            Outputs[from] == output ? from : from + Outputs.AsSpan(from).IndexOf(output);
-
-        public GridPoint Lowered(int symbol)
-        {
-            int k = 0;
-            while (below[k].Symbol != symbol)
-                k++;
-            return below[k].Point;
-        }
-
-        public int[] Among(int[] candidates) =>
-            candidates == Outputs ? candidates : Array.FindAll(candidates, output => Outputs.AsSpan().Contains(output));
-
-        public void DropZeros()
-        {
-            if (!Coefficients.AsSpan().Contains(0UL))
-                return;
-            int[] kept = [.. Enumerable.Range(0, Outputs.Length).Where(i => Coefficients[i] != 0)];
-            Outputs = Array.ConvertAll(kept, i => Outputs[i]);
-            for (int stage = 0; stage < Stages.Length; stage++)
-                Stages[stage] = Array.ConvertAll(kept, i => Stages[stage][i]);
-        }
-    }
+    /// <summary>
+    /// Node <c>n</c> of a symbol, with the values there of Newton's <c>N_k(z) = Π_(j&lt;k) (z - z_j)</c>.
+    /// </summary>
+    /// <param name="Value"><c>z_n</c>.</param>
+    /// <param name="LowerBasis"><c>N_k(z_n)</c> for each <c>k &lt; n</c>.</param>
+    /// <param name="InverseOfOwnBasis"><c>1/N_n(z_n)</c>.</param>
+    private readonly record struct AxisNode(ulong Value, ulong[] LowerBasis, ulong InverseOfOwnBasis);
 }

@@ -4,16 +4,28 @@ using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Symbolic;
 
-/// <summary>Brings simplified formulas that are rational in some symbols to lowest terms, by reconstructing them from their values.</summary>
+/// <summary>
+/// Brings simplified formulas that are rational in some symbols to lowest terms. Each is compiled to a function over a
+/// prime field, and reconstructed from the values of that.
+/// </summary>
 internal sealed class FractionReader
 {
+    /// <summary>The work of a reconstruction grows with the degree.</summary>
     private const int HighestPower = 500;
+
+    private const int TrialPointSeed = 13;
 
     private readonly string[] symbols;
     private readonly PrimeField field;
-    private bool hasI;
 
-    private FractionReader(string[] symbols, PrimeField field) => (this.symbols, this.field) = (symbols, field);
+    /// <summary>Whether a number that has been compiled holds <c>i</c>.</summary>
+    private bool hasMetI;
+
+    private FractionReader(string[] symbols, PrimeField field)
+    {
+        this.symbols = symbols;
+        this.field = field;
+    }
 
     /// <summary>The value of a formula at a point, or null at a pole.</summary>
     private delegate ulong? Residue(ulong[] point);
@@ -23,80 +35,107 @@ internal sealed class FractionReader
     {
         bool hasI = false;
         foreach (Node formula in formulas)
+            hasI |= Inspect(formula, symbols).hasMetI;
+
+        var functions = new SampledFunctions(symbols.Length, formulas.Length, hasI, field =>
+            new FractionReader(symbols, field).SamplerOf(formulas, job)
+        );
+        return FractionReconstruction.Lift(functions, job);
+    }
+
+    /// <summary>Makes sure that a formula has a value somewhere, and returns the reader that found one.</summary>
+    private static FractionReader Inspect(Node formula, string[] symbols)
+    {
+        foreach (PrimeField field in Primes.All.Take(Primes.MostUnlucky))
         {
-            bool HasValue(PrimeField field)
-            {
-                var reader = new FractionReader(symbols, field);
-                Residue value = reader.Compile(formula);
-                hasI |= reader.hasI;
-                return value(Line.GenericPoint(field, symbols.Length, seed: 13)) is not null;
-            }
-
-            if (!Primes.All.Take(Primes.MostUnlucky).Any(HasValue))
-                throw new UndefinedException(
-                    $"Division by zero in {formula}: a divisor vanishes for all values of its symbols."
-                );
+            var reader = new FractionReader(symbols, field);
+            Residue valueAt = reader.Compile(formula);
+            if (valueAt(Line.GenericPoint(field, symbols.Length, TrialPointSeed)) is not null)
+                return reader;
         }
+        throw new UndefinedException(
+            $"Division by zero in {formula}: a divisor vanishes for all values of its symbols."
+        );
+    }
 
-        return FractionReconstruction.Lift(new(symbols.Length, formulas.Length, hasI, field =>
+    private Sampler SamplerOf(Node[] formulas, Job job)
+    {
+        Residue[] compiled = Array.ConvertAll(formulas, Compile);
+        return SampledFunctions.Pointwise(point =>
+        {
+            job.ThrowIfCancelled();
+            var values = new ulong[compiled.Length];
+            for (int k = 0; k < values.Length; k++)
             {
-                Residue[] compiled = Array.ConvertAll(formulas, new FractionReader(symbols, field).Compile);
-                return SampledFunctions.Pointwise(point =>
-                {
-                    job.ThrowIfCancelled();
-                    ulong[] values = [.. compiled.Select(value => value(point)).OfType<ulong>()];
-                    return values.Length == compiled.Length ? values : null;
-                });
-            }), job);
+                if (compiled[k](point) is not ulong value)
+                    return null;
+                values[k] = value;
+            }
+            return values;
+        });
     }
 
     private Residue Compile(Node node)
     {
         LimitChecks.CheckStack();
-        switch (node.Head)
+        return node.Head switch
         {
-            case Head.Number:
-                return Number(node.Value);
-            case Head.Symbol:
-                int symbol = Array.IndexOf(symbols, node.Name);
-                return point => point[symbol];
-            case Head.Power when node[1].AsInteger is BigInteger n:
-                return Power(Compile(node[0]), n);
-            case Head.Plus or Head.Times:
-                return Chain([.. node.Operands.Select(Compile)], isSum: node.Head == Head.Plus);
-            default:
-                throw new UnsupportedException(
-                    $"An exact system holds only rational functions of symbols, with rational numbers and I, so it cannot hold {node}. Put a symbol in its place, and give that its value in TransportDE."
-                );
-        }
+            Head.Number => Number(node.Value),
+            Head.Symbol => Symbol(node.Name),
+            Head.Power when node[1].AsInteger is BigInteger exponent => Power(Compile(node[0]), exponent),
+            Head.Plus => Chain([.. node.Operands.Select(Compile)], isSum: true),
+            Head.Times => Chain([.. node.Operands.Select(Compile)], isSum: false),
+            _ => throw new UnsupportedException(
+                "An exact system holds only rational functions of symbols, with rational numbers and I, "
+                    + $"so it cannot hold {node}. Put a symbol in its place, and give that its value in TransportDE."
+            ),
+        };
     }
 
+    private Residue Symbol(string name)
+    {
+        int symbol = Array.IndexOf(symbols, name);
+        return point => point[symbol];
+    }
+
+    /// <summary><c>ε^Power · Above(ε)/Below(ε)</c>. It has no value if the prime divides a denominator.</summary>
     private Residue Number(RationalFunction value)
     {
-        hasI |= !value.IsReal;
-        if ((field.TryReduceAll(value.Above), field.TryReduceAll(value.Below)) is not ({ } above, { } below))
+        hasMetI |= !value.IsReal;
+        ulong[]? above = field.TryReduceAll(value.Above);
+        ulong[]? below = field.TryReduceAll(value.Below);
+        if (above is null || below is null)
             return _ => null;
         if (value.IsConstant)
             return _ => above.Length == 0 ? 0 : above[0];
+
         int epsilon = Array.IndexOf(symbols, Node.EpsilonName);
-        Residue Polynomial(ulong[] coefficients) => point => field.Evaluate(coefficients, point[epsilon]);
-        return Chain(
-            [Polynomial(above), Power(Polynomial(below), -1), Power(point => point[epsilon], value.Power)],
-            isSum: false
-        );
+        Residue numerator = point => field.Evaluate(above, point[epsilon]);
+        Residue denominator = point => field.Evaluate(below, point[epsilon]);
+        Residue leadingPower = Power(Symbol(Node.EpsilonName), value.Power);
+        return Chain([numerator, Power(denominator, -1), leadingPower], isSum: false);
     }
 
     private Residue Power(Residue operand, BigInteger exponent)
     {
-        int n =
-            BigInteger.Abs(exponent) <= HighestPower
-                ? (int)exponent
-                : throw new LimitException(
-                    $"An exact system cannot hold a power above {HighestPower}. Put a symbol in its place."
-                );
-        return point => operand(point) is ulong value && (value != 0 || n >= 0) ? field.Power(value, n) : null;
+        if (BigInteger.Abs(exponent) > HighestPower)
+        {
+            throw new LimitException(
+                $"An exact system cannot hold a power above {HighestPower}. Put a symbol in its place."
+            );
+        }
+
+        int n = (int)exponent;
+        return point =>
+        {
+            if (operand(point) is not ulong value)
+                return null;
+            bool isPole = value == 0 && n < 0;
+            return isPole ? null : field.Power(value, n);
+        };
     }
 
+    /// <summary>The sum or the product of the operands.</summary>
     private Residue Chain(Residue[] operands, bool isSum) =>
         point =>
         {

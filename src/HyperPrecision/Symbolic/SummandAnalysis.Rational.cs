@@ -1,4 +1,5 @@
 using System.Numerics;
+using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
 using HyperPrecision.Syntax;
 
@@ -7,105 +8,135 @@ namespace HyperPrecision.Symbolic;
 // Factors that are sums: linear forms, polynomials, rational functions and sums of unlike terms.
 internal sealed partial class SummandAnalysis
 {
+    /// <summary>
+    /// Analyses a power of a sum. Returns what the sum is to be rewritten as, or null if it is dealt with.
+    /// </summary>
     private Node? SumOfTerms(Node sum, int power)
     {
         if (TryAbsorbLinear(sum, power))
             return null;
+
         var ring = new PolynomialRing(summand, simplifier);
         if (WithCommonFactorsOutside(sum, ring) is Node product)
             return product;
-        if (power < 0)
-        {
-            Polynomial? divisor = ring.Read(sum);
-            if (divisor is not null && TryAbsorbLinear(ring.Write(divisor), power))
-                return null;
-            return (divisor is null ? null : LinearFactors.Of(divisor, ring, simplifier.Job))
-                ?? throw NotHorn(
-                    sum,
-                    "below the line, a sum must be a product of factors that are linear in the indices, with rational slopes"
-                );
-        }
-
-        // Each term makes a series of its own.
-        IEnumerable<Node> terms = ring.Read(sum.Pow(power)) is Polynomial polynomial
-            ? FallingFactorials(polynomial, ring).Select(term => term * Others(sum, 0))
-            : sum.Operands.Select(term => term * Others(sum, power - 1));
-        return Split([.. terms.Take(MostPieces + 1).Select(term => summand with { Term = term })]);
+        return power < 0 ? SumBelowTheLine(sum, power, ring) : SumAboveTheLine(sum, power, ring);
     }
 
-    /// <summary>Absorbs <c>unit · (a + s·m)</c> with coprime integers <c>s</c>, unless a polynomial above the line serves better.</summary>
+    /// <summary>A divisor must be a polynomial that is linear once it is multiplied out, or that factors.</summary>
+    private Node? SumBelowTheLine(Node sum, int power, PolynomialRing ring)
+    {
+        if (ring.Read(sum) is SparsePolynomial divisor)
+        {
+            if (TryAbsorbLinear(ring.Write(divisor), power))
+                return null;
+            if (LinearFactors.Of(divisor, ring, simplifier.Job) is Node product)
+                return product;
+        }
+
+        throw NotHorn(
+            sum,
+            "below the line, a sum must be a product of factors that are linear in the indices, with rational slopes"
+        );
+    }
+
+    /// <summary>Each term makes a series of its own.</summary>
+    private Node? SumAboveTheLine(Node sum, int power, PolynomialRing ring)
+    {
+        IEnumerable<Node> terms;
+        if (ring.Read(sum.Pow(power)) is SparsePolynomial polynomial)
+            terms = FallingFactorials(polynomial, ring).Select(term => term * Others(sum, 0));
+        else
+            terms = sum.Operands.Select(term => term * Others(sum, power - 1));
+
+        // One piece beyond the limit is enough to report it.
+        Summand[] parts = [.. terms.Take(MostPieces + 1).Select(term => summand with { Term = term })];
+        return Split(parts);
+    }
+
+    /// <summary>
+    /// Absorbs <c>unit · (a + s·m)</c> with coprime integers <c>s</c>, unless a polynomial above the line serves
+    /// better.
+    /// </summary>
     private bool TryAbsorbLinear(Node sum, int power)
     {
         if (summand.AsLinear(sum) is not LinearForm form)
             return false;
-        if (form.Slopes.Select(simplifier.Simplify).FirstOrDefault(slope => !slope.IsZero) is not Node pivot)
+
+        Node? firstSlope = form.Slopes.Select(simplifier.Simplify).FirstOrDefault(slope => !slope.IsZero);
+        if (firstSlope is null)
         {
             prefactor.Add(form.Constant.Pow(power));
             return true;
         }
 
-        if (
-            RationalSlopes(form with { Slopes = Array.ConvertAll(form.Slopes, slope => slope / pivot) })
-            is not Rational[] ratios
-        )
+        Node[] relativeSlopes = Array.ConvertAll(form.Slopes, slope => slope / firstSlope);
+        if (RationalSlopes(form with { Slopes = relativeSlopes }) is not Rational[] ratios)
             return false;
+
         BigInteger scale = CommonDenominator(ratios);
-        Node unit = pivot / Node.Number(scale),
-            factorBase = simplifier.Simplify(form.Constant / unit);
-        if (power > 0 && factorBase is { HasEpsilon: true } and not { Head: Head.Number, Value.IsLinear: true })
+        Node unit = firstSlope / Node.Number(scale);
+        Node factorBase = simplifier.Simplify(form.Constant / unit);
+
+        // Above the line, splitting the sum keeps a base that is not linear in ε out of the series.
+        bool isLinearInEpsilon = factorBase.Head == Head.Number && factorBase.Value.IsLinear;
+        if (power > 0 && factorBase.HasEpsilon && !isLinearInEpsilon)
             return false;
+
         prefactor.Add(unit.Pow(power));
         Absorb(FactorKind.Linear, factorBase, ratios.Select(ratio => (ratio * scale).Numerator), power);
         return true;
     }
 
     /// <summary>
-    /// Writes a sum as its terms' common factor times a polynomial, or returns null. Split instead, a sum such as that of
-    /// <c>1/m - 1/(m + 1)</c> would have pieces that diverge.
+    /// Writes a sum as its terms' common factor times a polynomial, or returns null. Split instead, a sum such as that
+    /// of <c>1/m - 1/(m + 1)</c> would have pieces that diverge.
     /// </summary>
     private Node? WithCommonFactorsOutside(Node sum, PolynomialRing ring)
     {
-        List<Dictionary<Node, int>> terms =
-        [
-            .. sum.Split(Head.Plus)
-                .Select(term =>
-                    summand
-                        .Factors(term, simplifier)
-                        .AggregateBy(factor => factor.Base, 0, (power, factor) => power + factor.Power)
-                        .ToDictionary()
-                ),
-        ];
+        List<Dictionary<Node, int>> terms = [.. sum.Split(Head.Plus).Select(PowersOfFactors)];
+        IEnumerable<Node> allFactors = terms.SelectMany(term => term.Keys).Distinct();
+
+        // The lowest power of each factor goes outside. What stays inside must be a polynomial.
         List<Factor> common = [];
-        foreach (Node part in terms.SelectMany(term => term.Keys).Distinct().Where(summand.DependsOnIndices))
+        foreach (Node part in allFactors.Where(summand.DependsOnIndices))
         {
-            int[] powers = [.. terms.Select(term => term.GetValueOrDefault(part))];
-            if (powers.Min() != powers.Max() && ring.Read(part) is null)
+            int lowest = terms.Min(term => term.GetValueOrDefault(part));
+            int highest = terms.Max(term => term.GetValueOrDefault(part));
+            if (lowest != highest && ring.Read(part) is null)
                 return null;
-            if (powers.Min() != 0)
-                common.Add(new(part, powers.Min()));
+            if (lowest != 0)
+                common.Add(new(part, lowest));
             Limits.CheckFactors(common.Count);
         }
         if (common.Count == 0 || terms.Count == 1)
             return null;
 
+        List<Node> termsInside = [];
         foreach (Dictionary<Node, int> term in terms)
         {
             foreach ((Node part, int power) in common)
                 term[part] = term.GetValueOrDefault(part) - power;
+
+            IEnumerable<Node> remaining = term.Where(part => part.Value != 0).Select(part => part.Key.Pow(part.Value));
+            termsInside.Add(Node.Times(remaining));
         }
-        Node rest = Node.Plus(
-            terms.Select(term =>
-                Node.Times(term.Where(part => part.Value != 0).Select(part => part.Key.Pow(part.Value)))
-            )
-        );
-        return Node.Times([.. common.Select(factor => factor.ToNode()), rest]);
+        return Node.Times([.. common.Select(factor => factor.ToNode()), Node.Plus(termsInside)]);
+    }
+
+    /// <summary>The total power of each factor of a product.</summary>
+    private Dictionary<Node, int> PowersOfFactors(Node product)
+    {
+        Dictionary<Node, int> powers = [];
+        foreach (Factor factor in summand.Factors(product, simplifier))
+            powers[factor.Base] = powers.GetValueOrDefault(factor.Base) + factor.Power;
+        return powers;
     }
 
     /// <summary>
-    /// The terms of a polynomial in the basis <c>m (m - 1) ... (m - j + 1) = m!/(m - j)!</c>. Such a factor only shifts the
-    /// parameters of a series, whereas <c>m^j</c> would raise its rank.
+    /// The terms of a polynomial in the basis <c>m (m - 1) ... (m - j + 1) = m!/(m - j)!</c>, for each index from the
+    /// given one on. Such a factor only shifts the parameters of a series, whereas <c>m^j</c> would raise its rank.
     /// </summary>
-    private IEnumerable<Node> FallingFactorials(Polynomial polynomial, PolynomialRing ring, int index = 0)
+    private IEnumerable<Node> FallingFactorials(SparsePolynomial polynomial, PolynomialRing ring, int index = 0)
     {
         if (index == summand.Indices.Length)
         {
@@ -113,12 +144,16 @@ internal sealed partial class SummandAnalysis
             yield break;
         }
 
+        // Newton's form: the remainders of dividing by m, m - 1, m - 2, ... in turn are the coefficients.
         Node m = summand.Indices[index];
-        for (int j = 0; !polynomial.IsZero; j++)
+        SparsePolynomial rest = polynomial;
+        for (int j = 0; !rest.IsZero; j++)
         {
-            (polynomial, Polynomial coefficient) = polynomial.DivideByRoot(index, new Polynomial(j));
+            (SparsePolynomial quotient, SparsePolynomial coefficient) = rest.DivideByRoot(index, j);
+            rest = quotient;
             if (coefficient.IsZero)
                 continue;
+
             Node basis = j == 0 ? Node.One : Node.Call(Head.Factorial, m) / Node.Call(Head.Factorial, m - j);
             foreach (Node term in FallingFactorials(coefficient, ring, index + 1))
                 yield return basis * term;

@@ -59,8 +59,8 @@ public sealed class FractionReconstructionTests
     [Fact]
     public void Coefficients_ThatAPrimeDivides_AreFound()
     {
-        BigInteger first = Primes.First.Prime,
-            second = Primes.All.ElementAt(1).Prime;
+        BigInteger first = Primes.First.Prime;
+        BigInteger second = Primes.All.ElementAt(1).Prime;
         FactoredFraction[] fractions =
         [
             new(SparsePolynomial.Of([([1, 2, 0, 0], first), ([0, 1, 0, 0], second + 1), ([0, 0, 0, 0], 1)]), []),
@@ -74,24 +74,18 @@ public sealed class FractionReconstructionTests
     public void SparsePolynomial_InManySymbols_TakesFewSamples()
     {
         const int symbols = 30;
-        int[] Monomial(int k) =>
-            [
-                .. Enumerable
-                    .Range(0, symbols)
-                    .Select(i =>
-                        i == k ? 3
-                        : i == (k + 1) % symbols ? 1
-                        : 0
-                    ),
-            ];
-        SparsePolynomial polynomial = SparsePolynomial.Of([
-            .. Enumerable
-                .Range(0, symbols)
-                .Select(Monomial)
-                .Order(SparsePolynomial.TermOrder)
-                .Select(m => (m, ComplexRational.One)),
-        ]);
-        (SparseImage image, int samples) = (polynomial.Reduce(Primes.First), 0);
+        var monomials = new SortedSet<int[]>(SparsePolynomial.TermOrder);
+        for (int k = 0; k < symbols; k++)
+        {
+            // z_k^3 z_(k+1)
+            var monomial = new int[symbols];
+            monomial[k] = 3;
+            monomial[(k + 1) % symbols] = 1;
+            monomials.Add(monomial);
+        }
+        var polynomial = SparsePolynomial.Of([.. monomials.Select(monomial => (monomial, ComplexRational.One))]);
+        SparseImage image = polynomial.Reduce(Primes.First);
+        int samples = 0;
 
         SparseImage[]? fitted = SparseInterpolation.TryFit(
             Primes.First,
@@ -134,16 +128,21 @@ public sealed class FractionReconstructionTests
         return new(Part(), hasI ? Part() : 0);
     }
 
-    private static SortedSet<int[]> Monomials(Random random, int degree, int firstSymbol) =>
-        new(
-            Enumerable
-                .Range(0, 8)
-                .Select(_ => random.GetItems([.. Enumerable.Range(firstSymbol, Symbols + 1 - firstSymbol)], degree))
-                .Select(picks =>
-                    Enumerable.Range(0, Symbols).Select(symbol => picks.Count(pick => pick == symbol)).ToArray()
-                ),
-            SparsePolynomial.TermOrder
-        );
+    /// <summary>Up to eight monomials of at most the given degree, in the symbols from a given one on.</summary>
+    private static SortedSet<int[]> Monomials(Random random, int degree, int firstSymbol)
+    {
+        // The choice beyond the last symbol stands for the factor 1.
+        int[] choices = [.. Enumerable.Range(firstSymbol, Symbols + 1 - firstSymbol)];
+        var monomials = new SortedSet<int[]>(SparsePolynomial.TermOrder);
+        for (int k = 0; k < 8; k++)
+        {
+            var powers = new int[Symbols + 1];
+            foreach (int symbol in random.GetItems(choices, degree))
+                powers[symbol]++;
+            monomials.Add(powers[..Symbols]);
+        }
+        return monomials;
+    }
 
     private static SparsePolynomial Draw(Random random, int degree, bool hasI, int bits) =>
         SparsePolynomial.Of([

@@ -12,16 +12,15 @@ public class PrimeFieldTests
         foreach (PrimeField field in Primes.All.Take(20))
         {
             BigInteger Plain(BigInteger n) => (n % field.Prime + field.Prime) % field.Prime;
-            foreach (
-                long a in Enumerable
-                    .Range(0, 50)
-                    .Select(_ => random.NextInt64(long.MinValue, long.MaxValue))
-                    .Append(long.MinValue)
-                    .Append(-1)
-            )
+            IEnumerable<long> draws = Enumerable
+                .Range(0, 50)
+                .Select(_ => random.NextInt64(long.MinValue, long.MaxValue));
+            foreach (long a in draws.Concat([long.MinValue, -1]))
             {
                 long b = random.NextInt64();
-                (ulong x, ulong y) = (field.Reduce(a), field.Reduce(b));
+                ulong x = field.Reduce(a);
+                ulong y = field.Reduce(b);
+
                 ((BigInteger)field.ToInteger(field.Multiply(x, y))).Should().Be(Plain((BigInteger)a * b));
                 ((BigInteger)field.ToInteger(field.Subtract(x, y))).Should().Be(Plain((BigInteger)a - b));
                 field.Reduce((BigInteger)a * b + a).Should().Be(field.MultiplyAdd(x, y, x));

@@ -12,6 +12,13 @@ public class ReconstructionTests
     public void Lift_RecoversRationalFunctionsOfEpsilon(int bytes, bool isComplex)
     {
         var random = new Random(bytes);
+        GaussianInteger[][] row = [Polynomial(2), Polynomial(4), [], Polynomial(0)];
+        var domain = new CoefficientDomain(isComplex, HasEpsilon: true);
+
+        GaussianInteger[][] lifted = Reconstruction.Lift(OverFirstEntry, domain, EngineInput.Job).Single();
+
+        Normalised(lifted).Should().Equal(Normalised(row));
+
         BigInteger Integer()
         {
             var digits = new byte[bytes];
@@ -21,71 +28,68 @@ public class ReconstructionTests
 
         GaussianInteger[] Polynomial(int degree) =>
             [.. Enumerable.Range(0, degree + 1).Select(_ => new GaussianInteger(Integer(), isComplex ? Integer() : 0))];
-        GaussianInteger[][] row = [Polynomial(2), Polynomial(4), [], Polynomial(0)];
 
-        GaussianInteger[][] lifted = Reconstruction
-            .Lift(
-                field =>
-                    epsilon =>
-                        [
-                            [
-                                .. row.Select(entry =>
-                                    field.Multiply(
-                                        field.Evaluate(entry, epsilon),
-                                        field.Invert(field.Evaluate(row[0], epsilon))
-                                    )
-                                ),
-                            ],
-                        ],
-                new(isComplex, HasEpsilon: true),
-                EngineInput.Job
-            )
-            .Single();
+        Probe OverFirstEntry(PrimeField field) =>
+            epsilon =>
+            {
+                ulong[] values = Array.ConvertAll(row, entry => field.Evaluate(entry, epsilon));
+                field.Scale(values, field.Invert(values[0]));
+                return [values];
+            };
 
         static ComplexRational[] Normalised(GaussianInteger[][] entries) =>
             [.. entries.SelectMany(entry => entry).Select(z => z.ToRational() / entries[0][0].ToRational())];
-        Normalised(lifted).Should().Equal(Normalised(row));
     }
 
     [Fact]
     public void Lift_SkipsAPrimeThatDividesADenominator()
     {
         ComplexRational value = new Rational(3, Primes.First.Prime);
-        var lifted = Reconstruction
-            .Lift(
-                field =>
-                    field.TryReduce(value, out ulong residue)
-                        ? _ =>
-                            [
-                                [field.One, residue],
-                            ]
-                        : null,
-                default,
-                EngineInput.Job
-            )
-            .Single();
-        (lifted[1][0].ToRational() / lifted[0][0].ToRational()).Should().Be(value);
+
+        LiftNumber(value).Should().Be(value);
     }
 
     [Fact]
-    public void Lift_GivesUp_WhenEveryPrimeFails() =>
-        FluentActions
-            .Invoking(() => Reconstruction.Lift(_ => null, default, EngineInput.Job))
-            .Should()
-            .Throw<UnsupportedException>();
+    public void Lift_RejectsANumberThatOnlyLooksSmallModuloTheFirstPrime()
+    {
+        ComplexRational value = (BigInteger)Primes.First.Prime + 5;
+
+        LiftNumber(value).Should().Be(value);
+    }
+
+    [Fact]
+    public void Lift_GivesUp_WhenEveryPrimeFails()
+    {
+        Action lift = () => Reconstruction.Lift(_ => null, default, EngineInput.Job);
+
+        lift.Should().Throw<UnsupportedException>();
+    }
 
     [Fact]
     public void WithDistinctRoots_RemovesRepeatedAndSharedRoots()
     {
         // (t - 2)^2 (t - 3), then (t - 3)(t - 5).
-        GaussianInteger[][] factors = ExactPolynomial.WithDistinctRoots(
-            [
-                [new(-12), new(16), new(-7), new(1)],
-                [new(15), new(-8), new(1)],
-            ],
-            EngineInput.Job
-        );
+        GaussianInteger[] first = [new(-12), new(16), new(-7), new(1)];
+        GaussianInteger[] second = [new(15), new(-8), new(1)];
+
+        GaussianInteger[][] factors = ExactPolynomial.WithDistinctRoots([first, second], EngineInput.Job);
+
         factors[0].Should().Equal(new GaussianInteger[] { new(6), new(-5), new(1) });
         factors[1].Should().Equal(new GaussianInteger[] { new(-5), new(1) });
+    }
+
+    /// <summary>Reconstructs the row (1, value), and returns the ratio of its entries.</summary>
+    private static ComplexRational LiftNumber(ComplexRational value)
+    {
+        GaussianInteger[][] row = Reconstruction.Lift(Prepare, default, EngineInput.Job).Single();
+        return row[1][0].ToRational() / row[0][0].ToRational();
+
+        Probe? Prepare(PrimeField field)
+        {
+            if (!field.TryReduce(value, out ulong residue))
+                return null;
+            ulong[] image = [field.One, residue];
+            return _ => [image];
+        }
     }
 }
