@@ -12,9 +12,10 @@ internal enum FactorKind
 /// <summary>How one factor of a summand depends on the indices <c>m</c>: through <c>k = Slopes · m</c>.</summary>
 internal sealed record FactorShape(FactorKind Kind, int[] Slopes, bool InDenominator)
 {
-    /// <summary>The power of the factor.</summary>
+    /// <summary>The power of the factor: 1 above the line, -1 below.</summary>
     public int Sign => InDenominator ? -1 : 1;
 
+    /// <summary><c>k = Slopes · m</c>.</summary>
     public long At(ReadOnlySpan<int> indices)
     {
         long k = 0;
@@ -23,14 +24,23 @@ internal sealed record FactorShape(FactorKind Kind, int[] Slopes, bool InDenomin
         return k;
     }
 
-    /// <summary>The factor at <c>k + step</c> over the factor at <c>k</c>, as a product of numbers <c>a + k + Offset</c>.</summary>
+    /// <summary>
+    /// The factor at <c>k + step</c> over the factor at <c>k</c>, as a product of numbers <c>a + k + Offset</c> above
+    /// and below the line.
+    /// </summary>
     public (int Offset, bool InDenominator)[] Ratio(int step)
     {
+        // (a + k + step) / (a + k)
         if (Kind == FactorKind.Linear)
             return step == 0 ? [] : [(step, InDenominator), (0, !InDenominator)];
-        var ratio = new (int, bool)[Math.Abs(step)];
+
+        // A step up multiplies (a)_k by (a + k) ... (a + k + step - 1).
+        // A step down divides it by (a + k + step) ... (a + k - 1).
+        int firstOffset = Math.Min(step, 0);
+        bool divides = step < 0 ? !InDenominator : InDenominator;
+        var ratio = new (int Offset, bool InDenominator)[Math.Abs(step)];
         for (int j = 0; j < ratio.Length; j++)
-            ratio[j] = (Math.Min(step, 0) + j, InDenominator != step < 0);
+            ratio[j] = (firstOffset + j, divides);
         return ratio;
     }
 

@@ -8,22 +8,25 @@ internal sealed record ModularSeries(PrimeField Field, ulong[] Constants, ulong[
     /// <summary>Null if the prime divides a denominator or an argument.</summary>
     public static ModularSeries? TryCreate(SeriesAtPoint series, PrimeField field)
     {
-        bool lucky = true;
-        ulong Reduce(ComplexRational z)
+        var constants = new ulong[series.Factors.Count];
+        var slopes = new ulong[series.Factors.Count];
+        for (int f = 0; f < constants.Length; f++)
         {
-            lucky &= field.TryReduce(z, out ulong residue);
-            return residue;
+            Parameter value = series.Factors[f].Base;
+            if (!field.TryReduce(value.Constant, out constants[f]) || !field.TryReduce(value.Slope, out slopes[f]))
+                return null;
         }
 
-        var image = new ModularSeries(
-            field,
-            [.. series.Factors.Select(factor => Reduce(factor.Base.Constant))],
-            [.. series.Factors.Select(factor => Reduce(factor.Base.Slope))],
-            [.. series.Arguments.Select(x => Reduce(x.Value))]
-        );
-        return lucky && !image.Arguments.Contains(0UL) ? image : null;
+        var arguments = new ulong[series.Arguments.Count];
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            if (!field.TryReduce(series.Arguments[i].Value, out arguments[i]) || arguments[i] == 0)
+                return null;
+        }
+        return new ModularSeries(field, constants, slopes, arguments);
     }
 
+    /// <summary><c>Constants + ε Slopes</c>.</summary>
     public ulong[] Bases(ulong epsilon)
     {
         ulong[] bases = [.. Constants];
@@ -46,19 +49,22 @@ internal sealed record ModularSeries(PrimeField Field, ulong[] Constants, ulong[
             int variable,
             int index,
             ReadOnlySpan<ShiftedBase> factors
-        ) =>
-            Times(
-                field.Multiply(term.Numerator, arguments[variable]),
-                field.Multiply(term.Denominator, field.Reduce(index)),
-                factors
-            );
+        )
+        {
+            ulong numerator = field.Multiply(term.Numerator, arguments[variable]);
+            ulong denominator = field.Multiply(term.Denominator, field.Reduce(index));
+            return Times(numerator, denominator, factors);
+        }
 
         private (ulong, ulong) Times(ulong numerator, ulong denominator, ReadOnlySpan<ShiftedBase> factors)
         {
             foreach (ShiftedBase factor in factors)
             {
-                ref ulong side = ref factor.InDenominator ? ref denominator : ref numerator;
-                side = field.Multiply(side, field.Add(bases[factor.Factor], field.Reduce(factor.Offset)));
+                ulong value = field.Add(bases[factor.Factor], field.Reduce(factor.Offset));
+                if (factor.InDenominator)
+                    denominator = field.Multiply(denominator, value);
+                else
+                    numerator = field.Multiply(numerator, value);
             }
             return (numerator, denominator);
         }

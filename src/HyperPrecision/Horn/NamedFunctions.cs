@@ -1,458 +1,97 @@
 namespace HyperPrecision.Horn;
 
 /// <summary>
-/// A named function: <c>Σ Π (a_j)_(slopes_j · m)^(±1) Π x_i^(m_i)/m_i!</c>. With its lists spliced in, a call gives
-/// the bases <c>a_j</c> in the order of the factors, and then the arguments <c>x_i</c>.
+/// The table of named functions. Those of arXiv:2605.30216, appendix C, have its order of arguments. A row lists the
+/// Pochhammer symbols above and below the line: <c>("a", M + N)</c> is <c>(a)_(m+n)</c>. The factor
+/// <c>x^m y^n z^p / (m! n! p!)</c> is implied.
 /// </summary>
-/// <param name="Name">The head of a call.</param>
-/// <param name="Slots">What the call takes, such as <c>a</c> or <c>{b1, ..., bq}</c>. The lists come first.</param>
-/// <param name="Dimension">The number of arguments for the given lengths of the lists, or null if these do not fit.</param>
-/// <param name="Factors">The factors for lengths that fit.</param>
-/// <param name="Pattern">The series in words, for a function that takes lists.</param>
-internal sealed record NamedSeries(
-    string Name,
-    string[] Slots,
-    Func<int[], int?> Dimension,
-    Func<int[], FactorShape[]> Factors,
-    string? Pattern = null
-)
-{
-    public string Call => $"{Name}[{string.Join(", ", Slots)}]";
-
-    public int ListCount { get; } = Slots.Count(slot => slot[0] == '{');
-}
-
-/// <summary>The table of named functions. Those of arXiv:2605.30216, appendix C, have its order of arguments.</summary>
 internal static class NamedFunctions
 {
+    private static readonly IndexSum M = new(1, 0, 0);
+    private static readonly IndexSum N = new(0, 1, 0);
+    private static readonly IndexSum P = new(0, 0, 1);
+
     public static IReadOnlyList<NamedSeries> All { get; } =
     [
-        Row(
-            "Hypergeometric0F1",
-            "c",
-            [],
-            [
-                [1],
-            ]
-        ),
-        Row(
-            "Hypergeometric1F1",
-            "a c",
-            [
-                [1],
-            ],
-            [
-                [1],
-            ]
-        ),
-        Row(
-            "Hypergeometric2F1",
-            "a b c",
-            [
-                [1],
-                [1],
-            ],
-            [
-                [1],
-            ]
-        ),
-        new(
-            "HypergeometricPFQ",
-            ["{a1, ..., ap}", "{b1, ..., bq}", "x"],
-            _ => 1,
-            lengths => Shapes(Copies([1], lengths[0]), Copies([1], lengths[1])),
-            "Sum[Pochhammer[a1, m]*...*Pochhammer[ap, m]*x^m/(Pochhammer[b1, m]*...*Pochhammer[bq, m]*m!), {m, 0, Infinity}]"
-        ),
-        Row(
-            "AppellF1",
-            "a b1 b2 c",
-            [
-                [1, 1],
-                [1, 0],
-                [0, 1],
-            ],
-            [
-                [1, 1],
-            ]
-        ),
-        Row(
-            "AppellF2",
-            "a b1 b2 c1 c2",
-            [
-                [1, 1],
-                [1, 0],
-                [0, 1],
-            ],
-            [
-                [1, 0],
-                [0, 1],
-            ]
-        ),
-        Row(
-            "AppellF3",
-            "a1 a2 b1 b2 c",
-            [
-                [1, 0],
-                [0, 1],
-                [1, 0],
-                [0, 1],
-            ],
-            [
-                [1, 1],
-            ]
-        ),
-        Row(
-            "AppellF4",
-            "a b c1 c2",
-            [
-                [1, 1],
-                [1, 1],
-            ],
-            [
-                [1, 0],
-                [0, 1],
-            ]
-        ),
-        Row(
-            "HornG1",
-            "a b c",
-            [
-                [1, 1],
-                [-1, 1],
-                [1, -1],
-            ],
-            []
-        ),
-        Row(
-            "HornG2",
-            "a b c d",
-            [
-                [1, 0],
-                [0, 1],
-                [-1, 1],
-                [1, -1],
-            ],
-            []
-        ),
-        Row(
-            "HornG3",
-            "a b",
-            [
-                [-1, 2],
-                [2, -1],
-            ],
-            []
-        ),
-        Row(
-            "HornH1",
-            "a b c d",
-            [
-                [1, -1],
-                [1, 1],
-                [0, 1],
-            ],
-            [
-                [1, 0],
-            ]
-        ),
-        Row(
-            "HornH2",
-            "a b c d e",
-            [
-                [1, -1],
-                [1, 0],
-                [0, 1],
-                [0, 1],
-            ],
-            [
-                [1, 0],
-            ]
-        ),
-        Row(
-            "HornH3",
-            "a b c",
-            [
-                [2, 1],
-                [0, 1],
-            ],
-            [
-                [1, 1],
-            ]
-        ),
-        Row(
-            "HornH4",
-            "a b c d",
-            [
-                [2, 1],
-                [0, 1],
-            ],
-            [
-                [1, 0],
-                [0, 1],
-            ]
-        ),
-        Row(
-            "HornH5",
-            "a b c",
-            [
-                [2, 1],
-                [-1, 1],
-            ],
-            [
-                [0, 1],
-            ]
-        ),
-        Row(
-            "HornH6",
-            "a b c",
-            [
-                [2, -1],
-                [-1, 1],
-                [0, 1],
-            ],
-            []
-        ),
-        Row(
-            "HornH7",
-            "a b c d",
-            [
-                [2, -1],
-                [0, 1],
-                [0, 1],
-            ],
-            [
-                [1, 0],
-            ]
-        ),
-        Row(
-            "HumbertPhi1",
-            "a b c",
-            [
-                [1, 1],
-                [1, 0],
-            ],
-            [
-                [1, 1],
-            ]
-        ),
-        Row(
-            "HumbertPhi2",
-            "b1 b2 c",
-            [
-                [1, 0],
-                [0, 1],
-            ],
-            [
-                [1, 1],
-            ]
-        ),
-        Row(
-            "HumbertPhi3",
-            "b c",
-            [
-                [1, 0],
-            ],
-            [
-                [1, 1],
-            ]
-        ),
-        Row(
-            "HumbertPsi1",
-            "a b c1 c2",
-            [
-                [1, 1],
-                [1, 0],
-            ],
-            [
-                [1, 0],
-                [0, 1],
-            ]
-        ),
-        Row(
-            "HumbertPsi2",
-            "a c1 c2",
-            [
-                [1, 1],
-            ],
-            [
-                [1, 0],
-                [0, 1],
-            ]
-        ),
-        Row(
-            "HumbertXi1",
-            "a1 a2 b c",
-            [
-                [1, 0],
-                [0, 1],
-                [1, 0],
-            ],
-            [
-                [1, 1],
-            ]
-        ),
-        Row(
-            "HumbertXi2",
-            "a b c",
-            [
-                [1, 0],
-                [1, 0],
-            ],
-            [
-                [1, 1],
-            ]
-        ),
-        new(
-            "KampeDeFeriet",
-            ["{a, ...}", "{b1, ...}", "{b2, ...}", "{c, ...}", "{d1, ...}", "{d2, ...}", "x", "y"],
-            _ => 2,
-            lengths => Shapes(JointThenSingle(lengths[..3]), JointThenSingle(lengths[3..])),
-            "Sum[Pochhammer[a, m + n]*...*Pochhammer[b1, m]*...*Pochhammer[b2, n]*...*x^m*y^n"
-                + "/(Pochhammer[c, m + n]*...*Pochhammer[d1, m]*...*Pochhammer[d2, n]*...*m!*n!), {m, 0, Infinity}, {n, 0, Infinity}]"
-        ),
-        Lauricella("LauricellaFA", [Joint("a"), Each("b")], [Each("c")]),
-        Lauricella("LauricellaFB", [Each("a"), Each("b")], [Joint("c")]),
-        Lauricella("LauricellaFC", [Joint("a"), Joint("b")], [Each("c")]),
-        Lauricella("LauricellaFD", [Joint("a"), Each("b")], [Joint("c")]),
-        Row(
+        Fixed("Hypergeometric0F1", above: [], below: [("c", M)]),
+        Fixed("Hypergeometric1F1", above: [("a", M)], below: [("c", M)]),
+        Fixed("Hypergeometric2F1", above: [("a", M), ("b", M)], below: [("c", M)]),
+        HypergeometricPFQ(),
+        Fixed("AppellF1", above: [("a", M + N), ("b1", M), ("b2", N)], below: [("c", M + N)]),
+        Fixed("AppellF2", above: [("a", M + N), ("b1", M), ("b2", N)], below: [("c1", M), ("c2", N)]),
+        Fixed("AppellF3", above: [("a1", M), ("a2", N), ("b1", M), ("b2", N)], below: [("c", M + N)]),
+        Fixed("AppellF4", above: [("a", M + N), ("b", M + N)], below: [("c1", M), ("c2", N)]),
+        Fixed("HornG1", above: [("a", M + N), ("b", N - M), ("c", M - N)], below: []),
+        Fixed("HornG2", above: [("a", M), ("b", N), ("c", N - M), ("d", M - N)], below: []),
+        Fixed("HornG3", above: [("a", 2 * N - M), ("b", 2 * M - N)], below: []),
+        Fixed("HornH1", above: [("a", M - N), ("b", M + N), ("c", N)], below: [("d", M)]),
+        Fixed("HornH2", above: [("a", M - N), ("b", M), ("c", N), ("d", N)], below: [("e", M)]),
+        Fixed("HornH3", above: [("a", 2 * M + N), ("b", N)], below: [("c", M + N)]),
+        Fixed("HornH4", above: [("a", 2 * M + N), ("b", N)], below: [("c", M), ("d", N)]),
+        Fixed("HornH5", above: [("a", 2 * M + N), ("b", N - M)], below: [("c", N)]),
+        Fixed("HornH6", above: [("a", 2 * M - N), ("b", N - M), ("c", N)], below: []),
+        Fixed("HornH7", above: [("a", 2 * M - N), ("b", N), ("c", N)], below: [("d", M)]),
+        Fixed("HumbertPhi1", above: [("a", M + N), ("b", M)], below: [("c", M + N)]),
+        Fixed("HumbertPhi2", above: [("b1", M), ("b2", N)], below: [("c", M + N)]),
+        Fixed("HumbertPhi3", above: [("b", M)], below: [("c", M + N)]),
+        Fixed("HumbertPsi1", above: [("a", M + N), ("b", M)], below: [("c1", M), ("c2", N)]),
+        Fixed("HumbertPsi2", above: [("a", M + N)], below: [("c1", M), ("c2", N)]),
+        Fixed("HumbertXi1", above: [("a1", M), ("a2", N), ("b", M)], below: [("c", M + N)]),
+        Fixed("HumbertXi2", above: [("a", M), ("b", M)], below: [("c", M + N)]),
+        KampeDeFeriet(),
+        Lauricella("LauricellaFA", above: [Joint("a"), Each("b")], below: [Each("c")]),
+        Lauricella("LauricellaFB", above: [Each("a"), Each("b")], below: [Joint("c")]),
+        Lauricella("LauricellaFC", above: [Joint("a"), Joint("b")], below: [Each("c")]),
+        Lauricella("LauricellaFD", above: [Joint("a"), Each("b")], below: [Joint("c")]),
+        Fixed(
             "LauricellaSaranFE",
-            "a b1 b2 c1 c2 c3",
-            [
-                [1, 1, 1],
-                [1, 0, 0],
-                [0, 1, 1],
-            ],
-            [
-                [1, 0, 0],
-                [0, 1, 0],
-                [0, 0, 1],
-            ]
+            above: [("a", M + N + P), ("b1", M), ("b2", N + P)],
+            below: [("c1", M), ("c2", N), ("c3", P)]
         ),
-        Row(
+        Fixed(
             "LauricellaSaranFF",
-            "a b1 b2 c1 c2",
-            [
-                [1, 1, 1],
-                [1, 0, 1],
-                [0, 1, 0],
-            ],
-            [
-                [1, 0, 0],
-                [0, 1, 1],
-            ]
+            above: [("a", M + N + P), ("b1", M + P), ("b2", N)],
+            below: [("c1", M), ("c2", N + P)]
         ),
-        Row(
+        Fixed(
             "LauricellaSaranFG",
-            "a b1 b2 b3 c1 c2",
-            [
-                [1, 1, 1],
-                [1, 0, 0],
-                [0, 1, 0],
-                [0, 0, 1],
-            ],
-            [
-                [1, 0, 0],
-                [0, 1, 1],
-            ]
+            above: [("a", M + N + P), ("b1", M), ("b2", N), ("b3", P)],
+            below: [("c1", M), ("c2", N + P)]
         ),
-        Row(
+        Fixed(
             "LauricellaSaranFK",
-            "a1 a2 b1 b2 c1 c2 c3",
-            [
-                [1, 0, 0],
-                [0, 1, 1],
-                [1, 0, 1],
-                [0, 1, 0],
-            ],
-            [
-                [1, 0, 0],
-                [0, 1, 0],
-                [0, 0, 1],
-            ]
+            above: [("a1", M), ("a2", N + P), ("b1", M + P), ("b2", N)],
+            below: [("c1", M), ("c2", N), ("c3", P)]
         ),
-        Row(
+        Fixed(
             "LauricellaSaranFM",
-            "a1 a2 b1 b2 c1 c2",
-            [
-                [1, 0, 0],
-                [0, 1, 1],
-                [1, 0, 1],
-                [0, 1, 0],
-            ],
-            [
-                [1, 0, 0],
-                [0, 1, 1],
-            ]
+            above: [("a1", M), ("a2", N + P), ("b1", M + P), ("b2", N)],
+            below: [("c1", M), ("c2", N + P)]
         ),
-        Row(
+        Fixed(
             "LauricellaSaranFN",
-            "a1 a2 a3 b1 b2 c1 c2",
-            [
-                [1, 0, 0],
-                [0, 1, 0],
-                [0, 0, 1],
-                [1, 0, 1],
-                [0, 1, 0],
-            ],
-            [
-                [1, 0, 0],
-                [0, 1, 1],
-            ]
+            above: [("a1", M), ("a2", N), ("a3", P), ("b1", M + P), ("b2", N)],
+            below: [("c1", M), ("c2", N + P)]
         ),
-        Row(
+        Fixed(
             "LauricellaSaranFP",
-            "a1 a2 b1 b2 c1 c2",
-            [
-                [1, 0, 1],
-                [0, 1, 0],
-                [1, 1, 0],
-                [0, 0, 1],
-            ],
-            [
-                [1, 0, 0],
-                [0, 1, 1],
-            ]
+            above: [("a1", M + P), ("a2", N), ("b1", M + N), ("b2", P)],
+            below: [("c1", M), ("c2", N + P)]
         ),
-        Row(
+        Fixed(
             "LauricellaSaranFR",
-            "a1 a2 b1 b2 c1 c2",
-            [
-                [1, 0, 1],
-                [0, 1, 0],
-                [1, 0, 1],
-                [0, 1, 0],
-            ],
-            [
-                [1, 0, 0],
-                [0, 1, 1],
-            ]
+            above: [("a1", M + P), ("a2", N), ("b1", M + P), ("b2", N)],
+            below: [("c1", M), ("c2", N + P)]
         ),
-        Row(
+        Fixed(
             "LauricellaSaranFS",
-            "a1 a2 b1 b2 b3 c",
-            [
-                [1, 0, 0],
-                [0, 1, 1],
-                [1, 0, 0],
-                [0, 1, 0],
-                [0, 0, 1],
-            ],
-            [
-                [1, 1, 1],
-            ]
+            above: [("a1", M), ("a2", N + P), ("b1", M), ("b2", N), ("b3", P)],
+            below: [("c", M + N + P)]
         ),
-        Row(
+        Fixed(
             "LauricellaSaranFT",
-            "a1 a2 b1 b2 c",
-            [
-                [1, 0, 0],
-                [0, 1, 1],
-                [1, 0, 1],
-                [0, 1, 0],
-            ],
-            [
-                [1, 1, 1],
-            ]
+            above: [("a1", M), ("a2", N + P), ("b1", M + P), ("b2", N)],
+            below: [("c", M + N + P)]
         ),
     ];
 
@@ -460,53 +99,108 @@ internal static class NamedFunctions
 
     public static NamedSeries? Find(string name) => ByName.GetValueOrDefault(name);
 
-    /// <summary>A function of fixed size, from the slopes of its Pochhammer symbols above and below the line.</summary>
-    private static NamedSeries Row(string name, string parameters, int[][] upper, int[][] lower)
+    /// <summary>A function with fixed numbers of parameters and arguments.</summary>
+    private static NamedSeries Fixed(
+        string name,
+        (string Base, IndexSum Index)[] above,
+        (string Base, IndexSum Index)[] below
+    )
     {
-        FactorShape[] factors = Shapes(upper, lower);
+        (string Base, IndexSum Index)[] symbols = [.. above, .. below];
+        int dimension = symbols.Max(symbol => symbol.Index.LeastDimension);
         string[] arguments = ["x", "y", "z"];
-        int dimension = factors[0].Slopes.Length;
-        return new(name, [.. parameters.Split(' '), .. arguments[..dimension]], _ => dimension, _ => factors);
-    }
-
-    /// <summary>A function of any number of arguments, which takes the lists of upper parameters, lower parameters and arguments.</summary>
-    private static NamedSeries Lauricella(string name, Family[] upper, Family[] lower)
-    {
-        static string List(Family[] families) => $"{{{string.Join(", ", families.Select(family => family.Names))}}}";
-        static string Product(Family[] families) => string.Join('*', families.Select(family => family.Symbols));
-        static int Count(Family[] families, int dimension) => families.Sum(family => family.IsJoint ? 1 : dimension);
-        return new(
-            name,
-            [List(upper), List(lower), "{x1, ..., xn}"],
-            lengths =>
-                lengths[2] is > 0 and int n && lengths[0] == Count(upper, n) && lengths[1] == Count(lower, n)
-                    ? n
-                    : null,
-            lengths =>
-                Shapes(
-                    upper.SelectMany(family => family.Slopes(lengths[2])),
-                    lower.SelectMany(family => family.Slopes(lengths[2]))
-                ),
-            $"Sum[{Product(upper)}*x1^m1*...*xn^mn/({Product(lower)}*m1!*...*mn!), {{m1, 0, Infinity}}, ..., {{mn, 0, Infinity}}]"
+        string[] slots = [.. symbols.Select(symbol => symbol.Base), .. arguments[..dimension]];
+        FactorShape[] factors = Shapes(
+            above.Select(symbol => symbol.Index.Slopes(dimension)),
+            below.Select(symbol => symbol.Index.Slopes(dimension))
         );
+        return new NamedSeries(name, slots, Dimension: _ => dimension, Factors: _ => factors);
     }
 
-    private static FactorShape[] Shapes(IEnumerable<int[]> upper, IEnumerable<int[]> lower) =>
+    private static NamedSeries HypergeometricPFQ() =>
+        new(
+            "HypergeometricPFQ",
+            Slots: ["{a1, ..., ap}", "{b1, ..., bq}", "x"],
+            Dimension: _ => 1,
+            Factors: lengths => Shapes(Copies([1], lengths[0]), Copies([1], lengths[1])),
+            Pattern: "Sum[Pochhammer[a1, m]*...*Pochhammer[ap, m]*x^m"
+                + "/(Pochhammer[b1, m]*...*Pochhammer[bq, m]*m!), {m, 0, Infinity}]"
+        );
+
+    private static NamedSeries KampeDeFeriet()
+    {
+        return new NamedSeries(
+            "KampeDeFeriet",
+            Slots: ["{a, ...}", "{b1, ...}", "{b2, ...}", "{c, ...}", "{d1, ...}", "{d2, ...}", "x", "y"],
+            Dimension: _ => 2,
+            Factors: lengths => Shapes(Slopes(lengths[..3]), Slopes(lengths[3..])),
+            Pattern: "Sum[Pochhammer[a, m + n]*...*Pochhammer[b1, m]*...*Pochhammer[b2, n]*...*x^m*y^n"
+                + "/(Pochhammer[c, m + n]*...*Pochhammer[d1, m]*...*Pochhammer[d2, n]*...*m!*n!), "
+                + "{m, 0, Infinity}, {n, 0, Infinity}]"
+        );
+
+        // Each side of the line has three lists: the symbols on m + n, on m, and on n.
+        static int[][] Slopes(int[] lengths) =>
+            [.. Copies([1, 1], lengths[0]), .. Copies([1, 0], lengths[1]), .. Copies([0, 1], lengths[2])];
+    }
+
+    /// <summary>A function of any dimension. It takes three lists: upper parameters, lower ones, arguments.</summary>
+    private static NamedSeries Lauricella(string name, Family[] above, Family[] below)
+    {
+        string pattern =
+            $"Sum[{Product(above)}*x1^m1*...*xn^mn/({Product(below)}*m1!*...*mn!), "
+            + "{m1, 0, Infinity}, ..., {mn, 0, Infinity}]";
+        return new NamedSeries(name, [Slot(above), Slot(below), "{x1, ..., xn}"], Dimension, Factors, pattern);
+
+        int? Dimension(int[] lengths)
+        {
+            int dimension = lengths[2];
+            bool fitsAbove = lengths[0] == above.Sum(family => family.Count(dimension));
+            bool fitsBelow = lengths[1] == below.Sum(family => family.Count(dimension));
+            return dimension > 0 && fitsAbove && fitsBelow ? dimension : null;
+        }
+
+        FactorShape[] Factors(int[] lengths)
+        {
+            int dimension = lengths[2];
+            return Shapes(
+                above.SelectMany(family => family.Slopes(dimension)),
+                below.SelectMany(family => family.Slopes(dimension))
+            );
+        }
+
+        static string Slot(Family[] families) => "{" + string.Join(", ", families.Select(family => family.Names)) + "}";
+
+        static string Product(Family[] families) => string.Join('*', families.Select(family => family.Symbols));
+    }
+
+    private static FactorShape[] Shapes(IEnumerable<int[]> above, IEnumerable<int[]> below) =>
         [
-            .. upper.Select(slopes => new FactorShape(FactorKind.Pochhammer, slopes, InDenominator: false)),
-            .. lower.Select(slopes => new FactorShape(FactorKind.Pochhammer, slopes, InDenominator: true)),
+            .. above.Select(slopes => new FactorShape(FactorKind.Pochhammer, slopes, InDenominator: false)),
+            .. below.Select(slopes => new FactorShape(FactorKind.Pochhammer, slopes, InDenominator: true)),
         ];
 
     private static IEnumerable<int[]> Copies(int[] slopes, int count) => Enumerable.Repeat(slopes, count);
-
-    private static IEnumerable<int[]> JointThenSingle(int[] counts) =>
-        [.. Copies([1, 1], counts[0]), .. Copies([1, 0], counts[1]), .. Copies([0, 1], counts[2])];
 
     private static Family Joint(string letter) => new(letter, IsJoint: true);
 
     private static Family Each(string letter) => new(letter, IsJoint: false);
 
-    /// <summary>One symbol on the sum of all indices, or one symbol on each index.</summary>
+    /// <summary>The index <c>OfM m + OfN n + OfP p</c> of a Pochhammer symbol.</summary>
+    private readonly record struct IndexSum(int OfM, int OfN, int OfP)
+    {
+        public int LeastDimension => Slopes(3).AsSpan().LastIndexOfAnyExcept(0) + 1;
+
+        public int[] Slopes(int dimension) => new[] { OfM, OfN, OfP }[..dimension];
+
+        public static IndexSum operator +(IndexSum a, IndexSum b) => new(a.OfM + b.OfM, a.OfN + b.OfN, a.OfP + b.OfP);
+
+        public static IndexSum operator -(IndexSum a, IndexSum b) => new(a.OfM - b.OfM, a.OfN - b.OfN, a.OfP - b.OfP);
+
+        public static IndexSum operator *(int k, IndexSum a) => new(k * a.OfM, k * a.OfN, k * a.OfP);
+    }
+
+    /// <summary>One symbol on the sum of all indices (joint), or one symbol on each index.</summary>
     private sealed record Family(string Letter, bool IsJoint)
     {
         public string Names => IsJoint ? Letter : $"{Letter}1, ..., {Letter}n";
@@ -516,11 +210,11 @@ internal static class NamedFunctions
                 ? $"Pochhammer[{Letter}, m1 + ... + mn]"
                 : $"Pochhammer[{Letter}1, m1]*...*Pochhammer[{Letter}n, mn]";
 
+        public int Count(int dimension) => IsJoint ? 1 : dimension;
+
         public IEnumerable<int[]> Slopes(int dimension) =>
-            Enumerable
-                .Range(0, IsJoint ? 1 : dimension)
-                .Select(own =>
-                    Enumerable.Range(0, dimension).Select(index => IsJoint || index == own ? 1 : 0).ToArray()
-                );
+            IsJoint
+                ? [IndexVectors.Ones(dimension)]
+                : Enumerable.Range(0, dimension).Select(index => IndexVectors.Unit(dimension, index));
     }
 }

@@ -5,6 +5,8 @@ internal readonly record struct Parameter(ComplexRational Constant, ComplexRatio
 {
     public bool DependsOnEpsilon => !Slope.IsZero;
 
+    public bool IsReal => Constant.IsReal && Slope.IsReal;
+
     /// <summary>Whether the value is one integer for all ε.</summary>
     public bool IsInteger => Slope.IsZero && Constant.IsInteger;
 

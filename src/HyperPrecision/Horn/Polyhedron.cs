@@ -2,127 +2,148 @@ using System.Numerics;
 
 namespace HyperPrecision.Horn;
 
-/// <summary>The inequality <c>Slopes · m ≥ Bound</c>.</summary>
-internal sealed record HalfSpace(BigInteger[] Slopes, BigInteger Bound)
-{
-    public static HalfSpace AtLeast(IEnumerable<int> slopes, BigInteger bound) =>
-        new([.. slopes.Select(slope => (BigInteger)slope)], bound);
-
-    public static HalfSpace AtMost(IEnumerable<int> slopes, BigInteger bound) =>
-        AtLeast(slopes.Select(slope => -slope), -bound);
-
-    /// <summary>The other lattice points.</summary>
-    public HalfSpace Complement => new(Array.ConvertAll(Slopes, BigInteger.Negate), 1 - Bound);
-}
-
-/// <summary>The lattice points <c>m ≥ 0</c> in some half-spaces, explored by Fourier-Motzkin elimination.</summary>
+/// <summary>
+/// The lattice points <c>m ≥ 0</c> in some half-spaces. Fourier-Motzkin elimination removes one coordinate after
+/// another, and leaves bounds on each in terms of those before it. A search within these bounds finds a point.
+/// </summary>
 internal sealed class Polyhedron(int dimension, IReadOnlyList<HalfSpace> faces)
 {
+    /// <summary>A thin, unbounded polyhedron may have no lattice point, so the search needs an end.</summary>
     private const int SearchBudget = 20_000;
-    private const int MostFaces = 5_000;
 
-    public Polyhedron Intersect(params IEnumerable<HalfSpace> more) => new(dimension, [.. faces, .. more]);
+    /// <summary>Each elimination can square the number of faces, so that needs an end too.</summary>
+    private const int MostFaces = 5_000;
 
     /// <summary>The directions in which the polyhedron, if not empty, has no end.</summary>
     public Polyhedron RecessionCone => new(dimension, [.. faces.Select(face => face with { Bound = 0 })]);
 
-    /// <summary>False only if there is no lattice point. A thin polyhedron that outlasts the search counts as having one.</summary>
+    public Polyhedron Intersect(params IEnumerable<HalfSpace> more) => new(dimension, [.. faces, .. more]);
+
+    /// <summary>
+    /// False only if there is no lattice point. A polyhedron that outlasts the budgets counts as having one.
+    /// </summary>
     public bool HasPoint()
     {
-        if (faces.All(face => face.Bound <= 0))
+        bool holdsOrigin = faces.All(face => face.Bound <= 0);
+        if (holdsOrigin)
             return true;
 
-        // shadows[k] bounds m_k, given m_0 to m_(k-1).
-        var shadows = new List<HalfSpace>[dimension];
-        List<HalfSpace> remaining = Tighten(faces);
+        // bounds[k] limits m_k, given m_0 to m_(k-1).
+        var bounds = new List<HalfSpace>[dimension];
+        List<HalfSpace> remaining = Simplify(faces);
         for (int k = dimension - 1; k >= 0; k--)
         {
-            shadows[k] = remaining.FindAll(face => !face.Slopes[k].IsZero);
-            remaining = Tighten([.. remaining.Where(face => face.Slopes[k].IsZero), .. Eliminate(shadows[k], k)]);
+            bounds[k] = remaining.FindAll(face => !face.Slopes[k].IsZero);
+            List<HalfSpace> others = remaining.FindAll(face => face.Slopes[k].IsZero);
+            remaining = Simplify([.. others, .. Eliminate(bounds[k], k)]);
             if (remaining.Count > MostFaces)
                 return true;
         }
-        if (remaining.Count > 0)
-            return false;
 
-        int budget = SearchBudget;
-        var point = new BigInteger[dimension];
-        return Search(0);
+        // A face that is left has no coordinates, and says 0 ≥ Bound > 0.
+        return remaining.Count == 0 && SearchWithin(bounds);
+    }
 
-        bool Search(int k)
+    /// <summary>
+    /// The largest value of <c>slopes · m</c> on a polyhedron that holds the origin, or null if it passes the ceiling.
+    /// </summary>
+    public int? Maximum(int[] slopes, int ceiling)
+    {
+        if (Reaches(ceiling + 1))
+            return null;
+
+        // Doubling and then bisection, so that a small maximum is found soon.
+        int reached = 0;
+        int missed = ceiling + 1;
+        while (missed - reached > 1)
         {
-            if (k == dimension)
+            int probe = Math.Min(2 * reached + 1, (reached + missed) / 2);
+            if (Reaches(probe))
+                reached = probe;
+            else
+                missed = probe;
+        }
+        return reached;
+
+        bool Reaches(int value) => Intersect(HalfSpace.AtLeast(slopes, value)).HasPoint();
+    }
+
+    /// <summary>Tries the coordinates depth first. True if it finds a point or runs out of budget.</summary>
+    private static bool SearchWithin(List<HalfSpace>[] bounds)
+    {
+        int budget = SearchBudget;
+        var point = new BigInteger[bounds.Length];
+        return SearchFrom(0);
+
+        bool SearchFrom(int k)
+        {
+            if (k == point.Length)
                 return true;
-            (BigInteger low, BigInteger? high) = (BigInteger.Zero, (BigInteger?)null);
-            foreach (HalfSpace face in shadows[k])
+
+            (BigInteger lowest, BigInteger? highest) = Range(bounds[k], point, k);
+            for (point[k] = lowest; highest is null || point[k] <= highest; point[k]++)
             {
-                var edge = new Rational(
-                    face.Slopes.Take(k).Zip(point, BigInteger.Multiply).Aggregate(face.Bound, BigInteger.Subtract),
-                    face.Slopes[k]
-                );
-                if (face.Slopes[k].Sign > 0)
-                    low = BigInteger.Max(low, edge.Ceiling());
-                else
-                    high = BigInteger.Min(high ?? edge.Floor(), edge.Floor());
-            }
-            for (point[k] = low; !(point[k] > high); point[k]++)
-            {
-                if (--budget < 0 || Search(k + 1))
+                budget--;
+                if (budget < 0 || SearchFrom(k + 1))
                     return true;
             }
             return false;
         }
     }
 
-    /// <summary>The largest value of <c>slopes · m</c> on a polyhedron that holds the origin, or null if it passes the ceiling.</summary>
-    public int? Maximum(int[] slopes, int ceiling)
+    /// <summary>The values that the bounds leave for <c>m_k</c>, given the coordinates before it.</summary>
+    private static (BigInteger Lowest, BigInteger? Highest) Range(List<HalfSpace> bounds, BigInteger[] point, int k)
     {
-        bool Reaches(int value) => Intersect(HalfSpace.AtLeast(slopes, value)).HasPoint();
-        if (Reaches(ceiling + 1))
-            return null;
-        (int low, int high) = (0, ceiling + 1);
-        while (high - low > 1)
+        BigInteger lowest = 0;
+        BigInteger? highest = null;
+        foreach (HalfSpace face in bounds)
         {
-            int probe = Math.Min(2 * low + 1, (low + high) / 2);
-            (low, high) = Reaches(probe) ? (probe, high) : (low, probe);
+            // Slopes_k m_k ≥ Bound - Σ_(i<k) Slopes_i m_i
+            BigInteger rest = face.Bound;
+            for (int i = 0; i < k; i++)
+                rest -= face.Slopes[i] * point[i];
+
+            var edge = new Rational(rest, face.Slopes[k]);
+            if (face.Slopes[k].Sign > 0)
+                lowest = BigInteger.Max(lowest, edge.Ceiling());
+            else if (highest is null || edge.Floor() < highest)
+                highest = edge.Floor();
         }
-        return low;
+        return (lowest, highest);
     }
 
-    /// <summary>Each upper bound on <c>m_k</c> is at least each lower bound, among them 0.</summary>
+    /// <summary>
+    /// The conditions that each upper bound on <c>m_k</c> is at least 0, and at least each lower bound.
+    /// </summary>
     private static IEnumerable<HalfSpace> Eliminate(List<HalfSpace> bounds, int k)
     {
         foreach (HalfSpace upper in bounds.Where(face => face.Slopes[k].Sign < 0))
         {
-            yield return upper with
-            {
-                Slopes = [.. upper.Slopes.Select((slope, i) => i == k ? 0 : slope)],
-            };
+            BigInteger[] withoutK = [.. upper.Slopes];
+            withoutK[k] = 0;
+            yield return new HalfSpace(withoutK, upper.Bound);
+
             foreach (HalfSpace lower in bounds.Where(face => face.Slopes[k].Sign > 0))
-            {
-                BigInteger Combine(BigInteger ofUpper, BigInteger ofLower) =>
-                    ofUpper * lower.Slopes[k] - ofLower * upper.Slopes[k];
-                yield return new([.. upper.Slopes.Zip(lower.Slopes, Combine)], Combine(upper.Bound, lower.Bound));
-            }
+                yield return SumWithout(k, upper, lower);
         }
     }
 
-    /// <summary>Moves each face onto lattice points, and drops those that <c>m ≥ 0</c> or a parallel face implies.</summary>
-    private static List<HalfSpace> Tighten(IEnumerable<HalfSpace> halfSpaces) =>
-        [
-            .. halfSpaces
-                .Where(face => face.Bound > 0 || face.Slopes.Any(slope => slope.Sign < 0))
-                .Select(face =>
-                {
-                    BigInteger divisor = BigInteger.Max(
-                        1,
-                        face.Slopes.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor)
-                    );
-                    return new HalfSpace(
-                        [.. face.Slopes.Select(slope => slope / divisor)],
-                        new Rational(face.Bound, divisor).Ceiling()
-                    );
-                })
-                .GroupBy(face => string.Join(',', face.Slopes), (_, parallel) => parallel.MaxBy(face => face.Bound)!),
-        ];
+    /// <summary>The sum of positive multiples of two inequalities in which <c>m_k</c> cancels.</summary>
+    private static HalfSpace SumWithout(int k, HalfSpace upper, HalfSpace lower)
+    {
+        BigInteger upperWeight = lower.Slopes[k];
+        BigInteger lowerWeight = -upper.Slopes[k];
+        var slopes = new BigInteger[upper.Slopes.Length];
+        for (int i = 0; i < slopes.Length; i++)
+            slopes[i] = upperWeight * upper.Slopes[i] + lowerWeight * lower.Slopes[i];
+        return new HalfSpace(slopes, upperWeight * upper.Bound + lowerWeight * lower.Bound);
+    }
+
+    /// <summary>Tightens each face, and drops those that <c>m ≥ 0</c> or a parallel face implies.</summary>
+    private static List<HalfSpace> Simplify(IEnumerable<HalfSpace> halfSpaces)
+    {
+        var tightened = halfSpaces.Where(face => !face.HoldsTheOrthant).Select(face => face.Tightened());
+        var byDirection = tightened.GroupBy(face => string.Join(',', face.Slopes));
+        return [.. byDirection.Select(parallel => parallel.MaxBy(face => face.Bound)!)];
+    }
 }

@@ -13,55 +13,69 @@ internal sealed record SeriesAtPoint(IReadOnlyList<HornFactor> Factors, IReadOnl
 {
     public CoefficientDomain Domain =>
         new(
-            HasI: Arguments.Any(x => !x.Value.IsReal)
-                || Factors.Any(factor => !factor.Base.Constant.IsReal || !factor.Base.Slope.IsReal),
+            HasI: Arguments.Any(x => !x.Value.IsReal) || Factors.Any(factor => !factor.Base.IsReal),
             HasEpsilon: Factors.Any(factor => factor.Base.DependsOnEpsilon)
         );
 
-    /// <summary>The same sum without the indices whose argument is zero, and without factors that are 1 or cancel.</summary>
+    /// <summary>
+    /// The same sum without the indices whose argument is zero, and without factors that are 1 or cancel.
+    /// </summary>
     public SeriesAtPoint Simplified()
     {
-        int[] kept = [.. Enumerable.Range(0, Arguments.Count).Where(i => !Arguments[i].Value.IsZero)];
+        int[] keptIndices = [.. Enumerable.Range(0, Arguments.Count).Where(i => !Arguments[i].Value.IsZero)];
         List<HornFactor> factors = [];
         foreach (HornFactor original in Factors)
         {
-            FactorShape shape = original.Shape with { Slopes = Array.ConvertAll(kept, i => original.Shape.Slopes[i]) };
-            if (shape.Kind == FactorKind.Pochhammer && Array.TrueForAll(shape.Slopes, slope => slope == 0))
+            int[] slopes = Array.ConvertAll(keptIndices, i => original.Shape.Slopes[i]);
+            FactorShape shape = original.Shape with { Slopes = slopes };
+            bool isOne = shape.Kind == FactorKind.Pochhammer && Array.TrueForAll(slopes, slope => slope == 0);
+            if (isOne)
                 continue;
 
             // Equal symbols that are zero or infinite together end the sum, so they stay.
-            bool isNeverZero =
-                !original.Base.IsInteger
-                || (original.Base.Constant.Real.Sign > 0 && Array.TrueForAll(shape.Slopes, slope => slope >= 0));
-            if (isNeverZero && factors.Remove(new(shape with { InDenominator = !shape.InDenominator }, original.Base)))
-                continue;
-            factors.Add(original with { Shape = shape });
+            var factor = new HornFactor(shape, original.Base);
+            var reciprocal = new HornFactor(shape with { InDenominator = !shape.InDenominator }, original.Base);
+            if (IsNeverZeroOrInfinite(factor) && factors.Contains(reciprocal))
+                factors.Remove(reciprocal);
+            else
+                factors.Add(factor);
         }
-        return new(factors, Array.ConvertAll(kept, i => Arguments[i]));
+        return new SeriesAtPoint(factors, Array.ConvertAll(keptIndices, i => Arguments[i]));
     }
 
-    /// <summary>The same sum with a zero argument for each index that a symbol <c>(0)_k</c> holds at 0. Its singular points then never arise.</summary>
+    /// <summary>
+    /// The same sum with a zero argument for each index that a symbol <c>(0)_k</c> holds at 0. The singular points of
+    /// that argument then never arise.
+    /// </summary>
     public SeriesAtPoint WithoutIdleIndices()
     {
-        int[][] ends =
-        [
-            .. Factors
-                .Where(factor =>
-                    factor is { Shape: { Kind: FactorKind.Pochhammer, InDenominator: false } } && factor.Base == default
-                )
-                .Select(factor => factor.Shape.Slopes)
-                .Where(slopes => Array.TrueForAll(slopes, slope => slope >= 0)),
-        ];
-        return this with
+        Argument[] arguments = [.. Arguments];
+        foreach (HornFactor factor in Factors.Where(HoldsItsIndicesAtZero))
         {
-            Arguments = [.. Arguments.Select((x, i) => Array.Exists(ends, slopes => slopes[i] > 0) ? default : x)],
-        };
+            for (int i = 0; i < arguments.Length; i++)
+            {
+                if (factor.Shape.Slopes[i] > 0)
+                    arguments[i] = new Argument(ComplexRational.Zero);
+            }
+        }
+        return this with { Arguments = arguments };
     }
 
     /// <summary>The series with <c>I0 = i delta</c>.</summary>
-    public SeriesAtPoint WithFiniteDrift(Rational delta) =>
-        this with
-        {
-            Arguments = [.. Arguments.Select(x => new Argument(x.Value + x.Drift * new ComplexRational(0, delta)))],
-        };
+    public SeriesAtPoint WithFiniteDrift(Rational delta)
+    {
+        var i0 = new ComplexRational(0, delta);
+        return this with { Arguments = [.. Arguments.Select(x => new Argument(x.Value + x.Drift * i0))] };
+    }
+
+    private static bool IsNeverZeroOrInfinite(HornFactor factor) =>
+        !factor.Base.IsInteger || (factor.Base.Constant.Real.Sign > 0 && NeverDecreases(factor.Shape));
+
+    /// <summary><c>(0)_k</c> above the line is zero for all <c>k &gt; 0</c>.</summary>
+    private static bool HoldsItsIndicesAtZero(HornFactor factor) =>
+        factor.Shape is { Kind: FactorKind.Pochhammer, InDenominator: false }
+        && factor.Base == default
+        && NeverDecreases(factor.Shape);
+
+    private static bool NeverDecreases(FactorShape shape) => Array.TrueForAll(shape.Slopes, slope => slope >= 0);
 }

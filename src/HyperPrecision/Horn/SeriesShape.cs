@@ -9,21 +9,32 @@ internal sealed record SeriesShape(FactorShape[] Factors, int?[] LastIndices)
 {
     public int Dimension => LastIndices.Length;
 
-    public static SeriesShape Of(SeriesAtPoint series, TermSupport support, Limits limits) =>
-        new(
-            [.. series.Factors.Select(factor => factor.Shape)],
-            [.. support.Growth.Select((growth, i) => growth > 0 ? support.LastIndex(i, limits.MaxRank) : null)]
-        );
+    public static SeriesShape Of(SeriesAtPoint series, TermSupport support, Limits limits)
+    {
+        var lastIndices = new int?[support.Growth.Length];
+        for (int i = 0; i < lastIndices.Length; i++)
+        {
+            if (support.Growth[i] > 0)
+                lastIndices[i] = support.LastIndex(i, limits.MaxRank);
+        }
+        return new SeriesShape([.. series.Factors.Select(factor => factor.Shape)], lastIndices);
+    }
 
-    /// <summary>Those for the unit shifts come first.</summary>
-    public List<Annihilator> Annihilators(int reach) =>
-        [
-            .. Annihilator.ForShifts(Factors, Dimension, reach),
-            .. Enumerable
-                .Range(0, Dimension)
-                .Where(i => LastIndices[i] is not null)
-                .Select(i => Annihilator.ForLastIndex(Dimension, i, LastIndices[i]!.Value)),
-        ];
+    /// <summary>
+    /// The operators for the shifts with <c>Σ|u_i| ≤ reach</c>, the unit shifts first, and then those for the last
+    /// indices.
+    /// </summary>
+    public List<Annihilator> Annihilators(int reach)
+    {
+        List<int[]> shifts = Shifts.UpTo(reach, Factors, Dimension);
+        List<Annihilator> annihilators = shifts.ConvertAll(shift => Annihilator.ForShift(Factors, shift));
+        for (int i = 0; i < Dimension; i++)
+        {
+            if (LastIndices[i] is int last)
+                annihilators.Add(Annihilator.ForLastIndex(Dimension, i, last));
+        }
+        return annihilators;
+    }
 
     public bool Equals(SeriesShape? other) =>
         other is not null && Factors.SequenceEqual(other.Factors) && LastIndices.SequenceEqual(other.LastIndices);

@@ -8,8 +8,6 @@ namespace HyperPrecision.Horn;
 /// </summary>
 internal sealed class TermSupport
 {
-    private const int PoleSearchBudget = 400;
-
     private readonly SeriesAtPoint series;
 
     /// <summary>The terms that no Pochhammer symbol makes zero.</summary>
@@ -20,123 +18,158 @@ internal sealed class TermSupport
     public TermSupport(SeriesAtPoint series)
     {
         this.series = series;
-        Defect[] exact =
-        [
-            .. series.Factors.Where(factor => !factor.Base.DependsOnEpsilon).Select(DefectOf).OfType<Defect>(),
-        ];
-        Defect[] ends = Array.FindAll(exact, defect => defect.EndsTheSum);
-        support = new(Dimension, [.. ends.Select(defect => defect.Region[0].Complement)]);
-        if (Array.Find(exact, defect => defect.Order < 0 && support.Intersect(defect.Region).HasPoint()) is Defect pole)
+        List<Defect> permanent = Defects(series.Factors.Where(factor => !factor.Base.DependsOnEpsilon));
+        List<Defect> ends = permanent.FindAll(defect => defect.EndsTheSum);
+        support = new Polyhedron(Dimension, ends.ConvertAll(defect => defect.Region.Single().Complement));
+
+        foreach (Defect defect in permanent)
         {
-            string name =
-                pole.Factor.Shape.Kind == FactorKind.Linear
-                    ? "the linear factor with constant"
-                    : "the Pochhammer symbol of";
-            throw new UndefinedException(
-                $"A term of the series is infinite, because of {name} {pole.Factor.Base}. Add eps to that parameter to expand around the pole."
-            );
+            if (defect.IsPole && support.Intersect(defect.Region).HasPoint())
+                throw InfiniteTerm(defect.Factor);
         }
 
-        FactorShape[] symbols =
-        [
-            .. series.Factors.Select(factor => factor.Shape).Where(shape => shape.Kind == FactorKind.Pochhammer),
-        ];
-        Growth =
-        [
-            .. Enumerable.Range(0, Dimension).Select(i => symbols.Sum(shape => shape.Sign * shape.Slopes[i]) - 1),
-        ];
+        Growth = GrowthOf(series);
         if (Array.Exists(Growth, growth => growth > 0) && IsUnboundedAlong(Growth))
         {
             throw new DivergentException(
-                "The series converges nowhere: its terms grow like a factorial. It needs at least as many factorials and Pochhammer symbols below the line as above it."
+                "The series converges nowhere: its terms grow like a factorial. "
+                    + "It needs at least as many factorials and Pochhammer symbols below the line as above it."
             );
         }
-        IsFinite = Dimension == 0 || (ends.Length > 0 && !IsUnboundedAlong([.. Enumerable.Repeat(1, Dimension)]));
+
+        IsFinite = Dimension == 0 || (ends.Count > 0 && !IsUnboundedAlong(IndexVectors.Ones(Dimension)));
     }
 
+    /// <summary>Whether only finitely many terms are not zero.</summary>
     public bool IsFinite { get; }
 
-    /// <summary>Term <c>m</c> grows like <c>|m|^(Growth · m)</c> times an exponential. All zero for a complete series; negative entries make it confluent.</summary>
+    /// <summary>
+    /// Term <c>m</c> grows like <c>|m|^(Growth · m)</c> times an exponential. All entries are zero for a complete
+    /// series; negative ones make it confluent.
+    /// </summary>
     public int[] Growth { get; }
 
     private int Dimension => series.Arguments.Count;
 
+    /// <summary>Whether a factor, at its index <c>k</c>, makes the term zero for all ε.</summary>
+    public static bool Vanishes(HornFactor factor, long k)
+    {
+        if (!factor.Base.IsInteger)
+            return false;
+
+        BigInteger a = factor.Base.Constant.Real.Numerator;
+        if (factor.Shape.Kind == FactorKind.Linear)
+            return !factor.Shape.InDenominator && a + k == 0;
+
+        // A pole of (a)_k below the line, or a zero of it above.
+        return factor.Shape.InDenominator ? a > 0 && a + k <= 0 : a <= 0 && a + k > 0;
+    }
+
     /// <summary>The largest value of one index in a nonzero term, or null if it passes the ceiling.</summary>
-    public int? LastIndex(int index, int ceiling) =>
-        support.Maximum([.. Enumerable.Range(0, Dimension).Select(i => i == index ? 1 : 0)], ceiling);
+    public int? LastIndex(int index, int ceiling) => support.Maximum(IndexVectors.Unit(Dimension, index), ceiling);
 
     /// <summary>The largest total degree of a nonzero term, or null if it passes the ceiling.</summary>
-    public int? LastDegree(int ceiling) => support.Maximum([.. Enumerable.Repeat(1, Dimension)], ceiling);
+    public int? LastDegree(int ceiling) => support.Maximum(IndexVectors.Ones(Dimension), ceiling);
 
-    /// <summary>A lower bound on the power of ε in every term: the least such power, unless the search is cut short.</summary>
+    /// <summary>
+    /// A lower bound on the power of ε in every term: the least such power, unless the search is cut short.
+    /// </summary>
     public int LowestPower()
     {
-        Defect[] defects =
-        [
-            .. series
-                .Factors.Where(factor => factor.Base.DependsOnEpsilon)
-                .Select(DefectOf)
-                .OfType<Defect>()
-                .OrderBy(defect => defect.Order),
-        ];
-        if (!Array.Exists(defects, defect => defect.Order < 0))
+        List<Defect> regulated = Defects(series.Factors.Where(factor => factor.Base.DependsOnEpsilon));
+        if (!regulated.Exists(defect => defect.IsPole))
             return 0;
-        (int lowest, int budget) = (0, PoleSearchBudget);
-        Search(0, support, 0);
+
+        Defect[] polesFirst = [.. regulated.OrderBy(defect => defect.Order)];
+        int lowest = 0;
+        int branchesLeft = Tuning.PoleSearchBranches;
+        Search(next: 0, support, power: 0);
         return lowest;
 
-        // Branch and bound: each factor is at its defect or away from it.
+        // Branch and bound. In the region, the defects before the next one give the terms this power of ε.
         void Search(int next, Polyhedron region, int power)
         {
-            int atBest = power + defects.Skip(next).Sum(defect => Math.Min(defect.Order, 0));
-            if (atBest >= lowest || !region.HasPoint())
+            int polesToCome = polesFirst.Skip(next).Count(defect => defect.IsPole);
+            int leastPossible = power - polesToCome;
+            if (leastPossible >= lowest || !region.HasPoint())
                 return;
-            if (next == defects.Length || --budget < 0)
+
+            if (next == polesFirst.Length || branchesLeft == 0)
             {
-                lowest = atBest;
+                lowest = leastPossible;
                 return;
             }
-            Search(next + 1, region.Intersect(defects[next].Region), power + defects[next].Order);
-            foreach (HalfSpace face in defects[next].Region)
+            branchesLeft--;
+
+            // A term lies in the region of the next defect, or beyond one of its faces.
+            Defect defect = polesFirst[next];
+            Search(next + 1, region.Intersect(defect.Region), power + defect.Order);
+            foreach (HalfSpace face in defect.Region)
                 Search(next + 1, region.Intersect(face.Complement), power);
         }
     }
 
-    /// <summary>Whether the term is zero for all ε.</summary>
-    public static bool Vanishes(HornFactor factor, long k) =>
-        factor.Base.IsInteger
-        && factor.Base.Constant.Real.Numerator is var a
-        && factor.Shape switch
+    /// <summary>
+    /// By Stirling's formula, each Pochhammer symbol adds its slopes, and each <c>m_i!</c> takes 1 off.
+    /// </summary>
+    private static int[] GrowthOf(SeriesAtPoint series)
+    {
+        var growth = new int[series.Arguments.Count];
+        Array.Fill(growth, -1);
+        foreach (HornFactor factor in series.Factors.Where(factor => factor.Shape.Kind == FactorKind.Pochhammer))
         {
-            { Kind: FactorKind.Linear } => !factor.Shape.InDenominator && a + k == 0,
-            { InDenominator: false } => a <= 0 && a + k > 0,
-            _ => a > 0 && a + k <= 0,
-        };
+            for (int i = 0; i < growth.Length; i++)
+                growth[i] += factor.Shape.Sign * factor.Shape.Slopes[i];
+        }
+        return growth;
+    }
 
+    private static UndefinedException InfiniteTerm(HornFactor factor)
+    {
+        string cause =
+            factor.Shape.Kind == FactorKind.Linear ? "the linear factor with constant" : "the Pochhammer symbol of";
+        return new UndefinedException(
+            $"A term of the series is infinite, because of {cause} {factor.Base}. "
+                + "Add eps to that parameter to expand around the pole."
+        );
+    }
+
+    /// <summary>Whether <c>slopes · m</c> grows without bound on the support.</summary>
     private bool IsUnboundedAlong(int[] slopes) =>
         support.RecessionCone.Intersect(HalfSpace.AtLeast(slopes, 1)).HasPoint();
 
-    /// <summary><c>(a)_k</c> has a zero for <c>a ≤ 0 &lt; a + k</c> and a pole for <c>a + k ≤ 0 &lt; a</c>; <c>a + k</c> has a zero.</summary>
+    private static List<Defect> Defects(IEnumerable<HornFactor> factors) =>
+        [.. factors.Select(DefectOf).OfType<Defect>()];
+
     private static Defect? DefectOf(HornFactor factor)
     {
         if (!factor.Base.Constant.IsInteger)
             return null;
+
         BigInteger a = factor.Base.Constant.Real.Numerator;
-        (FactorKind kind, int[] slopes, _) = factor.Shape;
-        if (kind == FactorKind.Linear)
-            return new(factor, factor.Shape.Sign, [HalfSpace.AtLeast(slopes, -a), HalfSpace.AtMost(slopes, -a)]);
-        if (a <= 0)
-            return Array.Exists(slopes, slope => slope > 0)
-                ? new(factor, factor.Shape.Sign, [HalfSpace.AtLeast(slopes, 1 - a)])
-                : null;
-        return Array.Exists(slopes, slope => slope < 0)
-            ? new(factor, -factor.Shape.Sign, [HalfSpace.AtMost(slopes, -a)])
-            : null;
+        int[] slopes = factor.Shape.Slopes;
+        int sign = factor.Shape.Sign;
+
+        // a + k has a zero at k = -a.
+        if (factor.Shape.Kind == FactorKind.Linear)
+            return new Defect(factor, sign, [HalfSpace.AtLeast(slopes, -a), HalfSpace.AtMost(slopes, -a)]);
+
+        // (a)_k has a zero for a ≤ 0 < a + k.
+        if (a <= 0 && Array.Exists(slopes, slope => slope > 0))
+            return new Defect(factor, sign, [HalfSpace.AtLeast(slopes, 1 - a)]);
+
+        // (a)_k has a pole for a + k ≤ 0 < a.
+        if (a > 0 && Array.Exists(slopes, slope => slope < 0))
+            return new Defect(factor, -sign, [HalfSpace.AtMost(slopes, -a)]);
+
+        return null;
     }
 
     /// <summary>In the region the factor gives the term a zero (order 1) or a pole (order -1) at ε = 0.</summary>
     private sealed record Defect(HornFactor Factor, int Order, HalfSpace[] Region)
     {
-        public bool EndsTheSum => Order > 0 && Factor.Shape.Kind == FactorKind.Pochhammer;
+        public bool IsPole => Order < 0;
+
+        public bool EndsTheSum => !IsPole && Factor.Shape.Kind == FactorKind.Pochhammer;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace HyperPrecision.Horn;
 
 /// <summary>The number <c>a + Offset</c>, where <c>a</c> is the base of a factor, above or below the line.</summary>
@@ -22,6 +24,11 @@ internal interface ITermArithmetic<T>
 /// </summary>
 internal sealed class TermWalk<T>
 {
+    /// <summary>
+    /// No walk reaches the zero of an integer base with this many bits; shorter ones fit a <c>long</c>.
+    /// </summary>
+    private const int UnreachableBits = 62;
+
     private readonly SeriesAtPoint series;
     private readonly ITermArithmetic<T> arithmetic;
     private readonly int[] lastIndices;
@@ -29,30 +36,31 @@ internal sealed class TermWalk<T>
 
     /// <summary>For each factor, the offset that makes its base zero, if a walk can reach one.</summary>
     private readonly long?[] zeroOffsets;
+
+    /// <summary>The factors that lead from one term to the next. The list is reused for every term.</summary>
     private readonly List<ShiftedBase> ratio = [];
+
+    /// <summary>The running products of the latest total degree, those of zero terms included.</summary>
     private List<(int[] Indices, T Value)> shell = [];
 
     /// <summary>Terms beyond <paramref name="lastIndices"/> are known to be zero.</summary>
     public TermWalk(SeriesAtPoint series, ITermArithmetic<T> arithmetic, Job job, int[]? lastIndices = null)
     {
-        (this.series, this.arithmetic, this.job) = (series, arithmetic, job);
+        this.series = series;
+        this.arithmetic = arithmetic;
+        this.job = job;
         this.lastIndices = lastIndices ?? [.. series.Arguments.Select(_ => int.MaxValue)];
-        zeroOffsets =
-        [
-            .. series.Factors.Select(factor =>
-                factor.Base.IsInteger && factor.Base.Constant.Real.Numerator.GetBitLength() < 62
-                    ? -(long?)factor.Base.Constant.Real.Numerator
-                    : null
-            ),
-        ];
+        zeroOffsets = [.. series.Factors.Select(factor => ZeroOffset(factor.Base))];
     }
 
     /// <summary>The number of terms computed so far.</summary>
     public long Count { get; private set; }
 
-    private ReadOnlySpan<ShiftedBase> Ratio => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(ratio);
+    private ReadOnlySpan<ShiftedBase> Ratio => CollectionsMarshal.AsSpan(ratio);
 
-    /// <summary>The terms of the next total degree, from 0, without those that are zero. Valid until the next call.</summary>
+    /// <summary>
+    /// The terms of the next total degree, from 0, without those that are zero. They are valid until the next call.
+    /// </summary>
     public List<(int[] Indices, T Value)> NextShell()
     {
         shell = Count == 0 ? [FirstTerm()] : Successors();
@@ -62,6 +70,13 @@ internal sealed class TermWalk<T>
         return shell.FindAll(term => !Vanishes(term.Indices));
     }
 
+    private static long? ZeroOffset(Parameter value)
+    {
+        bool isReachable = value.IsInteger && value.Constant.Real.Numerator.GetBitLength() < UnreachableBits;
+        return isReachable ? -(long)value.Constant.Real.Numerator : null;
+    }
+
+    /// <summary>At <c>m = 0</c> every Pochhammer symbol is 1, and a linear factor is its base.</summary>
     private (int[], T) FirstTerm()
     {
         for (int f = 0; f < series.Factors.Count; f++)
@@ -79,19 +94,23 @@ internal sealed class TermWalk<T>
         foreach ((int[] indices, T value) in shell)
         {
             job.ThrowIfCancelled();
-            for (int i = Math.Max(0, indices.AsSpan().LastIndexOfAnyExcept(0)); i < indices.Length; i++)
+            int lastNonzero = Math.Max(0, indices.AsSpan().LastIndexOfAnyExcept(0));
+            for (int i = lastNonzero; i < indices.Length; i++)
             {
                 if (indices[i] == lastIndices[i])
                     continue;
-                CollectRatio(indices, i);
+
                 int[] raised = [.. indices];
-                next.Add((raised, arithmetic.Advance(value, i, ++raised[i], Ratio)));
+                raised[i]++;
+                CollectRatio(indices, i);
+                next.Add((raised, arithmetic.Advance(value, i, raised[i], Ratio)));
             }
             arithmetic.Discard(value);
         }
         return next;
     }
 
+    /// <summary>Fills <see cref="ratio"/> for raising one of the indices by 1.</summary>
     private void CollectRatio(int[] indices, int variable)
     {
         ratio.Clear();
@@ -116,10 +135,10 @@ internal sealed class TermWalk<T>
     {
         for (int f = 0; f < zeroOffsets.Length; f++)
         {
-            if (
-                zeroOffsets[f] is not null
-                && TermSupport.Vanishes(series.Factors[f], series.Factors[f].Shape.At(indices))
-            )
+            if (zeroOffsets[f] is null)
+                continue;
+            HornFactor factor = series.Factors[f];
+            if (TermSupport.Vanishes(factor, factor.Shape.At(indices)))
                 return true;
         }
         return false;
