@@ -11,24 +11,36 @@ internal sealed record OperatorBasis(int[][] Exponents, bool IsOrdinary)
 {
     public int Rank => Exponents.Length;
 
-    /// <summary>The coefficient of <c>θ^β</c> in <c>x^α ∂^α</c>: a product of Stirling numbers of the first kind.</summary>
-    public static BigInteger ThetaInScaled(int[] alpha, int[] beta) => StirlingProduct(alpha, beta, (n, _) => -n);
+    /// <summary>
+    /// The coefficient of <c>θ^β</c> in <c>x^α ∂^α</c>: a product of Stirling numbers of the first kind.
+    /// </summary>
+    public static BigInteger ThetaInScaled(int[] alpha, int[] beta) =>
+        StirlingProduct(alpha, beta, weight: (n, _) => -n);
 
-    /// <summary>The coefficient of <c>x^β ∂^β</c> in <c>θ^α</c>: a product of Stirling numbers of the second kind.</summary>
-    public static BigInteger ScaledInTheta(int[] alpha, int[] beta) => StirlingProduct(alpha, beta, (_, k) => k);
+    /// <summary>
+    /// The coefficient of <c>x^β ∂^β</c> in <c>θ^α</c>: a product of Stirling numbers of the second kind.
+    /// </summary>
+    public static BigInteger ScaledInTheta(int[] alpha, int[] beta) =>
+        StirlingProduct(alpha, beta, weight: (_, k) => k);
 
-    /// <summary>The <c>β</c> for which those coefficients are not zero.</summary>
-    public static IEnumerable<int[]> Related(int[] alpha) =>
-        alpha.Aggregate(
-            (IEnumerable<int[]>)
-                [
-                    [],
-                ],
-            (prefixes, power) =>
-                prefixes.SelectMany(prefix =>
-                    Enumerable.Range(Math.Min(power, 1), Math.Max(power, 1)).Select(k => (int[])[.. prefix, k])
-                )
-        );
+    /// <summary>
+    /// The <c>β</c> for which those coefficients are not zero: <c>1 ≤ β_i ≤ α_i</c>, or <c>β_i = α_i = 0</c>.
+    /// </summary>
+    public static IEnumerable<int[]> Related(int[] alpha)
+    {
+        List<int[]> prefixes = [Array.Empty<int>()];
+        foreach (int power in alpha)
+        {
+            List<int[]> longer = [];
+            foreach (int[] prefix in prefixes)
+            {
+                for (int k = Math.Min(power, 1); k <= power; k++)
+                    longer.Add([.. prefix, k]);
+            }
+            prefixes = longer;
+        }
+        return prefixes;
+    }
 
     /// <summary><c>x^α</c>.</summary>
     public static ulong Monomial(PrimeField field, ReadOnlySpan<ulong> x, int[] alpha)
@@ -40,26 +52,36 @@ internal sealed record OperatorBasis(int[][] Exponents, bool IsOrdinary)
     }
 
     /// <summary>A scaled element as a polynomial in θ.</summary>
-    public (int[] Monomial, BigInteger Coefficient)[] InTheta(int element) =>
-        IsOrdinary
-            ? [.. Related(Exponents[element]).Select(beta => (beta, ThetaInScaled(Exponents[element], beta)))]
-            : [(Exponents[element], BigInteger.One)];
+    public (int[] Monomial, BigInteger Coefficient)[] InTheta(int element)
+    {
+        int[] alpha = Exponents[element];
+        if (!IsOrdinary)
+            return [(alpha, BigInteger.One)];
 
-    /// <summary>Both kinds obey <c>S(n + 1, k) = S(n, k - 1) + weight(n, k) S(n, k)</c>.</summary>
+        return [.. Related(alpha).Select(beta => (beta, ThetaInScaled(alpha, beta)))];
+    }
+
     private static BigInteger StirlingProduct(int[] alpha, int[] beta, Func<int, int, int> weight)
     {
         BigInteger product = BigInteger.One;
         foreach ((int upper, int lower) in alpha.Zip(beta))
-        {
-            var row = new BigInteger[lower + 1];
-            row[0] = BigInteger.One;
-            for (int n = 0; n < upper; n++)
-            {
-                for (int k = lower; k >= 0; k--)
-                    row[k] = (k == 0 ? 0 : row[k - 1]) + weight(n, k) * row[k];
-            }
-            product *= row[lower];
-        }
+            product *= StirlingNumber(upper, lower, weight);
         return product;
+    }
+
+    /// <summary>
+    /// Both kinds obey <c>S(n + 1, k) = S(n, k - 1) + weight(n, k) S(n, k)</c>, with <c>S(0, 0) = 1</c>.
+    /// </summary>
+    private static BigInteger StirlingNumber(int upper, int lower, Func<int, int, int> weight)
+    {
+        var row = new BigInteger[lower + 1];
+        row[0] = BigInteger.One;
+        for (int n = 0; n < upper; n++)
+        {
+            for (int k = lower; k > 0; k--)
+                row[k] = row[k - 1] + weight(n, k) * row[k];
+            row[0] *= weight(n, 0);
+        }
+        return row[lower];
     }
 }

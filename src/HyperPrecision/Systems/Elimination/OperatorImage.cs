@@ -1,9 +1,13 @@
+using System.Numerics;
 using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
 
 namespace HyperPrecision.Systems;
 
-/// <summary>One contribution to a relation: <c>Multiplier</c> times a coefficient of <c>h</c> or of <c>g</c>, in a column.</summary>
+/// <summary>
+/// One contribution to a relation: in a column, <c>Multiplier</c> times the coefficient of the monomial <c>Term</c> in
+/// <c>h</c> or in <c>g</c>. It does not depend on the prime, the parameters or the point.
+/// </summary>
 internal readonly record struct Load(int Column, bool OfG, int Term, long Multiplier);
 
 /// <summary>
@@ -12,11 +16,11 @@ internal readonly record struct Load(int Column, bool OfG, int Term, long Multip
 /// </summary>
 internal sealed class OperatorImage
 {
-    private readonly Annihilator annihilator;
+    private readonly int[] shift;
     private readonly Monomials monomials;
     private readonly PrimeField field;
-    private readonly (ulong[] Coefficients, ulong[] Weights) h,
-        g;
+    private readonly Part h;
+    private readonly Part g;
 
     /// <summary><paramref name="points"/> is indexed by variable, then by sample.</summary>
     public OperatorImage(
@@ -27,55 +31,60 @@ internal sealed class OperatorImage
         ulong[][] points
     )
     {
-        (this.annihilator, this.monomials, this.field) = (annihilator, monomials, field);
-        h = (Expand(annihilator.H, bases), PowerOfX(points, -1, field.One));
-        g = (annihilator.G is null ? [] : Expand(annihilator.G, bases), PowerOfX(points, 1, field.Negate(field.One)));
+        shift = annihilator.Shift;
+        this.monomials = monomials;
+        this.field = field;
+
+        ulong[] gCoefficients = annihilator.G is null ? [] : Expand(annihilator.G, bases);
+        h = new Part(Expand(annihilator.H, bases), PowerOfX(points, side: -1, factor: field.One));
+        g = new Part(gCoefficients, PowerOfX(points, side: 1, factor: field.Negate(field.One)));
     }
 
-    /// <summary>The relation for <c>θ^α</c>, the monomial of the given number.</summary>
+    /// <summary>The multiple of the annihilator for <c>θ^α</c>, the monomial of the given number.</summary>
     public Load[] Relation(int multiplier)
     {
+        int[] alpha = monomials[multiplier];
         List<Load> loads = [];
-        int[] products = new int[Math.Max(h.Coefficients.Length, g.Coefficients.Length)];
-        Include(h.Coefficients, ofG: false, multiplier, 1);
+        var products = new int[Math.Max(h.Coefficients.Length, g.Coefficients.Length)];
+        Include(ofG: false, multiplier, factor: 1);
         if (g.Coefficients.Length > 0)
-            ExpandShifted(monomials[multiplier], 0, 0, 1);
+            IncludeShiftedG(variable: 0, monomial: 0, factor: 1);
         return [.. loads];
 
-        void Include(ulong[] coefficients, bool ofG, int monomial, long factor)
+        // factor · monomial · h, or the same with g.
+        void Include(bool ofG, int monomial, long factor)
         {
+            ulong[] coefficients = ofG ? g.Coefficients : h.Coefficients;
             monomials.Multiples(monomial, products.AsSpan(0, coefficients.Length));
             for (int term = 0; term < coefficients.Length; term++)
             {
                 if (coefficients[term] != 0)
-                    loads.Add(new(products[term], ofG, term, factor));
+                    loads.Add(new Load(products[term], ofG, term, factor));
             }
         }
 
-        void ExpandShifted(int[] alpha, int variable, int monomial, long factor)
+        // factor · monomial · g · Π (θ_i + u_i)^(α_i) over this variable and the later ones, by the binomial theorem.
+        void IncludeShiftedG(int variable, int monomial, long factor)
         {
             if (variable == alpha.Length)
             {
-                Include(g.Coefficients, ofG: true, monomial, factor);
+                Include(ofG: true, monomial, factor);
                 return;
             }
-            (int power, int shift) = (alpha[variable], annihilator.Shift[variable]);
+
+            int power = alpha[variable];
+            int step = shift[variable];
             long binomial = 1;
-            for (int k = 0; k <= power; k++)
+            for (int k = 0; k < power; k++)
             {
-                if (shift != 0 || k == power)
-                    ExpandShifted(
-                        alpha,
-                        variable + 1,
-                        monomial,
-                        factor * binomial * (long)System.Numerics.BigInteger.Pow(shift, power - k)
-                    );
-                if (k < power)
-                    (monomial, binomial) = (
-                        monomials.Raise(monomial, variable),
-                        shift == 0 ? 1 : binomial * (power - k) / (k + 1)
-                    );
+                if (step != 0)
+                {
+                    IncludeShiftedG(variable + 1, monomial, factor * binomial * (long)BigInteger.Pow(step, power - k));
+                    binomial = binomial * (power - k) / (k + 1);
+                }
+                monomial = monomials.Raise(monomial, variable);
             }
+            IncludeShiftedG(variable + 1, monomial, factor);
         }
     }
 
@@ -88,10 +97,13 @@ internal sealed class OperatorImage
             ulong coefficient = field.Multiply(coefficients[load.Term], factor);
             if (load.Multiplier != 1)
                 coefficient = field.Multiply(coefficient, field.Reduce(load.Multiplier));
-            field.AddMultiple(row[(load.Column * weights.Length)..], coefficient, weights);
+
+            int samples = weights.Length;
+            field.AddMultiple(row[(load.Column * samples)..], coefficient, weights);
         }
     }
 
+    /// <summary>The coefficient of each monomial in a product of linear forms.</summary>
     private ulong[] Expand(ThetaForm[] forms, ulong[] bases)
     {
         var product = new ulong[monomials.CountUpTo(forms.Length)];
@@ -100,30 +112,36 @@ internal sealed class OperatorImage
         {
             (int? factor, int offset, int[] slopes) = forms[degree];
             ulong constant = field.Add(factor is int f ? bases[f] : 0, field.Reduce(offset));
+
+            // Times constant + slopes · θ, in place. Going down, a term is read before lower ones add to it.
             for (int term = monomials.CountUpTo(degree) - 1; term >= 0; term--)
             {
-                if (product[term] == 0)
+                ulong coefficient = product[term];
+                if (coefficient == 0)
                     continue;
+
                 for (int i = 0; i < slopes.Length; i++)
                 {
                     if (slopes[i] == 0)
                         continue;
-                    ref ulong target = ref product[monomials.Raise(term, i)];
-                    target = field.MultiplyAdd(product[term], field.Reduce(slopes[i]), target);
+                    int raised = monomials.Raise(term, i);
+                    product[raised] = field.MultiplyAdd(coefficient, field.Reduce(slopes[i]), product[raised]);
                 }
-                product[term] = field.Multiply(product[term], constant);
+                product[term] = field.Multiply(coefficient, constant);
             }
         }
         return product;
     }
 
+    /// <summary>At each sample, the factor times <c>x^(u+)</c> for the side 1, or <c>x^(u-)</c> for -1.</summary>
     private ulong[] PowerOfX(ulong[][] points, int side, ulong factor)
     {
         var values = new ulong[points[0].Length];
         Array.Fill(values, factor);
         for (int i = 0; i < points.Length; i++)
         {
-            for (int k = 0; k < side * annihilator.Shift[i]; k++)
+            int power = Math.Max(0, side * shift[i]);
+            for (int k = 0; k < power; k++)
             {
                 for (int s = 0; s < values.Length; s++)
                     values[s] = field.Multiply(values[s], points[i][s]);
@@ -131,4 +149,7 @@ internal sealed class OperatorImage
         }
         return values;
     }
+
+    /// <summary>A polynomial in θ by monomial, and the signed power of <c>x</c> before it by sample.</summary>
+    private readonly record struct Part(ulong[] Coefficients, ulong[] Weights);
 }

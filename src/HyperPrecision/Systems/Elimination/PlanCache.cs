@@ -9,32 +9,37 @@ namespace HyperPrecision.Systems;
 /// </summary>
 internal sealed class PlanCache
 {
-    private const int Capacity = 64;
+    // The first seeds of PrimeField.Sample for the bases and for the point, far enough apart never to meet.
+    private const int BasesSeed = 10_000;
+    private const int PointSeed = 20_000;
 
     private readonly Dictionary<SeriesShape, Slot> slots = [];
 
+    /// <summary>
+    /// On the ray <c>t x</c>, <c>t d/dt</c> is <c>θ_1 + ... + θ_n</c>, and nothing else needs to close.
+    /// </summary>
+    public static ReductionPlan LearnOnRay(SeriesShape shape, ulong[] bases, ulong[] point, Job job)
+    {
+        int[] allVariables = [.. Enumerable.Range(0, shape.Dimension)];
+        return PlanLearner.Learn(shape, derivations: [allVariables], bases, point, job);
+    }
+
     public ReductionPlan GenericPlan(SeriesShape shape, Job job)
     {
-        Slot? slot;
-        lock (slots)
-        {
-            if (slots.Count == Capacity)
-                slots.Clear();
-            if (!slots.TryGetValue(shape, out slot))
-                slots[shape] = slot = new();
-        }
+        Slot slot = SlotFor(shape);
 
         // Waiting for another thread's plan must not delay this call's cancellation.
-        while (!slot.Gate.TryEnter(millisecondsTimeout: 20))
+        while (!slot.Gate.TryEnter(Tuning.PlanWaitMilliseconds))
             job.ThrowIfCancelled();
         try
         {
-            return slot.Plan ??= LearnOnRay(
-                shape,
-                Generic(shape.Factors.Length, 10_000),
-                Generic(shape.Dimension, 20_000),
-                job
-            );
+            if (slot.Plan is null)
+            {
+                ulong[] bases = GenericValues(shape.Factors.Length, BasesSeed);
+                ulong[] point = GenericValues(shape.Dimension, PointSeed);
+                slot.Plan = LearnOnRay(shape, bases, point, job);
+            }
+            return slot.Plan;
         }
         finally
         {
@@ -42,21 +47,26 @@ internal sealed class PlanCache
         }
     }
 
-    /// <summary>On the ray <c>t x</c>, <c>t d/dt</c> is <c>θ_1 + ... + θ_n</c>, and nothing else needs to close.</summary>
-    public static ReductionPlan LearnOnRay(SeriesShape shape, ulong[] bases, ulong[] point, Job job) =>
-        PlanLearner.Learn(
-            shape,
-            [
-                [.. Enumerable.Range(0, shape.Dimension)],
-            ],
-            bases,
-            point,
-            job
-        );
+    private static ulong[] GenericValues(int count, int firstSeed) =>
+        [.. Enumerable.Range(firstSeed, count).Select(seed => Primes.First.Sample(seed))];
 
-    private static ulong[] Generic(int count, int seed) =>
-        [.. Enumerable.Range(seed, count).Select(k => Primes.First.Sample(k))];
+    private Slot SlotFor(SeriesShape shape)
+    {
+        lock (slots)
+        {
+            if (slots.Count == Tuning.CachedPlans)
+                slots.Clear();
 
+            if (!slots.TryGetValue(shape, out Slot? slot))
+            {
+                slot = new Slot();
+                slots.Add(shape, slot);
+            }
+            return slot;
+        }
+    }
+
+    /// <summary>Each shape has a lock of its own, so that one plan is learnt once and holds up no other.</summary>
     private sealed class Slot
     {
         public Lock Gate { get; } = new();

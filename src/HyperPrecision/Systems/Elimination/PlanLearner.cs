@@ -10,35 +10,53 @@ namespace HyperPrecision.Systems;
 /// </summary>
 internal sealed class PlanLearner
 {
+    /// <summary>The longest shift, as <c>Σ|u_i|</c>, that gets an annihilator.</summary>
+    public const int LongestReach = 5;
+
+    /// <summary>The reach that a search starts with, unless it needs the least basis.</summary>
+    public const int UsualReach = 2;
+
     /// <summary>How far beyond Macaulay's bound the search goes; each degree there also admits longer shifts.</summary>
     private const int ExtraDegrees = 6;
+
+    /// <summary>With more variables, there are too many longer shifts to try.</summary>
+    private const int MostVariablesForLongerShifts = 6;
+
+    // One degree may have the larger of these numbers of monomials. More are taken for a rank beyond the limit.
     private const int MostMonomials = 60_000;
+    private const long MostMonomialsPerRank = 400;
+
+    /// <summary>The most, in degree times variables, that is spent on waiting for a polynomial's operator.</summary>
     private const int MostExponentsForPolynomials = 24;
 
     private readonly PrimeField field = Primes.First;
     private readonly ulong[] bases;
-    private readonly ulong[][] point;
     private readonly Job job;
     private readonly Monomials monomials;
+    private readonly RelationEchelon echelon;
     private readonly List<Annihilator> operators = [];
+
+    /// <summary>The one point, indexed by variable and then by sample.</summary>
+    private readonly ulong[][] points;
+
+    /// <summary>For each operator, by how many of the first monomials it has been multiplied.</summary>
     private readonly List<int> multipliersUsed = [];
-    private readonly List<(PivotRow Row, ulong[] Values)> pivots = [];
-    private int[] pivotOfColumn = [];
-    private ulong[] work = [];
 
     private PlanLearner(ulong[] bases, ulong[] point, Job job)
     {
-        (this.bases, this.job) = (bases, job);
-        this.point = Array.ConvertAll(point, x => new[] { x });
-        monomials = new(point.Length);
+        this.bases = bases;
+        this.job = job;
+        points = Array.ConvertAll(point, x => new[] { x });
+        monomials = new Monomials(point.Length);
+        echelon = new RelationEchelon(field, job);
     }
 
     /// <summary>
-    /// The bases and the point are residues in <see cref="Primes.First"/>. Each derivation is the sum of <c>θ_i</c>
-    /// over the listed variables.
+    /// The first plan that closes. The bases and the point are residues in <see cref="Primes.First"/>. Each derivation
+    /// is the sum of <c>θ_i</c> over the listed variables.
     /// </summary>
     public static ReductionPlan Learn(SeriesShape shape, int[][] derivations, ulong[] bases, ulong[] point, Job job) =>
-        Plans(shape, derivations, wanted: [], reach: 2, bases, point, job).First();
+        Plans(shape, derivations, wanted: [], UsualReach, bases, point, job).First();
 
     /// <summary>
     /// A plan for each degree that closes, from the shifts up to the reach. If θ-monomials are wanted, the targets end
@@ -54,216 +72,161 @@ internal sealed class PlanLearner
         Job job
     )
     {
-        var learner = new PlanLearner(bases, point, job);
+        // Macaulay: n generic polynomials of degrees d_i reduce every monomial of degree Σ (d_i - 1) + 1.
         List<Annihilator> annihilators = shape.Annihilators(reach);
-        int[] degrees = [.. annihilators.Take(shape.Dimension).Select(annihilator => annihilator.Degree)];
-        int macaulayBound = degrees.Sum(degree => degree - 1) + 1;
-        int highest = annihilators.Max(annihilator => annihilator.Degree);
-
-        // A system that closes without the shifts along a linear factor has irregular solutions where that factor vanishes.
-        int first = Array.Exists(shape.Factors, factor => factor.Kind == FactorKind.Linear)
-            ? highest
-            : Math.Max(degrees.Max(), Math.Min(highest, macaulayBound));
-
-        // So has one that closes before the operator of a polynomial has met the others, unless that is too dear.
-        int withPolynomials = degrees.Max() + shape.LastIndices.Sum(index => index + 1 ?? 0);
-        if (withPolynomials * shape.Dimension <= MostExponentsForPolynomials)
-            first = Math.Max(first, withPolynomials);
-        if (first > job.Limits.MaxRank)
+        int macaulayBound = annihilators.Take(shape.Dimension).Sum(annihilator => annihilator.Degree - 1) + 1;
+        int firstDegree = FirstDegree(shape, annihilators, macaulayBound);
+        if (firstDegree > job.Limits.MaxRank)
             throw RankLimit(job);
-        int last =
-            Math.Max(macaulayBound, first)
-            + ExtraDegrees
-            + shape.LastIndices.Sum(index => index ?? 0)
-            + wanted.Select(Enumerable.Sum).DefaultIfEmpty().Max();
-        for (int degree = first; degree <= last; degree++)
+
+        int wantedDegree = wanted.Length == 0 ? 0 : wanted.Max(alpha => alpha.Sum());
+        int polynomialDegrees = shape.LastIndices.Sum(last => last ?? 0);
+        int lastDegree = Math.Max(macaulayBound, firstDegree) + ExtraDegrees + polynomialDegrees + wantedDegree;
+
+        var learner = new PlanLearner(bases, point, job);
+        for (int degree = firstDegree; degree <= lastDegree; degree++)
         {
-            if (degree > macaulayBound + 1 && shape.Dimension <= 6)
-                annihilators = shape.Annihilators(Math.Min(degree - macaulayBound + 1, 5));
+            int excess = degree - macaulayBound;
+            if (excess > 1 && shape.Dimension <= MostVariablesForLongerShifts)
+                annihilators = shape.Annihilators(reach: Math.Min(excess + 1, LongestReach));
             learner.AddRelations(annihilators, degree);
-            if (
-                Array.TrueForAll(wanted, alpha => alpha.Sum() < degree)
-                && learner.TryClose(derivations, wanted) is ReductionPlan plan
-            )
+
+            bool canDifferentiateWanted = Array.TrueForAll(wanted, alpha => alpha.Sum() < degree);
+            if (canDifferentiateWanted && learner.TryClose(derivations, wanted) is ReductionPlan plan)
                 yield return plan;
         }
+
         throw new UnsupportedException(
-            "No finite differential system was found for this series. It may not be holonomic for these parameters: add eps to those that are integers."
+            "No finite differential system was found for this series. "
+                + "It may not be holonomic for these parameters: add eps to those that are integers."
         );
+    }
+
+    /// <summary>The lowest degree at which a system that closes is accepted.</summary>
+    private static int FirstDegree(SeriesShape shape, List<Annihilator> annihilators, int macaulayBound)
+    {
+        int ofUnitShifts = annihilators.Take(shape.Dimension).Max(annihilator => annihilator.Degree);
+        int ofAllShifts = annihilators.Max(annihilator => annihilator.Degree);
+
+        // A system that closes without the shifts along a linear factor has irregular solutions where that factor
+        // vanishes.
+        bool hasLinearFactor = Array.Exists(shape.Factors, factor => factor.Kind == FactorKind.Linear);
+        int degree = hasLinearFactor ? ofAllShifts : Math.Max(ofUnitShifts, Math.Min(ofAllShifts, macaulayBound));
+
+        // So has one that closes before the operator of a polynomial has met the others, unless that is too dear.
+        int withPolynomials = ofUnitShifts + shape.LastIndices.Sum(last => last is null ? 0 : last.Value + 1);
+        bool isAffordable = withPolynomials * shape.Dimension <= MostExponentsForPolynomials;
+        return isAffordable ? Math.Max(degree, withPolynomials) : degree;
     }
 
     private static LimitException RankLimit(Job job) =>
         new(
-            $"The differential system of this series has a rank above {job.Limits.MaxRank}. Raise Limits.MaxRank, or use fewer variables."
+            $"The differential system of this series has a rank above {job.Limits.MaxRank}. "
+                + "Raise Limits.MaxRank, or use fewer variables."
         );
 
+    /// <summary>Adds the multiples of the annihilators up to a degree, as far as they are not there yet.</summary>
     private void AddRelations(List<Annihilator> annihilators, int degree)
     {
-        while (monomials.Degree < degree)
+        ExtendMonomials(degree);
+        foreach (Annihilator annihilator in annihilators)
         {
-            long ofNextDegree =
-                (long)(monomials.Count - monomials.CountUpTo(monomials.Degree - 1))
-                * (monomials.Degree + monomials.Dimension)
-                / (monomials.Degree + 1);
-            if (ofNextDegree > Math.Max(MostMonomials, 400L * job.Limits.MaxRank))
-                throw RankLimit(job);
-            monomials.RaiseDegree();
-        }
-        work = new ulong[monomials.Count];
-        pivotOfColumn = [.. pivotOfColumn, .. Enumerable.Repeat(-1, monomials.Count - pivotOfColumn.Length)];
-        foreach (Annihilator fresh in annihilators.Where(a => a.Degree <= degree && !operators.Exists(a.IsSameAs)))
-        {
-            operators.Add(fresh);
+            if (annihilator.Degree > degree || operators.Exists(annihilator.IsSameAs))
+                continue;
+            operators.Add(annihilator);
             multipliersUsed.Add(0);
         }
 
         // Sparse operators of low degree go first, which keeps the pivot rows sparse.
-        var images = operators.ConvertAll(annihilator => new OperatorImage(
-            annihilator,
-            monomials,
-            field,
-            bases,
-            point
-        ));
-        int[] order =
-        [
-            .. Enumerable
-                .Range(0, operators.Count)
-                .OrderBy(op => (operators[op].Degree, images[op].Relation(0).Length)),
-        ];
+        List<OperatorImage> images = operators.ConvertAll(op => new OperatorImage(op, monomials, field, bases, points));
+        int[] simplestFirst = [.. Enumerable.Range(0, operators.Count).OrderBy(Complexity)];
         for (int rowDegree = 1; rowDegree <= degree; rowDegree++)
         {
-            foreach (int op in order)
-            {
-                int end = monomials.CountUpTo(rowDegree - operators[op].Degree);
-                if (end <= multipliersUsed[op])
-                    continue;
-                AddPivots(
-                    op,
-                    images[op],
-                    [.. Enumerable.Range(multipliersUsed[op], end - multipliersUsed[op]).Select(images[op].Relation)]
-                );
-                multipliersUsed[op] = end;
-            }
+            foreach (int op in simplestFirst)
+                AddMultiples(op, images[op], rowDegree);
         }
+
+        (int Degree, int Terms) Complexity(int op) => (operators[op].Degree, images[op].Relation(0).Length);
     }
 
-    private void AddPivots(int op, OperatorImage image, Load[][] relations)
+    private void ExtendMonomials(int degree)
     {
-        if (relations.Length > 3)
+        long mostOfOneDegree = Math.Max(MostMonomials, MostMonomialsPerRank * job.Limits.MaxRank);
+        while (monomials.Degree < degree)
         {
-            // If a random combination is redundant, all of them are.
-            for (int k = 0; k < relations.Length; k++)
-                image.AddTo(work, relations[k], field.Sample(k));
-            if (ReduceWork().Values.Length == 0)
-                return;
+            if (monomials.CountOfNextDegree > mostOfOneDegree)
+                throw RankLimit(job);
+            monomials.RaiseDegree();
         }
-        foreach (Load[] relation in relations)
-        {
-            image.AddTo(work, relation, field.One);
-            (RowReduction reduction, ulong[] values) = ReduceWork();
-            if (values.Length == 0)
-                continue;
-            field.Scale(values, field.Invert(values[0]));
-            pivotOfColumn[reduction.Columns[0]] = pivots.Count;
-            pivots.Add((new(op, relation, reduction), values));
-        }
+        echelon.Widen(monomials.Count);
     }
 
-    /// <summary>Reduces the work row by the pivots, and leaves it zero.</summary>
-    private (RowReduction Reduction, ulong[] Values) ReduceWork()
+    private void AddMultiples(int op, OperatorImage image, int rowDegree)
     {
-        job.ThrowIfCancelled();
-        (PrimeField modulus, ulong[] row) = (field, work);
-        (List<int> used, List<int> columns, List<ulong> values) = ([], [], []);
-        for (int column = row.Length; (column = row.AsSpan(0, column).LastIndexOfAnyExcept(0UL)) >= 0; row[column] = 0)
-        {
-            ulong value = row[column];
-            if (pivotOfColumn[column] < 0)
-            {
-                columns.Add(column);
-                values.Add(value);
-                continue;
-            }
-            used.Add(pivotOfColumn[column]);
-            (PivotRow pivot, ulong[] entries) = pivots[used[^1]];
-            int[] at = pivot.Reduction.Columns;
-            for (int k = 1; k < at.Length; k++)
-                row[at[k]] = modulus.Subtract(row[at[k]], modulus.Multiply(value, entries[k]));
-        }
-        return (new([.. used], [.. columns]), [.. values]);
+        int start = multipliersUsed[op];
+        int end = monomials.CountUpTo(rowDegree - operators[op].Degree);
+        if (end <= start)
+            return;
+
+        Load[][] relations = [.. Enumerable.Range(start, end - start).Select(image.Relation)];
+        echelon.Add(op, image, relations);
+        multipliersUsed[op] = end;
     }
 
-    private TargetRow Target(int[] products)
-    {
-        foreach (int product in products)
-            work[product] = field.One;
-        return new(products, ReduceWork().Reduction);
-    }
-
+    /// <summary>
+    /// Starts a basis from 1 and from what the wanted monomials reduce to, and adds whatever the derivatives of its
+    /// elements reduce to. Null if that reaches the top degree, whose derivatives the relations cannot reduce.
+    /// </summary>
     private ReductionPlan? TryClose(int[][] derivations, int[][] wanted)
     {
-        TargetRow[] Derivatives(int monomial) =>
-            Array.ConvertAll(derivations, variables =>
-                Target(Array.ConvertAll(variables, i => monomials.Raise(monomial, i)))
-            );
-        TargetRow[] extra =
-        [
-            .. wanted
-                .Select(monomials.Number)
-                .SelectMany(monomial => Derivatives(monomial).Prepend(Target([monomial]))),
-        ];
-        List<int> basis = [.. extra.SelectMany(target => target.Reduction.Columns).Prepend(0).Distinct()];
-        Dictionary<int, TargetRow[]> targets = [];
-        bool closed = true;
+        List<TargetRow> wantedRows = [];
+        foreach (int monomial in wanted.Select(monomials.Number))
+        {
+            wantedRows.Add(echelon.Reduce([monomial]));
+            wantedRows.AddRange(Derivatives(monomial, derivations));
+        }
+
+        List<int> basis = [.. ColumnsOf(wantedRows).Prepend(0).Distinct()];
+        Dictionary<int, TargetRow[]> derivatives = [];
+        int firstOfTopDegree = monomials.CountUpTo(monomials.Degree - 1);
         for (int k = 0; k < basis.Count; k++)
         {
+            // The search goes on past such an element, to find out early if the rank is beyond the limit.
             int element = basis[k];
-            if (element >= monomials.CountUpTo(monomials.Degree - 1))
-            {
-                closed = false;
+            if (element >= firstOfTopDegree)
                 continue;
-            }
-            targets[element] = Derivatives(element);
-            if (targets.Count > job.Limits.MaxRank)
+
+            derivatives[element] = Derivatives(element, derivations);
+            if (derivatives.Count > job.Limits.MaxRank)
                 throw RankLimit(job);
-            basis = [.. basis.Union(targets[element].SelectMany(target => target.Reduction.Columns))];
+            basis = [.. basis.Union(ColumnsOf(derivatives[element]))];
         }
+        if (derivatives.Count < basis.Count)
+            return null;
+
         basis.Sort();
-        return closed
-            ? Prune(
-                [.. basis],
-                [
-                    .. derivations.Select((_, d) => basis.Select(element => targets[element][d]).ToArray()),
-                    .. extra.Length == 0 ? [] : new[] { extra },
-                ]
-            )
-            : null;
+        List<TargetRow[]> targets = [];
+        for (int d = 0; d < derivations.Length; d++)
+            targets.Add([.. basis.Select(element => derivatives[element][d])]);
+        if (wantedRows.Count > 0)
+            targets.Add([.. wantedRows]);
+
+        (PivotRow[] pivots, TargetRow[][] prunedTargets) = echelon.Prune(targets);
+        return new ReductionPlan(monomials, [.. operators], pivots, [.. basis], prunedTargets);
     }
 
-    /// <summary>Keeps the pivot rows that the targets depend on, and renumbers them.</summary>
-    private ReductionPlan Prune(int[] basis, TargetRow[][] targets)
+    /// <summary>Each derivation of a monomial, reduced.</summary>
+    private TargetRow[] Derivatives(int monomial, int[][] derivations)
     {
-        HashSet<int> needed = [.. targets.SelectMany(rows => rows).SelectMany(target => target.Reduction.Pivots)];
-        for (int p = pivots.Count - 1; p >= 0; p--)
+        var rows = new TargetRow[derivations.Length];
+        for (int d = 0; d < rows.Length; d++)
         {
-            if (needed.Contains(p))
-                needed.UnionWith(pivots[p].Row.Reduction.Pivots);
+            int[] summands = Array.ConvertAll(derivations[d], variable => monomials.Raise(monomial, variable));
+            rows[d] = echelon.Reduce(summands);
         }
-        int[] kept = [.. needed.Order()];
-        RowReduction Renumber(RowReduction reduction) =>
-            reduction with
-            {
-                Pivots = Array.ConvertAll(reduction.Pivots, p => Array.BinarySearch(kept, p)),
-            };
-        return new(
-            monomials,
-            [.. operators],
-            Array.ConvertAll(kept, p => pivots[p].Row with { Reduction = Renumber(pivots[p].Row.Reduction) }),
-            basis,
-            Array.ConvertAll(targets, rows =>
-                Array.ConvertAll(rows, target => target with { Reduction = Renumber(target.Reduction) })
-            )
-        );
+        return rows;
     }
+
+    private static IEnumerable<int> ColumnsOf(IEnumerable<TargetRow> rows) =>
+        rows.SelectMany(row => row.Reduction.Columns);
 }

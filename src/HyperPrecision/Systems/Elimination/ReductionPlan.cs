@@ -3,7 +3,9 @@ using HyperPrecision.Horn;
 
 namespace HyperPrecision.Systems;
 
-/// <summary>How one row is reduced: the pivot rows to subtract, in order, and the columns that are then left, descending.</summary>
+/// <summary>How one row is reduced.</summary>
+/// <param name="Pivots">The pivot rows to subtract, in order.</param>
+/// <param name="Columns">The columns that are then left, descending.</param>
 internal sealed record RowReduction(int[] Pivots, int[] Columns);
 
 /// <summary>A relation that becomes the pivot row of its highest column.</summary>
@@ -15,6 +17,10 @@ internal sealed record TargetRow(int[] Monomials, RowReduction Reduction);
 /// <summary>
 /// The part of an elimination that the connection matrices need, learnt once and replayed at any prime, parameters and
 /// points. Immutable. <c>targets[d][i]</c> is derivation <c>d</c> of basis element <c>i</c>.
+/// <para>
+/// A replay treats all samples at once, so its rows are indexed <c>column · samples + sample</c>. One work row, with a
+/// column for each monomial, is loaded, reduced and emptied for one row of the plan after another.
+/// </para>
 /// </summary>
 internal sealed class ReductionPlan(
     Monomials monomials,
@@ -35,47 +41,67 @@ internal sealed class ReductionPlan(
     {
         int samples = points[0].Length;
         var images = new OperatorImage?[operators.Length];
-        var tails = new ulong[pivots.Length][]; // a pivot row without its leading 1
         var work = new ulong[monomials.Count * samples];
+
+        // A tail is a pivot row without its leading 1.
+        var tails = new ulong[pivots.Length][];
         for (int p = 0; p < pivots.Length; p++)
         {
             job.ThrowIfCancelled();
             (int op, Load[] relation, RowReduction reduction) = pivots[p];
-            (images[op] ??= new(operators[op], monomials, field, bases, points)).AddTo(work, relation, field.One);
-            Subtract(field, work, samples, reduction.Pivots, tails);
-            Span<ulong> lead = work.AsSpan(reduction.Columns[0] * samples, samples);
-            if (!field.TryInvertAll(lead))
+            images[op] ??= new OperatorImage(operators[op], monomials, field, bases, points);
+            images[op]!.AddTo(work, relation, field.One);
+            SubtractPivots(field, work, samples, reduction.Pivots, tails);
+            if (TakeTail(field, work, samples, reduction.Columns) is not ulong[] tail)
                 return null;
-            ulong[] tail = tails[p] = new ulong[(reduction.Columns.Length - 1) * samples];
-            for (int k = 1; k < reduction.Columns.Length; k++)
-            {
-                Span<ulong> entry = work.AsSpan(reduction.Columns[k] * samples, samples);
-                for (int s = 0; s < samples; s++)
-                    tail[(k - 1) * samples + s] = field.Multiply(entry[s], lead[s]);
-                entry.Clear();
-            }
-            lead.Clear();
+            tails[p] = tail;
         }
-        return Array.ConvertAll(targets, rows => Array.ConvertAll(rows, ReduceToBasis));
 
-        ulong[] ReduceToBasis(TargetRow target)
-        {
-            foreach (int monomial in target.Monomials)
-                work.AsSpan(monomial * samples, samples).Fill(field.One);
-            Subtract(field, work, samples, target.Reduction.Pivots, tails);
-            var row = new ulong[basis.Length * samples];
-            foreach (int column in target.Reduction.Columns)
-            {
-                Span<ulong> entry = work.AsSpan(column * samples, samples);
-                entry.CopyTo(row.AsSpan(Array.BinarySearch(basis, column) * samples));
-                entry.Clear();
-            }
-            return row;
-        }
+        var matrices = new ulong[targets.Length][][];
+        for (int d = 0; d < targets.Length; d++)
+            matrices[d] = Array.ConvertAll(targets[d], target => InBasis(target, field, work, samples, tails));
+        return matrices;
     }
 
-    /// <summary>Entries that cancelled while learning cancel here too, so only the columns of the plan are left.</summary>
-    private void Subtract(PrimeField field, ulong[] work, int samples, int[] used, ulong[][] tails)
+    /// <summary>Empties the work row into a tail, divided by its leading entry; null if that vanishes.</summary>
+    private static ulong[]? TakeTail(PrimeField field, ulong[] work, int samples, int[] columns)
+    {
+        Span<ulong> leading = work.AsSpan(columns[0] * samples, samples);
+        if (!field.TryInvertAll(leading))
+            return null;
+
+        var tail = new ulong[(columns.Length - 1) * samples];
+        for (int k = 1; k < columns.Length; k++)
+        {
+            Span<ulong> entry = work.AsSpan(columns[k] * samples, samples);
+            for (int s = 0; s < samples; s++)
+                tail[(k - 1) * samples + s] = field.Multiply(entry[s], leading[s]);
+            entry.Clear();
+        }
+        leading.Clear();
+        return tail;
+    }
+
+    /// <summary>A target as a combination of the basis elements.</summary>
+    private ulong[] InBasis(TargetRow target, PrimeField field, ulong[] work, int samples, ulong[][] tails)
+    {
+        foreach (int monomial in target.Monomials)
+            work.AsSpan(monomial * samples, samples).Fill(field.One);
+        SubtractPivots(field, work, samples, target.Reduction.Pivots, tails);
+
+        var row = new ulong[basis.Length * samples];
+        foreach (int column in target.Reduction.Columns)
+        {
+            int element = Array.BinarySearch(basis, column);
+            Span<ulong> entry = work.AsSpan(column * samples, samples);
+            entry.CopyTo(row.AsSpan(element * samples));
+            entry.Clear();
+        }
+        return row;
+    }
+
+    /// <summary>Entries that cancelled while learning cancel here too, so only the plan's columns are left.</summary>
+    private void SubtractPivots(PrimeField field, ulong[] work, int samples, int[] used, ulong[][] tails)
     {
         foreach (int p in used)
         {

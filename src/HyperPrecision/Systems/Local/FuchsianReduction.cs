@@ -143,7 +143,9 @@ internal sealed class FuchsianReduction
 
     private ulong Residue(int row, int column) => equations[row][layout.Right(0, column)];
 
-    /// <summary>With <c>t = 1 - s</c>, <c>t d/dt = (s - 1)/s · θ</c>, so a row becomes <c>(s - 1) P θg = s Q g</c>.</summary>
+    /// <summary>
+    /// With <c>t = 1 - s</c>, <c>t d/dt = (s - 1)/s · θ</c>, so a row becomes <c>(s - 1) P θg = s Q g</c>.
+    /// </summary>
     private ulong[] MovedToTarget(ulong[] row)
     {
         int degree = layout.Degree(row);

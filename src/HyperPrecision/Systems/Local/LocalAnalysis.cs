@@ -6,8 +6,8 @@ namespace HyperPrecision.Systems;
 /// <summary>
 /// Finds the exact <see cref="LocalForm"/> of a ray system at a point, from computations modulo primes:
 /// <list type="number">
-/// <item>Trials of <see cref="FuchsianReduction"/> tell whether the point is regular, and the blocks of the residue.</item>
-/// <item>The characteristic polynomials of the blocks are reconstructed. Their roots are the exponents.</item>
+/// <item>Trial reductions tell whether the point is regular, and give the blocks of the residue.</item>
+/// <item>The characteristic polynomial of each block is reconstructed. Its roots are exponents.</item>
 /// <item>With the exponents known, the residue is made triangular, and the new system is reconstructed.</item>
 /// </list>
 /// </summary>
@@ -81,7 +81,7 @@ internal sealed class LocalAnalysis
         }
 
         // A real system can have exponents in complex conjugate pairs.
-        bool hasComplexExponent = exponents.SelectMany(roots => roots).Any(IsComplex);
+        bool hasComplexExponent = exponents.SelectMany(roots => roots).Any(exponent => !exponent.IsReal);
         CoefficientDomain domain = hasComplexExponent ? ray.Domain with { HasI = true } : ray.Domain;
         GaussianInteger[][][] rows = Reconstruction.Lift(
             field => TriangularRows(field, blocks, exponents),
@@ -95,8 +95,6 @@ internal sealed class LocalAnalysis
             toRayBasis: new PolynomialSystem(rows[rank..(2 * rank)]),
             fromRayBasis: new PolynomialSystem(rows[(2 * rank)..])
         );
-
-        static bool IsComplex(Parameter exponent) => !exponent.Constant.IsReal || !exponent.Slope.IsReal;
     }
 
     /// <summary>
@@ -188,7 +186,9 @@ internal sealed class LocalAnalysis
         };
     }
 
-    /// <summary>For a point that is known to be regular, so that any other outcome is an unlucky sample: null.</summary>
+    /// <summary>
+    /// For a point that is known to be regular, so that any other outcome is an unlucky sample: null.
+    /// </summary>
     private FuchsianReduction? TrySaturate(PrimeField field, ulong[][] rows)
     {
         var reduction = new FuchsianReduction(field, rows, place);

@@ -20,7 +20,7 @@ internal static class LocalExponents
         if (numerator.Length > degree + 2)
             return null;
 
-        // N = (a + b ε) D means N_k = a D_k + b D_(k-1). The two highest powers give b and a, and the others must agree.
+        // N = (a + b ε) D means N_k = a D_k + b D_(k-1). The highest two k give b and a; the others must agree.
         ComplexRational leading = Coefficient(denominator, degree);
         ComplexRational slope = Coefficient(numerator, degree + 1) / leading;
         ComplexRational constant =
@@ -142,7 +142,7 @@ internal static class LocalExponents
         }
         return roots;
 
-        // Rounding is safe once a disc holds a single root, and its radius times the leading coefficient is at most 1/4.
+        // Rounding is safe once a disc holds one root, and its radius times the leading coefficient is at most 1/4.
         bool IsTooWide(int root) => enclosures.Log2Radius(root) + leading.Log2 > -2 || !enclosures.IsIsolated(root, 2);
     }
 }

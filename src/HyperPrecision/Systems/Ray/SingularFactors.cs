@@ -12,112 +12,130 @@ namespace HyperPrecision.Systems;
 /// <param name="HasTarget">Whether <c>t = 1</c> is a singular point.</param>
 internal sealed record SingularFactors(GaussianInteger[][] Fixed, GaussianInteger[][][] Moving, bool HasTarget)
 {
+    /// <summary>
+    /// Picks a second ε, which shows the factors that do not move; see <see cref="PrimeField.Sample"/>.
+    /// </summary>
+    private const int OtherEpsilonSeed = -8;
+
+    /// <summary><c>det P</c> is the product of the determinants of the diagonal blocks of <c>P</c>.</summary>
     public static SingularFactors Of(PolynomialSystem system, Job job)
     {
-        (List<GaussianInteger[]> fixedFactors, List<GaussianInteger[][]> moving, List<int[]> hardBlocks) = ([], [], []);
+        List<GaussianInteger[]> fixedFactors = [];
+        List<int[]> hardBlocks = [];
         foreach (int[] block in system.Blocks(term => term.IsLeft))
         {
-            SystemTerm[] diagonal = Array.FindAll(system.Rows[block[0]], term =>
-                term.IsLeft && term.Column == block[0]
-            );
-            if (
-                block.Length > 1
-                || (diagonal.Length > 1 && Array.Exists(diagonal, term => term.Coefficient.Length > 1))
-            )
-            {
+            if (TryReadOff(system, block) is GaussianInteger[] factor)
+                fixedFactors.Add(factor);
+            else
                 hardBlocks.Add(block);
-                continue;
-            }
-            var entry = new GaussianInteger[diagonal[^1].Power + 1];
-            foreach (SystemTerm term in diagonal)
-                entry[term.Power] = term.Coefficient[^1];
-            fixedFactors.Add(entry);
         }
 
+        List<GaussianInteger[][]> movingFactors = [];
         if (hardBlocks.Count > 0)
         {
-            foreach (
-                GaussianInteger[][][] pair in Reconstruction
-                    .Lift(field => Determinants(field, system, hardBlocks), system.Domain, job)
-                    .Chunk(2)
-            )
+            GaussianInteger[][][] parts = Reconstruction.Lift(
+                field => FixedAndMovingParts(field, system, hardBlocks),
+                system.Domain,
+                job
+            );
+            for (int b = 0; b < hardBlocks.Count; b++)
             {
-                fixedFactors.Add(ExactPolynomial.AtEpsilon(pair[0], Rational.Zero));
-                if (pair[1].Length > 1)
-                    moving.Add(pair[1]);
+                GaussianInteger[][] fixedPart = parts[2 * b];
+                GaussianInteger[][] movingPart = parts[2 * b + 1];
+                fixedFactors.Add(ExactPolynomial.AtEpsilon(fixedPart, Rational.Zero));
+                if (movingPart.Length > 1)
+                    movingFactors.Add(movingPart);
             }
         }
 
-        bool hasTarget = fixedFactors.Exists(p => ExactPolynomial.HasRoot(p, 1));
-        return new(Distinct([], fixedFactors, job), [.. moving], hasTarget);
+        bool hasTarget = fixedFactors.Exists(factor => ExactPolynomial.HasRoot(factor, 1));
+        return new SingularFactors(WithNewRoots(fixedFactors, known: [], job), [.. movingFactors], hasTarget);
     }
 
-    /// <summary>Polynomials with the roots that the moving factors have at some values of ε, other than 0, 1 and the fixed ones.</summary>
-    public GaussianInteger[][] MovingAt(IEnumerable<Rational> epsilons, Job job) =>
-        Moving.Length == 0
-            ? []
-            : Distinct(
-                Fixed,
-                epsilons
-                    .Distinct()
-                    .SelectMany(epsilon => Moving.Select(factor => ExactPolynomial.AtEpsilon(factor, epsilon))),
-                job
-            );
-
-    private static GaussianInteger[][] Distinct(
-        GaussianInteger[][] known,
-        IEnumerable<GaussianInteger[]> factors,
-        Job job
-    )
+    /// <summary>
+    /// Polynomials with the roots that the moving factors have at some values of ε, other than 0, 1 and the fixed ones.
+    /// </summary>
+    public GaussianInteger[][] MovingAt(IEnumerable<Rational> epsilons, Job job)
     {
-        var inside = factors.Select(ExactPolynomial.WithoutRootsAtZeroAndOne).Where(p => p.Length > 1);
-        return
-        [
-            .. ExactPolynomial
-                .WithDistinctRoots([.. known, .. inside], job)
-                .Skip(known.Length)
-                .Where(p => p.Length > 1),
-        ];
+        if (Moving.Length == 0)
+            return [];
+
+        List<GaussianInteger[]> factors = [];
+        foreach (Rational epsilon in epsilons.Distinct())
+            factors.AddRange(Moving.Select(factor => ExactPolynomial.AtEpsilon(factor, epsilon)));
+        return WithNewRoots(factors, known: Fixed, job);
+    }
+
+    /// <summary>
+    /// A polynomial with the roots of a block that is a single entry, if they plainly do not move: the entry has no ε,
+    /// or only one power of <c>t</c>. Otherwise null.
+    /// </summary>
+    private static GaussianInteger[]? TryReadOff(PolynomialSystem system, int[] block)
+    {
+        if (block is not [int row])
+            return null;
+
+        SystemTerm[] terms = Array.FindAll(system.Rows[row], term => term.IsLeft && term.Column == row);
+        bool hasEpsilon = Array.Exists(terms, term => term.Coefficient.Length > 1);
+        if (hasEpsilon && terms.Length > 1)
+            return null;
+
+        var entry = new GaussianInteger[terms[^1].Power + 1];
+        foreach (SystemTerm term in terms)
+            entry[term.Power] = term.Coefficient[^1];
+        return entry;
+    }
+
+    /// <summary>Polynomials that have each root of the factors once, except for 0, 1 and the known roots.</summary>
+    private static GaussianInteger[][] WithNewRoots(List<GaussianInteger[]> factors, GaussianInteger[][] known, Job job)
+    {
+        var stripped = factors.Select(ExactPolynomial.WithoutRootsAtZeroAndOne).Where(HasRoots);
+        GaussianInteger[][] distinct = ExactPolynomial.WithDistinctRoots([.. known, .. stripped], job);
+        return Array.FindAll(distinct[known.Length..], HasRoots);
+
+        static bool HasRoots(GaussianInteger[] polynomial) => polynomial.Length > 1;
     }
 
     /// <summary>For each block, the factor of its determinant that is shared with another ε, then the rest.</summary>
-    private static Probe Determinants(PrimeField field, PolynomialSystem system, List<int[]> blocks)
+    private static Probe FixedAndMovingParts(PrimeField field, PolynomialSystem system, List<int[]> blocks)
     {
         Func<ulong, ulong[][]> rowsAt = system.Reduce(field);
-        int width = 2 * system.Rank;
-        ulong[][] At(ulong epsilon)
+        ulong[][]? atOtherEpsilon = system.Domain.HasEpsilon ? Determinants(field.Sample(OtherEpsilonSeed)) : null;
+        return epsilon =>
+        {
+            ulong[][] determinants = Determinants(epsilon);
+            var parts = new ulong[2 * blocks.Count][];
+            for (int b = 0; b < blocks.Count; b++)
+            {
+                ulong[] fixedPart = atOtherEpsilon is null
+                    ? field.Monic(determinants[b])
+                    : field.Gcd(determinants[b], atOtherEpsilon[b]);
+                parts[2 * b] = fixedPart;
+                parts[2 * b + 1] = field.Monic(field.DivRem(determinants[b], fixedPart).Quotient);
+            }
+            return parts;
+        };
+
+        ulong[][] Determinants(ulong epsilon)
         {
             ulong[][] rows = rowsAt(epsilon);
-            return
-            [
-                .. blocks.Select(block =>
-                    field.SquarefreePart(
-                        field.Determinant(block.Length, block.Sum(i => rows[i].Length / width - 1), (i, j, t) =>
-                        {
-                            ulong[] row = rows[block[i]];
-                            ulong value = 0;
-                            for (int k = row.Length - width + block[j]; k >= 0; k -= width)
-                                value = field.MultiplyAdd(value, t, row[k]);
-                            return value;
-                        })
-                    )
-                ),
-            ];
+            return [.. blocks.Select(block => SquarefreeDeterminant(field, system.Layout, rows, block))];
         }
+    }
 
-        ulong[][]? elsewhere = system.Domain.HasEpsilon ? At(field.Sample(-8)) : null;
-        return epsilon =>
-            [
-                .. At(epsilon)
-                    .SelectMany(
-                        (determinant, b) =>
-                        {
-                            ulong[] shared = elsewhere is null
-                                ? field.Monic(determinant)
-                                : field.Gcd(determinant, elsewhere[b]);
-                            return new[] { shared, field.Monic(field.DivRem(determinant, shared).Quotient) };
-                        }
-                    ),
-            ];
+    /// <summary>The determinant of a block of <c>P</c>, with each root once.</summary>
+    private static ulong[] SquarefreeDeterminant(PrimeField field, RowLayout layout, ulong[][] rows, int[] block)
+    {
+        int degreeBound = block.Sum(i => layout.Degree(rows[i]));
+        return field.SquarefreePart(field.Determinant(block.Length, degreeBound, EntryAt));
+
+        ulong EntryAt(int i, int j, ulong t)
+        {
+            ulong[] row = rows[block[i]];
+            ulong value = 0;
+            for (int power = layout.Degree(row); power >= 0; power--)
+                value = field.MultiplyAdd(value, t, row[layout.Left(power, block[j])]);
+            return value;
+        }
     }
 }
