@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HyperPrecision.Kernel;
 
 /// <summary>
@@ -74,6 +76,7 @@ internal readonly unsafe struct LaneNumber(LaneNumber.Header* header)
     public static int CapacityFor(int bits) => bits / LimbBits + 4;
 
     /// <summary>The exponent of the limb that holds a given bit: <c>⌊bit / 22⌋</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long LimbOf(long bit) => unchecked((bit >= 0 ? bit : bit - (LimbBits - 1)) / LimbBits);
 
     public void SetZero() =>

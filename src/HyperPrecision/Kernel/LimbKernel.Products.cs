@@ -172,8 +172,8 @@ internal sealed unsafe partial class LimbKernel<T>
             a = product->A + first * Stride + lane;
             b = product->B + (indexSum - first) * Stride + lane;
 
-            long end = product->LengthA + Branchless.NegativePart(indexSum + BlockColumns - product->LengthA);
-            return end - first;
+            long reachBeyondA = indexSum + BlockColumns - product->LengthA;
+            return product->LengthA + Branchless.NegativePart(reachBeyondA) - first;
         }
     }
 
