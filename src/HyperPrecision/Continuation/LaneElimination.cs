@@ -8,17 +8,19 @@ internal static class LaneElimination
 {
     /// <summary>
     /// Makes a diagonal block triangular, in place. Returns its rows, each with the column that it determines, in an
-    /// order for solving. Short rows are the pivots of long ones, so no row grows; the pivot is a row's largest entry.
+    /// order for solving. Short rows are the pivots of long ones, so no row grows; a row's pivot is its largest entry.
     /// </summary>
     /// <exception cref="DivideByZeroException">The block is singular in a lane, at this precision.</exception>
     public static (int Row, int Column)[] Triangularise(LaneNumber[][] rows, int[] block, Batch batch)
     {
-        if (block.Length == 1 && rows[block[0]][block[0]].Exists)
-            return [(block[0], block[0])];
-        (LaneArithmetic lanes, int bits) = (batch.Lanes, batch.Bits);
+        if (block is [int only] && rows[only][only].Exists)
+            return [(only, only)];
+
         int[] order = [.. block.OrderBy(i => rows[i].Length)];
-        var pivots = new (int, int)[order.Length];
-        var storage = new LaneNumber[]?[rows.Length]; // the given entries may be shared, so they are never overwritten
+        var solvingOrder = new (int Row, int Column)[order.Length];
+
+        // The given entries may be shared, so each row writes into variables of its own.
+        var variables = new LaneNumber[]?[rows.Length];
         for (int step = 0; step < order.Length; step++)
         {
             batch.Job.ThrowIfCancelled();
@@ -26,67 +28,66 @@ internal static class LaneElimination
             int column = block.MaxBy(j => pivotRow[j].Exists ? pivotRow[j].Bits : long.MinValue);
             if (!pivotRow[column].Exists)
                 throw new DivideByZeroException();
-            pivots[^(step + 1)] = (order[step], column);
-            LaneNumber scale = default;
+            solvingOrder[^(step + 1)] = (order[step], column);
+
+            LaneNumber negatedReciprocal = default;
             foreach (int i in order.AsSpan(step + 1))
             {
-                LaneNumber[] row = rows[i];
-                if (!row[column].Exists)
+                if (!rows[i][column].Exists)
                     continue;
-                if (!scale.Exists)
-                    scale = lanes.Divide(lanes.MinusOne, pivotRow[column], bits);
-                LaneNumber[] own = storage[i] ??= new LaneNumber[row.Length];
-                LaneNumber factor = lanes.Multiply(scale, row[column], bits);
-                for (int k = 0; k < pivotRow.Length; k++)
-                {
-                    if (!pivotRow[k].Exists || k == column)
-                        continue;
-                    if (!own[k].Exists)
-                        own[k] = lanes.Variable(bits);
-                    row[k] = lanes.Dot(
-                        [new(factor, pivotRow[k]), new(lanes.One, row[k].Exists ? row[k] : lanes.Zero)],
-                        bits,
-                        own[k]
-                    );
-                }
-                row[column] = default;
+                if (!negatedReciprocal.Exists)
+                    negatedReciprocal = batch.Lanes.Divide(batch.Lanes.MinusOne, pivotRow[column], batch.Bits);
+
+                LaneNumber factor = batch.Lanes.Multiply(negatedReciprocal, rows[i][column], batch.Bits);
+                LaneNumber[] own = variables[i] ??= new LaneNumber[rows[i].Length];
+                Eliminate(rows[i], own, factor, pivotRow, column, batch);
             }
         }
-        return pivots;
+        return solvingOrder;
     }
 
     /// <summary>The weights with which the vectors add up to the sum.</summary>
     public static LaneNumber[] Decompose(LaneNumber[] sum, LaneNumber[][] vectors, Batch batch)
     {
-        (LaneArithmetic lanes, int size) = (batch.Lanes, sum.Length);
-        LaneNumber[][] rows =
-        [
-            .. sum.Select(
-                (entry, i) =>
-                    (LaneNumber[])
-                        [
-                            .. vectors.Select(vector => vector[i]),
-                            lanes.Multiply(lanes.MinusOne, entry, LaneArithmetic.Exact),
-                        ]
-            ),
-        ];
+        LaneArithmetic lanes = batch.Lanes;
+        int size = sum.Length;
+
+        // The rows of (vectors | -sum) annihilate (weights, 1).
+        var rows = new LaneNumber[size][];
+        for (int i = 0; i < size; i++)
+            rows[i] = [.. vectors.Select(vector => vector[i]), batch.Negate(sum[i])];
         LaneNumber[] weights = [.. Enumerable.Repeat(lanes.Zero, size), lanes.One];
+
+        // The weight that a row determines is still zero when the row is summed.
         foreach ((int row, int column) in Triangularise(rows, [.. Enumerable.Range(0, size)], batch))
         {
-            LaneNumber others = lanes.Dot(
-                [
-                    .. rows[row]
-                        .Zip(weights, (entry, weight) => new Product(entry, weight))
-                        .Where(product => product.Left.Exists),
-                ],
-                batch.Bits
-            );
-            weights[column] = lanes.Divide(
-                lanes.Multiply(lanes.MinusOne, others, LaneArithmetic.Exact),
-                rows[row][column],
-                batch.Bits
-            );
+            IEnumerable<Product> products = rows[row].Zip(weights, (entry, weight) => new Product(entry, weight));
+            LaneNumber others = lanes.Dot([.. products.Where(product => product.Left.Exists)], batch.Bits);
+            weights[column] = lanes.Divide(batch.Negate(others), rows[row][column], batch.Bits);
         }
         return weights[..size];
+    }
+
+    /// <summary>Adds <c>factor · pivotRow</c> to a row, which cancels its entry in the pivot's column.</summary>
+    private static void Eliminate(
+        LaneNumber[] row,
+        LaneNumber[] variables,
+        LaneNumber factor,
+        LaneNumber[] pivotRow,
+        int column,
+        Batch batch
+    )
+    {
+        LaneArithmetic lanes = batch.Lanes;
+        for (int k = 0; k < pivotRow.Length; k++)
+        {
+            if (!pivotRow[k].Exists || k == column)
+                continue;
+            if (!variables[k].Exists)
+                variables[k] = lanes.Variable(batch.Bits);
+            LaneNumber entry = row[k].Exists ? row[k] : lanes.Zero;
+            row[k] = lanes.Dot([new(factor, pivotRow[k]), new(lanes.One, entry)], batch.Bits, variables[k]);
+        }
+        row[column] = default;
     }
 }

@@ -5,8 +5,8 @@ using HyperPrecision.Systems;
 namespace HyperPrecision.Continuation;
 
 /// <summary>
-/// A polynomial system at the ε of a batch, as rows of <c>[-P | Q]</c> whose dot product with <c>(y, g)</c> is zero.
-/// A row is indexed <c>power · 2 rank + column</c>, and entries that are zero are absent.
+/// A polynomial system <c>P y = Q g</c> at the ε of a batch, as rows of <c>(-P | Q)</c> whose dot product with
+/// <c>(y, g)</c> is zero. A row is indexed <c>power · 2 rank + column</c>, and entries that are zero are absent.
 /// </summary>
 internal sealed class LaneSystem(LaneNumber[][] rows)
 {
@@ -14,69 +14,82 @@ internal sealed class LaneSystem(LaneNumber[][] rows)
 
     public int Rank => rows.Length;
 
-    public int Width => 2 * rows.Length;
-
     public int Degree { get; } = rows.Max(row => row.Length) / (2 * rows.Length) - 1;
 
+    /// <summary>The entries of a row for one power.</summary>
+    private int Width => 2 * rows.Length;
+
     /// <summary>Exact.</summary>
-    public static LaneSystem Of(PolynomialSystem system, Batch batch) => new(Array.ConvertAll(system.Rows, terms =>
+    public static LaneSystem Of(PolynomialSystem system, Batch batch)
+    {
+        int rank = system.Rank;
+        return new(Array.ConvertAll(system.Rows, RowOf));
+
+        LaneNumber[] RowOf(SystemTerm[] terms)
+        {
+            var row = new LaneNumber[(terms[^1].Power + 1) * 2 * rank];
+            foreach (SystemTerm term in terms)
             {
-                var row = new LaneNumber[(terms[^1].Power + 1) * 2 * system.Rank];
-                foreach ((int power, int column, bool isLeft, var coefficient) in terms)
-                {
-                    row[(2 * power + (isLeft ? 0 : 1)) * system.Rank + column] = batch.Evaluate(
-                        isLeft ? Array.ConvertAll(coefficient, z => -z) : coefficient
-                    );
-                }
-                return row;
-            }));
+                int start = term.Power * 2 * rank;
+                if (term.IsLeft)
+                    row[start + term.Column] = batch.Evaluate(Array.ConvertAll(term.Coefficient, z => -z));
+                else
+                    row[start + rank + term.Column] = batch.Evaluate(term.Coefficient);
+            }
+            return row;
+        }
+    }
 
     /// <summary>The system with <c>t P</c> for <c>P</c>, which is that for <c>dg/dt</c> instead of <c>t dg/dt</c>.</summary>
-    public LaneSystem WithLeftSideTimesVariable() => new(Array.ConvertAll(rows, row =>
-            {
-                var raised = new LaneNumber[row.Length + Width];
-                for (int k = 0; k < row.Length; k++)
-                    raised[k % Width < Rank ? k + Width : k] = row[k];
-                return raised[..((Array.FindLastIndex(raised, entry => entry.Exists) / Width + 1) * Width)];
-            }));
+    public LaneSystem WithLeftSideTimesVariable()
+    {
+        return new(Array.ConvertAll(rows, Raised));
+
+        LaneNumber[] Raised(LaneNumber[] row)
+        {
+            var raised = new LaneNumber[row.Length + Width];
+            for (int k = 0; k < row.Length; k++)
+                raised[IsLeft(k) ? k + Width : k] = row[k];
+            int degree = Array.FindLastIndex(raised, entry => entry.Exists) / Width;
+            return raised[..((degree + 1) * Width)];
+        }
+    }
 
     /// <summary>The exact system in <c>u</c>, where the old variable is <c>centre + step · u</c>.</summary>
     public LaneSystem Around(LaneNumber centre, LaneNumber step, LaneArithmetic lanes)
     {
-        // weights[j][k] is the coefficient of u^k in (centre + step u)^j.
-        var weights = new LaneNumber[Degree + 1][];
-        weights[0] = [lanes.One];
-        for (int j = 1; j <= Degree; j++)
+        LaneNumber[][] powers = PowersOfLine(centre, step, lanes);
+        var products = new Product[Degree + 1];
+        return new(Array.ConvertAll(rows, Shifted));
+
+        LaneNumber[] Shifted(LaneNumber[] row)
         {
-            LaneNumber[] before = [lanes.Zero, .. weights[j - 1], lanes.Zero];
-            weights[j] = new LaneNumber[j + 1];
-            for (int k = 0; k <= j; k++)
-                weights[j][k] = lanes.Dot([new(centre, before[k + 1]), new(step, before[k])], LaneArithmetic.Exact);
+            var shifted = new LaneNumber[row.Length];
+            int degree = row.Length / Width - 1;
+            for (int column = 0; column < Width; column++)
+            {
+                for (int k = 0; k <= degree; k++)
+                    shifted[k * Width + column] = Coefficient(row, degree, column, k);
+            }
+            return shifted;
         }
 
-        var products = new Product[Degree + 1];
-        return new(Array.ConvertAll(rows, row =>
+        // Of u^k in one entry.
+        LaneNumber Coefficient(LaneNumber[] row, int degree, int column, int k)
+        {
+            int count = 0;
+            for (int j = k; j <= degree; j++)
             {
-                var shifted = new LaneNumber[row.Length];
-                int degree = row.Length / Width - 1;
-                for (int column = 0; column < Width; column++)
-                {
-                    for (int k = 0; k <= degree; k++)
-                    {
-                        int count = 0;
-                        for (int j = k; j <= degree; j++)
-                        {
-                            if (row[j * Width + column].Exists && !weights[j][k].IsZero)
-                                products[count++] = new(weights[j][k], row[j * Width + column]);
-                        }
-                        if (count == 1 && k == 0 && row[column].Exists)
-                            shifted[column] = row[column];
-                        else if (count > 0)
-                            shifted[k * Width + column] = lanes.Dot(products.AsSpan(0, count), LaneArithmetic.Exact);
-                    }
-                }
-                return shifted;
-            }));
+                LaneNumber entry = row[j * Width + column];
+                if (entry.Exists && !powers[j][k].IsZero)
+                    products[count++] = new(powers[j][k], entry);
+            }
+
+            bool isUnchanged = count == 1 && k == 0 && row[column].Exists;
+            if (isUnchanged)
+                return row[column];
+            return count == 0 ? default : lanes.Dot(products.AsSpan(0, count), LaneArithmetic.Exact);
+        }
     }
 
     /// <summary>For a change of basis, whose <c>P</c> is diagonal and constant: <c>y</c> at <c>u = 1</c>.</summary>
@@ -84,22 +97,40 @@ internal sealed class LaneSystem(LaneNumber[][] rows)
         [.. Enumerable.Range(0, Rank).Select(i => Apply(i, (_, column) => g[column], batch))];
 
     /// <summary>
-    /// For a change of basis, whose row of <c>P</c> has one term: the row of <c>Q</c> over that term, applied to the operands
-    /// for each power and column.
+    /// For a change of basis, whose row of <c>P</c> has one term: the row of <c>Q</c> over that term, applied to the
+    /// operands for each power and column.
     /// </summary>
-    public LaneNumber Apply(int row, Func<int, int, LaneNumber> operandAt, Batch batch)
+    public LaneNumber Apply(int i, Func<int, int, LaneNumber> operandAt, Batch batch)
     {
+        LaneNumber[] row = rows[i];
         List<Product> products = [];
         LaneNumber divisor = default;
-        for (int k = 0; k < rows[row].Length; k++)
+        for (int k = 0; k < row.Length; k++)
         {
-            if (!rows[row][k].Exists)
+            if (!row[k].Exists)
                 continue;
-            if (k % Width < Rank)
-                divisor = batch.Lanes.Multiply(batch.Lanes.MinusOne, rows[row][k], LaneArithmetic.Exact);
+            if (IsLeft(k))
+                divisor = batch.Negate(row[k]);
             else
-                products.Add(new(rows[row][k], operandAt(k / Width, k % Rank)));
+                products.Add(new(row[k], operandAt(k / Width, k % Rank)));
         }
         return batch.Lanes.Divide(batch.Lanes.Dot([.. products], batch.Bits), divisor, batch.Bits);
+    }
+
+    private bool IsLeft(int index) => index % Width < Rank;
+
+    /// <summary>Entry <c>[j][k]</c> is the coefficient of <c>u^k</c> in <c>(centre + step · u)^j</c>.</summary>
+    private LaneNumber[][] PowersOfLine(LaneNumber centre, LaneNumber step, LaneArithmetic lanes)
+    {
+        var powers = new LaneNumber[Degree + 1][];
+        powers[0] = [lanes.One];
+        for (int j = 1; j <= Degree; j++)
+        {
+            LaneNumber[] padded = [lanes.Zero, .. powers[j - 1], lanes.Zero];
+            powers[j] = new LaneNumber[j + 1];
+            for (int k = 0; k <= j; k++)
+                powers[j][k] = lanes.Dot([new(centre, padded[k + 1]), new(step, padded[k])], LaneArithmetic.Exact);
+        }
+        return powers;
     }
 }

@@ -1,118 +1,120 @@
 using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
 using HyperPrecision.Numbers;
+using HyperPrecision.Paths;
 using HyperPrecision.Summation;
 using HyperPrecision.Systems;
 
 namespace HyperPrecision.Continuation;
 
 /// <summary>
-/// The basis vector at a first point near the origin. The function is the Frobenius solution with exponent 0 and no
-/// logarithms, and the coefficients that the recurrence leaves free, at integer exponents, come from the series itself.
-/// Without a Frobenius basis the series is summed directly.
+/// The basis vector at a first point near the origin: the boundary condition of the transport. The function is the
+/// local solution with exponent 0 and no logarithms, and its coordinates at the integer exponents are coefficients of
+/// the series itself. Where the origin has no local basis, the series is summed directly.
 /// </summary>
-internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, LocalSystem origin, Batch batch)
+/// <param name="series">The function.</param>
+/// <param name="basis">The exponents <c>α</c> of the components <c>θ^α F</c>.</param>
+/// <param name="origin">The local basis, if there is one.</param>
+/// <param name="batch">The points and the precision.</param>
+internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, FrobeniusBasis? origin, Batch batch)
 {
     private readonly LaneArithmetic lanes = batch.Lanes;
 
     /// <summary>A component <c>θ^α F</c> starts at <c>t^|α|</c>.</summary>
     private readonly int highestDerivative = basis.Max(alpha => alpha.Sum());
 
-    private (int Power, LaneNumber Value)[]? freeCoefficients;
+    /// <summary>Goes as far along the first leg as one series reaches, and writes the vector there.</summary>
+    public Place Leave(Leg leg, LaneNumber[] g)
+    {
+        bool wantsSum = batch.Job.Options.SummedBoundary;
+        LaneNumber[]? coordinates = origin is null || wantsSum ? null : Coordinates(origin.System);
+
+        double log2Ratio = wantsSum ? Log2SummedRatio() : Log2UsualRatio();
+        for (double cut = 1; ; cut *= Tuning.StartCutGrowth)
+        {
+            using var scope = lanes.Memory.Enter();
+            Place place = leg.Advance(default, log2Ratio);
+            LaneNumber[]? values = coordinates is null ? TrySum(place.Centre) : TryEvaluate(place.Centre, coordinates);
+            if (values is not null)
+            {
+                batch.Copy(values, g);
+                return place;
+            }
+            log2Ratio -= cut;
+        }
+    }
+
+    private double Log2UsualRatio() =>
+        Math.Log2(Tuning.StepRatio) - (Propagator.HasCheapTerms(batch) ? Tuning.Log2ShorterCheapStart : 0);
 
     /// <summary>
-    /// Where a direct sum starts, as a share of the radius. It has many terms of each degree, so some twenty degrees should
-    /// do. But a solution <c>t^λ</c> magnifies the error on the way out, which must leave most of the precision.
+    /// At the ratio <c>2^-k</c> a sum takes <c>bits/k</c> degrees. But on the way out a solution <c>t^λ</c> magnifies
+    /// the error by <c>2^(kλ)</c>, which should cost at most a quarter of the bits.
     /// </summary>
-    public double Log2SummedRatio =>
-        origin.HasFrobeniusBasis
-            ? -Math.Max(
-                3,
-                batch.Bits / Math.Max(20, 4 * origin.Exponents.Max(exponent => (double)exponent.Constant.Real))
-            )
-            : -3;
-
-    /// <summary>The way out from an irregular point is dear, so the sum reaches as far as the number of its terms lets it.</summary>
-    private int ShellsAtIrregularOrigin =>
-        16
-        + series.Arguments.Count switch
-        {
-            1 => batch.Bits,
-            2 => batch.Bits / 2,
-            int n => Math.Min(72, batch.Bits / (n * n - 2)),
-        };
-
-    /// <summary>Overwrites <paramref name="g"/>. False if the point is too far out.</summary>
-    public bool TryEvaluate(BigComplex point, LaneNumber[] g)
+    private double Log2SummedRatio()
     {
-        if (!origin.HasFrobeniusBasis)
-            return TrySum(point, g);
-        var free = freeCoefficients ??= FreeCoefficients();
-        using var scope = lanes.Memory.Enter();
+        if (origin is null)
+            return Tuning.Log2SummedStartRatio;
+        double highestExponent = origin.Exponents.Max(exponent => (double)exponent.Constant.Real);
+        double degrees = Math.Max(Tuning.SummedStartDegrees, 4 * highestExponent);
+        return Math.Min(Tuning.Log2SummedStartRatio, -batch.Bits / degrees);
+    }
+
+    /// <summary>From the local basis; null if the point is too far out.</summary>
+    private LaneNumber[]? TryEvaluate(BigComplex point, LaneNumber[] coordinates)
+    {
+        // The basis is written in u = t/point, so the coefficient of t^n gains a factor point^n.
         LaneNumber end = lanes.From(point);
-        LaneNumber FreeValue(int row) => lanes.Multiply(free[row].Value, batch.Power(end, free[row].Power), batch.Bits);
-        if (!new FrobeniusSeries(origin, end, batch).TrySum(default, FreeValue, highestDerivative, onTerm: null, g))
-            return false;
-        if (origin.ToRayBasis is PolynomialSystem change)
-            Copy(LaneSystem.Of(change, batch).Around(lanes.Zero, end, lanes).ApplyAtOne(g, batch), g);
-        return true;
+        LaneNumber InU(int solution, int n) => lanes.Multiply(coordinates[solution], batch.Power(end, n), batch.Bits);
+
+        var function = new LocalSolution(Exponent: default, InU)
+        {
+            MayHaveLogarithms = false,
+            LeastTerms = highestDerivative,
+        };
+        return origin!.TryEvaluate(point, [function], batch)?[0];
     }
 
-    /// <summary>The same by direct summation, for a point very near the origin.</summary>
-    public bool TrySum(BigComplex point, LaneNumber[] g)
+    /// <summary>By direct summation; null if the point is too far out.</summary>
+    private LaneNumber[]? TrySum(BigComplex point)
     {
-        using var scope = lanes.Memory.Enter();
-        (long leastShells, int moreShells) = origin.HasFrobeniusBasis
-            ? (FrobeniusSeries.TermsPastExponents(origin, default, batch.Job), batch.Bits)
-            : ((long)Math.Min(TermDecay.LeastDegree(series), batch.Job.Limits.MaxTerms), ShellsAtIrregularOrigin);
-        leastShells += highestDerivative;
-        if (
-            new ShellSums(series, basis, lanes.From(point), batch).TrySum(
-                leastShells,
-                isComplete: false,
-                leastShells + moreShells
-            )
-            is not LaneNumber[] sums
-        )
-            return false;
-        Copy(sums, g);
-        return true;
+        long leastDegree = origin is null
+            ? (long)Math.Min(TermDecay.LeastDegree(series), batch.Job.Limits.MaxTerms)
+            : Resonances.TermsToPass(origin.Exponents, default, batch.Job);
+        leastDegree += highestDerivative;
+        int moreDegrees = origin is null
+            ? Tuning.DegreesAtIrregularOrigin(series.Arguments.Count, batch.Bits)
+            : batch.Bits;
+
+        var shells = new ShellSums(series, basis, lanes.From(point), batch);
+        return shells.TrySum(leastDegree, isComplete: false, leastDegree + moreDegrees);
     }
 
-    private void Copy(LaneNumber[] values, LaneNumber[] g)
-    {
-        for (int i = 0; i < g.Length; i++)
-            lanes.Multiply(lanes.One, values[i], batch.Bits, g[i]);
-    }
-
-    /// <summary>For each row with an exponent <c>n = 0, 1, ...</c>, the coefficient of <c>t^n</c> in its component.</summary>
-    private (int Power, LaneNumber Value)[] FreeCoefficients()
+    /// <summary>For each local component whose exponent is some <c>n = 0, 1, ...</c>, its coefficient of <c>t^n</c>.</summary>
+    private LaneNumber[] Coordinates(LocalSystem local)
     {
         var shells = new ShellSums(series, basis, lanes.One, batch);
         List<LaneNumber[]> known = [];
-        LaneNumber Coefficient(int power, int component)
+        LaneSystem? fromRayBasis = local.FromRayBasis is null ? null : LaneSystem.Of(local.FromRayBasis, batch);
+
+        int?[] resonances = Resonances.Of(local.Exponents, default, batch.Job);
+        return [.. resonances.Select((power, i) => power is int n ? LocalCoefficient(n, i) : default)];
+
+        // Of t^power in a component of the ray's basis.
+        LaneNumber RayCoefficient(int power, int component)
         {
             while (known.Count <= power)
-                known.Add(shells.Next(lanes.Variables(basis.Length, batch.Bits)));
+                known.Add(shells.Next(batch.Vector(basis.Length)));
             return power < 0 ? lanes.Zero : known[power][component];
         }
 
-        LaneSystem? change = origin.FromRayBasis is null ? null : LaneSystem.Of(origin.FromRayBasis, batch);
-        return
-        [
-            .. FrobeniusSeries
-                .Resonances(origin, default, batch.Job)
-                .Select(
-                    (resonance, i) =>
-                    {
-                        if (resonance is not int n)
-                            return default;
-                        if (change is null)
-                            return (n, Coefficient(n, i));
-                        int shift = Array.Find(origin.FromRayBasis!.Rows[i], term => term.IsLeft).Power;
-                        return (n, change.Apply(i, (power, column) => Coefficient(n + shift - power, column), batch));
-                    }
-                ),
-        ];
+        // Of t^n in h_i, where t^shift h_i = W_i(t) g.
+        LaneNumber LocalCoefficient(int n, int i)
+        {
+            if (fromRayBasis is null)
+                return RayCoefficient(n, i);
+            int shift = Array.Find(local.FromRayBasis!.Rows[i], term => term.IsLeft).Power;
+            return fromRayBasis.Apply(i, (power, column) => RayCoefficient(n + shift - power, column), batch);
+        }
     }
 }

@@ -5,133 +5,148 @@ using HyperPrecision.Numbers;
 using HyperPrecision.Paths;
 using HyperPrecision.Summation;
 using HyperPrecision.Systems;
+using static System.FormattableString;
 
 namespace HyperPrecision.Continuation;
 
-/// <summary>Carries the basis vector from the origin to the target (arXiv:2605.30216, section 3.2). Batches may run at once.</summary>
+/// <summary>
+/// Carries the basis vector of a series from the origin to the target (arXiv:2605.30216, section 3.2). It joins three
+/// parts: <see cref="OriginStart"/>, <see cref="Propagator"/> and, at a singular target, <see cref="SingularEnd"/>.
+/// Batches may run at once.
+/// </summary>
 internal sealed class RayTransport
 {
-    /// <summary>The basis at a singular target costs as much as one step for each solution, so its series are kept short.</summary>
-    private const double Log2EndRatio = -2;
-
-    private static readonly double Log2UsualRatio = Math.Log2(Leg.StepRatio);
-
     private readonly SeriesAtPoint series;
     private readonly RaySystem system;
     private readonly SingularFactors singular;
     private readonly DriftedSingularities? drifted;
-    private readonly List<int[]> blocks;
     private readonly int outputs;
-    private readonly RayTransport? approach;
     private readonly Job job;
+
+    /// <summary>For a line that misses the origin: the transport along the ray to its start.</summary>
+    private readonly RayTransport? approach;
 
     /// <summary>The outputs are the first components of the basis.</summary>
     public RayTransport(SeriesAtPoint series, RaySystem system, int outputs, DriftedSingularities? drifted, Job job)
     {
-        (this.series, this.system, this.outputs, this.drifted, this.job) = (series, system, outputs, drifted, job);
+        this.series = series;
+        this.system = system;
+        this.outputs = outputs;
+        this.drifted = drifted;
+        this.job = job;
+
         if (system.Approach is var (atStart, toStart))
-            approach = new(
-                atStart,
-                toStart,
-                outputs: 0,
-                null,
-                job with
-                {
-                    Options = job.Options with { Contour = Contour.Ray },
-                }
-            );
+        {
+            Job onRay = job with { Options = job.Options with { Contour = Contour.Ray } };
+            approach = new(atStart, toStart, outputs: 0, drifted: null, onRay);
+        }
+
         singular = SingularFactors.Of(system.Equations, job);
-        blocks = system.Equations.Blocks(term => term.IsLeft);
-        Origin = approach?.Origin ?? LocalSystem.AtOrigin(system.Equations, job);
-        Target = singular.HasTarget ? LocalSystem.AtTarget(system.Equations, job) : null;
-        PlannedPath = PlannedPath.Plan(singular, [], drifted, job);
-        if (approach is { PlannedPath.MeetsSingularPoint: true })
-            PlannedPath = PlannedPath with { MeetsSingularPoint = true };
-        job.Report(Stage.Derivation, 1, () =>
-            $"rank {system.Basis.Length}, degree {system.Equations.Degree}, {system.Equations.Rows.Sum(row => row.Length)} coefficients, singular points at t = {string.Join(", ", PlannedPath.Legs[0].SingularPoints.Select(Describe))}"
-        );
+        Origin = approach is null ? BasisAtOrigin() : approach.Origin;
+        Target = singular.HasTarget ? BasisAtTarget() : null;
+        Path = PlannedPath.Plan(singular, [], drifted, job);
+        if (approach is { Path.MeetsSingularPoint: true })
+            Path = Path with { MeetsSingularPoint = true };
+
+        job.Report(Stage.Derivation, 1, Describe);
     }
 
-    public LocalSystem Origin { get; }
+    /// <summary>Null where the origin has no Frobenius basis, as for some confluent series.</summary>
+    public FrobeniusBasis? Origin { get; }
 
     /// <summary>Null if the target is a regular point.</summary>
-    public LocalSystem? Target { get; }
+    public FrobeniusBasis? Target { get; }
 
-    public PlannedPath PlannedPath { get; }
+    public PlannedPath Path { get; }
 
-    /// <exception cref="DivideByZeroException">The system degenerates at one of the batch's ε, or seems to at this precision.</exception>
-    public BatchValues Evaluate(Batch batch) => Evaluate(batch, batch.Lanes.Variables(system.Basis.Length, batch.Bits));
+    /// <exception cref="DivideByZeroException">
+    /// The system degenerates at one of the batch's ε, or seems to at this precision.
+    /// </exception>
+    public BatchValues Evaluate(Batch batch) => Evaluate(batch, batch.Vector(system.Basis.Length));
+
+    private static string Describe(BigComplex point)
+    {
+        var z = point.ToComplex();
+        char sign = z.Imaginary < 0 ? '-' : '+';
+        return z.Imaginary == 0
+            ? Invariant($"{z.Real:G6}")
+            : Invariant($"{z.Real:G6} {sign} {Math.Abs(z.Imaginary):G6} I");
+    }
+
+    private FormattableString Describe()
+    {
+        PolynomialSystem equations = system.Equations;
+        int terms = equations.Rows.Sum(row => row.Length);
+        string points = string.Join(", ", Path.Legs[0].SingularPoints.Select(Describe));
+        return $"rank {equations.Rank}, degree {equations.Degree}, {terms} coefficients, singular points at t = {points}";
+    }
+
+    private FrobeniusBasis? BasisAtOrigin() =>
+        LocalAnalysis.At(SingularPlace.Origin, system.Equations, job) is LocalForm.Regular regular
+            ? new(SingularPlace.Origin, regular.System)
+            : null;
+
+    private FrobeniusBasis BasisAtTarget() =>
+        LocalAnalysis.At(SingularPlace.Target, system.Equations, job) switch
+        {
+            LocalForm.Regular regular => new(SingularPlace.Target, regular.System),
+            LocalForm.Irregular => throw new UnsupportedException(
+                "The target is an irregular singular point of the differential system, where solutions behave like "
+                    + "exp(1/s). Evaluate at a point nearby."
+            ),
+            _ => throw new UnsupportedException(
+                "The target is a singular point of the differential system whose exponents are not rational and "
+                    + "linear in eps. Evaluate at a point nearby."
+            ),
+        };
 
     /// <summary>Leaves the basis vector at a regular target in <paramref name="g"/>.</summary>
     private BatchValues Evaluate(Batch batch, LaneNumber[] g)
     {
-        GaussianInteger[][] moving = singular.MovingAt(
-            batch.Epsilons.Select(epsilon => epsilon.ToRational()),
-            batch.Job
-        );
-        Leg[] legs = (moving.Length == 0 ? PlannedPath : PlannedPath.Plan(singular, moving, drifted, job)).Legs;
-        approach?.Evaluate(batch, g);
-        Place place = approach is null ? Start(legs[0], g, batch) : new(legs[0].Vertices[0]);
-        var taylor = new Lazy<TaylorStep>(
-            () => new(LaneSystem.Of(system.Equations, batch), blocks, batch),
-            isThreadSafe: false
-        );
-        double longest = Log2UsualRatio + (HasCheapTerms(batch) ? 0.25 : 0);
-        (double log2Ratio, double log2EndRatio) = (longest, Log2EndRatio);
-        for (int k = 0; ; place = new(place.Centre), k++)
-        {
-            (Leg leg, bool isLast) = (legs[k], k == legs.Length - 1);
-            while (!leg.IsAtEnd(place))
-            {
-                if (
-                    isLast
-                    && Target is not null
-                    && leg.EndsWithin(place, leg.Log2Radius(BigComplex.One) + log2EndRatio)
-                )
-                {
-                    if (new SingularEnd(Target, outputs, batch).TryFinish(g, place.Centre) is BatchValues values)
-                        return values;
-                    log2EndRatio--;
-                }
+        Leg[] legs = PathFor(batch).Legs;
+        Place place = Start(legs[0], g, batch);
 
-                // Large exponents call for short steps. The length adapts to the terms that the last one took.
-                Place next = leg.Advance(place, log2Ratio);
-                long? terms = next.Centre == place.Centre ? 0 : taylor.Value.TryMove(g, place.Centre, next.Centre);
-                if (terms is not null)
-                    place = next;
-                log2Ratio =
-                    terms is null ? log2Ratio - 1
-                    : terms < batch.Bits ? Math.Min(longest, log2Ratio + 0.25)
-                    : log2Ratio;
-                if (Math.Log2(batch.Bits) - log2Ratio > Math.Log2(batch.Job.Limits.MaxTerms))
-                    throw batch.Job.TooManyTerms();
-            }
-            if (isLast)
-                return new([.. g.Take(outputs).Select(batch.Read)]);
-        }
+        var propagator = new Propagator(system.Equations, batch);
+        foreach (Leg leg in legs[..^1])
+            place = new(propagator.Follow(leg, place, [g]).Centre);
+
+        if (Target is not null)
+            return EndAtSingularTarget(Target, legs[^1], place, g, propagator, batch);
+        propagator.Follow(legs[^1], place, [g]);
+        return new([.. g.Take(outputs).Select(batch.Read)]);
     }
 
-    /// <summary>Short Taylor terms at one ε cost little beside a step's setup and a Frobenius term. So steps are longer, and start nearer the origin.</summary>
-    private static bool HasCheapTerms(Batch batch) => batch.Epsilons.Length == 1 && batch.Bits <= 200;
-
-    private static string Describe(BigComplex point) =>
-        point.ToComplex() is var z && z.Imaginary == 0
-            ? FormattableString.Invariant($"{z.Real:G6}")
-            : FormattableString.Invariant($"{z.Real:G6} {(z.Imaginary < 0 ? '-' : '+')} {Math.Abs(z.Imaginary):G6} I");
+    /// <summary>Apparent singular points move with ε, and the path of each batch must avoid its own.</summary>
+    private PlannedPath PathFor(Batch batch)
+    {
+        GaussianInteger[][] moving = singular.MovingAt(batch.Epsilons.Select(value => value.ToRational()), batch.Job);
+        return moving.Length == 0 ? Path : PlannedPath.Plan(singular, moving, drifted, job);
+    }
 
     private Place Start(Leg leg, LaneNumber[] g, Batch batch)
     {
-        var start = new OriginStart(series, system.Basis, Origin, batch);
-        bool isSummed = batch.Job.Options.SummedBoundary;
-        (double log2Ratio, double cut) = (
-            isSummed ? start.Log2SummedRatio : Log2UsualRatio - (HasCheapTerms(batch) ? 0.5 : 0),
-            1
-        );
-        for (; ; log2Ratio -= cut, cut *= 1.25)
+        if (approach is null)
+            return new OriginStart(series, system.Basis, Origin, batch).Leave(leg, g);
+        approach.Evaluate(batch, g);
+        return new(leg.Vertices[0]);
+    }
+
+    /// <summary>Goes ever nearer to the target, until its local basis reaches the point.</summary>
+    private BatchValues EndAtSingularTarget(
+        FrobeniusBasis target,
+        Leg leg,
+        Place place,
+        LaneNumber[] g,
+        Propagator propagator,
+        Batch batch
+    )
+    {
+        var end = new SingularEnd(target, outputs, batch);
+        for (double log2Reach = leg.Log2Radius(BigComplex.One) + Tuning.Log2EndRatio; ; log2Reach--)
         {
-            Place place = leg.Advance(default, log2Ratio);
-            if (isSummed ? start.TrySum(place.Centre, g) : start.TryEvaluate(place.Centre, g))
-                return place;
+            place = propagator.Follow(leg, place, [g], reached => leg.EndsWithin(reached, log2Reach));
+            if (end.TryFinish(g, place.Centre) is BatchValues values)
+                return values;
         }
     }
 }

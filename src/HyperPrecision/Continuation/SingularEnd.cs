@@ -2,138 +2,115 @@ using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
 using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
-using HyperPrecision.Systems;
 
 namespace HyperPrecision.Continuation;
 
 /// <summary>
-/// The value at a singular target. The solution that arrives at <c>s_0 = 1 - t</c> is written in the Frobenius basis, which
-/// gives each output as <c>Σ c(μ, l) u^μ (log u)^l / l!</c> with <c>u = s/s_0</c>. The value is the term free of <c>s</c> and <c>log s</c>.
-/// It is the limit unless a term with <c>Re μ ≤ 0</c> is present, which is judged against that term's own error.
+/// The value at a singular target. The solution that arrives at the distance <c>s_0</c> is written in the local basis,
+/// which gives each output as <c>Σ c(μ, l) u^μ (log u)^l / l!</c> with <c>u = s/s_0</c>. The value is the term free of
+/// <c>s</c> and <c>log s</c>. It is the limit unless a term with <c>Re μ ≤ 0</c> is present, which is judged against
+/// that term's own error.
 /// </summary>
-internal sealed class SingularEnd(LocalSystem target, int outputs, Batch batch)
+/// <param name="target">The local basis.</param>
+/// <param name="outputs">How many of the first components are wanted.</param>
+/// <param name="batch">The points and the precision.</param>
+internal sealed class SingularEnd(FrobeniusBasis target, int outputs, Batch batch)
 {
+    /// <summary>The logarithm of the distance is rounded once more when it enters the lanes.</summary>
+    private const int LogarithmGuardBits = 64;
+
     private readonly LaneArithmetic lanes = batch.Lanes;
 
-    /// <summary>Whether a term with this exponent fails to vanish at <c>s = 0</c> for small ε.</summary>
-    public static bool Persists(Parameter exponent) => exponent.Constant.Real.Sign <= 0;
+    /// <summary>The coefficient of each of the first terms in each solution of the basis.</summary>
+    private readonly List<(LocalTerm Term, int Solution, LaneNumber Coefficient)> contributions = [];
 
-    /// <summary>Null if <paramref name="point"/> is too far from the target.</summary>
+    /// <summary>From the vector at a point; null if that is too far from the target.</summary>
     /// <exception cref="DivergentException">There is no limit for any ε, and no finite part was asked for.</exception>
     public BatchValues? TryFinish(LaneNumber[] g, BigComplex point)
     {
-        BigComplex distance = BigComplex.One - point;
-        LaneNumber end = lanes.From(distance);
-        var frobenius = new FrobeniusSeries(target, end, batch);
-        LaneSystem toRayBasis = LaneSystem.Of(target.ToRayBasis!, batch).Around(lanes.Zero, end, lanes);
-        List<(LocalTerm Term, int Solution, LaneNumber Coefficient)> contributions = [];
-        var solutions = new LaneNumber[g.Length][];
-        for (int j = 0; j < g.Length; j++)
-        {
-            (int solution, Parameter exponent) = (j, target.Exponents[j]);
+        contributions.Clear();
+        LocalSolution[] basis = [.. Enumerable.Range(0, g.Length).Select(ObservedSolution)];
+        if (target.TryEvaluate(point, basis, batch) is not LaneNumber[][] solutions)
+            return null;
 
-            // The terms that persist, and enough others to show every exponent and logarithm. All solutions whose
-            // exponents differ by integers stop at the same power, so each term gets all its contributions.
-            long persisting = (long)Math.Clamp(1 - (double)exponent.Constant.Real, 0, long.MaxValue / 4);
-            long wanted = Math.Max(
-                persisting,
-                FrobeniusSeries.Resonances(target, exponent, batch.Job).Max()!.Value + toRayBasis.Degree + g.Length
-            );
-            void Collect(int n, List<History> logs)
-            {
-                if (n > wanted)
-                    return;
-                using var scope = lanes.Memory.Enter();
-                for (int l = 0; l < logs.Count; l++)
-                {
-                    for (int output = 0; output < outputs; output++)
-                    {
-                        LaneNumber value = toRayBasis.Apply(
-                            output,
-                            (power, column) => logs[l][n - power, g.Length + column],
-                            batch
-                        );
-                        contributions.Add(
-                            (
-                                new(output, exponent + n, l),
-                                solution,
-                                lanes.Multiply(lanes.One, value, batch.Bits, batch.LastingVariable())
-                            )
-                        );
-                    }
-                }
-            }
-
-            LaneNumber[] h = lanes.Variables(g.Length, batch.Bits);
-            if (!frobenius.TrySum(exponent, row => row == solution ? lanes.One : lanes.Zero, wanted + 1, Collect, h))
-                return null;
-            solutions[j] = toRayBasis.ApplyAtOne(h, batch);
-        }
-
-        LaneNumber[] weights = LaneElimination.Decompose(g, solutions, batch);
-        var terms = contributions
-            .GroupBy(entry => entry.Term, entry => new Product(weights[entry.Solution], entry.Coefficient))
-            .Select(group => (Term: group.Key, Coefficient: lanes.Dot([.. group], batch.Bits)))
-            .Where(entry => entry.Term.IsConstant || batch.IsSignificant(entry.Coefficient))
-            .ToList();
-        if (
-            !batch.Job.Options.FinitePart
-            && terms
-                .Find(entry => entry.Term.Kind == TargetKind.FinitePart && !entry.Term.Exponent.DependsOnEpsilon)
-                .Term
-                is LocalTerm infinite
-        )
+        List<PresentTerm> terms = PresentTerms(LaneElimination.Decompose(g, solutions, batch));
+        if (!batch.Job.Options.FinitePart && terms.Find(present => present.Term.Diverges) is PresentTerm infinite)
         {
             throw new DivergentException(
-                $"The function has no limit at this singular point: at the distance s it has a term {infinite}. Move the point, add eps to a parameter, or ask for the finite part."
+                $"The function has no limit at this singular point: at the distance s it has a term {infinite.Term}. "
+                    + "Move the point, add eps to a parameter, or ask for the finite part."
             );
         }
 
-        Samples ConstantTerm(int output) =>
-            batch.Read(
-                lanes.Dot(
-                    [
-                        .. terms
-                            .Where(entry => entry.Term.Output == output && entry.Term.Exponent == default)
-                            .Select(entry => new Product(entry.Coefficient, LogFactor(distance, entry.Term.Log))),
-                    ],
-                    batch.Bits
-                )
-            );
-        return new(
-            [.. Enumerable.Range(0, outputs).Select(ConstantTerm)],
-            terms.Select(entry => entry.Term.Kind).DefaultIfEmpty().Max()
-        );
+        BigComplex distance = target.LocalVariable(point);
+        Samples[] values = [.. Enumerable.Range(0, outputs).Select(output => ConstantTerm(terms, output, distance))];
+        return new(values, terms.Select(present => present.Term.Kind).DefaultIfEmpty().Max());
     }
 
-    /// <summary>The part of <c>(log u)^l / l!</c> that is free of <c>log s</c>: <c>(-log s_0)^l / l!</c>.</summary>
+    /// <summary>One solution of the basis, whose first terms go into <see cref="contributions"/>.</summary>
+    private LocalSolution ObservedSolution(int solution)
+    {
+        Parameter exponent = target.Exponents[solution];
+        return new(exponent, (other, _) => other == solution ? lanes.One : lanes.Zero)
+        {
+            LeastTerms = LastPowerToSee(exponent) + 1,
+            Observer = Collect,
+        };
+
+        void Collect(int power, int log, Func<int, LaneNumber> coefficient)
+        {
+            for (int output = 0; output < outputs; output++)
+            {
+                LaneNumber kept = batch.Copy(coefficient(output), batch.LastingVariable());
+                contributions.Add((new(output, exponent + power, log), solution, kept));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Far enough for the terms that persist, and for enough others to show every exponent and logarithm. All solutions
+    /// whose exponents differ by integers stop at the same power of <c>s</c>, so each term gets all its contributions.
+    /// </summary>
+    private long LastPowerToSee(Parameter exponent)
+    {
+        long pastPersisting = (long)Math.Clamp(1 - (double)exponent.Constant.Real, 0, long.MaxValue / 4);
+        int lastResonance = Resonances.Of(target.Exponents, exponent, batch.Job).Max()!.Value;
+        int pastResonances = lastResonance + target.System.ToRayBasis!.Degree + target.Exponents.Count;
+        return Math.Max(pastPersisting, pastResonances);
+    }
+
+    /// <summary>The constant terms of the function, and those others that can be told from zero.</summary>
+    private List<PresentTerm> PresentTerms(LaneNumber[] weights)
+    {
+        List<PresentTerm> terms = [];
+        foreach (var parts in contributions.GroupBy(part => part.Term))
+        {
+            Product[] products = [.. parts.Select(part => new Product(weights[part.Solution], part.Coefficient))];
+            LaneNumber coefficient = lanes.Dot(products, batch.Bits);
+            if (parts.Key.IsConstant || batch.IsSignificant(coefficient))
+                terms.Add(new(parts.Key, coefficient));
+        }
+        return terms;
+    }
+
+    /// <summary>What the terms <c>(log u)^l / l!</c> of an output leave free of <c>log s</c>.</summary>
+    private Samples ConstantTerm(List<PresentTerm> terms, int output, BigComplex distance)
+    {
+        IEnumerable<Product> products = terms
+            .Where(present => present.Term.Output == output && present.Term.Exponent == default)
+            .Select(present => new Product(present.Coefficient, LogFactor(distance, present.Term.Log)));
+        return batch.Read(lanes.Dot([.. products], batch.Bits));
+    }
+
+    /// <summary><c>(-log s_0)^l / l!</c>.</summary>
     private LaneNumber LogFactor(BigComplex distance, int l)
     {
         if (l == 0)
             return lanes.One;
-        LaneNumber log = lanes.From(BallFunctions.Log(Ball.Exact(distance), batch.Bits + 64).Mid);
-        return lanes.Divide(
-            lanes.Multiply(log, LogFactor(distance, l - 1), batch.Bits),
-            lanes.FromInteger(-l),
-            batch.Bits
-        );
+        LaneNumber log = lanes.From(BallFunctions.Log(Ball.Exact(distance), batch.Bits + LogarithmGuardBits).Mid);
+        LaneNumber product = lanes.Multiply(log, LogFactor(distance, l - 1), batch.Bits);
+        return lanes.Divide(product, lanes.FromInteger(-l), batch.Bits);
     }
 
-    private sealed record LocalTerm(int Output, Parameter Exponent, int Log)
-    {
-        public bool IsConstant => Log == 0 && Exponent == default;
-
-        public TargetKind Kind =>
-            Persists(Exponent) && !IsConstant ? TargetKind.FinitePart
-            : Log > 0 || !Exponent.IsInteger ? TargetKind.Singular
-            : TargetKind.Regular;
-
-        public override string ToString() =>
-            (Exponent == default ? "" : $"s^({Exponent})")
-            + (
-                Log == 0 ? ""
-                : Log == 1 ? "Log[s]"
-                : $"Log[s]^{Log}"
-            );
-    }
+    private sealed record PresentTerm(LocalTerm Term, LaneNumber Coefficient);
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using HyperPrecision.Bounds;
 using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 
@@ -52,7 +53,7 @@ internal sealed class GridExpansion(
         {
             EpsilonGrid? grid = log2EpsilonScale is double scale ? EpsilonGrid.Plan(count, bits, scale, variant) : null;
             int neededBits = grid?.ValueBits ?? bits;
-            int shadowBits = Batch.SafetyBits(grid is null ? 1 : Batch.Points);
+            int shadowBits = ShadowEstimate.SafetyBits(grid is null ? 1 : Batch.Points);
             int workingBits = neededBits + Tuning.ExpectedNoiseBits + shadowBits + loss;
 
             BatchValues[]? batches = TryRun(PointsOf(grid), workingBits);

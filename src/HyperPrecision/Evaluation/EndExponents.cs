@@ -30,7 +30,7 @@ internal sealed class EndExponents(Parameter[] atOrigin, Parameter[] atTarget, P
 
     public static EndExponents Of(RayTransport transport)
     {
-        Parameter[] atTarget = transport.Target?.Exponents ?? [];
-        return new(transport.Origin.Exponents, atTarget, Array.FindAll(atTarget, SingularEnd.Persists));
+        Parameter[] atTarget = [.. transport.Target?.Exponents ?? []];
+        return new([.. transport.Origin?.Exponents ?? []], atTarget, Array.FindAll(atTarget, LocalTerm.Persists));
     }
 }

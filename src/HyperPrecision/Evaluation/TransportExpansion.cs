@@ -84,7 +84,7 @@ internal sealed class TransportExpansion
 
     public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits)
     {
-        (BallSeries[] outputs, TargetKind target) = transport.PlannedPath.IsPinched
+        (BallSeries[] outputs, TargetKind target) = transport.Path.IsPinched
             ? (LimitOfPinch(order, bits), TargetKind.Regular)
             : grid.Expand(order, bits);
 
@@ -105,7 +105,7 @@ internal sealed class TransportExpansion
     /// <summary>Whether the outputs depend on the side on which a singular point was passed.</summary>
     private bool SideMatters(BallSeries[] outputs)
     {
-        if (!transport.PlannedPath.MeetsSingularPoint)
+        if (!transport.Path.MeetsSingularPoint)
             return false;
 
         // For a real series on the ray the two sides give complex conjugates, which differ only if a value is complex.

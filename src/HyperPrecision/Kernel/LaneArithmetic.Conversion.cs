@@ -110,14 +110,9 @@ internal sealed unsafe partial class LaneArithmetic
         Multiply(scale, unscaled, bits, into);
     }
 
-    /// <summary>Sums a recurrence at one point with its rows in lanes; see <see cref="RowRecurrence{T}"/>.</summary>
-    public int? TrySumByRows(RowSystem system, LaneNumber[] g, int bits, CancellationToken cancellation = default)
-    {
-        using var scope = Memory.Enter();
-        return system.TryLayOut(g, bits) is RowLayout layout
-            ? kernel.TrySumByRows(layout, this, g, bits, cancellation)
-            : null;
-    }
+    /// <summary>Starts a series with its rows in the lanes, in the current scope; null if it does not fit them.</summary>
+    public RowSeries? TryStartRows(RowSystem system, LaneNumber[] start, int bits) =>
+        system.TryLayOut(start, bits) is RowLayout layout ? kernel.TryStartRows(layout, this, start, bits) : null;
 
     /// <summary>The exact value of one lane.</summary>
     public static BigComplex ValueOf(LaneNumber number, int lane)

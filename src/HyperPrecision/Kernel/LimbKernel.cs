@@ -96,14 +96,8 @@ internal abstract unsafe class LimbKernel
         bool isReal
     );
 
-    /// <summary><see cref="RowRecurrence{T}.TrySum"/> at this vector width.</summary>
-    public abstract int? TrySumByRows(
-        RowLayout layout,
-        LaneArithmetic lanes,
-        LaneNumber[] g,
-        int bits,
-        CancellationToken cancellation
-    );
+    /// <summary><see cref="RowRecurrence{T}.TryStart"/> at this vector width.</summary>
+    public abstract RowSeries? TryStartRows(RowLayout layout, LaneArithmetic lanes, LaneNumber[] start, int bits);
 }
 
 /// <summary>The kernel at one vector width. Each loop takes the eight lanes one vector at a time.</summary>
@@ -114,13 +108,8 @@ internal sealed unsafe partial class LimbKernel<T> : LimbKernel
     /// <summary>Every integer up to this modulus is a double.</summary>
     private const double ExactLimit = 1L << 53;
 
-    public override int? TrySumByRows(
-        RowLayout layout,
-        LaneArithmetic lanes,
-        LaneNumber[] g,
-        int bits,
-        CancellationToken cancellation
-    ) => new RowRecurrence<T>(layout, lanes, this).TrySum(g, bits, cancellation);
+    public override RowSeries? TryStartRows(RowLayout layout, LaneArithmetic lanes, LaneNumber[] start, int bits) =>
+        RowRecurrence<T>.TryStart(layout, lanes, this, start, bits);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Carry(double* columns, int count, bool isReal)

@@ -1,379 +1,290 @@
-using System.Runtime.CompilerServices;
+using System.Numerics;
 using static HyperPrecision.Kernel.LaneNumber;
 
 namespace HyperPrecision.Kernel;
 
 /// <summary>
-/// Sums <c>g_n</c> for a <see cref="RowSystem"/>, whose one value of ε would leave seven lanes idle. Here the lanes hold the
-/// real and imaginary parts of the rows instead, in fixed point. The shadows follow as differences from the value, in
-/// plain doubles, with the same noise rule as <see cref="LaneArithmetic"/>. Terms that outgrow fixed point are declined.
+/// A <see cref="RowSeries"/> at one vector width. The lanes hold the real and imaginary parts of the rows, in fixed
+/// point. The shadows follow as differences from the value, in plain doubles, with the same noise rule as in
+/// <see cref="LaneArithmetic"/>. This part has the memory and the course of a sum; the other has the inner loops.
 /// </summary>
-/// <remarks>Index arithmetic is bounded by the sizes in the layout, and runs unchecked for speed.</remarks>
-internal sealed unsafe class RowRecurrence<T>
+/// <remarks>
+/// A "unit" is that of the last limb. Index arithmetic is bounded by the sizes in the layout, and runs unchecked.
+/// </remarks>
+internal sealed unsafe partial class RowRecurrence<T> : RowSeries
     where T : struct, ILanes<T>
 {
-    private const int QuietTerms = 3;
-    private const double Rounder = 1.5 * (1L << 52);
+    /// <summary>Shadows of more units than this are far beyond the value's last limbs, and would soon overflow.</summary>
+    private const double LargestShadow = 1e30;
+
+    /// <summary>The bits of a double's mantissa.</summary>
+    private const int DoubleBits = 52;
 
     private readonly LaneArithmetic lanes;
     private readonly LimbKernel<T> kernel;
+    private readonly RowLayout layout;
     private readonly RecurrenceEntry[] entries;
-    private readonly long[] scales;
-    private readonly int rank,
-        width,
-        limbs,
-        entryLimbs,
-        operands,
-        depth;
+    private readonly int bits;
+    private readonly int rank;
+    private readonly int width;
+    private readonly int limbs;
+    private readonly int entryLimbs;
+    private readonly int operands;
+
+    /// <summary>How many terms the rings hold: a power of two.</summary>
+    private readonly int depth;
 
     /// <summary><c>[operand][limb][its real, then its imaginary part][row]</c>.</summary>
     private readonly double* matrix;
 
-    /// <summary>For each vector of rows, its divisors in the layout of a real lane number, then their reciprocals. Null if they are 1.</summary>
+    /// <summary>
+    /// For each vector of rows, its divisors in the layout of a real lane number, then their reciprocals. Null if the
+    /// divisors are 1.
+    /// </summary>
     private readonly double* divisors;
 
-    /// <summary><c>[limb][term mod depth][v, then g]</c>, padded with zero limbs.</summary>
+    /// <summary><c>[limb][term mod depth][y, then g]</c>, padded with zero limbs.</summary>
     private readonly double* history;
 
     /// <summary><c>[term mod depth][operand]</c>: where the operand lies in a limb of the history.</summary>
     private readonly int* offsets;
+
     private readonly double* columns;
     private readonly double* sum;
 
-    /// <summary>In units of the last limb: <c>[term mod depth][column]</c>, then the sums, each a limb's worth of lanes.</summary>
+    /// <summary>In units: <c>[term mod depth][column]</c>, then the sums, each a limb's worth of lanes.</summary>
     private readonly double* shadows;
 
     /// <summary>The real and imaginary part of each scaled entry over its divisor.</summary>
     private readonly double* roughEntries;
 
-    /// <summary>In units of the last limb.</summary>
-    private readonly double entryError;
+    /// <summary><c>[term mod depth]</c>: the term is below 2 to the power of this many units.</summary>
+    private readonly int[] sizes;
+
+    /// <summary>The largest error of an entry, in units.</summary>
+    private double entryError;
+    private bool isReal;
 
     /// <summary>Takes its memory from the current scope.</summary>
-    public RowRecurrence(RowLayout layout, LaneArithmetic lanes, LimbKernel<T> kernel)
+    private RowRecurrence(RowLayout layout, LaneArithmetic lanes, LimbKernel<T> kernel, int bits)
     {
-        (this.lanes, this.kernel, entries, scales, rank) = (
-            lanes,
-            kernel,
-            layout.System.Entries,
-            layout.Scales,
-            layout.Scales.Length
-        );
-        (width, limbs, entryLimbs, operands) = (layout.Width, layout.Limbs, layout.EntryLimbs, layout.Operands.Length);
-        depth = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(layout.Operands.Max() / (2 * rank) + 2));
+        this.layout = layout;
+        this.lanes = lanes;
+        this.kernel = kernel;
+        this.bits = bits;
+        entries = layout.System.Entries;
+        rank = layout.Scales.Length;
+        width = layout.Width;
+        limbs = layout.Limbs;
+        entryLimbs = layout.EntryLimbs;
+        operands = layout.Operands.Length;
+
+        int degree = layout.Operands.Max() / (2 * rank);
+        depth = (int)BitOperations.RoundUpToPowerOf2((uint)(degree + 2));
+        sizes = new int[depth];
+        Scales = Array.ConvertAll(layout.Scales, scale => scale + RowSystem.Headroom);
+
         matrix = Zeros(entryLimbs * operands * 2 * width);
-        history = Zeros((limbs + 2 * Padding) * depth * 2 * width) + Padding * depth * 2 * width;
+        history = Zeros((limbs + 2 * Padding) * HistoryStride) + Padding * HistoryStride;
         columns = Zeros((limbs + 2 * Padding) * Stride) + Padding * Stride;
         sum = Zeros(limbs * width);
         shadows = Zeros((2 * depth + 1) * rank * Stride);
         roughEntries = Zeros(2 * entries.Length);
         offsets = (int*)Zeros((depth * operands + 1) / 2);
-        for (int slot = 0; slot < depth; slot++)
-        {
-            for (int k = 0; k < layout.Operands.Length; k++)
-                offsets[slot * operands + k] = Place(
-                    slot - layout.Operands[k] / (2 * rank),
-                    layout.Operands[k] % (2 * rank)
-                );
-        }
+        if (layout.System.Divisors is not null)
+            divisors = Zeros(width / LaneNumber.Lanes * DivisorStride);
+    }
 
-        double* digits = Zeros(2 * entryLimbs);
-        double Rough(int part) => digits[part] + (digits[2 + part] + digits[4 + part] / Radix) / Radix;
-        double* Reciprocal(int lane) => Divisor(lane) + (entryLimbs + Padding) * Stride;
-        if (layout.System.Divisors is LaneNumber[] exact)
+    public override long[] Scales { get; }
+
+    /// <summary>The first limb's unit is 2 to the power of this many units.</summary>
+    private int LastLimbBit => unchecked(LimbBits * (limbs - 1));
+
+    /// <summary>The doubles in one limb of the history.</summary>
+    private int HistoryStride => unchecked(depth * 2 * width);
+
+    /// <summary>The doubles for the divisors of one vector of rows: their limbs, the padding and the reciprocals.</summary>
+    private int DivisorStride => unchecked((entryLimbs + Padding + 1) * Stride);
+
+    /// <summary>The series with its first term; null if the shadows of that are too far off to follow in doubles.</summary>
+    public static RowSeries? TryStart(
+        RowLayout layout,
+        LaneArithmetic lanes,
+        LimbKernel<T> kernel,
+        LaneNumber[] start,
+        int bits
+    )
+    {
+        var series = new RowRecurrence<T>(layout, lanes, kernel, bits);
+        series.LocateOperands();
+        series.LoadDivisors();
+        series.LoadEntries();
+        return series.TryLoadFirstTerm(start) ? series : null;
+    }
+
+    public override bool TryAddTerm()
+    {
+        int n = Count - 1;
+        int largest = 0;
+        foreach (int earlier in sizes)
+            largest = Math.Max(largest, earlier);
+
+        // The limbs above the largest operand are zero.
+        int size = NextTerm(n, firstLimb: Math.Max(0, limbs - 1 - (largest + 1) / LimbBits));
+        sizes[(n + 1) & (depth - 1)] = size;
+
+        // A term is rounded by a unit, and inherits the error of the entries in proportion to its operands.
+        double roundingError = 1 + Math.ScaleB(entryError, largest - LastLimbBit);
+        double shadowSize = NextShadows(n, roundingError / Radix);
+
+        bool fitsFirstLimb = size <= LastLimbBit + LimbBits - 2;
+        if (!fitsFirstLimb || !(shadowSize < LargestShadow))
+            return false;
+
+        // Both sizes are those of y_n, which is n + 1 times the term.
+        int derivativeBits = Math.Max(size - 1, Math.ILogB(shadowSize + 1) + 1);
+        Level = derivativeBits - BitOperations.Log2((uint)Count) - LastLimbBit - RowSystem.Headroom;
+        Count++;
+        return true;
+    }
+
+    public override LaneNumber[] Finish(ReadOnlySpan<long> tailBits)
+    {
+        LaneNumber[] values = lanes.Variables(rank, bits);
+        double* digits = Zeros(2 * limbs);
+        for (int i = 0; i < rank; i++)
         {
-            divisors = Zeros(width / LaneNumber.Lanes * (entryLimbs + Padding + 1) * Stride);
-            for (int lane = 0; lane < 2 * rank; lane++)
+            for (int k = 0; k < limbs; k++)
             {
-                FixedPoint.Split(exact[lane / 2], layout.RowShift(lane / 2), digits, entryLimbs);
-                for (int k = 0; k < entryLimbs; k++)
-                    Divisor(lane)[k * Stride] = digits[2 * k];
-                *Reciprocal(lane) = 1 / Rough(0);
+                digits[2 * k] = sum[k * width + 2 * i];
+                digits[2 * k + 1] = sum[k * width + 2 * i + 1];
             }
-        }
 
+            // The noise is 4 to 16 times the radix.
+            long tailInUnits = tailBits[i] - layout.Scales[i] + LastLimbBit;
+            int noiseShift = (int)Math.Max(tailInUnits, -DoubleBits) - 3 - LimbBits;
+            double* noise = lanes.NextNoise();
+            for (int at = 0; at < (isReal ? LaneNumber.Lanes : Stride); at++)
+                ShadowSum(i)[at] += Math.ScaleB(noise[at], noiseShift);
+
+            lanes.FromFixedPoint(digits, limbs, ShadowSum(i), layout.Scales[i], isReal, bits, values[i]);
+        }
+        return values;
+    }
+
+    /// <summary>The first three limbs of the real (0) or imaginary (1) part of fixed-point digits, as a double.</summary>
+    private static double Rough(double* digits, int part) =>
+        digits[part] + (digits[2 + part] + digits[4 + part] / Radix) / Radix;
+
+    private void LocateOperands()
+    {
+        for (int k = 0; k < operands; k++)
+        {
+            (int power, int column) = Math.DivRem(layout.Operands[k], 2 * rank);
+            for (int term = 0; term < depth; term++)
+                offsets[term * operands + k] = Place(term - power, column);
+        }
+    }
+
+    /// <summary>The real and the imaginary part of a row each get a copy of its divisor.</summary>
+    private void LoadDivisors()
+    {
+        if (layout.System.Divisors is not LaneNumber[] exact)
+            return;
+        double* digits = Zeros(2 * entryLimbs);
+        for (int lane = 0; lane < 2 * rank; lane++)
+        {
+            int row = lane / 2;
+            FixedPoint.Split(exact[row], layout.RowShift(row), digits, entryLimbs);
+            for (int k = 0; k < entryLimbs; k++)
+                Divisor(lane)[k * Stride] = digits[2 * k];
+            *Reciprocal(lane) = 1 / Rough(digits, 0);
+        }
+    }
+
+    private void LoadEntries()
+    {
+        // Without divisors the entries are cut at the last limb.
         entryError = divisors is null ? 1 : 0;
+        double* digits = Zeros(2 * entryLimbs);
         double* differences = stackalloc double[Stride];
         for (int e = 0; e < entries.Length; e++)
         {
             (int row, int power, int column, LaneNumber value) = entries[e];
-            FixedPoint.Split(value, layout.Shift(entries[e]), digits, entryLimbs);
-            entryError = Math.Max(
-                entryError,
-                FixedPoint.ShadowDifferences<T>(value, layout.Shift(entries[e]) + LastLimbBit, differences)
-            );
-            double* at =
-                matrix + layout.Operands.AsSpan().IndexOf(power * 2 * rank + column) * entryLimbs * 2 * width + 2 * row;
-            for (int k = 0; k < entryLimbs; k++, at += 2 * width)
+            long shift = layout.Shift(entries[e]);
+            FixedPoint.Split(value, shift, digits, entryLimbs);
+            entryError = Math.Max(entryError, FixedPoint.ShadowDifferences<T>(value, shift + LastLimbBit, differences));
+
+            // The entry a + b i takes the real part of its operand to (a, b), and the imaginary part to (-b, a).
+            int operand = layout.Operands.AsSpan().IndexOf(power * 2 * rank + column);
+            double* limb = matrix + operand * entryLimbs * 2 * width + 2 * row;
+            for (int k = 0; k < entryLimbs; k++, limb += 2 * width)
             {
-                (at[0], at[1], at[width], at[width + 1]) = (
-                    digits[2 * k],
-                    digits[2 * k + 1],
-                    -digits[2 * k + 1],
-                    digits[2 * k]
-                );
+                double a = digits[2 * k];
+                double b = digits[2 * k + 1];
+                (limb[0], limb[1]) = (a, b);
+                (limb[width], limb[width + 1]) = (-b, a);
             }
-            for (int part = 0; part < 2; part++)
-                roughEntries[2 * e + part] = Rough(part) * (divisors is null ? 1 : *Reciprocal(2 * row));
+
+            double reciprocal = divisors is null ? 1 : *Reciprocal(2 * row);
+            roughEntries[2 * e] = Rough(digits, 0) * reciprocal;
+            roughEntries[2 * e + 1] = Rough(digits, 1) * reciprocal;
         }
     }
 
-    private int LastLimbBit => LimbBits * (limbs - 1);
-
-    /// <summary>Overwrites <paramref name="g"/> with the sum and returns the number of terms, or declines.</summary>
-    public int? TrySum(LaneNumber[] g, int bits, CancellationToken cancellation)
+    private bool TryLoadFirstTerm(LaneNumber[] g)
     {
-        bool isReal =
-            Array.TrueForAll(g, x => x.Head->IsReal) && Array.TrueForAll(entries, entry => entry.Value.Head->IsReal);
+        isReal = Array.TrueForAll(g, x => x.Head->IsReal) && Array.TrueForAll(entries, e => e.Value.Head->IsReal);
+        sizes[0] = LastLimbBit + RowSystem.Headroom;
+
+        // The rounding of a larger difference in doubles would outweigh the noise that it is meant to follow.
+        double largestDifference = Math.ScaleB(Math.Max(1, entryError), DoubleBits);
         double* digits = Zeros(2 * limbs);
         for (int i = 0; i < rank; i++)
         {
-            FixedPoint.Split(g[i], -scales[i], digits, limbs);
-            for (int k = 0; k < 2 * limbs; k++)
-                sum[k / 2 * width + 2 * i + k % 2] = history[k / 2 * depth * 2 * width + Place(0, rank + i) + k % 2] =
-                    digits[k];
+            FixedPoint.Split(g[i], -layout.Scales[i], digits, limbs);
+            for (int k = 0; k < limbs; k++)
+            {
+                for (int part = 0; part < 2; part++)
+                {
+                    sum[k * width + 2 * i + part] = digits[2 * k + part];
+                    history[k * HistoryStride + Place(0, rank + i) + part] = digits[2 * k + part];
+                }
+            }
 
-            // The rounding of a larger difference in doubles would outweigh the noise that it is meant to follow.
-            if (
-                !(
-                    FixedPoint.ShadowDifferences<T>(g[i], LastLimbBit - scales[i], Shadow(0, rank + i))
-                    < Math.ScaleB(Math.Max(1, entryError), 52)
-                )
-            )
-                return null;
-            new Span<double>(Shadow(0, rank + i), Stride).CopyTo(new(ShadowSum(i), Stride));
+            double* shadow = Shadow(0, rank + i);
+            if (!(FixedPoint.ShadowDifferences<T>(g[i], LastLimbBit - layout.Scales[i], shadow) < largestDifference))
+                return false;
+            new Span<double>(shadow, Stride).CopyTo(new(ShadowSum(i), Stride));
         }
-
-        // Sizes are bits above the last limb's unit. The ring holds a bound for each term.
-        int negligible = LastLimbBit + RowSystem.Headroom + 3 - bits;
-        Span<int> sizes = stackalloc int[depth];
-        sizes[0] = LastLimbBit + RowSystem.Headroom;
-        int n = 0;
-        for (int quiet = 0; quiet < QuietTerms; n++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            int largest = 0;
-            foreach (int size in sizes)
-                largest = Math.Max(largest, size);
-            int latest = sizes[(n + 1) & (depth - 1)] = NextTerm(
-                n,
-                firstLimb: Math.Max(0, limbs - 1 - (largest + 1) / LimbBits)
-            );
-            double shadowSize = NextShadows(n, (1 + Math.ScaleB(entryError, largest - LastLimbBit)) / Radix, isReal);
-            if (latest > LastLimbBit + LimbBits - 2 || !(shadowSize < 1e30) || n > 3 * bits)
-                return null;
-            quiet =
-                Math.Max(Math.ScaleB(0.5, Math.Min(latest, 200)), shadowSize) < Math.ScaleB(n + 1, negligible)
-                    ? quiet + 1
-                    : 0;
-        }
-
-        for (int i = 0; i < rank; i++)
-        {
-            for (int k = 0; k < 2 * limbs; k++)
-                digits[k] = sum[k / 2 * width + 2 * i + k % 2];
-            double* noise = lanes.NextNoise();
-            for (int at = 0; at < (isReal ? LaneNumber.Lanes : Stride); at++)
-                ShadowSum(i)[at] += Math.ScaleB(noise[at], negligible - 1 - LimbBits);
-            lanes.FromFixedPoint(digits, limbs, ShadowSum(i), scales[i], isReal, bits, g[i]);
-        }
-        return n + 1;
+        return true;
     }
 
     private double* Zeros(int count)
     {
-        double* zeros = lanes.Memory.Doubles((count + 7) & -8);
+        int wholeVectors = (count + LaneNumber.Lanes - 1) / LaneNumber.Lanes;
+        double* zeros = lanes.Memory.Doubles(wholeVectors * LaneNumber.Lanes);
         new Span<double>(zeros, count).Clear();
         return zeros;
     }
 
-    private int Place(int term, int column) =>
-        unchecked(
-            ((term & (depth - 1)) * 2 + (column < rank ? 0 : 1)) * width + 2 * (column < rank ? column : column - rank)
-        );
+    /// <summary>Where a coefficient lies in a limb of the history.</summary>
+    private int Place(int term, int column)
+    {
+        unchecked
+        {
+            int start = (term & (depth - 1)) * 2 * width;
+            return column < rank ? start + 2 * column : start + width + 2 * (column - rank);
+        }
+    }
 
     private double* Divisor(int lane) =>
-        unchecked(divisors + lane / LaneNumber.Lanes * (entryLimbs + Padding + 1) * Stride + lane % LaneNumber.Lanes);
+        unchecked(divisors + lane / LaneNumber.Lanes * DivisorStride + lane % LaneNumber.Lanes);
+
+    private double* Reciprocal(int lane) => unchecked(Divisor(lane) + (entryLimbs + Padding) * Stride);
 
     private double* Shadow(int term, int column) =>
         unchecked(shadows + ((term & (depth - 1)) * 2 * rank + column) * Stride);
 
     private double* ShadowSum(int row) => unchecked(shadows + (2 * depth * rank + row) * Stride);
-
-    /// <summary>Computes <c>v_n</c> and <c>g_(n+1)</c>, and returns the size of <c>v_n</c>. The operands are zero before <paramref name="firstLimb"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int NextTerm(int n, int firstLimb)
-    {
-        unchecked
-        {
-            (T radix, T unit, T rounder) = (T.Broadcast(Radix), T.Broadcast(1 / Radix), T.Broadcast(Rounder));
-            (T successor, T reciprocal, T size) = (T.Broadcast(n + 1), T.Broadcast(1.0 / (n + 1)), default(T));
-            long limbStride = depth * 2 * width;
-            int* places = offsets + (n & (depth - 1)) * operands;
-            (int start, int lastMeasured) = (Math.Max(0, firstLimb - 1), Math.Min(limbs - 1, firstLimb + 3));
-            for (int vector = 0; vector < width; vector += LaneNumber.Lanes)
-            {
-                for (int lane = 0; lane < LaneNumber.Lanes; lane += T.Width)
-                {
-                    for (int block = limbs - 3; block + 3 >= firstLimb; block -= 4)
-                        FourColumns(block, firstLimb, matrix + vector + lane, places, columns + block * Stride + lane);
-                    T carry = default;
-                    for (int k = limbs; k >= start; k--)
-                    {
-                        T column = k >= firstLimb ? T.Load(columns + k * Stride + lane) + carry : carry;
-                        carry = k > start ? T.MultiplyAdd(column, unit, rounder) - rounder : default;
-                        T.MultiplyAdd(carry, -radix, column).Store(columns + k * Stride + lane);
-                    }
-                    for (int k = limbs; k < limbs + Padding; k++)
-                        default(T).Store(columns + k * Stride + lane);
-                }
-                if (divisors is not null)
-                    kernel.Divide(
-                        columns + start * Stride,
-                        limbs - start,
-                        Divisor(vector),
-                        entryLimbs,
-                        Divisor(vector) + (entryLimbs + Padding) * Stride,
-                        isReal: true
-                    );
-
-                for (int lane = 0; lane < LaneNumber.Lanes; lane += T.Width)
-                {
-                    double* v = history + Place(n, 0) + vector + lane,
-                        next = history + Place(n + 1, rank) + vector + lane,
-                        total = sum + vector + lane;
-                    (T remainder, T leading) = (default(T), default(T));
-                    for (int k = 0; k < start; k++)
-                    {
-                        default(T).Store(v + k * limbStride);
-                        default(T).Store(next + k * limbStride);
-                    }
-                    for (int k = start; k < limbs; k++)
-                    {
-                        T limb = T.Load(columns + k * Stride + lane),
-                            dividend = T.MultiplyAdd(remainder, radix, limb);
-                        T digit = dividend * reciprocal + rounder - rounder;
-                        remainder = T.MultiplyAdd(-digit, successor, dividend);
-                        if (k <= lastMeasured)
-                            leading = T.MultiplyAdd(leading, radix, limb);
-                        limb.Store(v + k * limbStride);
-                        digit.Store(next + k * limbStride);
-                        (T.Load(total + k * width) + digit).Store(total + k * width);
-                    }
-                    size = T.LargerMagnitude(size, leading);
-                }
-            }
-            return Math.ILogB(size.Largest + 1) + 1 + LimbBits * (limbs - 1 - lastMeasured);
-        }
-    }
-
-    /// <summary>
-    /// Stores four columns: column <c>k</c> is the sum over <c>i + j = k</c> of limb <c>i</c> of the matrix times limb <c>j</c> of the
-    /// operands. A window of four limbs slides along each operand, so a load serves four products.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FourColumns(int block, int firstLimb, double* rows, int* places, double* target)
-    {
-        unchecked
-        {
-            T re0 = default,
-                re1 = default,
-                re2 = default,
-                re3 = default,
-                im0 = default,
-                im1 = default,
-                im2 = default,
-                im3 = default;
-            (long stride, long limbStride) = (width, depth * 2 * width);
-            int first = Math.Max(0, block - limbs + 1),
-                count = Math.Min(entryLimbs, block + 4 - firstLimb) - first;
-            double* entry = rows + first * 2 * stride,
-                window = history + (block - first) * limbStride;
-            for (int* place = places, end = places + operands; place < end; place++, entry += entryLimbs * 2 * stride)
-            {
-                double* a = entry,
-                    y = window + *place;
-                T x1 = T.Broadcast(y[limbStride]),
-                    x2 = T.Broadcast(y[2 * limbStride]),
-                    x3 = T.Broadcast(y[3 * limbStride]);
-                T y1 = T.Broadcast(y[limbStride + 1]),
-                    y2 = T.Broadcast(y[2 * limbStride + 1]),
-                    y3 = T.Broadcast(y[3 * limbStride + 1]);
-                for (int left = count; left > 0; left--, a += 2 * stride, y -= limbStride)
-                {
-                    T ofRe = T.Load(a),
-                        ofIm = T.Load(a + stride),
-                        x0 = T.Broadcast(y[0]),
-                        y0 = T.Broadcast(y[1]);
-                    re0 = T.MultiplyAdd(ofRe, x0, re0);
-                    re1 = T.MultiplyAdd(ofRe, x1, re1);
-                    re2 = T.MultiplyAdd(ofRe, x2, re2);
-                    re3 = T.MultiplyAdd(ofRe, x3, re3);
-                    im0 = T.MultiplyAdd(ofIm, y0, im0);
-                    im1 = T.MultiplyAdd(ofIm, y1, im1);
-                    im2 = T.MultiplyAdd(ofIm, y2, im2);
-                    im3 = T.MultiplyAdd(ofIm, y3, im3);
-                    x3 = x2;
-                    x2 = x1;
-                    x1 = x0;
-                    y3 = y2;
-                    y2 = y1;
-                    y1 = y0;
-                }
-            }
-            (re0 + im0).Store(target);
-            (re1 + im1).Store(target + Stride);
-            (re2 + im2).Store(target + 2 * Stride);
-            (re3 + im3).Store(target + 3 * Stride);
-        }
-    }
-
-    /// <summary>The same for the shadows, with fresh noise of 4 to 16 times <c>B · noiseScale</c>. Nothing is fused, so that all machines round alike.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double NextShadows(int n, double noiseScale, bool isReal)
-    {
-        unchecked
-        {
-            const int Im = LaneNumber.Lanes;
-            (T reciprocal, T size) = (T.Broadcast(1.0 / (n + 1)), default(T));
-            for (int row = 0, start = 0, e = 0; row < rank; row++, start = e)
-            {
-                double* noise = lanes.NextNoise(),
-                    v = Shadow(n, row),
-                    next = Shadow(n + 1, rank + row),
-                    total = ShadowSum(row);
-                for (int lane = 0; lane < LaneNumber.Lanes; lane += T.Width)
-                {
-                    T re = T.Load(noise + lane) * T.Broadcast(noiseScale),
-                        im = T.Load(noise + Im + lane) * T.Broadcast(isReal ? 0 : noiseScale);
-                    for (e = start; e < entries.Length && entries[e].Row == row; e++)
-                    {
-                        double* y = Shadow(n - entries[e].Power, entries[e].Column) + lane;
-                        (T a, T b, T c, T d) = (
-                            T.Broadcast(roughEntries[2 * e]),
-                            T.Broadcast(roughEntries[2 * e + 1]),
-                            T.Load(y),
-                            T.Load(y + Im)
-                        );
-                        (re, im) = (re + (a * c - b * d), im + (a * d + b * c));
-                    }
-                    size = T.LargerMagnitude(T.LargerMagnitude(size, re), im);
-                    Keep(re, reciprocal, lane, v, next, total);
-                    Keep(im, reciprocal, Im + lane, v, next, total);
-                }
-            }
-            return size.Largest;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Keep(T part, T reciprocal, int at, double* v, double* next, double* total)
-    {
-        unchecked
-        {
-            part.Store(v + at);
-            (part * reciprocal).Store(next + at);
-            (T.Load(total + at) + part * reciprocal).Store(total + at);
-        }
-    }
 }

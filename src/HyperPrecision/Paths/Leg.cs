@@ -16,9 +16,6 @@ internal readonly record struct Place(BigComplex Centre, int Edge = 0, BigFloat 
 /// <summary>A polygon to follow, and the singular points around it.</summary>
 internal sealed record Leg(BigComplex[] Vertices, BigComplex[] SingularPoints)
 {
-    /// <inheritdoc cref="Tuning.StepRatio"/>
-    public const double StepRatio = Tuning.StepRatio;
-
     /// <summary>A centre keeps this many bits below the leading bit of the step that reaches it.</summary>
     private const int CentreBits = 4;
 

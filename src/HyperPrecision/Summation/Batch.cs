@@ -1,10 +1,15 @@
+using System.Diagnostics;
 using System.Numerics;
 using HyperPrecision.Algebra;
+using HyperPrecision.Bounds;
 using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
 using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Summation;
+
+/// <summary>An exact quotient of lane numbers. An absent denominator is 1.</summary>
+internal readonly record struct LaneFraction(LaneNumber Numerator, LaneNumber Denominator);
 
 /// <summary>Up to seven values of ε that are evaluated together, one a lane, with what one thread needs for that.</summary>
 internal sealed class Batch : IDisposable
@@ -14,13 +19,16 @@ internal sealed class Batch : IDisposable
 
     private readonly LaneMemory lasting = new();
     private readonly List<LaneNumber> reciprocals = [];
+    private readonly LaneNumber epsilon;
 
-    /// <summary>Each ε is dyadic. There is one, or there are <see cref="Points"/>.</summary>
     public Batch(BigFloat[] epsilons, int bits, Job job)
     {
-        (Epsilons, Bits, Job) = (epsilons, bits, job);
+        Debug.Assert(epsilons.Length is 1 or Points, "The kernel has noise for one shadow or for seven.");
+        Epsilons = epsilons;
+        Bits = bits;
+        Job = job;
         Lanes = new(firstShadow: epsilons.Length);
-        Epsilon = Lanes.From(Array.ConvertAll(epsilons, epsilon => (BigComplex)epsilon));
+        epsilon = Lanes.From(Array.ConvertAll(epsilons, value => (BigComplex)value));
     }
 
     public BigFloat[] Epsilons { get; }
@@ -28,7 +36,7 @@ internal sealed class Batch : IDisposable
     /// <summary>The working precision.</summary>
     public int Bits { get; }
 
-    /// <summary>Whether small terms of a series get all the bits too. Usually they get only those that reach the sum.</summary>
+    /// <summary>Whether small terms of a series get all the bits too, and not only those that reach the sum.</summary>
     public bool KeepsAllBits { get; init; }
 
     public Job Job { get; }
@@ -38,55 +46,73 @@ internal sealed class Batch : IDisposable
     /// <summary>The terms of power series summed so far.</summary>
     public long Terms { get; private set; }
 
-    private LaneNumber Epsilon { get; }
-
-    /// <summary>
-    /// A shadow's distance is one draw of a random variable about 16 times the size of the error. With this factor on
-    /// it, one shadow falls short of the error about once in 2^18 draws, and the largest of seven far more rarely.
-    /// </summary>
-    public static int SafetyBits(int points) => points == 1 ? 4 : 14;
-
     /// <summary>Polls for cancellation, and holds the limit on terms.</summary>
     public void CountTerms(int count)
     {
         Job.ThrowIfCancelled();
-        if ((Terms += count) > Job.Limits.MaxTerms)
+        Terms += count;
+        if (Terms > Job.Limits.MaxTerms)
             throw Job.TooManyTerms();
     }
 
-    /// <summary>The exact value of a polynomial in ε.</summary>
+    /// <summary>The exact value of a polynomial in ε, by Horner's rule.</summary>
     public LaneNumber Evaluate(ReadOnlySpan<GaussianInteger> polynomial)
     {
         LaneNumber value = Lanes.From(polynomial[^1].ToBigComplex());
         for (int k = polynomial.Length - 2; k >= 0; k--)
         {
-            value = Lanes.Dot(
-                [new(Epsilon, value), new(Lanes.One, Lanes.From(polynomial[k].ToBigComplex()))],
-                LaneArithmetic.Exact
-            );
+            LaneNumber coefficient = Lanes.From(polynomial[k].ToBigComplex());
+            value = Lanes.Dot([new(epsilon, value), new(Lanes.One, coefficient)], LaneArithmetic.Exact);
         }
         return value;
     }
 
-    /// <summary>The exact numerator and denominator of a parameter. The denominator is absent if it is 1.</summary>
-    public (LaneNumber Numerator, LaneNumber Denominator) Fraction(Parameter parameter)
+    /// <summary>The exact value of a parameter: <c>a/p + ε b/q = (a q + ε b p)/(p q)</c>.</summary>
+    public LaneFraction Fraction(Parameter parameter)
     {
-        (GaussianInteger constant, BigInteger first) = GaussianInteger.Split(parameter.Constant);
-        (GaussianInteger slope, BigInteger second) = GaussianInteger.Split(parameter.Slope);
-        LaneNumber numerator = slope.IsZero ? Evaluate([constant]) : Evaluate([constant * second, slope * first]);
-        return (numerator, first.IsOne && second.IsOne ? default : Evaluate([new(first * second)]));
+        (GaussianInteger a, BigInteger p) = GaussianInteger.Split(parameter.Constant);
+        (GaussianInteger b, BigInteger q) = GaussianInteger.Split(parameter.Slope);
+        LaneNumber numerator = b.IsZero ? Evaluate([a]) : Evaluate([a * q, b * p]);
+        LaneNumber denominator = p.IsOne && q.IsOne ? default : Evaluate([new(p * q)]);
+        return new(numerator, denominator);
+    }
+
+    /// <summary>The value of a parameter, at the working precision.</summary>
+    public LaneNumber Value(Parameter parameter)
+    {
+        (LaneNumber numerator, LaneNumber denominator) = Fraction(parameter);
+        return denominator.Exists ? Lanes.Divide(numerator, denominator, Bits) : numerator;
     }
 
     /// <summary><c>1/n</c>, which every Taylor step needs.</summary>
     public LaneNumber Reciprocal(int n)
     {
         while (reciprocals.Count < n)
-            reciprocals.Add(Lanes.Divide(Lanes.One, Lanes.FromInteger(reciprocals.Count + 1), Bits, LastingVariable()));
+        {
+            LaneNumber divisor = Lanes.FromInteger(reciprocals.Count + 1);
+            reciprocals.Add(Lanes.Divide(Lanes.One, divisor, Bits, LastingVariable()));
+        }
         return reciprocals[n - 1];
     }
 
     /// <summary>A variable that no scope of the lanes' memory frees.</summary>
     public LaneNumber LastingVariable() => lasting.Number(LaneNumber.CapacityFor(Bits));
+
+    /// <summary>A vector of zeros with room for the working precision.</summary>
+    public LaneNumber[] Vector(int length) => Lanes.Variables(length, Bits);
+
+    /// <summary>Copies a number at the working precision.</summary>
+    public LaneNumber Copy(LaneNumber value, LaneNumber into) => Lanes.Multiply(Lanes.One, value, Bits, into);
+
+    /// <summary>Copies a vector at the working precision.</summary>
+    public void Copy(ReadOnlySpan<LaneNumber> values, ReadOnlySpan<LaneNumber> into)
+    {
+        for (int i = 0; i < into.Length; i++)
+            Copy(values[i], into[i]);
+    }
+
+    /// <summary>Exact.</summary>
+    public LaneNumber Negate(LaneNumber x) => Lanes.Multiply(Lanes.MinusOne, x, LaneArithmetic.Exact);
 
     public LaneNumber Power(LaneNumber x, long exponent)
     {
@@ -97,20 +123,21 @@ internal sealed class Batch : IDisposable
         return exponent % 2 == 0 ? square : Lanes.Multiply(square, x, Bits);
     }
 
-    public Samples Read(LaneNumber number) =>
-        new(
-            [.. Enumerable.Range(0, Epsilons.Length).Select(lane => LaneArithmetic.ValueOf(number, lane))],
-            Magnitude.FromLog2(Log2Error(number))
-        );
+    /// <summary>The values of a number at the batch's points, with their error.</summary>
+    public Samples Read(LaneNumber number)
+    {
+        var values = new BigComplex[Epsilons.Length];
+        for (int lane = 0; lane < values.Length; lane++)
+            values[lane] = LaneArithmetic.ValueOf(number, lane);
+        return new(values, ShadowEstimate.Error(number, Lanes, Epsilons.Length));
+    }
 
     /// <summary>Whether a number is larger than its error, so that it is not zero.</summary>
-    public bool IsSignificant(LaneNumber number) => !number.IsZero && number.Bits - 2 > Log2Error(number);
+    public bool IsSignificant(LaneNumber number) => ShadowEstimate.IsSignificant(number, Lanes, Epsilons.Length);
 
     public void Dispose()
     {
         Lanes.Dispose();
         lasting.Dispose();
     }
-
-    private double Log2Error(LaneNumber number) => Lanes.Log2ShadowDistance(number) + SafetyBits(Epsilons.Length);
 }

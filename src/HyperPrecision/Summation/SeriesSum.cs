@@ -1,79 +1,70 @@
+using HyperPrecision.Bounds;
 using HyperPrecision.Kernel;
 
 namespace HyperPrecision.Summation;
 
-/// <summary>An ill-conditioned recurrence magnifies its own rounding from term to term. That calls for more bits, not for a shorter step.</summary>
+/// <summary>
+/// An ill-conditioned recurrence magnifies its own rounding from term to term. That calls for more bits, not for a
+/// shorter step.
+/// </summary>
 internal sealed class RunawayNoiseException : ArithmeticException;
 
 /// <summary>
-/// Adds up a series of vectors and decides when it has converged. Each component is measured against its own largest
-/// term. The series ends after two windows of negligible terms, the second smaller than the first: terms that are small
-/// but growing, be they only noise in the shadows, may be on their way out of a dip. This is an estimate, not a bound.
+/// Adds up a series of vectors until its <see cref="StoppingRule"/> is met. Each component has a scale, the bits of its
+/// largest term so far. The level of a term is its size over the scale, in bits, in the component where that is most.
 /// </summary>
 internal sealed class SeriesSum
 {
-    /// <summary>Terms below <c>2^(NoiseBits - precision)</c> of the largest are smaller than its noise.</summary>
-    private const int NoiseBits = 3;
-
     private readonly Batch batch;
-    private readonly int window;
+    private readonly StoppingRule rule;
+    private readonly TermPrecision precision;
     private readonly long leastTerms;
+    private readonly long mostTerms;
     private readonly long[] scales;
     private readonly LaneNumber[] sums;
 
-    /// <summary>Terms are added a few at a time, which saves carries. They must stay valid that long.</summary>
+    /// <summary>For each component, its sum and then the terms that wait. Adding a few at a time saves carries.</summary>
     private readonly Product[][] pending;
-    private int pendingCount;
+    private int pendingTerms;
 
+    /// <summary>The level of the term that is being added.</summary>
     private long level = LaneNumber.ZeroBits;
 
-    /// <summary>The levels of the latest window of terms, in a ring. A series may have gaps up to that long.</summary>
-    private readonly long[] recentLevels;
-    private long lowestLevel;
-    private int guardBits = 16;
-    private (int Terms, long Level, long LevelBefore) quiet;
-
-    /// <summary>No term before <paramref name="leastTerms"/> ends the series or lowers the precision.</summary>
+    /// <param name="batch">The points and the precision.</param>
+    /// <param name="components">The length of a term.</param>
+    /// <param name="window">More than the number of terms in a row that can be zero by chance.</param>
+    /// <param name="leastTerms">No term before this one ends the series or lowers the precision.</param>
+    /// <param name="termsStayValidFor">How many terms the caller computes before it overwrites the first.</param>
     public SeriesSum(Batch batch, int components, int window, long leastTerms, int termsStayValidFor)
     {
-        (this.batch, this.window, this.leastTerms) = (batch, window, leastTerms);
-        recentLevels = new long[window];
+        this.batch = batch;
+        this.leastTerms = leastTerms;
+        rule = new(batch.Bits, window);
+        precision = new(batch.Bits, window);
+        mostTerms = leastTerms + Tuning.MostTermsOfAStep(batch.Bits, window);
+
         scales = new long[components];
         Array.Fill(scales, LaneNumber.ZeroBits);
-        sums = batch.Lanes.Variables(components, batch.Bits);
-        pending = Array.ConvertAll(sums, sum =>
+        sums = batch.Vector(components);
+        pending = new Product[components][];
+        for (int i = 0; i < components; i++)
         {
-            var products = new Product[1 + termsStayValidFor];
-            products[0] = new(batch.Lanes.One, sum);
-            return products;
-        });
-        Precision = batch.Bits;
-        Unquiet();
+            pending[i] = new Product[1 + termsStayValidFor];
+            pending[i][0] = new(batch.Lanes.One, sums[i]);
+        }
     }
 
     public long Count { get; private set; }
 
-    /// <summary>Enough for the next term: the smaller the terms, the fewer of their bits reach the sum.</summary>
-    public int Precision { get; private set; }
+    /// <summary>Enough bits for the next term.</summary>
+    public int Precision => precision.Bits;
 
     public bool HasConverged { get; private set; }
 
     /// <summary>Whether the series takes so many terms that a shorter step is better.</summary>
-    public bool IsTooSlow => Count > MostTerms;
+    public bool IsTooSlow => Count > mostTerms;
 
-    /// <summary>Whether cancellation has cost every component so much that a shorter step is better. Valid after <see cref="Finish"/>.</summary>
-    public bool HasCancelled =>
-        Enumerable
-            .Range(0, sums.Length)
-            .Where(i => !sums[i].IsZero)
-            .Select(i => scales[i] - sums[i].Bits)
-            .DefaultIfEmpty(0)
-            .Min()
-        > 16 + batch.Bits / 8;
-
-    private long MostTerms => leastTerms + 3L * batch.Bits + 4 * window + 60;
-
-    /// <summary>Lets a part of the next term that is not summed count for convergence.</summary>
+    /// <summary>Lets a part of the next term count for its level, though it is not summed.</summary>
     public void Observe(int component, LaneNumber part)
     {
         if (part.IsZero)
@@ -82,77 +73,72 @@ internal sealed class SeriesSum
         level = Math.Max(level, part.Bits - scales[component]);
     }
 
+    /// <exception cref="RunawayNoiseException">The series ends its budget of terms in growing noise.</exception>
     public void Add(ReadOnlySpan<LaneNumber> term)
     {
         batch.CountTerms(1);
-        pendingCount++;
+        pendingTerms++;
         for (int i = 0; i < sums.Length; i++)
         {
             Observe(i, term[i]);
-            pending[i][pendingCount] = new(batch.Lanes.One, term[i]);
-            if (!term[i].IsZero && term[i].Bits == scales[i] && Count == MostTerms && !batch.IsSignificant(term[i]))
-                throw new RunawayNoiseException();
+            pending[i][pendingTerms] = new(batch.Lanes.One, term[i]);
         }
-        if (pendingCount == pending[0].Length - 1)
-            Flush();
+        if (pendingTerms == pending[0].Length - 1)
+            AddPendingTerms();
+        if (Count == mostTerms)
+            ThrowIfNoiseRunsAway(term);
 
-        recentLevels[Count % window] = level;
-        if (++Count > leastTerms)
+        Count++;
+        precision.Record(level);
+        if (Count > leastTerms)
         {
             if (!batch.KeepsAllBits)
-                LowerPrecision();
-            if (level > NoiseBits - batch.Bits)
-                Unquiet();
-            else
-                CountQuietTerm();
+                precision.Lower();
+            HasConverged = rule.IsMet(level);
         }
         level = LaneNumber.ZeroBits;
     }
 
-    /// <summary>The sums. If the series was cut off, the shadows get noise for its tail.</summary>
+    /// <summary>The sums. Their shadows get noise for the tail, unless the series is complete.</summary>
     public LaneNumber[] Finish(bool isComplete = false)
     {
-        Flush();
+        AddPendingTerms();
         for (int i = 0; i < sums.Length; i++)
         {
             if (scales[i] != LaneNumber.ZeroBits)
-                batch.Lanes.Blur(sums[i], scales[i] - batch.Bits + (isComplete ? 0 : NoiseBits + 2), batch.Bits);
+                batch.Lanes.Blur(sums[i], isComplete ? scales[i] - batch.Bits : rule.TailBit(scales[i]), batch.Bits);
         }
         return sums;
     }
 
-    /// <summary>
-    /// A recurrence that cancels magnifies the rounding of short terms, and they then stall on their own noise. So
-    /// each small term that sets no new low raises the guard.
-    /// </summary>
-    private void LowerPrecision()
+    /// <summary>Whether every finished sum has lost so much to cancellation that a shorter step is better.</summary>
+    public bool HasCancelled()
     {
-        long recent = level;
-        foreach (long earlier in recentLevels)
-            recent = Math.Max(recent, earlier);
-        if (recent >= lowestLevel && recent < -guardBits)
-            guardBits = Math.Min(guardBits + 3, batch.Bits);
-        lowestLevel = Math.Min(lowestLevel, recent);
-        Precision = (int)Math.Min(Math.Max(batch.Bits + recent, 0) + guardBits, batch.Bits);
+        long leastLoss = long.MaxValue;
+        for (int i = 0; i < sums.Length; i++)
+        {
+            if (!sums[i].IsZero)
+                leastLoss = Math.Min(leastLoss, scales[i] - sums[i].Bits);
+        }
+        return leastLoss != long.MaxValue && leastLoss > Tuning.MostCancelledBits(batch.Bits);
     }
 
-    private void Unquiet() => quiet = (0, LaneNumber.ZeroBits, long.MinValue);
-
-    private void CountQuietTerm()
+    private void ThrowIfNoiseRunsAway(ReadOnlySpan<LaneNumber> term)
     {
-        quiet = (quiet.Terms + 1, Math.Max(quiet.Level, level), quiet.LevelBefore);
-        if (quiet.Terms < window)
+        for (int i = 0; i < term.Length; i++)
+        {
+            bool isLargestSoFar = !term[i].IsZero && term[i].Bits == scales[i];
+            if (isLargestSoFar && !batch.IsSignificant(term[i]))
+                throw new RunawayNoiseException();
+        }
+    }
+
+    private void AddPendingTerms()
+    {
+        if (pendingTerms == 0)
             return;
-        HasConverged =
-            quiet.Level < quiet.LevelBefore
-            || (quiet.Level == LaneNumber.ZeroBits && quiet.LevelBefore == LaneNumber.ZeroBits);
-        quiet = (0, LaneNumber.ZeroBits, quiet.Level);
-    }
-
-    private void Flush()
-    {
-        for (int i = 0; i < sums.Length && pendingCount > 0; i++)
-            batch.Lanes.Dot(pending[i].AsSpan(0, pendingCount + 1), batch.Bits, sums[i]);
-        pendingCount = 0;
+        for (int i = 0; i < sums.Length; i++)
+            batch.Lanes.Dot(pending[i].AsSpan(0, pendingTerms + 1), batch.Bits, sums[i]);
+        pendingTerms = 0;
     }
 }

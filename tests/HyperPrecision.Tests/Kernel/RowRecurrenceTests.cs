@@ -38,7 +38,8 @@ public class RowRecurrenceTests
     {
         using var lanes = new LaneArithmetic(firstShadow: 1);
         LaneNumber g = lanes.FromInteger(1, lanes.Variable(100));
-        lanes.TrySumByRows(new([new(0, 0, 1, lanes.FromInteger(-200))]), [g], 100).Should().BeNull();
+        RowSeries series = lanes.TryStartRows(new([new(0, 0, 1, lanes.FromInteger(-200))]), [g], 100)!;
+        Enumerable.Range(0, 10).All(_ => series.TryAddTerm()).Should().BeFalse();
         LaneArithmetic.ValueOf(g, 0).Should().Be(BigComplex.One);
     }
 
@@ -56,10 +57,13 @@ public class RowRecurrenceTests
             new(0, 0, 3, lanes.From(angle * factors[0])),
             new(1, 0, 2, lanes.From(-angle * factors[1])),
         ];
-        lanes
-            .TrySumByRows(new(entries, bits > 400 ? [.. factors.Select(factor => lanes.From(factor))] : null), g, bits)
-            .Should()
-            .NotBeNull();
+        LaneNumber[]? divisors = bits > 400 ? [.. factors.Select(factor => lanes.From(factor))] : null;
+        RowSeries series = lanes.TryStartRows(new(entries, divisors), g, bits)!;
+
+        // The terms fall like 1/n!, so this many leave a tail far below the last bit.
+        while (series.Count < bits / 2)
+            series.TryAddTerm().Should().BeTrue();
+        g = series.Finish([-bits, -bits]);
         return (
             [.. Enumerable.Range(0, LaneNumber.Lanes).Select(lane => LaneArithmetic.ValueOf(g[0], lane))],
             lanes.Log2ShadowDistance(g[0])

@@ -8,7 +8,7 @@ namespace HyperPrecision.Systems;
 /// triangular and <c>P(0)</c> is invertible. Frobenius's recurrence can then be solved one component at a time.
 /// <see cref="LocalAnalysis"/> finds that basis from the basis <c>g</c> of the ray.
 /// </summary>
-internal sealed partial class LocalSystem
+internal sealed class LocalSystem
 {
     public LocalSystem(
         PolynomialSystem equations,

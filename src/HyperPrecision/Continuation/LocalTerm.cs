@@ -1,0 +1,38 @@
+using HyperPrecision.Horn;
+using HyperPrecision.Summation;
+
+namespace HyperPrecision.Continuation;
+
+/// <summary>The term <c>s^Exponent (log s)^Log</c> of one output, at the distance <c>s</c> from a singular target.</summary>
+internal sealed record LocalTerm(int Output, Parameter Exponent, int Log)
+{
+    public bool IsConstant => Log == 0 && Exponent == default;
+
+    /// <summary>What the presence of the term says about the function.</summary>
+    public TargetKind Kind
+    {
+        get
+        {
+            if (Persists(Exponent) && !IsConstant)
+                return TargetKind.FinitePart;
+            return Log > 0 || !Exponent.IsInteger ? TargetKind.Singular : TargetKind.Regular;
+        }
+    }
+
+    /// <summary>Whether the term has no limit, and no choice of ε gives it one.</summary>
+    public bool Diverges => Kind == TargetKind.FinitePart && !Exponent.DependsOnEpsilon;
+
+    /// <summary>Whether a term with this exponent fails to vanish at <c>s = 0</c> for small ε.</summary>
+    public static bool Persists(Parameter exponent) => exponent.Constant.Real.Sign <= 0;
+
+    public override string ToString()
+    {
+        string power = Exponent == default ? "" : $"s^({Exponent})";
+        return Log switch
+        {
+            0 => power,
+            1 => $"{power}Log[s]",
+            _ => $"{power}Log[s]^{Log}",
+        };
+    }
+}

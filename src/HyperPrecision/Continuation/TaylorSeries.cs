@@ -1,0 +1,103 @@
+using HyperPrecision.Bounds;
+using HyperPrecision.Kernel;
+using HyperPrecision.Summation;
+
+namespace HyperPrecision.Continuation;
+
+/// <summary>
+/// Solutions <c>g = Σ g_n u^n</c> around a regular point, summed at <c>u = 1</c>. The recurrence gives the coefficient
+/// <c>y_n</c> of the derivative, and then <c>g_(n+1) = y_n/(n + 1)</c>.
+/// </summary>
+/// <param name="recurrence">The system around the point.</param>
+/// <param name="triesRows">Whether to try the kernel that holds the rows in its lanes, instead of the values of ε.</param>
+/// <param name="batch">The points and the precision.</param>
+internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, Batch batch)
+{
+    /// <summary>A solution that is even or odd about the centre has a zero between any two terms.</summary>
+    private const int Window = 2;
+
+    private readonly LaneArithmetic lanes = batch.Lanes;
+    private readonly RowSystem? rows = triesRows ? ExplicitRecurrence.Of(recurrence, batch) : null;
+
+    /// <summary>The terms that the longest sum has taken.</summary>
+    public long Terms { get; private set; }
+
+    /// <summary>The solution that starts from a vector; null if the step is too long.</summary>
+    public LaneNumber[]? TrySum(LaneNumber[] start) => TrySumInRows(start) ?? TrySumInLanes(start);
+
+    /// <summary>Null also if the terms do not fit the fixed point of the rows.</summary>
+    private LaneNumber[]? TrySumInRows(LaneNumber[] start)
+    {
+        if (rows is null || lanes.TryStartRows(rows, start, batch.Bits) is not RowSeries series)
+            return null;
+
+        var rule = new StoppingRule(batch.Bits, Window);
+        long mostTerms = Tuning.MostTermsOfAStep(batch.Bits, Window);
+        do
+        {
+            batch.Job.ThrowIfCancelled();
+            if (series.Count > mostTerms || !series.TryAddTerm())
+                return null;
+        } while (!rule.IsMet(series.Level));
+
+        batch.CountTerms(series.Count);
+        Terms = Math.Max(Terms, series.Count);
+        return series.Finish(Array.ConvertAll(series.Scales, rule.TailBit));
+    }
+
+    private LaneNumber[]? TrySumInLanes(LaneNumber[] start)
+    {
+        LaneDivisor[]? divisors = recurrence.Equations[0].Pivot.Exists
+            ? Array.ConvertAll(recurrence.Equations, equation => lanes.Divisor(equation.Pivot, batch.Bits))
+            : null;
+        var history = new History(recurrence.Rank, recurrence.Degree, batch);
+        var sum = new SeriesSum(batch, recurrence.Rank, Window, leastTerms: Window, history.Depth);
+
+        batch.Copy(start, history.Values(0));
+        sum.Add(history.Values(0));
+        for (int n = 0; !sum.HasConverged; n++)
+        {
+            if (sum.IsTooSlow)
+                return null;
+            if (divisors is null)
+                NextTerm(history, n, sum.Precision);
+            else
+                NextTerm(history, n, sum.Precision, divisors);
+            sum.Add(history.Values(n + 1));
+        }
+
+        Terms = Math.Max(Terms, sum.Count);
+        LaneNumber[] values = sum.Finish();
+        return sum.HasCancelled() ? null : values;
+    }
+
+    /// <summary><c>y_n</c> and <c>g_(n+1)</c>, where the pivots are 1.</summary>
+    private void NextTerm(History history, int n, int bits)
+    {
+        foreach (RecurrenceEquation equation in recurrence.Equations)
+            equation.RightSide(history, n, lanes, bits, history.Derivative(n, equation.Component));
+
+        LaneNumber reciprocal = batch.Reciprocal(n + 1);
+        for (int i = 0; i < recurrence.Rank; i++)
+            lanes.Multiply(reciprocal, history.Derivative(n, i), bits, history.Value(n + 1, i));
+    }
+
+    /// <summary>The same with pivots. One division by <c>(n + 1) · pivot</c> gives <c>g_(n+1)</c>, and that gives <c>y_n</c>.</summary>
+    private void NextTerm(History history, int n, int bits, LaneDivisor[] divisors)
+    {
+        using var scope = lanes.Memory.Enter();
+        LaneNumber successor = lanes.FromInteger(n + 1);
+        for (int k = 0; k < divisors.Length; k++)
+        {
+            RecurrenceEquation equation = recurrence.Equations[k];
+            LaneNumber y = history.Derivative(n, equation.Component);
+            LaneNumber next = history.Value(n + 1, equation.Component);
+
+            equation.RightSide(history, n, lanes, bits, y);
+            if (divisors[k].Multiplier.Exists)
+                lanes.Multiply(divisors[k].Multiplier, y, bits, y);
+            lanes.Divide(y, lanes.Multiply(successor, divisors[k].Denominator, LaneArithmetic.Exact), bits, next);
+            lanes.Multiply(successor, next, bits, y);
+        }
+    }
+}

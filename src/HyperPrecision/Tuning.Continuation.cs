@@ -1,0 +1,61 @@
+namespace HyperPrecision;
+
+internal static partial class Tuning
+{
+    /// <summary>
+    /// Up to this precision the Taylor terms at a single ε cost little beside the setup of a step, or a Frobenius
+    /// term. Steps are then longer, and start nearer the origin.
+    /// </summary>
+    public const int CheapTermsUpToBits = 200;
+
+    /// <summary>By how much cheap terms lengthen a Taylor step, as a logarithm to base 2.</summary>
+    public const double Log2LongerCheapStep = 0.25;
+
+    /// <summary>By how much cheap terms shorten the first step from the origin, as a logarithm to base 2.</summary>
+    public const double Log2ShorterCheapStart = 0.5;
+
+    /// <summary>By how much a step grows again after one that took few terms, as a logarithm to base 2.</summary>
+    public const double Log2StepRecovery = 0.25;
+
+    /// <summary>Each time that the first step from the origin fails, it is cut by this many times more bits.</summary>
+    public const double StartCutGrowth = 1.25;
+
+    /// <summary>
+    /// The last step to a singular target over its radius of convergence, as a logarithm to base 2. The local basis
+    /// costs a series for each solution, so these are kept short.
+    /// </summary>
+    public const double Log2EndRatio = -2;
+
+    /// <summary>
+    /// Above this precision the entries of a Taylor recurrence stay exact and short, and each term is divided. Below
+    /// it they are about as long as the terms anyway, so the divisions are done once, on the entries.
+    /// </summary>
+    public const int ShortEntriesAboveBits = 400;
+
+    /// <summary>Up to this rank, at a single ε, dense rows in the lanes beat sparse ones in one lane.</summary>
+    public const int HighestRankInRows = 16;
+
+    /// <summary>A direct sum near the origin has many terms of each degree, so it aims at this many degrees.</summary>
+    public const int SummedStartDegrees = 20;
+
+    /// <summary>The longest step of a direct sum from the origin over the radius, as a logarithm to base 2.</summary>
+    public const double Log2SummedStartRatio = -3;
+
+    /// <summary>
+    /// The most degrees of a direct sum at an irregular origin. The way out from there is dear, so the sum reaches as
+    /// far as the number of its terms lets it.
+    /// </summary>
+    public static int DegreesAtIrregularOrigin(int indices, int bits) =>
+        indices switch
+        {
+            1 => 16 + bits,
+            2 => 16 + bits / 2,
+            _ => 16 + Math.Min(72, bits / (indices * indices - 2)),
+        };
+
+    /// <summary>
+    /// Frobenius terms can dip and grow again until their power is twice the gap to another exponent. For this many
+    /// times the gap they keep all their bits.
+    /// </summary>
+    public const double TermsPerExponentGap = 2.5;
+}
