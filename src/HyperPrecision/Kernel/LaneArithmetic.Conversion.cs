@@ -112,7 +112,9 @@ internal sealed unsafe partial class LaneArithmetic
 
     /// <summary>Starts a series with its rows in the lanes, in the current scope; null if it does not fit them.</summary>
     public RowSeries? TryStartRows(RowSystem system, LaneNumber[] start, int bits) =>
-        system.TryLayOut(start, bits) is RowLayout layout ? kernel.TryStartRows(layout, this, start, bits) : null;
+        system.TryLayOut(start, bits) is FixedPointLayout layout
+            ? kernel.TryStartRows(layout, this, start, bits)
+            : null;
 
     /// <summary>The exact value of one lane.</summary>
     public static BigComplex ValueOf(LaneNumber number, int lane)

@@ -97,7 +97,12 @@ internal abstract unsafe class LimbKernel
     );
 
     /// <summary><see cref="RowRecurrence{T}.TryStart"/> at this vector width.</summary>
-    public abstract RowSeries? TryStartRows(RowLayout layout, LaneArithmetic lanes, LaneNumber[] start, int bits);
+    public abstract RowSeries? TryStartRows(
+        FixedPointLayout layout,
+        LaneArithmetic lanes,
+        LaneNumber[] start,
+        int bits
+    );
 }
 
 /// <summary>The kernel at one vector width. Each loop takes the eight lanes one vector at a time.</summary>
@@ -108,8 +113,12 @@ internal sealed unsafe partial class LimbKernel<T> : LimbKernel
     /// <summary>Every integer up to this modulus is a double.</summary>
     private const double ExactLimit = 1L << 53;
 
-    public override RowSeries? TryStartRows(RowLayout layout, LaneArithmetic lanes, LaneNumber[] start, int bits) =>
-        RowRecurrence<T>.TryStart(layout, lanes, this, start, bits);
+    public override RowSeries? TryStartRows(
+        FixedPointLayout layout,
+        LaneArithmetic lanes,
+        LaneNumber[] start,
+        int bits
+    ) => RowRecurrence<T>.TryStart(layout, lanes, this, start, bits);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Carry(double* columns, int count, bool isReal)

@@ -22,7 +22,7 @@ internal sealed unsafe partial class RowRecurrence<T> : RowSeries
 
     private readonly LaneArithmetic lanes;
     private readonly LimbKernel<T> kernel;
-    private readonly RowLayout layout;
+    private readonly FixedPointLayout layout;
     private readonly RecurrenceEntry[] entries;
     private readonly int bits;
     private readonly int rank;
@@ -66,7 +66,7 @@ internal sealed unsafe partial class RowRecurrence<T> : RowSeries
     private bool isReal;
 
     /// <summary>Takes its memory from the current scope.</summary>
-    private RowRecurrence(RowLayout layout, LaneArithmetic lanes, LimbKernel<T> kernel, int bits)
+    private RowRecurrence(FixedPointLayout layout, LaneArithmetic lanes, LimbKernel<T> kernel, int bits)
     {
         this.layout = layout;
         this.lanes = lanes;
@@ -108,7 +108,7 @@ internal sealed unsafe partial class RowRecurrence<T> : RowSeries
 
     /// <summary>The series with its first term; null if the shadows of that are too far off to follow in doubles.</summary>
     public static RowSeries? TryStart(
-        RowLayout layout,
+        FixedPointLayout layout,
         LaneArithmetic lanes,
         LimbKernel<T> kernel,
         LaneNumber[] start,

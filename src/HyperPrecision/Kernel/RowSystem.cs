@@ -22,7 +22,7 @@ internal sealed record RowSystem(RecurrenceEntry[] Entries, LaneNumber[]? Diviso
     private const int LeastLimbs = 3;
 
     /// <summary>How the recurrence for a start vector fits fixed point; null if it does not, or not cheaply.</summary>
-    public RowLayout? TryLayOut(LaneNumber[] g, int bits)
+    public FixedPointLayout? TryLayOut(LaneNumber[] g, int bits)
     {
         int rank = g.Length;
         if (Entries.Length == 0 || Array.Exists(g, x => x.IsZero) || TryScales(g) is not long[] scales)
@@ -30,7 +30,7 @@ internal sealed record RowSystem(RecurrenceEntry[] Entries, LaneNumber[]? Diviso
 
         // The first limb holds the headroom, and the others all but a few of the bits.
         int limbs = Math.Max(LeastLimbs, (bits - 3) / LimbBits + 2);
-        var layout = new RowLayout(this, Operands(rank), scales, limbs, EntryLimbs: limbs);
+        var layout = new FixedPointLayout(this, Operands(rank), scales, limbs, EntryLimbs: limbs);
         int productsPerLimb = 2 * layout.Operands.Length;
         if (Divisors is null)
             return productsPerLimb * limbs <= MostProducts && bits <= FixedPoint.MostBits ? layout : null;
@@ -90,7 +90,7 @@ internal sealed record RowSystem(RecurrenceEntry[] Entries, LaneNumber[]? Diviso
 /// <param name="Scales">The unit of each component, as a power of two.</param>
 /// <param name="Limbs">The length of a coefficient.</param>
 /// <param name="EntryLimbs">The length of an entry or a divisor.</param>
-internal sealed record RowLayout(RowSystem System, int[] Operands, long[] Scales, int Limbs, int EntryLimbs)
+internal sealed record FixedPointLayout(RowSystem System, int[] Operands, long[] Scales, int Limbs, int EntryLimbs)
 {
     /// <summary>Doubles in a vector of components: two a component, rounded up to whole vectors.</summary>
     public int Width => (2 * Scales.Length + LaneNumber.Lanes - 1) / LaneNumber.Lanes * LaneNumber.Lanes;
