@@ -17,7 +17,8 @@ internal static class Clock
     {
         WarmUp(() => check(call()));
         List<double> seconds = [];
-        for (var total = Stopwatch.StartNew(); total.Elapsed < (seconds.Count < 5 ? Patience : Window); )
+        var total = Stopwatch.StartNew();
+        while (total.Elapsed < (seconds.Count < 5 ? Patience : Window))
         {
             long start = Stopwatch.GetTimestamp();
             T result = call();
@@ -31,7 +32,8 @@ internal static class Clock
     /// <summary>Repeats the call until the JIT has settled: it compiles for less than 1 % of a window.</summary>
     public static void WarmUp(Action call)
     {
-        for (var total = Stopwatch.StartNew(); total.Elapsed < Patience; )
+        var total = Stopwatch.StartNew();
+        while (total.Elapsed < Patience)
         {
             TimeSpan compiling = JitInfo.GetCompilationTime();
             var window = Stopwatch.StartNew();

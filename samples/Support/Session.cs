@@ -48,11 +48,11 @@ internal sealed class Session(bool isSmall, string folder)
             Norm(value.Real - known.Real, value.Imaginary - known.Imaginary)
             <= tolerance * tolerance * Norm(known.Real, known.Imaginary);
         _ = agree ? Agreements++ : Disagreements++;
-        Console.WriteLine($"  {label, -12}{Aligned(value.ToString())}");
-        Console.WriteLine(
-            $"  {"  " + source, -12}{Aligned(text)}{(agree ? "" : $"   DISAGREES within {digits} digits")}"
-        );
+        string verdict = agree ? "" : $"   DISAGREES within {digits} digits";
+        Console.WriteLine(Row(label, value.ToString()));
+        Console.WriteLine(Row($"  {source}", text) + verdict);
 
-        static string Aligned(string number) => number.StartsWith('-') ? number : $" {number}";
+        static string Row(string heading, string number) =>
+            "  " + heading.PadRight(12) + (number.StartsWith('-') ? number : $" {number}");
     }
 }

@@ -43,7 +43,8 @@ public class PreparedFunctionTests
         int read = 0;
         IEnumerable<Dictionary<string, Formula>> Endless()
         {
-            for (Dictionary<string, Formula> point = []; ; )
+            Dictionary<string, Formula> point = [];
+            while (true)
             {
                 point["x"] = read++;
                 yield return point;

@@ -72,7 +72,8 @@ internal sealed class ProgressBar : IDisposable
         string bar = new string('#', (int)(fraction * Cells)).PadRight(Cells, '-');
         long seconds = (long)Math.Ceiling(Math.Clamp(secondsLeft ?? 0, 0, 1e9));
         string left = secondsLeft is null ? "-:--:--" : $"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}";
-        return $"[{bar}] {(int)(fraction * 100), 3}%  {done}/{total}  {left} left";
+        string percent = $"{(int)(fraction * 100)}".PadLeft(3);
+        return $"[{bar}] {percent}%  {done}/{total}  {left} left";
     }
 
     private void Draw()
