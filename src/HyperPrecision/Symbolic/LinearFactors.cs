@@ -10,8 +10,8 @@ namespace HyperPrecision.Symbolic;
 internal static class LinearFactors
 {
     /// <summary>
-    /// The polynomial as a product of factors of lower degree in the indices; null if it is linear in them, or does not
-    /// split.
+    /// The polynomial as a product of factors of lower degree in the indices; null if it is linear in them, or has no
+    /// linear or quadratic factor to split off.
     /// </summary>
     public static Node? Of(SparsePolynomial polynomial, PolynomialRing ring, Job job)
     {
@@ -21,7 +21,10 @@ internal static class LinearFactors
 
         var factored = FactoredPolynomial.Of(polynomial, job);
         bool splits = Array.TrueForAll(factored.Factors, entry => DegreeInIndices(entry.Factor, ring) < degree);
-        if (splits)
+
+        // If no factor leads any further, the error should name the polynomial as the user wrote it.
+        bool leadsFurther = Array.Exists(factored.Factors, entry => DegreeInIndices(entry.Factor, ring) is 1 or 2);
+        if (splits && leadsFurther)
         {
             IEnumerable<Node> powers = factored.Factors.Select(entry => ring.Write(entry.Factor).Pow(entry.Power));
             return Node.Times([Node.Number(factored.Unit), .. powers]);

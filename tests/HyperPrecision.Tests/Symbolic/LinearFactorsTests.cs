@@ -33,5 +33,13 @@ public class LinearFactorsTests
         term.Bases.Should().Contain([Node.Number(large), Node.Number(large + 1)]);
     }
 
+    [Fact]
+    public void ADivisorWithOnlyCubicFactors_IsNamedWholeInTheError()
+    {
+        Action expand = () => Hypergeometric.HypFunctionExpand(SumOver("m^6 - 4"), order: 0, digits: 10);
+
+        expand.Should().Throw<UnsupportedException>().WithMessage("*m^6*");
+    }
+
     private static string SumOver(string divisor) => $"Sum[1/(3^m m! ({divisor})), {{m, 0, Infinity}}]";
 }
