@@ -1,4 +1,5 @@
 using HyperPrecision.Bounds;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Evaluation;
 

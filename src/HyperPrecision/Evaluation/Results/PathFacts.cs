@@ -14,4 +14,10 @@ internal enum PathFacts
 
     /// <summary>Terms without a limit at the target were dropped.</summary>
     FinitePart = 4,
+
+    /// <summary>
+    /// A divisor's leading coefficient, a branch or a divergence was settled by taking a number for zero that could not
+    /// be told from it.
+    /// </summary>
+    AssumedZero = 8,
 }

@@ -1,4 +1,4 @@
-namespace HyperPrecision.Evaluation;
+namespace HyperPrecision.Numbers;
 
 /// <summary>
 /// At this precision a question is open, such as whether a divisor is zero. The message says so to the user, should
