@@ -18,11 +18,14 @@ public sealed class Contour
     /// <summary>The values of <c>t</c> between the start and 1 at which the segments meet.</summary>
     internal IReadOnlyList<ComplexRational> Waypoints { get; }
 
-    /// <summary>The value of <c>t</c> at which the segments start: 0, except in <see cref="FromMidpoint"/>.</summary>
+    /// <summary>The value of <c>t</c> at which the segments start: 0, except for a line that misses the origin.</summary>
     internal ComplexRational Start { get; private init; }
 
     /// <summary>These segments in the variable <c>(1 + t)/2</c>.</summary>
     internal Contour FromMidpoint => new([.. Waypoints.Select(t => (1 + t) / 2)]) { Start = new Rational(1, 2) };
+
+    /// <summary>The straight segment from a start other than 0.</summary>
+    internal static Contour StraightFrom(ComplexRational start) => new([]) { Start = start };
 
     /// <summary>
     /// Straight segments from 0 through the waypoints to 1. A singular point on a segment is left on the left-hand

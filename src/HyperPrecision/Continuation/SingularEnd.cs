@@ -25,8 +25,7 @@ internal sealed class SingularEnd(FrobeniusBasis target, int outputs, Batch batc
     private readonly List<(LocalTerm Term, int Solution, LaneNumber Coefficient)> contributions = [];
 
     /// <summary>From the vector at a point; null if that is too far from the target.</summary>
-    /// <exception cref="DivergentException">There is no limit for any ε, and no finite part was asked for.</exception>
-    public BatchValues? TryFinish(LaneNumber[] g, BigComplex point)
+    public Arrival? TryFinish(LaneNumber[] g, BigComplex point)
     {
         contributions.Clear();
         LocalSolution[] basis = [.. Enumerable.Range(0, g.Length).Select(ObservedSolution)];
@@ -34,17 +33,9 @@ internal sealed class SingularEnd(FrobeniusBasis target, int outputs, Batch batc
             return null;
 
         List<PresentTerm> terms = PresentTerms(LaneElimination.Decompose(g, solutions, batch));
-        if (!batch.Job.Options.FinitePart && terms.Find(present => present.Term.Diverges) is PresentTerm infinite)
-        {
-            throw new DivergentException(
-                $"The function has no limit at this singular point: at the distance s it has a term {infinite.Term}. "
-                    + "Move the point, add eps to a parameter, or ask for the finite part."
-            );
-        }
-
         BigComplex distance = target.LocalVariable(point);
-        Samples[] values = [.. Enumerable.Range(0, outputs).Select(output => ConstantTerm(terms, output, distance))];
-        return new(values, terms.Select(present => present.Term.Kind).DefaultIfEmpty().Max());
+        LaneNumber[] values = [.. Enumerable.Range(0, outputs).Select(output => ConstantTerm(terms, output, distance))];
+        return new(values, [.. terms.Select(present => present.Term)]);
     }
 
     /// <summary>One solution of the basis, whose first terms go into <see cref="contributions"/>.</summary>
@@ -94,12 +85,12 @@ internal sealed class SingularEnd(FrobeniusBasis target, int outputs, Batch batc
     }
 
     /// <summary>What the terms <c>(log u)^l / l!</c> of an output leave free of <c>log s</c>.</summary>
-    private Samples ConstantTerm(List<PresentTerm> terms, int output, BigComplex distance)
+    private LaneNumber ConstantTerm(List<PresentTerm> terms, int output, BigComplex distance)
     {
         IEnumerable<Product> products = terms
             .Where(present => present.Term.Output == output && present.Term.Exponent == default)
             .Select(present => new Product(present.Coefficient, LogFactor(distance, present.Term.Log)));
-        return batch.Read(lanes.Dot([.. products], batch.Bits));
+        return lanes.Dot([.. products], batch.Bits);
     }
 
     /// <summary><c>(-log s_0)^l / l!</c>.</summary>

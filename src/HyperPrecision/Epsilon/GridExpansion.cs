@@ -38,11 +38,6 @@ internal sealed class GridExpansion(
 
     public int LowestPower => -poleOrder;
 
-    /// <summary>The bits that the latest run lost.</summary>
-    public double LatestLoss { get; private set; }
-
-    public void ExpectLoss(int bits) => loss = Math.Max(loss, bits);
-
     /// <summary>The series of each output, and how they behave at the target.</summary>
     public (BallSeries[] Outputs, TargetKind Target) Expand(int order, int bits)
     {
@@ -71,7 +66,6 @@ internal sealed class GridExpansion(
 
             if (!IsWorthAnotherRun(accuracy, neededBits))
             {
-                LatestLoss = accuracy > 0 ? Math.Max(0, workingBits - accuracy) : 0;
                 BallSeries[] series = Array.ConvertAll(outputs, values => Fit(values, grid, count).Truncate(order));
                 return (series, batches.Max(batch => batch.Target));
             }

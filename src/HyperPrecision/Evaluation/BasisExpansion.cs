@@ -17,7 +17,10 @@ internal sealed class BasisExpansion
 
     private readonly OperatorBasis basis;
 
-    /// <summary>The element of each output of the transport. The θ-monomials that are missing are zero.</summary>
+    /// <summary>
+    /// The element of each output of the transport. The θ-monomials that are missing, here or at the end of the outputs,
+    /// are zero.
+    /// </summary>
     private readonly int[] elements;
     private readonly ExpandOutputs expand;
     private readonly Dictionary<(int Order, int Bits), (BallSeries[] Outputs, PathFacts Facts)> known = [];
@@ -61,7 +64,30 @@ internal sealed class BasisExpansion
         var restriction = new RayRestriction(system, ValuesFor(simplified, values), moving, job);
         if (moving.Length == 0 || restriction.Elements.Length == 0)
             return AtOrigin(system.Basis, restriction.Elements, simplified, job);
-        return ByTransport(system.Basis, restriction.Elements, simplified, restriction.To, wholeBasis, job);
+
+        SeriesAtPoint drifting = series.SimplifiedWithDrift();
+        if (!wholeBasis || !drifting.HasDrift)
+        {
+            Drift? ofFunction = Drift.OfFunction(drifting, new PlanCache(), job);
+            return ByTransport(
+                system.Basis,
+                restriction.Elements,
+                simplified,
+                restriction.To,
+                wholeBasis,
+                ofFunction,
+                job
+            );
+        }
+
+        // θ of an argument that is zero but drifts need not vanish in the limit.
+        int[] kept = [.. Enumerable.Range(0, series.Arguments.Count).Where(i => series.Arguments[i] != default)];
+        int[] InKeptVariables(int element) => Array.ConvertAll(kept, i => system.Basis.Exponents[element][i]);
+        bool Survives(int element) => InKeptVariables(element).Sum() == system.Basis.Exponents[element].Sum();
+
+        int[] elements = [.. restriction.Elements.Union(Enumerable.Range(0, system.Rank).Where(Survives))];
+        var drift = new Drift(drifting, Array.ConvertAll(elements, InKeptVariables), new PlanCache(), job);
+        return ByTransport(system.Basis, elements, simplified, restriction.To, wholeBasis, drift, job);
     }
 
     /// <summary>Through a system that is restricted to a line.</summary>
@@ -85,7 +111,7 @@ internal sealed class BasisExpansion
 
         SeriesAtPoint onLine = InMovingVariables(series, moving);
         RaySystem Derive(SeriesAtPoint point) => system.At(point, ValuesFor(onLine, values), job);
-        return ByTransport(system.Basis, system.Elements, onLine, Derive, wholeBasis, job);
+        return ByTransport(system.Basis, system.Elements, onLine, Derive, wholeBasis, drift: null, job);
     }
 
     /// <summary>The series of one scaled element.</summary>
@@ -98,7 +124,7 @@ internal sealed class BasisExpansion
         foreach ((int[] monomial, BigInteger weight) in basis.InTheta(element))
         {
             int output = Array.FindIndex(elements, other => basis.Exponents[other].SequenceEqual(monomial));
-            if (output < 0)
+            if (output < 0 || output >= outputs.Length)
                 continue;
 
             BallSeries term = outputs[output].Scale(Ball.FromRational(weight, sumBits), sumBits);
@@ -170,10 +196,11 @@ internal sealed class BasisExpansion
         SeriesAtPoint series,
         Func<SeriesAtPoint, RaySystem> derive,
         bool wholeBasis,
+        Drift? drift,
         Job job
     )
     {
-        var transport = new TransportExpansion(series, new TermSupport(series), derive, wholeBasis, job);
+        var transport = new TransportExpansion(series, new TermSupport(series), derive, wholeBasis, drift, job);
         return new(basis, elements, transport.LowestPower, transport.Expand);
     }
 

@@ -25,6 +25,9 @@ internal sealed class SeriesExpander
     private readonly Job job;
     private readonly PlanCache plans;
 
+    /// <summary>Null if no argument holds <c>I0</c>.</summary>
+    private readonly Drift? drift;
+
     /// <summary>Null unless the series terminates, and is short enough to sum.</summary>
     private readonly FiniteExtent? extent;
 
@@ -51,6 +54,8 @@ internal sealed class SeriesExpander
         this.plans = plans ?? new();
         support = new(this.series);
         scales = new(this.series, support.Growth);
+        if (series.HasDrift)
+            drift = Drift.OfFunction(series.WithoutIdleIndices().SimplifiedWithDrift(), this.plans, job);
 
         extent = FiniteExtent.IfSummable(support, Dimension, job.Limits);
         if (extent is null && job.Options.Contour.Waypoints.Count == 0)
@@ -148,7 +153,9 @@ internal sealed class SeriesExpander
         Func<SeriesAtPoint, RaySystem> derive = job.Options.PreRestriction
             ? DeriveOnRay
             : RayRestriction.AfterDeriving(series, job);
-        return new(series, support, derive, wholeBasis: false, job);
+
+        // Inside its domain of convergence a series is continuous, so I0 changes nothing.
+        return new(series, support, derive, wholeBasis: false, decay is null ? drift : null, job);
     }
 
     private RaySystem DeriveOnRay(SeriesAtPoint point) =>

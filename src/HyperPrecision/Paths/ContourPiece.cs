@@ -25,6 +25,20 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
     /// <summary><c>C w + D</c>. Its root is <c>t = ∞</c>, which is one more point to go around.</summary>
     public GaussianInteger[] Denominator => IsStraight ? [D] : [D, C];
 
+    /// <summary>
+    /// A polynomial in <c>w</c> that is, for real <c>w</c>, a positive multiple of the velocity of <c>w</c> as <c>t</c>
+    /// grows in proportion to itself. That velocity is <c>t/(dt/dw) = (A w + B)(C w + D)/(A D - B C)</c>.
+    /// </summary>
+    public GaussianInteger[] VelocityOfDilation
+    {
+        get
+        {
+            GaussianInteger determinant = A * D - B * C;
+            var conjugate = new GaussianInteger(determinant.Re, -determinant.Im);
+            return DensePolynomial<GaussianInteger>.Product([B * conjugate, A * conjugate], [D, C]);
+        }
+    }
+
     private bool IsStraight => C.IsZero;
 
     /// <summary>The pieces of the contour that the options name, from its start to <c>t = 1</c>.</summary>
@@ -49,6 +63,19 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
     /// <summary>A polynomial in <c>t</c> as one in <c>w</c>.</summary>
     public GaussianInteger[] Pull(GaussianInteger[] polynomial) =>
         this == Ray ? polynomial : ExactPolynomial.Substitute(polynomial, A, B, C, D);
+
+    /// <summary>The same for a polynomial that moves. Its parts are pulled with one degree, and keep one length.</summary>
+    public DriftingPolynomial Pull(DriftingPolynomial polynomial)
+    {
+        GaussianInteger[] PullPart(GaussianInteger[] part)
+        {
+            var pulled = new GaussianInteger[part.Length];
+            Pull(part).CopyTo(pulled, 0);
+            return pulled;
+        }
+
+        return new(Array.ConvertAll(polynomial.ByPowerOfDelta, PullPart));
+    }
 
     /// <summary>The leg in <c>t</c> for a polygon and singular points in <c>w</c>.</summary>
     public Leg Push(BigComplex[] vertices, BigComplex[] obstacles, BigComplex[] singularEnds)

@@ -4,116 +4,133 @@ using HyperPrecision.Numbers;
 namespace HyperPrecision.Paths;
 
 /// <summary>
-/// How the singular points move with <c>I0 = iδ</c>, and the sides that this gives to those on the contour. The points
-/// are located again at one small finite <c>δ</c>. A shift off the contour of order <c>δ</c> or more decides a side.
-/// One of order <c>δ^2</c> does not, and leaves it to <see cref="IDelta"/>. The thresholds that tell the orders apart
-/// are estimates, not proved bounds.
+/// The side to which <c>I0</c> moves a singular point on a piece of the contour: 1 above it, -1 below it, and 0 if that
+/// is left to <see cref="IDelta"/>. The point is given in the coordinate <c>w</c> of the piece.
 /// </summary>
-/// <param name="ExtraBits">What differences in scale between the arguments add to the bits of a small <c>δ</c>.</param>
-/// <param name="At">
-/// The singular points, as polynomials in <c>t</c>, when <c>I0</c> changes the arguments by <c>δ = 2^-bits</c> of
-/// their size.
-/// </param>
-/// <param name="CanPinch">
-/// Whether <c>I0</c> turns the ray, instead of only rescaling <c>t</c>. Points that cancel on the ray may then split.
-/// </param>
-internal sealed record DriftedSingularities(int ExtraBits, Func<int, GaussianInteger[][]> At, bool CanPinch)
+internal delegate int DriftSide(int piece, RealRoot point);
+
+/// <summary>
+/// What <c>I0 = iδ</c> does to the singular points that lie on the contour at <c>δ = 0</c>. Everything is decided exactly.
+/// <para>
+/// A simple root of <c>S(w, δ)</c> moves by <c>-δ S_δ/S_w</c>, and the sign of the imaginary part of that is its side.
+/// Where it is zero, <see cref="IDelta"/> gives the side. Suppose that the roots which meet in one point all take the
+/// same side, and that none moves into an end of a piece. Then one fixed path serves for all small <c>δ</c> and for
+/// <c>δ = 0</c>, the function is holomorphic in <c>δ</c> along it, and the limit is its value at <c>δ = 0</c>.
+/// </para>
+/// </summary>
+internal sealed class DriftedSingularities
 {
-    /// <summary>The bits of <c>δ</c> where the arguments are of one size and the singular points far apart.</summary>
-    private const int LeastDeltaBits = 48;
+    private readonly Job job;
 
-    /// <summary><c>δ</c> shrinks with this power of the least separation, since close points drift faster.</summary>
-    private const int SeparationPower = 3;
+    /// <summary>For each piece, the polynomials in its coordinate.</summary>
+    private readonly DriftingPolynomial[][] factors;
 
-    /// <summary>A relative shift above <c>δ</c> to this power is of first order: it lies between 1 and 2.</summary>
-    private const double FirstOrderPower = 1.5;
+    /// <summary>The points on the contour that have one side.</summary>
+    private readonly List<(int Piece, RealRoot Point, int Side)> sides = [];
 
-    /// <summary>A root this close to the axis, as a power of <c>δ</c>, is taken to be on it at <c>δ = 0</c>.</summary>
-    private const double NearAxisPower = 0.25;
+    /// <summary>The simple roots on the contour that do not leave it at first order.</summary>
+    private readonly List<(DriftingPolynomial Factor, RealRoot Point)> undecided = [];
+
+    /// <param name="locus">Polynomials in <c>t</c> whose roots include all singular points.</param>
+    /// <param name="job">The call.</param>
+    public DriftedSingularities(DriftingPolynomial[] locus, Job job)
+    {
+        this.job = job;
+        factors = Array.ConvertAll(ContourPiece.Of(job.Options), piece => Array.ConvertAll(locus, piece.Pull));
+        TargetStaysSingular = Array.Exists(locus, factor => factor.KeepsRootAtOne);
+
+        for (int piece = 0; piece < factors.Length; piece++)
+        {
+            if (Array.Exists(factors[piece], HasRootThatMovesIntoEnd))
+                OnePathServes = false;
+
+            foreach (RealRoot point in PointsOnSegment(factors[piece]))
+            {
+                if (CommonSide(factors[piece], point) is int side)
+                    sides.Add((piece, point, side));
+                else
+                    OnePathServes = false;
+            }
+        }
+    }
+
+    /// <summary>Whether the limit is the value at <c>δ = 0</c>, on a path that keeps to <see cref="Side"/>.</summary>
+    public bool OnePathServes { get; } = true;
+
+    /// <summary>Whether <c>t = 1</c> is a singular point for all <c>δ</c>.</summary>
+    public bool TargetStaysSingular { get; }
+
+    /// <summary>The polynomials of all pieces, each in the coordinate of its own.</summary>
+    public IEnumerable<DriftingPolynomial> Factors => factors.SelectMany(ofPiece => ofPiece);
 
     /// <summary>
-    /// A drifted root belongs to a point if it is this many bits closer to it than the scale of the surroundings.
-    /// Positions are only known to a small share of their separation.
+    /// The sides where all arguments grow by the factor <c>1 + iδ rate</c>. The ray stays the same, and each singular
+    /// point moves by <c>-iδ rate t</c>.
     /// </summary>
-    private const int SamePointBits = 8;
-
-    /// <summary>Gives each point on the contour the side to which <c>δ</c> moves it.</summary>
-    /// <param name="piece">The piece of the contour, in whose coordinate the points are.</param>
-    /// <param name="onContour">Those of the obstacles that need a side.</param>
-    /// <param name="obstacles">All singular points at <c>δ = 0</c>. The sides are changed in this list.</param>
-    /// <param name="job">The call.</param>
-    /// <returns>False if the contour is pinched: a point splits to both sides of it.</returns>
-    public bool TryChooseSides(ContourPiece piece, Obstacle[] onContour, List<Obstacle> obstacles, Job job)
+    public static DriftSide OfRescaling(ComplexRational rate, ExpandOptions options)
     {
-        if (onContour.Length == 0 && !CanPinch)
-            return true;
+        GaussianInteger direction = GaussianInteger.Split(rate).Numerator * new GaussianInteger(0, -1);
+        GaussianInteger[][] velocities = Array.ConvertAll(ContourPiece.Of(options), piece =>
+            DensePolynomial<GaussianInteger>.Scale(piece.VelocityOfDilation, direction)
+        );
+        return (piece, point) => point.SignOfImaginaryPart(velocities[piece]);
+    }
 
-        int deltaBits = DeltaBits(onContour, obstacles);
-        GaussianInteger[][] factorsInW = Array.ConvertAll(At(deltaBits), piece.Pull);
-        Obstacle[] drifted = [.. Obstacle.LocateApartFromEnds(factorsInW, job).SelectMany(roots => roots)];
+    /// <summary>A <see cref="DriftSide"/>. A point that is not in the locus is apparent, and either side will do.</summary>
+    public int Side(int piece, RealRoot point) =>
+        sides.Find(known => known.Piece == piece && known.Point.IsSameAs(point)).Side;
 
-        // Two points whose exponents cancel leave no trace in the system without I0.
-        Obstacle[] emerged = Array.FindAll(drifted, root => EmergesFromContour(root, obstacles, deltaBits));
-        if (Obstacle.AreOnBothSides(emerged))
-            return false;
+    /// <summary>
+    /// Whether a point leaves the contour, but not at first order. At a finite <c>δ</c> it would have a side of its own,
+    /// where <see cref="IDelta"/> should decide.
+    /// </summary>
+    public bool HasShiftOfHigherOrder() =>
+        undecided.Exists(root => root.Factor.Moves && !root.Point.IsRootOf(root.Factor.RealFactorAtRest(job)));
 
-        foreach (Obstacle point in onContour)
+    private static bool HasRootThatMovesIntoEnd(DriftingPolynomial factor)
+    {
+        GaussianInteger[] atRest = factor.AtRest;
+        int rootsAtEnd = atRest.Length - ExactPolynomial.WithoutRoot(atRest, 1).Length;
+        return rootsAtEnd > (factor.KeepsRootAtOne ? 1 : 0);
+    }
+
+    /// <summary>The distinct roots at <c>δ = 0</c> between 0 and 1.</summary>
+    private List<RealRoot> PointsOnSegment(DriftingPolynomial[] ofPiece)
+    {
+        GaussianInteger[][] atRest =
+        [
+            .. ofPiece.Select(factor => ExactPolynomial.WithoutRootsAtZeroAndOne(factor.AtRest)),
+        ];
+        GaussianInteger[][] distinct = ExactPolynomial.WithDistinctRoots(atRest, job);
+        List<Obstacle>[] rootsByFactor = Obstacle.Locate(distinct, realOnesAreAbove: true, job);
+        List<Obstacle> all = [.. rootsByFactor.SelectMany(roots => roots)];
+
+        List<RealRoot> points = [];
+        foreach ((GaussianInteger[] polynomial, List<Obstacle> roots) in distinct.Zip(rootsByFactor))
+            points.AddRange(roots.Where(root => root.IsOnSegment).Select(root => root.Isolate(polynomial, all)));
+        return points;
+    }
+
+    /// <summary>The side of all roots that meet in a point; null if they differ, or if one of them is multiple.</summary>
+    private int? CommonSide(DriftingPolynomial[] ofPiece, RealRoot point)
+    {
+        int sideOfIDelta = job.Options.IDelta == IDelta.MinusI ? 1 : -1;
+
+        HashSet<int> taken = [];
+        bool hasMultipleRoot = false;
+        foreach (DriftingPolynomial factor in ofPiece.Where(factor => point.IsRootOf(factor.AtRest)))
         {
-            Obstacle[] images = ImagesOffContour(point, obstacles, drifted, deltaBits);
-            if (Obstacle.AreOnBothSides(images))
-                return false;
-            if (images.Length > 0)
-                obstacles[obstacles.IndexOf(point)] = point with { IsAbove = images[0].IsAbove };
+            if (point.IsRootOf(factor.Slope))
+            {
+                hasMultipleRoot = true;
+                continue;
+            }
+
+            int side = point.SignOfImaginaryPart(factor.Velocity);
+            if (side == 0)
+                undecided.Add((factor, point));
+            taken.Add(side == 0 ? sideOfIDelta : side);
         }
-        return true;
-    }
-
-    /// <summary><c>-log2 δ</c>, for a <c>δ</c> that moves each point by far less than its separation.</summary>
-    private int DeltaBits(Obstacle[] onContour, List<Obstacle> obstacles)
-    {
-        double log2LeastSeparation =
-            onContour.Length == 0 ? 0 : onContour.Min(point => Log2Separation(point, obstacles));
-        return LeastDeltaBits + ExtraBits - SeparationPower * (int)log2LeastSeparation;
-    }
-
-    /// <summary>The distance from a point to the nearest of the other obstacles, 0 and 1.</summary>
-    private static double Log2Separation(Obstacle point, List<Obstacle> obstacles)
-    {
-        double nearest = Math.Min(point.Position.Log2, (BigComplex.One - point.Position).Log2);
-        foreach (Obstacle other in obstacles)
-        {
-            if (other != point)
-                nearest = Math.Min(nearest, (other.Position - point.Position).Log2);
-        }
-        return nearest;
-    }
-
-    /// <summary>Whether a drifted root is just off the contour, where no point is singular at <c>δ = 0</c>.</summary>
-    private static bool EmergesFromContour(Obstacle root, List<Obstacle> obstacles, int deltaBits)
-    {
-        BigComplex z = root.Position;
-        bool isJustOffAxis = !z.IsReal && z.Im.Log2 < z.Log2 - NearAxisPower * deltaBits;
-        if (!isJustOffAxis || !Obstacle.IsBetweenEnds(z.Re))
-            return false;
-
-        double log2Neighbourhood = z.Log2 - SamePointBits;
-        bool IsFar(BigComplex point) => (point - z).Log2 > log2Neighbourhood;
-        return IsFar(BigComplex.One) && obstacles.TrueForAll(obstacle => IsFar(obstacle.Position));
-    }
-
-    /// <summary>The drifted roots that come from a point, and have left the contour at first order.</summary>
-    private static Obstacle[] ImagesOffContour(
-        Obstacle point,
-        List<Obstacle> obstacles,
-        Obstacle[] drifted,
-        int deltaBits
-    )
-    {
-        double log2Neighbourhood = Log2Separation(point, obstacles) - SamePointBits;
-        double log2LeastShift = point.Position.Log2 - FirstOrderPower * deltaBits;
-
-        bool ComesFromPoint(Obstacle root) => (root.Position - point.Position).Log2 < log2Neighbourhood;
-        bool HasLeftContour(Obstacle root) => root.Position.Im.Log2 > log2LeastShift;
-        return Array.FindAll(drifted, root => ComesFromPoint(root) && HasLeftContour(root));
+        return hasMultipleRoot || taken.Count > 1 ? null : taken.Single();
     }
 }

@@ -55,6 +55,20 @@ internal sealed record Obstacle(BigComplex Position, bool IsAbove)
         return located;
     }
 
+    /// <summary>A point on the segment as an exact number.</summary>
+    /// <param name="polynomial">The polynomial whose root it is.</param>
+    /// <param name="all">The points that were located together with it.</param>
+    public RealRoot Isolate(GaussianInteger[] polynomial, List<Obstacle> all)
+    {
+        IEnumerable<BigComplex> others = all.Select(other => other.Position).Where(position => position != Position);
+        BigComplex[] neighbours = [BigComplex.Zero, BigComplex.One, .. others];
+        double log2Separation = neighbours.Min(neighbour => (neighbour - Position).Log2);
+
+        // One bit to spare covers the rounding of the logarithms.
+        long log2Radius = (long)Math.Ceiling(log2Separation) - ClearanceBits + 1;
+        return new RealRoot(polynomial, Position.Re, BigFloat.One.ScaleB(log2Radius));
+    }
+
     /// <summary>Splits each polynomial into its real factor and the rest, and leaves out constants.</summary>
     private static List<Factor> SplitIntoFactors(GaussianInteger[][] polynomials, Job job)
     {

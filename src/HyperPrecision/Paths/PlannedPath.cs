@@ -16,29 +16,20 @@ namespace HyperPrecision.Paths;
 /// </summary>
 /// <param name="Legs">One for each piece of the contour.</param>
 /// <param name="MeetsSingularPoint">Whether a singular point lies on the contour, so that a side was chosen.</param>
-/// <param name="IsPinched">
-/// Whether <c>I0</c> splits a singular point to both sides of the contour. No path gives that limit.
-/// </param>
-internal sealed record PlannedPath(Leg[] Legs, bool MeetsSingularPoint, bool IsPinched)
+internal sealed record PlannedPath(Leg[] Legs, bool MeetsSingularPoint)
 {
     /// <summary>The path along the contour that the options name.</summary>
     /// <param name="factors">The singular points of the system.</param>
     /// <param name="moving">The apparent singular points that depend on ε, as polynomials in <c>t</c>.</param>
-    /// <param name="drifted">How <c>I0</c> moves the singular points, or null without <c>I0</c>.</param>
+    /// <param name="driftSide">The sides that <c>I0</c> gives, or null without <c>I0</c>.</param>
     /// <param name="job">The call.</param>
-    public static PlannedPath Plan(
-        SingularFactors factors,
-        GaussianInteger[][] moving,
-        DriftedSingularities? drifted,
-        Job job
-    )
+    public static PlannedPath Plan(SingularFactors factors, GaussianInteger[][] moving, DriftSide? driftSide, Job job)
     {
         GaussianInteger[][] stationary = StationaryFactors(factors);
         ContourPiece[] pieces = ContourPiece.Of(job.Options);
 
         var legs = new Leg[pieces.Length];
         bool meetsSingularPoint = false;
-        bool isPinched = false;
         for (int k = 0; k < pieces.Length; k++)
         {
             ContourPiece piece = pieces[k];
@@ -57,14 +48,15 @@ internal sealed record PlannedPath(Leg[] Legs, bool MeetsSingularPoint, bool IsP
             List<Obstacle> obstacles = [.. rootsByFactor.SelectMany(roots => roots)];
 
             // No solution is singular at a point that moves with ε, so only the sides of the others matter.
-            IEnumerable<Obstacle> stationaryPoints = rootsByFactor.Take(stationary.Length).SelectMany(roots => roots);
-            Obstacle[] onContour = [.. stationaryPoints.Where(point => point.IsOnSegment)];
-            meetsSingularPoint |= onContour.Length > 0;
-
-            if (drifted is not null)
+            for (int f = 0; f < stationary.Length; f++)
             {
-                bool hasSides = drifted.TryChooseSides(piece, onContour, obstacles, job);
-                isPinched |= !hasSides;
+                foreach (Obstacle point in rootsByFactor[f].Where(point => point.IsOnSegment))
+                {
+                    meetsSingularPoint = true;
+                    int side = driftSide?.Invoke(k, point.Isolate(factorsInW[f], obstacles)) ?? 0;
+                    if (side != 0)
+                        obstacles[obstacles.IndexOf(point)] = point with { IsAbove = side > 0 };
+                }
             }
 
             BigComplex[] vertices = [.. Detour.Plan(obstacles, singularEnds)];
@@ -72,7 +64,7 @@ internal sealed record PlannedPath(Leg[] Legs, bool MeetsSingularPoint, bool IsP
             legs[k] = piece.Push(vertices, positions, singularEnds);
         }
 
-        return new PlannedPath(legs, meetsSingularPoint || isPinched, isPinched);
+        return new PlannedPath(legs, meetsSingularPoint);
     }
 
     /// <summary>Polynomials in <c>t</c> whose roots are all the singular points that do not depend on ε.</summary>

@@ -141,7 +141,7 @@ internal sealed class BasisReduction
     /// The first plan that one more degree does not shrink. Reducing <c>θ_i θ_j g</c> in its two orders takes that one
     /// more degree, so the system of such a plan is integrable.
     /// </summary>
-    private static ReductionPlan LeastPlan(
+    public static ReductionPlan LeastPlan(
         SeriesShape shape,
         int[][] derivations,
         int[][] wanted,

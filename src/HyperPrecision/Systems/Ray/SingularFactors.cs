@@ -124,7 +124,7 @@ internal sealed record SingularFactors(GaussianInteger[][] Fixed, GaussianIntege
     }
 
     /// <summary>The determinant of a block of <c>P</c>, with each root once.</summary>
-    private static ulong[] SquarefreeDeterminant(PrimeField field, RowLayout layout, ulong[][] rows, int[] block)
+    public static ulong[] SquarefreeDeterminant(PrimeField field, RowLayout layout, ulong[][] rows, int[] block)
     {
         int degreeBound = block.Sum(i => layout.Degree(rows[i]));
         return field.SquarefreePart(field.Determinant(block.Length, degreeBound, EntryAt));

@@ -1,0 +1,92 @@
+using HyperPrecision.Algebra;
+using HyperPrecision.Kernel;
+using HyperPrecision.Numbers;
+using HyperPrecision.Paths;
+using HyperPrecision.Summation;
+using HyperPrecision.Systems;
+
+namespace HyperPrecision.Continuation;
+
+/// <summary>
+/// Carries a solution of a system along the contour to <c>t = 1</c>, by the <see cref="Propagator"/> and, at a singular
+/// target, the <see cref="SingularEnd"/>. Batches may run at once.
+/// </summary>
+internal sealed class PathTransport
+{
+    private readonly SingularFactors singular;
+    private readonly DriftSide? driftSide;
+    private readonly Job job;
+
+    /// <param name="equations">The system.</param>
+    /// <param name="singular">Its singular points.</param>
+    /// <param name="driftSide">The sides that <c>I0</c> gives them, or null without <c>I0</c>.</param>
+    /// <param name="job">The call, whose options name the contour.</param>
+    public PathTransport(PolynomialSystem equations, SingularFactors singular, DriftSide? driftSide, Job job)
+    {
+        Equations = equations;
+        this.singular = singular;
+        this.driftSide = driftSide;
+        this.job = job;
+
+        Target = singular.HasTarget ? BasisAtTarget() : null;
+        Path = PlannedPath.Plan(singular, [], driftSide, job);
+    }
+
+    public PolynomialSystem Equations { get; }
+
+    /// <summary>Null if the target is a regular point.</summary>
+    public FrobeniusBasis? Target { get; }
+
+    public PlannedPath Path { get; }
+
+    /// <summary>Apparent singular points move with ε, and the path of each batch must avoid its own.</summary>
+    public Leg[] LegsFor(Batch batch)
+    {
+        GaussianInteger[][] moving = singular.MovingAt(batch.Epsilons.Select(value => value.ToRational()), batch.Job);
+        return (moving.Length == 0 ? Path : PlannedPath.Plan(singular, moving, driftSide, job)).Legs;
+    }
+
+    /// <summary>From the solution <paramref name="g"/> at a place on the first leg, which is overwritten.</summary>
+    public Arrival Follow(Leg[] legs, Place place, LaneNumber[] g, int outputs, Batch batch)
+    {
+        var propagator = new Propagator(Equations, batch);
+        foreach (Leg leg in legs[..^1])
+            place = new(propagator.Follow(leg, place, [g]).Centre);
+
+        if (Target is not null)
+            return EndAtSingularTarget(new SingularEnd(Target, outputs, batch), legs[^1], place, g, propagator);
+        propagator.Follow(legs[^1], place, [g]);
+        return new(g[..outputs], Terms: []);
+    }
+
+    /// <summary>Goes ever nearer to the target, until its local basis reaches the point.</summary>
+    private static Arrival EndAtSingularTarget(
+        SingularEnd end,
+        Leg leg,
+        Place place,
+        LaneNumber[] g,
+        Propagator propagator
+    )
+    {
+        for (double log2Reach = leg.Log2Radius(BigComplex.One) + Tuning.Log2EndRatio; ; log2Reach--)
+        {
+            place = propagator.Follow(leg, place, [g], reached => leg.EndsWithin(reached, log2Reach));
+            if (end.TryFinish(g, place.Centre) is Arrival arrival)
+                return arrival;
+        }
+    }
+
+    private FrobeniusBasis BasisAtTarget() =>
+        LocalAnalysis.At(SingularPlace.Target, Equations, job) switch
+        {
+            LocalForm.Regular regular => new(SingularPlace.Target, regular.System),
+            LocalForm.Irregular => throw new UnsupportedException(
+                "The target is an irregular singular point of the differential system, where solutions behave like "
+                    + "exp(1/s). Evaluate at a point nearby."
+            ),
+            _ => throw new UnsupportedException(
+                "The target is a singular point of the differential system whose exponents are not rational and "
+                    + "linear in eps. Evaluate at a point nearby."
+            ),
+        };
+}

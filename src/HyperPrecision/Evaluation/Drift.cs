@@ -1,0 +1,133 @@
+using HyperPrecision.Algebra;
+using HyperPrecision.Bounds;
+using HyperPrecision.Continuation;
+using HyperPrecision.Horn;
+using HyperPrecision.Paths;
+using HyperPrecision.Systems;
+
+namespace HyperPrecision.Evaluation;
+
+/// <summary>
+/// Arguments that hold <c>I0</c> mean the limit, as <c>δ → 0+</c>, of the values at <c>x + iδ d</c>, each taken along its
+/// own contour. This chooses the way to that limit.
+/// <para>
+/// The general way is the <see cref="LimitTransport"/>. It starts from a <c>δ</c> so small that no singular point meets
+/// the contour anew for a smaller one, so that all these values lie on one analytic function of <c>δ</c>. Mostly,
+/// though, <see cref="DriftedSingularities"/> shows that the limit is the value at <c>δ = 0</c> on the right sides.
+/// </para>
+/// </summary>
+internal sealed class Drift
+{
+    private readonly DriftPlane plane;
+    private readonly int[][] outputs;
+    private readonly PlanCache plans;
+    private readonly Job job;
+
+    /// <summary>Rejects a series that has no value at the nearby points.</summary>
+    /// <param name="series">The series, with the arguments that are zero but drift.</param>
+    /// <param name="outputs">The exponents of θ in each output.</param>
+    /// <param name="plans">The plans that are known.</param>
+    /// <param name="job">The call.</param>
+    public Drift(SeriesAtPoint series, int[][] outputs, PlanCache plans, Job job)
+    {
+        plane = new(series, job.Limits);
+        this.outputs = outputs;
+        this.plans = plans;
+        this.job = job;
+    }
+
+    private IReadOnlyList<Argument> Arguments => plane.Series.Arguments;
+
+    /// <summary>With the function as the one output; null if no argument holds <c>I0</c>.</summary>
+    public static Drift? OfFunction(SeriesAtPoint series, PlanCache plans, Job job) =>
+        series.HasDrift ? new(series, [new int[series.Arguments.Count]], plans, job) : null;
+
+    /// <summary>The transport that gives the limit.</summary>
+    /// <param name="atRest">Prepares the transport at <c>δ = 0</c>, for given sides.</param>
+    public ITransport Transport(Func<DriftSide, RayTransport> atRest)
+    {
+        // A rescaling keeps the singular points apart, and at a singular target it only turns the way in.
+        if (RateOfRescaling() is ComplexRational rate)
+            return atRest(DriftedSingularities.OfRescaling(rate, job.Options));
+
+        var singularities = new DriftedSingularities(DriftLocus.Of(plane, plans, job), job);
+        if (!singularities.OnePathServes)
+            return AlongSegment(singularities);
+
+        RayTransport transport = atRest(singularities.Side);
+        if (!singularities.TargetStaysSingular)
+            return transport;
+
+        Rational delta = SmallDelta.BelowRootsOf(Events(singularities));
+        RayTransport nearby = Nearby(delta, outputs);
+        if (!EndExponents.Of(nearby).TargetMayBeInfinite)
+            return transport;
+
+        RequireSameSidesNearby(singularities);
+        return new WatchedTransport(transport, nearby);
+    }
+
+    private static void RequireSameSidesNearby(DriftedSingularities singularities)
+    {
+        if (singularities.HasShiftOfHigherOrder())
+        {
+            throw new UnsupportedException(
+                "I0 moves a singular point off the contour, but not at first order, and another one calls for a limit. "
+                    + "Change the multiples of I0 a little."
+            );
+        }
+    }
+
+    /// <summary>A polynomial in <c>δ</c> that vanishes with <c>x + iδ d</c>.</summary>
+    private static GaussianInteger[] InDelta(Argument x)
+    {
+        var (value, valueDivisor) = GaussianInteger.Split(x.Value);
+        var (drift, driftDivisor) = GaussianInteger.Split(x.Drift);
+        return [value * driftDivisor, drift * new GaussianInteger(0, valueDivisor)];
+    }
+
+    /// <summary>A polynomial in <c>τ = 1 - δ</c> as one in <c>δ</c>.</summary>
+    private static GaussianInteger[] InDelta(GaussianInteger[] inTau) =>
+        ExactPolynomial.Substitute(inTau, a: new(-1), b: new(1), c: new(0), d: new(1));
+
+    /// <summary>The ratio <c>d/x</c> if all arguments share it, or else null.</summary>
+    private ComplexRational? RateOfRescaling()
+    {
+        if (Arguments.Any(x => x.Value.IsZero))
+            return null;
+
+        ComplexRational[] rates = [.. Arguments.Select(x => x.Drift / x.Value).Distinct()];
+        if (rates.Length > 1)
+            return null;
+        return rates[0];
+    }
+
+    /// <summary>
+    /// Polynomials in <c>δ</c> that vanish where an argument does, and where a singular point reaches or leaves the
+    /// contour. To do that it has to meet its own conjugate, or an end of a piece.
+    /// </summary>
+    private IEnumerable<GaussianInteger[]> Events(DriftedSingularities singularities)
+    {
+        IEnumerable<DriftingPolynomial> moving = singularities.Factors.Where(factor => factor.Moves);
+        return [.. Arguments.Select(InDelta), .. moving.Select(factor => factor.Collisions(job))];
+    }
+
+    private LimitTransport AlongSegment(DriftedSingularities singularities)
+    {
+        RequireSameSidesNearby(singularities);
+        DriftSystem system = DriftSystem.Derive(plane, outputs, job);
+        SingularFactors singular = SingularFactors.Of(system.Equations, job);
+
+        // The segment is also kept clear of the singular points of its own system.
+        Rational delta = SmallDelta.BelowRootsOf([.. Events(singularities), .. singular.Fixed.Select(InDelta)]);
+        Job onSegment = job with { Options = job.Options with { Contour = Contour.StraightFrom(1 - delta) } };
+        var segment = new PathTransport(system.Equations, singular, driftSide: null, onSegment);
+        return new(Nearby(delta, system.Components), system, segment, outputs.Length);
+    }
+
+    private RayTransport Nearby(Rational delta, int[][] wanted)
+    {
+        SeriesAtPoint nearby = plane.Series.WithFiniteDrift(delta);
+        return new(nearby, DriftSystem.OnRay(plane, nearby, wanted, job), wanted.Length, driftSide: null, job);
+    }
+}
