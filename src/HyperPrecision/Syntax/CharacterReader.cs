@@ -4,7 +4,8 @@ namespace HyperPrecision.Syntax;
 
 /// <summary>
 /// Reads a text from a notebook as plain characters. <c>\[Alpha]</c> is one character, a typographic minus or times is
-/// that of ASCII, and a backslash at the end of a line joins it to the next, even inside a token.
+/// that of ASCII, and a backslash at the end of a line joins it to the next, even inside a token. The
+/// indentation of the next line belongs to the join.
 /// </summary>
 internal sealed class CharacterReader(string text)
 {
@@ -67,6 +68,19 @@ internal sealed class CharacterReader(string text)
     /// <summary>Whether nothing is left, or nothing but line joins.</summary>
     public bool IsAtEnd => SkipLineJoins(Position) >= text.Length;
 
+    /// <summary>Whether the current character stands behind a line join and an indentation.</summary>
+    public bool IsIndented
+    {
+        get
+        {
+            int next = SkipLineJoins(Position);
+            return next > Position && IsIndentation(text[next - 1]);
+        }
+    }
+
+    /// <summary>Goes back to an earlier <see cref="Position"/>.</summary>
+    public void ReturnTo(int position) => Position = position;
+
     /// <summary>The character that many places after the current one.</summary>
     public char Peek(int ahead)
     {
@@ -108,6 +122,9 @@ internal sealed class CharacterReader(string text)
         return true;
     }
 
+    private static bool IsIndentation(char character) =>
+        char.IsWhiteSpace(character) && character is not ('\n' or '\r');
+
     private static char Plain(char character) =>
         character switch
         {
@@ -116,21 +133,6 @@ internal sealed class CharacterReader(string text)
             _ => character,
         };
 
-    /// <summary>The first character of a text, and the length of its spelling there.</summary>
-    private static (char Character, int Length) FirstCharacter(ReadOnlySpan<char> rest)
-    {
-        if (rest is ['\\', '[', .. var inside])
-        {
-            foreach ((string name, char character) in LongNames)
-            {
-                if (inside.StartsWith(name) && inside[name.Length..].StartsWith(']'))
-                    return (character, name.Length + @"\[]".Length);
-            }
-        }
-
-        return (rest[0], 1);
-    }
-
     /// <summary>The character that starts at an index, in its plain form, and the index after it.</summary>
     private (char Character, int Next) Decode(int at)
     {
@@ -138,14 +140,41 @@ internal sealed class CharacterReader(string text)
         if (at >= text.Length)
             return (EndOfText, at + 1);
 
-        (char character, int length) = FirstCharacter(text.AsSpan(at));
-        return (Plain(character), at + length);
+        if (text[at] == '\\' && After("[", at + 1) is int startOfName)
+        {
+            foreach ((string name, char character) in LongNames)
+            {
+                if (After(name, startOfName) is int endOfName && After("]", endOfName) is int next)
+                    return (Plain(character), next);
+            }
+        }
+
+        return (Plain(text[at]), at + 1);
+    }
+
+    /// <summary>The index after the given characters, if they stand at an index, with or without line joins.</summary>
+    private int? After(string characters, int at)
+    {
+        foreach (char expected in characters)
+        {
+            at = SkipLineJoins(at);
+            if (at >= text.Length || text[at] != expected)
+                return null;
+            at++;
+        }
+
+        return at;
     }
 
     private int SkipLineJoins(int at)
     {
         while (at < text.Length && text.AsSpan(at) is ['\\', '\n', ..] or ['\\', '\r', '\n', ..])
+        {
             at = text.IndexOf('\n', at) + 1;
+            while (at < text.Length && IsIndentation(text[at]))
+                at++;
+        }
+
         return at;
     }
 }

@@ -13,6 +13,9 @@ internal sealed class Lexer(string text, Limits limits)
     /// </summary>
     private const int LargestEagerExponent = 400;
 
+    /// <summary>Ends the search for a name that is spread over lines, to keep the time linear in the text.</summary>
+    private const int LongerThanAnyKnownName = 40;
+
     private const string SingleMarks = "+-*/^!()[]{},";
 
     private const char ByteOrderMark = '\uFEFF';
@@ -49,8 +52,7 @@ internal sealed class Lexer(string text, Limits limits)
             return new Token(TokenKind.End, "", text.Length);
 
         int start = reader.Position;
-        bool startsWithPoint = reader.Current == '.' && char.IsAsciiDigit(reader.Peek(1));
-        if (startsWithPoint || char.IsAsciiDigit(reader.Current))
+        if (StartsNumber(ahead: 0))
             return new Token(TokenKind.Number, "", start, ReadNumber());
         if (StartsName(reader.Current))
             return new Token(TokenKind.Name, ReadName(), start);
@@ -138,7 +140,7 @@ internal sealed class Lexer(string text, Limits limits)
 
     private string ReadName()
     {
-        string name = reader.TakeWhile(ContinuesName);
+        string name = ReadSpellingOfName();
         return name switch
         {
             "ε" or "ϵ" => Node.EpsilonName,
@@ -148,6 +150,33 @@ internal sealed class Lexer(string text, Limits limits)
             _ => name,
         };
     }
+
+    /// <summary>
+    /// An indented line continues a name only to make that of a function, a constant or ε. Otherwise it starts the next
+    /// factor of a product.
+    /// </summary>
+    private string ReadSpellingOfName()
+    {
+        string name = ReadLineOfName();
+        int endOfName = reader.Position;
+
+        string joined = name;
+        while (ContinuesName(reader.Current) && joined.Length < LongerThanAnyKnownName)
+        {
+            joined += ReadLineOfName();
+            if (joined == Node.EpsilonName || Vocabulary.Constant(joined) is not null || Vocabulary.IsFunction(joined))
+            {
+                name = joined;
+                endOfName = reader.Position;
+            }
+        }
+
+        reader.ReturnTo(endOfName);
+        return name;
+    }
+
+    private string ReadLineOfName() =>
+        reader.Take() + reader.TakeWhile(next => ContinuesName(next) && !reader.IsIndented);
 
     /// <summary>Digits, a point, digits, a precision mark and an exponent, as in <c>1.5`20*^-3</c>.</summary>
     private Node ReadNumber()
@@ -178,11 +207,29 @@ internal sealed class Lexer(string text, Limits limits)
 
     private string ReadDigits() => reader.TakeWhile(char.IsAsciiDigit);
 
-    /// <summary>Decimal text is exact, so a mark such as <c>`20</c> or <c>``7.5</c> means nothing.</summary>
+    /// <summary>
+    /// Decimal text is exact, so a precision such as <c>`20</c> or an accuracy such as <c>``-7.5</c> means nothing. Only
+    /// an accuracy has a sign: a lone backtick is a whole mark, and <c>1.5`-2</c> is a difference.
+    /// </summary>
     private void SkipPrecisionMark()
     {
-        if (reader.TryTake("``") || reader.TryTake("`"))
-            reader.TakeWhile(character => char.IsAsciiDigit(character) || character == '.');
+        if (!reader.TryTake("`"))
+            return;
+
+        bool isAccuracy = reader.TryTake("`");
+        if (isAccuracy && reader.Current is '+' or '-' && StartsNumber(ahead: 1))
+            reader.Take();
+
+        ReadDigits();
+        if (reader.TryTake("."))
+            ReadDigits();
+    }
+
+    /// <summary>Whether a digit, or a point and a digit, stands that many places after the current character.</summary>
+    private bool StartsNumber(int ahead)
+    {
+        char first = reader.Peek(ahead);
+        return char.IsAsciiDigit(first == '.' ? reader.Peek(ahead + 1) : first);
     }
 
     /// <summary>
