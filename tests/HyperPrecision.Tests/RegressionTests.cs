@@ -160,14 +160,6 @@ public sealed class RegressionTests
         reports.All.Select(report => report.Stage).Should().NotContain(Stage.Transport);
     }
 
-    [Fact]
-    public void I0_UnderARootAtItsThreshold_IsUnsupported_NotUndefined() =>
-        FluentActions
-            .Invoking(() => Expand("Hypergeometric2F1[1, 1, 2, 3 + Sqrt[1 - 4/(s + I0)]] /. s -> 4"))
-            .Should()
-            .Throw<UnsupportedException>()
-            .WithMessage("*first order in I0*");
-
     private static LaurentSeries Expand(string text, ExpandOptions? options = null) =>
         Hypergeometric.HypFunctionExpand(text, order: 0, digits: 16, options);
 

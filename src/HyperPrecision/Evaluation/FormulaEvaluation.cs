@@ -12,6 +12,9 @@ namespace HyperPrecision.Evaluation;
 /// </summary>
 internal sealed class FormulaEvaluation
 {
+    /// <summary>How far the leading coefficient is sought, round by round.</summary>
+    private static readonly int[] OrdersOfSearch = [0, 2, 8, 32];
+
     private readonly PlanCache plans;
     private readonly Dictionary<Node, SeriesExpander> expanders = [];
 
@@ -19,7 +22,7 @@ internal sealed class FormulaEvaluation
     {
         this.plans = plans;
         Job = job;
-        Simplifier = new(job, LeadingCoefficient);
+        Simplifier = new(job, LeadingCoefficient, formula => Roughly(formula, order: 0));
     }
 
     public Job Job { get; }
@@ -58,7 +61,7 @@ internal sealed class FormulaEvaluation
 
     /// <summary>
     /// A number whose parts have the signs of those of the leading coefficient of a formula. The simplifier asks for it
-    /// to find the side of a cut. It is zero if the formula shows no coefficient up to <c>ε^0</c>.
+    /// to find the side of a cut. It is zero if the formula shows no coefficient as far as it is sought.
     /// </summary>
     private BigComplex LeadingCoefficient(Node formula)
     {
@@ -74,13 +77,33 @@ internal sealed class FormulaEvaluation
             );
         }
 
-        var expander = new FormulaExpander(formula, this);
-        BallSeries series = PrecisionControl.Expand(expander, order: 0, digits: 1, Job).Coefficients;
-        foreach (Ball coefficient in series.Coefficients)
+        foreach (int order in OrdersOfSearch)
         {
-            if (!coefficient.ContainsZero)
-                return VisibleParts.Of(coefficient);
+            foreach (Ball coefficient in Roughly(formula, order).Coefficients)
+            {
+                if (!coefficient.ContainsZero)
+                    return VisibleParts.Of(coefficient);
+            }
+            if (!formula.HasEpsilon || IsImaginaryPartOfReal(formula))
+                break;
         }
         return BigComplex.Zero;
     }
+
+    private bool IsImaginaryPartOfReal(Node formula)
+    {
+        if (formula.Head != Head.Im)
+            return false;
+        try
+        {
+            return new FormulaExpander(formula[0], this).Enclose(order: 0, bits: 64, isAmple: false).IsReal;
+        }
+        catch (UndecidedException)
+        {
+            return false;
+        }
+    }
+
+    private BallSeries Roughly(Node formula, int order) =>
+        PrecisionControl.Expand(new FormulaExpander(formula, this), order, digits: 1, Job).Coefficients;
 }

@@ -92,7 +92,7 @@ internal sealed class SystemEvaluation
 
         FactorShape[] shapes = Array.ConvertAll(parameters, _ => ConstantShape());
         Node[] arguments = Array.ConvertAll(variables, Simplify);
-        return SeriesNode.Create(shapes, parameters, arguments, variables.Select(evaluation.Simplifier.Drift));
+        return SeriesNode.Create(shapes, parameters, arguments, evaluation.Simplifier.Drifts(variables));
     }
 
     /// <summary>The expansion at packed values that are exact.</summary>

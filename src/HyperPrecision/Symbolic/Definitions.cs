@@ -46,6 +46,9 @@ internal static class Definitions
             _ => null,
         };
 
+    /// <summary><c>0 x + 1</c>: the number 1, but only if x has a value.</summary>
+    public static Node OneIfDefined(Node x) => Node.Zero * x + Node.One;
+
     public static Node Gamma(Node z) => Node.Call(Head.Gamma, z);
 
     /// <summary><c>(a)_n = Γ(a + n)/Γ(a)</c>, which holds unless <c>a</c> and <c>a + n</c> are both poles.</summary>
@@ -103,6 +106,8 @@ internal static class Definitions
     {
         if (length.AsInteger is not BigInteger n)
             return PochhammerByGamma(a, length);
+        if (n.IsZero)
+            return OneIfDefined(a);
 
         // If just one of Γ(a) and Γ(a + n) is a pole, the quotient shows whether the symbol is zero or infinite.
         bool hasOnePole = a.AsInteger is BigInteger start && (start > 0) != (start + n > 0);
@@ -132,7 +137,7 @@ internal static class Definitions
         if (k.AsInteger is not BigInteger count)
             return BinomialByGamma(n, k);
         if (count < 0)
-            return Node.Zero;
+            return Node.Zero * n;
         return Node.Call(Head.Pochhammer, complement + Node.One, k) / Gamma(k + Node.One);
     }
 }

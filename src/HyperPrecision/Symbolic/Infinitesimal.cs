@@ -2,82 +2,220 @@ using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Symbolic;
 
-/// <summary>Carries <c>I0 = iδ</c> to first order, by differentiating a formula in the real variable δ.</summary>
-internal sealed class Infinitesimal(Limits limits)
+/// <summary>
+/// The limit of one formula as <c>I0 = iδ</c> tends to 0. The formula is first simplified with a symbol for
+/// <c>I0</c>, as if δ were finite. Then each part is expanded into a <see cref="DeltaSeries"/>, with more terms where
+/// the first ones cancel or leave the side of a cut open. ε is small and positive meanwhile, so δ is smaller than any
+/// power of it.
+/// </summary>
+internal sealed partial class Infinitesimal(Simplifier simplifier)
 {
-    private readonly Dictionary<Node, Node> derivatives = [];
+    /// <summary>The coefficients swell with each term. What needs more terms than this is refused.</summary>
+    private const int MostTerms = 8;
 
-    /// <summary>The derivative by δ. It is not simplified, and may itself hold <c>I0</c>.</summary>
-    public Node Derivative(Node node)
+    /// <summary>Stands for <c>I0</c> at a finite δ. No symbol of the input can have this name.</summary>
+    private static readonly Node FiniteI0 = Node.Symbol(nameof(Head.I0));
+
+    private readonly Dictionary<(Node Part, int Length), DeltaSeries> expansions = [];
+    private readonly Dictionary<Node, bool> moves = [];
+
+    /// <summary>
+    /// The constants that the expansions take to be finite. A factor δ drops them from the limit, which is right only
+    /// if they have a value.
+    /// </summary>
+    private readonly List<Node> premises = [];
+
+    /// <summary>A logarithm or power that has no Puiseux series, and of which only a bound is carried along.</summary>
+    private Node? singularPart;
+
+    /// <summary>The formula with a symbol in the place of <c>I0</c>.</summary>
+    public static Node WithSymbolForI0(Node formula)
     {
-        if (!node.HasI0)
-            return Node.Zero;
-        if (derivatives.TryGetValue(node, out Node? known))
+        if (!formula.HasI0)
+            return formula;
+
+        LimitChecks.CheckStack();
+        return formula.Head == Head.I0 ? FiniteI0 : formula.WithOperands(formula.Operands.Select(WithSymbolForI0));
+    }
+
+    /// <summary>The simplified limit of a simplified formula at a finite δ.</summary>
+    public Node Limit(Node formula)
+    {
+        DeltaSeries series = ThroughConstant(formula, length: 1);
+        if (HasPole(series))
+            throw new UndefinedException($"{formula} is infinite as I0 tends to 0. Add eps to expand around the pole.");
+        if (!series.IsKnownThrough(0) && singularPart is not null)
+            throw new UndefinedException($"{singularPart} has no value as I0 tends to 0.");
+        if (!series.IsKnownThrough(0))
+            throw NotFound($"The limit of {formula}");
+
+        return WithPremises(series.Constant);
+    }
+
+    /// <summary>Whether a simplified formula depends on δ.</summary>
+    public bool Moves(Node part)
+    {
+        if (!part.HasSymbols)
+            return false;
+        if (moves.TryGetValue(part, out bool known))
             return known;
 
         LimitChecks.CheckStack();
-        Node derivative = Differentiate(node);
-        derivatives[node] = derivative;
-        return derivative;
+        bool doesMove = part.Equals(FiniteI0) || part.Operands.Any(Moves);
+        moves[part] = doesMove;
+        return doesMove;
     }
 
-    private Node Differentiate(Node node) =>
-        node.Head switch
+    /// <summary>The expansion from its first term that is not zero. There must be one.</summary>
+    public DeltaSeries FromLeadingTerm(Node part, int length = 1)
+    {
+        DeltaSeries series = Deepened(part, length, series => FirstNonzero(series) >= 0);
+        int first = FirstNonzero(series);
+        if (first >= 0)
+            return series with { Terms = series.Terms[first..] };
+
+        if (series.IsExact)
+            throw new UndefinedException($"The divisor, base or argument of a logarithm {part} is zero for every I0.");
+        throw NotFound($"The leading term of {part}");
+    }
+
+    private static UnsupportedException NotFound(string what) =>
+        new(
+            $"{what} does not follow from the orders in I0 that are carried: too many cancel, or it takes a "
+                + "derivative of Gamma or of a series. Keep I0 only where it chooses the side of a cut."
+        );
+
+    /// <summary>The k-th derivative of Exp, Sin, Cos, Sinh or Cosh.</summary>
+    private static Node Derivative(Head f, int k, Node z) =>
+        f switch
         {
-            Head.I0 => Node.I,
-            Head.Plus => Node.Plus(node.Operands.Select(Derivative)),
-            Head.Times => OfProduct(node.Operands),
-            Head.Power => OfPower(node),
-            Head.Re or Head.Im => Node.Call(node.Head, Derivative(node[0])),
-            Head.Exp => node * Derivative(node[0]),
-            Head.Log => Derivative(node[0]) / node[0],
-            Head.Sin => Node.Call(Head.Cos, node[0]) * Derivative(node[0]),
-            Head.Cos => -Node.Call(Head.Sin, node[0]) * Derivative(node[0]),
-            Head.Sinh => Node.Call(Head.Cosh, node[0]) * Derivative(node[0]),
-            Head.Cosh => Node.Call(Head.Sinh, node[0]) * Derivative(node[0]),
-            Head.Sum when !node.LowerLimit.HasI0 && !node.UpperLimit.HasI0 => OfSum(node),
-            Head.Named => Derivative(HornTerm.OfCall(node, limits).ToFormula()),
-            _ => OfDefinition(node),
+            Head.Sin or Head.Cos => Node.Call(f, z + k * Node.Half * Node.Call(Head.Pi)),
+            Head.Sinh when int.IsOddInteger(k) => Node.Call(Head.Cosh, z),
+            Head.Cosh when int.IsOddInteger(k) => Node.Call(Head.Sinh, z),
+            _ => Node.Call(f, z),
         };
 
-    /// <summary><c>(u v)' = u' v + u v'</c>. Halves as u and v keep the result short for a long product.</summary>
-    private Node OfProduct(IReadOnlyList<Node> factors)
-    {
-        Node left = Node.Times(factors.Take(factors.Count / 2));
-        Node right = Node.Times(factors.Skip(factors.Count / 2));
+    private int FirstNonzero(DeltaSeries series) =>
+        Array.FindIndex(series.Terms, term => !simplifier.Signs.IsZero(term.Coefficient));
 
-        if (!left.HasI0)
-            return left * Derivative(right);
-        if (!right.HasI0)
-            return Derivative(left) * right;
-        return Derivative(left) * right + left * Derivative(right);
+    private bool HasPole(DeltaSeries series) =>
+        Array.Exists(series.Terms, term => term.Power < 0 && !simplifier.Signs.IsZero(term.Coefficient));
+
+    /// <summary>The expansion with ever more terms, until they are enough or the most that are allowed.</summary>
+    private DeltaSeries Deepened(Node part, int length, Func<DeltaSeries, bool> isEnough)
+    {
+        DeltaSeries series = Expand(part, length);
+        while (!series.IsExact && length < MostTerms && !isEnough(series))
+        {
+            length *= 2;
+            series = Expand(part, length);
+        }
+
+        return series;
     }
 
-    /// <summary><c>(z^w)' = w z^(w - 1) z' + z^w log(z) w'</c>.</summary>
-    private Node OfPower(Node power)
-    {
-        Node z = power[0];
-        Node exponent = power[1];
+    private DeltaSeries ThroughConstant(Node part, int length) =>
+        Deepened(part, length, series => series.IsKnownThrough(0) || HasPole(series));
 
-        List<Node> terms = [];
-        if (z.HasI0)
-            terms.Add(exponent * z.Pow(exponent - Node.One) * Derivative(z));
-        if (exponent.HasI0)
-            terms.Add(power * Node.Call(Head.Log, z) * Derivative(exponent));
-        return Node.Plus(terms);
+    /// <summary>The operand of a function as its limit plus a shift that tends to 0.</summary>
+    private (Node Limit, DeltaSeries Shift) LimitAndShift(Node operand, int length)
+    {
+        DeltaSeries series = ThroughConstant(operand, length);
+        if (HasPole(series))
+        {
+            throw new UnsupportedException(
+                $"The argument {operand} of a function is infinite as I0 tends to 0. Take that limit yourself."
+            );
+        }
+        if (!series.IsKnownThrough(0))
+            throw NotFound($"The limit of {operand}");
+
+        return (series.Constant, series.Above(0));
     }
 
-    /// <summary>Term by term, between limits that do not move.</summary>
-    private Node OfSum(Node sum) => Node.Sum(Derivative(sum.Term), sum.Index, sum.LowerLimit, sum.UpperLimit);
-
-    private Node OfDefinition(Node call)
+    private DeltaSeries Expand(Node part, int length)
     {
-        if (Definitions.Of(call) is Node definition)
-            return Derivative(definition);
+        if (expansions.TryGetValue((part, length), out DeltaSeries? known))
+            return known;
 
-        throw new UnsupportedException(
-            $"The I0 in {call} would have to choose the side of a cut, but it is not carried through this function. "
-                + "Put I0 outside it."
-        );
+        simplifier.Job.ThrowIfCancelled();
+        LimitChecks.CheckStack();
+        DeltaSeries series = Moves(part) ? ApplyRule(part, new(simplifier, length)) : Constant(part);
+        expansions[(part, length)] = series;
+        return series;
+    }
+
+    private DeltaSeries ApplyRule(Node part, DeltaArithmetic arithmetic)
+    {
+        DeltaSeries Expanded(Node operand) => Expand(operand, arithmetic.Length);
+
+        return part.Head switch
+        {
+            Head.Symbol => DeltaSeries.Monomial(Node.I, 1),
+            Head.Plus => arithmetic.Sum(part.Operands.Select(Expanded)),
+            Head.Times => OfProduct(part, arithmetic),
+            Head.Re or Head.Im => arithmetic.Map(Expanded(part[0]), coefficient => Node.Call(part.Head, coefficient)),
+            Head.Exp or Head.Sin or Head.Cos or Head.Sinh or Head.Cosh => OfEntireFunction(part, arithmetic),
+            Head.Power => OfPower(part, arithmetic),
+            Head.Log => OfLogarithm(part, arithmetic),
+            Head.Gamma => OfGamma(part[0], arithmetic),
+            Head.Series => OfSeries(part, arithmetic),
+            _ => throw new InvalidOperationException($"{part} is not simplified."),
+        };
+    }
+
+    private DeltaSeries Constant(Node value)
+    {
+        Node simple = simplifier.Simplify(value);
+        premises.Add(simple);
+        return DeltaSeries.Monomial(simple, 0);
+    }
+
+    private DeltaSeries OfProduct(Node product, DeltaArithmetic arithmetic)
+    {
+        ILookup<bool, Node> byMotion = product.Operands.ToLookup(Moves);
+        DeltaSeries series = Constant(Node.Times(byMotion[false]));
+        foreach (Node factor in byMotion[true])
+            series = arithmetic.Product(series, Expand(factor, arithmetic.Length));
+        return series;
+    }
+
+    private DeltaSeries OfEntireFunction(Node call, DeltaArithmetic arithmetic)
+    {
+        (Node z, DeltaSeries shift) = LimitAndShift(call[0], arithmetic.Length);
+        return arithmetic.Taylor(k => Derivative(call.Head, k, z) / Node.Call(Head.Factorial, k), shift);
+    }
+
+    /// <summary>
+    /// The leading term alone: <c>Γ(z + u) ~ Γ(z)</c>, and at a pole <c>Γ(-n + u) ~ (-1)^n/(n! u)</c>.
+    /// </summary>
+    private DeltaSeries OfGamma(Node operand, DeltaArithmetic arithmetic)
+    {
+        Node z = LimitAndShift(operand, length: 1).Limit;
+        bool isPole = z.AsInteger <= 0;
+        Node leading = isPole
+            ? Node.MinusOne.Pow(z) / Node.Call(Head.Factorial, -z) / (operand - z)
+            : Definitions.Gamma(z);
+
+        DeltaSeries nearlyOne = DeltaSeries.One with { Order = 0 };
+        return arithmetic.Product(Expand(simplifier.Simplify(leading), arithmetic.Length), nearlyOne);
+    }
+
+    /// <summary>Adds 0 times each premise that the limit has lost, so that a missing value comes to light.</summary>
+    private Node WithPremises(Node limit)
+    {
+        HashSet<Node> present = [];
+        Stack<Node> pending = new([limit]);
+        while (pending.TryPop(out Node? part))
+        {
+            bool isNew = present.Add(part);
+            foreach (Node operand in isNew ? part.Operands : [])
+                pending.Push(operand);
+        }
+
+        IEnumerable<Node> terms = premises.SelectMany(premise => premise.Split(Head.Plus));
+        IEnumerable<Node> factors = terms.SelectMany(term => term.Split(Head.Times)).Distinct();
+        IEnumerable<Node> lost = factors.Where(factor => factor.Head != Head.Number && !present.Contains(factor));
+        return simplifier.Simplify(Node.Plus([limit, .. lost.Select(factor => Node.Zero * factor)]));
     }
 }

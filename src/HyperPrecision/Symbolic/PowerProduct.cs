@@ -12,7 +12,8 @@ namespace HyperPrecision.Symbolic;
 /// </summary>
 /// <param name="limits">The limits on the size of the coefficient.</param>
 /// <param name="rank">The order in which the bases are written.</param>
-internal sealed class PowerProduct(Limits limits, Func<Node, int> rank)
+/// <param name="dropped">It vouches for the factors that cancel or are multiplied by zero.</param>
+internal sealed class PowerProduct(Limits limits, Func<Node, int> rank, DroppedParts dropped)
 {
     /// <summary>Larger primes under a root are not looked for, since factoring is slow.</summary>
     private const int LargestTrialDivisor = 100;
@@ -58,7 +59,11 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank)
     public Node ToNode()
     {
         if (coefficient.IsZero)
+        {
+            foreach ((Node factor, ComplexRational exponent) in exponents)
+                dropped.RequireValue(factor.Pow(Node.Number(exponent)));
             return Node.Times([Node.Zero, .. factorsWithSeries]);
+        }
 
         List<Node> factors = [];
         if (!coefficient.Equals(RationalFunction.One))
@@ -90,7 +95,8 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank)
         }
         else
         {
-            // (c f(ε))^w = c^w f(ε)^w for a small positive ε, where f has the leading coefficient 1.
+            // (c f(ε))^w = c^w f(ε)^w for a small positive ε, where f has the leading coefficient 1. For a negative c
+            // this needs Im(c f) ≥ 0, and the simplifier has inverted a base that lies below the cut.
             Multiply(Node.Number(value.Leading), exponent);
             AddExponent(Node.Number(value * new RationalFunction(1 / value.Leading)), exponent);
         }
@@ -182,6 +188,14 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank)
 
         bool wasThere = exponents.Remove(factor, out ComplexRational earlier);
         ComplexRational total = earlier + exponent;
+
+        bool hasCancelled = wasThere && (earlier.Real.Sign <= 0 || exponent.Real.Sign <= 0) && total.Real.Sign >= 0;
+        if (hasCancelled)
+        {
+            dropped.RequireValue(factor);
+            dropped.RequireNonzero(factor);
+        }
+
         if (factor.AsRational is Rational number && total.IsReal)
         {
             // The exact part of a root goes into the coefficient. For the base -1 that is a power of i = (-1)^(1/2).

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
 using HyperPrecision.Algebra;
-using HyperPrecision.Numbers;
 using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Symbolic;
@@ -84,26 +83,18 @@ internal sealed partial class Simplifier
         Node z = Simplify(operand);
         if (z.IsZero)
             throw new UndefinedException($"Log[{operand}] is infinite: its argument is 0.");
-        if (IsBelowTheCut(operand, z))
+        if (IsBelowTheCut(z))
             return Simplify(-Node.Call(Head.Log, Node.One / z));
         return z.Equals(Node.One) ? Node.Zero : Node.Call(Head.Log, z);
     }
 
     /// <summary>
-    /// Whether <c>I0</c> takes the operand, whose limit is z, below the negative axis. Then <c>1/z</c> is above it,
-    /// where the principal value holds. Off the axis <c>log z = -log(1/z)</c> as well, so a near miss does no harm.
+    /// Whether z starts on the negative axis, and a small positive ε takes it below, as in <c>-1 - iε</c>. Then
+    /// <c>1/z</c> is above the axis, on the side that is taken for a leading coefficient on it.
     /// </summary>
-    private bool IsBelowTheCut(Node operand, Node z)
+    private bool IsBelowTheCut(Node z)
     {
-        if (!operand.HasI0)
-            return false;
-
-        BigComplex limit = leadingCoefficient(z);
-        bool isOnTheCut = limit.IsReal && limit.Re.Sign < 0;
-        if (!isOnTheCut)
-            return false;
-
-        Node upwardDrift = Simplify(Node.Call(Head.Im, infinitesimal.Derivative(operand)));
-        return leadingCoefficient(upwardDrift).Re.Sign < 0;
+        bool canLeaveTheAxis = z.HasEpsilon && !z.HasSymbols && !Signs.IsPlainlyReal(z);
+        return canLeaveTheAxis && Signs.StartsNearTheCut(z) && Signs.OfImaginaryPart(z) < 0;
     }
 }

@@ -7,9 +7,18 @@ namespace HyperPrecision.Symbolic;
 // Products, powers and Gamma functions. Their factors are collected in a PowerProduct.
 internal sealed partial class Simplifier
 {
+    /// <summary>Whether the real part of a formula is known to be positive at ε = 0.</summary>
+    public bool HasPositiveRealPart(Node z)
+    {
+        Node real = Simplify(Node.Call(Head.Re, z));
+        if (real.Head == Head.Number)
+            return real.Value.AtZero?.Real.Sign > 0;
+        return !real.HasEpsilon && Signs.Of(real) > 0;
+    }
+
     private Node Product(Node node)
     {
-        var product = new PowerProduct(job.Limits, Rank);
+        var product = new PowerProduct(job.Limits, Rank, Dropped);
         Collect(node, BigInteger.One, product);
         Node result = product.ToNode();
 
@@ -82,20 +91,23 @@ internal sealed partial class Simplifier
         }
         else if (exponent.IsZero)
         {
-            // z^0 = 1. A series in z is kept, as 0 z + 1, since it may have no value.
-            product.Multiply(z.HasSeries ? Node.Zero * z + Node.One : Node.One, 1);
+            product.Multiply(Simplify(Definitions.OneIfDefined(z)), 1);
+        }
+        else if (z.Equals(Node.One))
+        {
+            product.Multiply(Simplify(Definitions.OneIfDefined(exponent)), 1);
         }
         else if (z.IsZero)
         {
             CheckPowerOfZero(exponent);
             product.Multiply(Node.Zero, power);
         }
-        else if (IsBelowTheCut(operand, z))
+        else if (IsBelowTheCut(z))
         {
             // z^w = (1/z)^-w, and 1/z is above the cut.
             CollectPower(Simplify(Node.One / z), Simplify(-exponent), power, product);
         }
-        else if (!z.Equals(Node.One))
+        else
         {
             CollectPrincipalPower(z, exponent, power, product);
         }
@@ -117,21 +129,12 @@ internal sealed partial class Simplifier
     /// <summary><c>0^w</c> is 0 if <c>Re w &gt; 0</c> at ε = 0, and has no value otherwise.</summary>
     private void CheckPowerOfZero(Node exponent)
     {
-        Node realPart = Simplify(Node.Call(Head.Re, exponent));
-        if (!IsPositiveAtZero(realPart))
+        if (!HasPositiveRealPart(new Infinitesimal(this).Limit(exponent)))
         {
             throw new UndefinedException(
                 $"0^({exponent}) has no value. A power of 0 needs an exponent whose real part is positive at eps = 0."
             );
         }
-    }
-
-    /// <summary>Whether a simplified real formula is known to be positive at ε = 0.</summary>
-    private bool IsPositiveAtZero(Node real)
-    {
-        if (real.Head == Head.Number)
-            return real.Value.AtZero?.Real.Sign > 0;
-        return !real.HasEpsilon && leadingCoefficient(real).Re.Sign > 0;
     }
 
     /// <summary>Multiplies by <c>Γ(z)^power</c>, for a simplified z.</summary>

@@ -10,7 +10,7 @@ internal sealed partial class Simplifier
     private long unrolledSize;
 
     /// <summary>A simplified term as its exact coefficient and the rest.</summary>
-    private static (RationalFunction Coefficient, Node Others) SplitOffCoefficient(Node term)
+    public static (RationalFunction Coefficient, Node Others) SplitOffCoefficient(Node term)
     {
         if (term.Head == Head.Number)
             return (term.Value, Node.One);
@@ -60,7 +60,9 @@ internal sealed partial class Simplifier
                 job.Limits.CheckNumber(coefficient.Height);
             }
 
-            if (!coefficient.IsZero)
+            if (coefficient.IsZero)
+                Dropped.RequireValue(others);
+            else
                 coefficients[others] = coefficient;
         }
 
@@ -110,7 +112,7 @@ internal sealed partial class Simplifier
 
         Node[] bases = Array.ConvertAll(term.Bases, Simplify);
         Node[] arguments = Array.ConvertAll(term.Arguments, Simplify);
-        Node[] drifts = Array.ConvertAll(term.Arguments, Drift);
+        Node[] drifts = Drifts(term.Arguments);
         Node series = SeriesNode.Create(term.Shapes, bases, arguments, drifts);
         return prefactor.Equals(Node.One) ? series : Simplify(prefactor * series);
     }

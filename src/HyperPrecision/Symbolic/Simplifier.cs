@@ -13,15 +13,19 @@ namespace HyperPrecision.Symbolic;
 /// <param name="leadingCoefficient">
 /// Roughly the leading coefficient in ε of a simplified formula. A part that cannot be told from zero is set to zero.
 /// </param>
-internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leadingCoefficient)
+/// <param name="compute">Computes a simplified formula roughly, and throws if it has no value.</param>
+internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leadingCoefficient, Action<Node> compute)
 {
     /// <summary>The simplified form of each node that was met. A simplified form maps to itself.</summary>
     private readonly Dictionary<Node, Node> simplified = [];
 
     private readonly Dictionary<Node, int> ranks = [];
-    private readonly Infinitesimal infinitesimal = new(job.Limits);
 
     public Job Job => job;
+
+    public Signs Signs => field ??= new(this, leadingCoefficient);
+
+    private DroppedParts Dropped => field ??= new(this, compute);
 
     public Node Simplify(Node node)
     {
@@ -32,31 +36,16 @@ internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leading
 
         job.ThrowIfCancelled();
         LimitChecks.CheckStack();
-        Node simple = Shared(ApplyRule(node));
+        Node simple = Shared(node.HasI0 ? new Infinitesimal(this).Limit(AtFiniteDelta(node)) : ApplyRule(node));
         simplified[node] = simple;
         return simple;
     }
 
-    /// <summary>
-    /// The simplified coefficient of <c>I0</c> in the argument of a series, which has a value at <c>I0 = 0</c>.
-    /// </summary>
-    public Node Drift(Node argument)
-    {
-        if (!argument.HasI0)
-            return Node.Zero;
-
-        try
-        {
-            return Simplify(infinitesimal.Derivative(argument) / Node.I);
-        }
-        catch (UndefinedException)
-        {
-            throw new UnsupportedException(
-                $"The argument {argument} is at a branch point, as a root is at a threshold, "
-                    + "so it has no first order in I0. Write it as its value plus or minus I0."
-            );
-        }
-    }
+    /// <summary>The simplified coefficient of <c>I0</c> in each argument of a series.</summary>
+    public Node[] Drifts(Node[] arguments) =>
+        Array.Exists(arguments, argument => argument.HasI0)
+            ? new Infinitesimal(this).Drifts(Array.ConvertAll(arguments, AtFiniteDelta))
+            : Array.ConvertAll(arguments, _ => Node.Zero);
 
     /// <summary>The order of terms and factors: that in which they were first met, the same in every run.</summary>
     public int Rank(Node node)
@@ -70,12 +59,13 @@ internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leading
         return rank;
     }
 
+    private Node AtFiniteDelta(Node node) => Simplify(Infinitesimal.WithSymbolForI0(node));
+
     private Node ApplyRule(Node node) =>
         node.Head switch
         {
             Head.Symbol when node.HasEpsilon => Node.Number(RationalFunction.Epsilon),
             Head.Symbol or Head.Pi or Head.EulerGamma or Head.Series => node,
-            Head.I0 => Node.Zero,
             Head.E => Node.Call(Head.Exp, Node.One),
             Head.Infinity => throw new UnsupportedException("Infinity may stand only as the upper limit of a Sum."),
             Head.Plus => Add(node.Operands.Select(Simplify)),

@@ -24,8 +24,10 @@ public class LinearFactorsTests
         BigInteger large = BigInteger.Pow(10, 30);
         Node m = Node.Symbol("m");
         Node divisor = m * m + Node.Number(2 * large + 1) * m + Node.Number(large * (large + 1));
-        var simplifier = new Simplifier(EngineInput.Job, _ =>
-            throw new InvalidOperationException("All is exact here.")
+        var simplifier = new Simplifier(
+            EngineInput.Job,
+            _ => throw new InvalidOperationException("All is exact here."),
+            _ => throw new InvalidOperationException("All is exact here.")
         );
 
         HornTerm term = SummandAnalysis.Terms(Node.InfiniteSum(1 / divisor, [m]), simplifier).Single();

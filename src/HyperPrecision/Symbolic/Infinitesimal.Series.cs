@@ -1,0 +1,138 @@
+using System.Numerics;
+using HyperPrecision.Horn;
+using HyperPrecision.Syntax;
+
+namespace HyperPrecision.Symbolic;
+
+// Horn series. The engine takes the limit in the arguments, from their drifts. In a base, a series is continuous
+// unless a factor of some term tends to 0 or infinity. Those terms are written out.
+internal sealed partial class Infinitesimal
+{
+    /// <summary>Each term that is written out is a formula of its own. More than these are refused.</summary>
+    private const int MostPeeledTerms = 100;
+
+    /// <summary>
+    /// The d of each argument <c>x + d I0</c>. At a threshold the arguments move by a root of δ, which then takes the
+    /// place of δ: the limit is the same.
+    /// </summary>
+    public Node[] Drifts(Node[] arguments)
+    {
+        DeltaTerm[][] shifts = Array.ConvertAll(arguments, ShiftToFirstOrder);
+        int[] moving = [.. Enumerable.Range(0, arguments.Length).Where(i => shifts[i].Length > 0)];
+
+        // A drift has one term. Later ones can be left out only if the first takes a lone argument off its ray.
+        int powerCount = shifts.SelectMany(shift => shift).DistinctBy(term => term.Power).Count();
+        bool isOneTermEnough = powerCount <= 1 || (moving is [int lone] && LeavesItsRay(arguments[lone], shifts[lone]));
+        if (!isOneTermEnough)
+        {
+            throw new UnsupportedException(
+                $"The side on which the argument {arguments[moving[0]]} lies hangs on several roots of I0, as at a "
+                    + "threshold. Write each argument as its value plus or minus I0."
+            );
+        }
+
+        return Array.ConvertAll(shifts, shift =>
+            shift.Length == 0 ? Node.Zero : simplifier.Simplify(shift[0].Coefficient / Node.I)
+        );
+    }
+
+    /// <summary>Whether a factor with this integer base is zero or infinite in some term.</summary>
+    private static bool Degenerates(FactorShape shape, BigInteger factorBase)
+    {
+        bool rises = Array.Exists(shape.Slopes, slope => slope > 0);
+        bool falls = Array.Exists(shape.Slopes, slope => slope < 0);
+        if (factorBase > 0)
+            return falls;
+        return rises || (shape.Kind == FactorKind.Linear && factorBase.IsZero);
+    }
+
+    /// <summary>The general term of a series, with its indices.</summary>
+    private static Summand SummandOf(Node series)
+    {
+        List<Node> indices = [];
+        Node term = SeriesNode.ToTerm(series).ToFormula();
+        for (; term.Head == Head.Sum; term = term.Term)
+            indices.Add(term.Index);
+        return new(term, [.. indices]);
+    }
+
+    /// <summary>The terms <c>c δ^p</c> with <c>0 &lt; p ≤ 1</c>.</summary>
+    private DeltaTerm[] ShiftToFirstOrder(Node argument)
+    {
+        DeltaSeries series = Deepened(argument, length: 1, series => series.IsKnownThrough(1));
+        if (!series.IsKnownThrough(1))
+            throw NotFound($"The side on which the argument {argument} lies");
+
+        // The engine copes with a drift that is zero, but a root of δ that is absent must not displace it.
+        bool IsPresent(DeltaTerm term) => term.Power == 1 || !simplifier.Signs.IsZero(term.Coefficient);
+        return [.. series.Above(0).Terms.Where(term => term.Power <= 1 && IsPresent(term))];
+    }
+
+    private bool LeavesItsRay(Node argument, DeltaTerm[] shift)
+    {
+        Node x = LimitAndShift(argument, length: 1).Limit;
+        return x.IsZero || simplifier.Signs.OfImaginaryPart(simplifier.Simplify(shift[0].Coefficient / x)) != 0;
+    }
+
+    /// <summary><c>F(x + u) = F(x) + Σ u_i ∂_i F(x) + o(u)</c>. Where a base moves too, only the limit is known.</summary>
+    private DeltaSeries OfSeries(Node series, DeltaArithmetic arithmetic)
+    {
+        Node[] bases = Array.ConvertAll(series.Bases, factorBase => LimitAndShift(factorBase, length: 1).Limit);
+        for (int i = 0; i < bases.Length; i++)
+        {
+            if (Moves(series[i]) && bases[i].AsInteger is BigInteger n && Degenerates(series.Shapes[i], n))
+                return Expand(PeeledPast(series, factor: i, n), arithmetic.Length);
+        }
+
+        Node[] arguments = Array.ConvertAll(series.Arguments, argument => LimitAndShift(argument, length: 1).Limit);
+        DeltaSeries limit = Constant(SeriesNode.Create(series.Shapes, bases, arguments, Drifts(series.Arguments)));
+        if (arithmetic.Length == 1 || Array.Exists(series.Bases, Moves))
+            return limit with { Order = 0 };
+
+        List<DeltaSeries> summands = [limit];
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            DeltaSeries shift = LimitAndShift(series.Arguments[i], arithmetic.Length).Shift;
+            if (shift.IsZero)
+                continue;
+
+            DeltaSeries slope = Expand(PartialDerivative(series, i), length: 1);
+            summands.Add(arithmetic.Product(slope, shift));
+            summands.Add(DeltaSeries.Remainder(shift.LowestPower));
+        }
+
+        return arithmetic.Sum(summands);
+    }
+
+    /// <summary><c>Σ m x^(m - 1) ...</c>, where the index m of that argument starts at 1.</summary>
+    private Node PartialDerivative(Node series, int index)
+    {
+        Summand summand = SummandOf(series);
+        Node m = summand.Indices[index];
+        Node term = Substitution.Apply(m * summand.Term / series.Arguments[index], m.Name, m + 1);
+        return simplifier.Simplify(Node.InfiniteSum(term, summand.Indices));
+    }
+
+    /// <summary>
+    /// The series as its first terms in one index plus the rest, in which the base of the given factor is past the
+    /// integers where it degenerates. The zeros and poles in δ then stand outside, as in
+    /// <c>Σ (δ)_m t_m = t_0 + δ Σ (1 + δ)_m t_(m + 1)</c>.
+    /// </summary>
+    private Node PeeledPast(Node series, int factor, BigInteger limitOfBase)
+    {
+        int[] slopes = series.Shapes[factor].Slopes;
+        BigInteger count = BigInteger.Abs(limitOfBase) + 1;
+        bool hasBothSigns = slopes.Min() < 0 && slopes.Max() > 0;
+        if (hasBothSigns || count > MostPeeledTerms)
+        {
+            throw new UnsupportedException(
+                $"The parameter {series[factor]} of a series tends to an integer at which too many terms vanish or "
+                    + "become infinite. Use eps in the place of I0 there."
+            );
+        }
+
+        int index = Array.FindIndex(slopes, slope => slope != 0);
+        IEnumerable<Summand> pieces = SummandOf(series).Peeled(index, count);
+        return simplifier.Simplify(Node.Plus(pieces.Select(piece => Node.InfiniteSum(piece.Term, piece.Indices))));
+    }
+}
