@@ -22,7 +22,7 @@ internal sealed class FormulaEvaluation
     {
         this.plans = plans;
         Job = job;
-        Simplifier = new(job, LeadingCoefficient, formula => Roughly(formula, order: 0));
+        Simplifier = new(job, LeadingCoefficient, RoundedAtZero);
     }
 
     public Job Job { get; }
@@ -41,8 +41,16 @@ internal sealed class FormulaEvaluation
         }
 
         var expander = new FormulaExpander(Simplifier.Simplify(formula), this);
-        SeriesExpansion expansion = PrecisionControl.Expand(expander, order, digits, Job);
-        return new(expansion.Coefficients, digits, expansion.Facts);
+        try
+        {
+            SeriesExpansion expansion = PrecisionControl.Expand(expander, order, digits, Job);
+            return new(expansion.Coefficients, digits, expansion.Facts);
+        }
+        catch (DivergentException)
+        {
+            CancellingPieces.ThrowIfSeveralDiverge(this);
+            throw;
+        }
     }
 
     /// <summary>Derives the exact series that are new, in parallel.</summary>
@@ -58,6 +66,15 @@ internal sealed class FormulaEvaluation
     public SeriesExpander Expander(Node series) => expanders[series];
 
     private SeriesExpander NewExpander(Node series) => new(SeriesNode.ToData(series), Job, plans);
+
+    /// <summary>See <see cref="Simplifier.RoundedAtZero"/>.</summary>
+    private ComplexRational? RoundedAtZero(Node formula)
+    {
+        var expander = new FormulaExpander(formula, this);
+        BallSeries series = PrecisionControl.Expand(expander, order: 0, digits: 16, Job).Coefficients;
+        bool hasPole = series.SkipWhile(coefficient => coefficient.ContainsZero).LowestPower < 0;
+        return hasPole ? null : VisibleParts.Of(series[0]).ToRational();
+    }
 
     /// <summary>
     /// A number whose parts have the signs of those of the leading coefficient of a formula. The simplifier asks for it

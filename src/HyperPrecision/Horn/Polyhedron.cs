@@ -19,6 +19,21 @@ internal sealed class Polyhedron(int dimension, IReadOnlyList<HalfSpace> faces)
 
     public Polyhedron Intersect(params IEnumerable<HalfSpace> more) => new(dimension, [.. faces, .. more]);
 
+    /// <summary>Whether it has no end in a direction that raises all these coordinates, and moves no others.</summary>
+    /// <param name="rising">The coordinates that must rise.</param>
+    /// <param name="moving">Those that may, the rising ones included.</param>
+    public bool IsUnbounded(IEnumerable<int> rising, IEnumerable<int> moving)
+    {
+        if (faces.Count == 0)
+            return true;
+
+        IEnumerable<int> held = Enumerable.Range(0, dimension).Except(moving);
+        return RecessionCone
+            .Intersect(rising.Select(i => HalfSpace.AtLeast(IndexVectors.Unit(dimension, i), 1)))
+            .Intersect(held.Select(i => HalfSpace.AtMost(IndexVectors.Unit(dimension, i), 0)))
+            .HasPoint();
+    }
+
     /// <summary>
     /// False only if there is no lattice point. A polyhedron that outlasts the budgets counts as having one.
     /// </summary>

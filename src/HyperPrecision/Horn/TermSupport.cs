@@ -18,15 +18,7 @@ internal sealed class TermSupport
     public TermSupport(SeriesAtPoint series)
     {
         this.series = series;
-        List<Defect> permanent = Defects(series.Factors.Where(factor => !factor.Base.DependsOnEpsilon));
-        List<Defect> ends = permanent.FindAll(defect => defect.EndsTheSum);
-        support = new Polyhedron(Dimension, ends.ConvertAll(defect => defect.Region.Single().Complement));
-
-        foreach (Defect defect in permanent)
-        {
-            if (defect.IsPole && support.Intersect(defect.Region).HasPoint())
-                throw InfiniteTerm(defect.Factor);
-        }
+        support = SupportOf(series, out bool hasEnds);
 
         Growth = GrowthOf(series);
         if (Array.Exists(Growth, growth => growth > 0) && IsUnboundedAlong(Growth))
@@ -37,7 +29,7 @@ internal sealed class TermSupport
             );
         }
 
-        IsFinite = Dimension == 0 || (ends.Count > 0 && !IsUnboundedAlong(IndexVectors.Ones(Dimension)));
+        IsFinite = Dimension == 0 || (hasEnds && !IsUnboundedAlong(IndexVectors.Ones(Dimension)));
     }
 
     /// <summary>Whether only finitely many terms are not zero.</summary>
@@ -50,6 +42,9 @@ internal sealed class TermSupport
     public int[] Growth { get; }
 
     private int Dimension => series.Arguments.Count;
+
+    /// <exception cref="UndefinedException">A term is infinite for all ε.</exception>
+    public static void RejectInfiniteTerms(SeriesAtPoint series) => SupportOf(series, out _);
 
     /// <summary>Whether a factor, at its index <c>k</c>, makes the term zero for all ε.</summary>
     public static bool Vanishes(HornFactor factor, long k)
@@ -107,6 +102,24 @@ internal sealed class TermSupport
             foreach (HalfSpace face in defect.Region)
                 Search(next + 1, region.Intersect(face.Complement), power);
         }
+    }
+
+    /// <summary>The terms that no Pochhammer symbol makes zero. None of them may be infinite.</summary>
+    private static Polyhedron SupportOf(SeriesAtPoint series, out bool hasEnds)
+    {
+        List<Defect> permanent = Defects(series.Factors.Where(factor => !factor.Base.DependsOnEpsilon));
+        List<Defect> ends = permanent.FindAll(defect => defect.EndsTheSum);
+        List<HalfSpace> faces = ends.ConvertAll(defect => defect.Region.Single().Complement);
+        var support = new Polyhedron(series.Arguments.Count, faces);
+
+        foreach (Defect defect in permanent)
+        {
+            if (defect.IsPole && support.Intersect(defect.Region).HasPoint())
+                throw InfiniteTerm(defect.Factor);
+        }
+
+        hasEnds = ends.Count > 0;
+        return support;
     }
 
     /// <summary>

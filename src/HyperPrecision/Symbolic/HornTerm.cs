@@ -14,6 +14,9 @@ namespace HyperPrecision.Symbolic;
 /// <param name="Arguments">The <c>x_i</c>. With none, the term is its prefactor.</param>
 internal sealed record HornTerm(Node Prefactor, FactorShape[] Shapes, Node[] Bases, Node[] Arguments)
 {
+    /// <summary>Whether the prefactor has the factor 0. Such a term serves only to find infinite terms.</summary>
+    public bool IsWrittenAsZero => Prefactor.Split(Head.Times).Any(factor => factor.IsZero);
+
     /// <summary>The series of the call of a named function.</summary>
     public static HornTerm OfCall(Node call, Limits limits)
     {

@@ -11,9 +11,9 @@ internal sealed partial class Simplifier
     public bool HasPositiveRealPart(Node z)
     {
         Node real = Simplify(Node.Call(Head.Re, z));
-        if (real.Head == Head.Number)
-            return real.Value.AtZero?.Real.Sign > 0;
-        return !real.HasEpsilon && Signs.Of(real) > 0;
+        if (!real.HasEpsilon)
+            return Signs.Of(real) > 0;
+        return !real.HasSymbols && RoundedAtZero(real)?.Real.Sign > 0;
     }
 
     private Node Product(Node node)

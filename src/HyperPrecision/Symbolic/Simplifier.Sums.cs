@@ -1,4 +1,5 @@
 using HyperPrecision.Algebra;
+using HyperPrecision.Horn;
 using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Symbolic;
@@ -8,6 +9,9 @@ internal sealed partial class Simplifier
 {
     /// <summary>The nodes in all the terms of finite sums that have been written out.</summary>
     private long unrolledSize;
+
+    /// <summary>The sums that were split into series whose divergences could cancel, each with its pieces.</summary>
+    public List<(Node Sum, Node[] Pieces)> SplitSums { get; } = [];
 
     /// <summary>A simplified term as its exact coefficient and the rest.</summary>
     public static (RationalFunction Coefficient, Node Others) SplitOffCoefficient(Node term)
@@ -102,18 +106,45 @@ internal sealed partial class Simplifier
     }
 
     /// <summary>A Sum or a named function, as a sum of <see cref="Head.Series"/> nodes with their prefactors.</summary>
-    private Node SumOfSeries(Node sum) => Add(SummandAnalysis.Terms(sum, this).Select(Series));
+    private Node SumOfSeries(Node sum)
+    {
+        SplitSum split = SummandAnalysis.ForValue(sum, this);
+        Node[] pieces = [.. split.Terms.Select(Series)];
+        if (split.MayCancel && pieces.Length > 1)
+            SplitSums.Add((sum, pieces));
+        return Add(pieces);
+    }
 
     private Node Series(HornTerm term)
     {
         Node prefactor = Simplify(term.Prefactor);
-        if (term.Arguments.Length == 0 || prefactor.IsZero)
+        if (term.Arguments.Length == 0)
             return prefactor;
+        if (prefactor.IsZero)
+        {
+            RejectInfiniteTerms(term);
+            return prefactor;
+        }
 
         Node[] bases = Array.ConvertAll(term.Bases, Simplify);
         Node[] arguments = Array.ConvertAll(term.Arguments, Simplify);
         Node[] drifts = Drifts(term.Arguments);
         Node series = SeriesNode.Create(term.Shapes, bases, arguments, drifts);
         return prefactor.Equals(Node.One) ? series : Simplify(prefactor * series);
+    }
+
+    /// <summary>Zero times a series is zero even if the series diverges, but not if one of its terms is infinite.</summary>
+    private void RejectInfiniteTerms(HornTerm term)
+    {
+        // Only factors with integer bases have zeros and poles, and of an argument it matters only whether it is zero.
+        List<HornFactor> factors = [];
+        foreach ((FactorShape shape, Node factorBase) in term.Shapes.Zip(term.Bases))
+        {
+            if (Simplify(factorBase).AsConstant is { IsInteger: true } integer)
+                factors.Add(new(shape, new Parameter(integer)));
+        }
+
+        Argument[] arguments = Array.ConvertAll(term.Arguments, x => new Argument(Simplify(x).IsZero ? 0 : 1));
+        TermSupport.RejectInfiniteTerms(new SeriesAtPoint(factors, arguments).Simplified());
     }
 }

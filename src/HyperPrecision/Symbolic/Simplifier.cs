@@ -13,8 +13,12 @@ namespace HyperPrecision.Symbolic;
 /// <param name="leadingCoefficient">
 /// Roughly the leading coefficient in ε of a simplified formula. A part that cannot be told from zero is set to zero.
 /// </param>
-/// <param name="compute">Computes a simplified formula roughly, and throws if it has no value.</param>
-internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leadingCoefficient, Action<Node> compute)
+/// <param name="roundedAtZero">See <see cref="RoundedAtZero"/>. It is given simplified formulas.</param>
+internal sealed partial class Simplifier(
+    Job job,
+    Func<Node, BigComplex> leadingCoefficient,
+    Func<Node, ComplexRational?> roundedAtZero
+)
 {
     /// <summary>The simplified form of each node that was met. A simplified form maps to itself.</summary>
     private readonly Dictionary<Node, Node> simplified = [];
@@ -25,7 +29,7 @@ internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leading
 
     public Signs Signs => field ??= new(this, leadingCoefficient);
 
-    private DroppedParts Dropped => field ??= new(this, compute);
+    private DroppedParts Dropped => field ??= new(this, formula => roundedAtZero(formula));
 
     public Node Simplify(Node node)
     {
@@ -46,6 +50,16 @@ internal sealed partial class Simplifier(Job job, Func<Node, BigComplex> leading
         Array.Exists(arguments, argument => argument.HasI0)
             ? new Infinitesimal(this).Drifts(Array.ConvertAll(arguments, AtFiniteDelta))
             : Array.ConvertAll(arguments, _ => Node.Zero);
+
+    /// <summary>
+    /// The value at ε = 0 of a formula without symbols, to at least 15 digits; null if it has a pole there. A part that
+    /// cannot be told from zero is set to zero.
+    /// </summary>
+    public ComplexRational? RoundedAtZero(Node formula)
+    {
+        Node simple = Simplify(formula);
+        return simple.Head == Head.Number ? simple.Value.AtZero : roundedAtZero(simple);
+    }
 
     /// <summary>The order of terms and factors: that in which they were first met, the same in every run.</summary>
     public int Rank(Node node)

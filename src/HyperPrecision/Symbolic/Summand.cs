@@ -1,5 +1,7 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 using System.Numerics;
+using HyperPrecision.Horn;
 using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Symbolic;
@@ -15,9 +17,30 @@ internal readonly record struct Factor(Node Base, int Power)
 /// </summary>
 internal sealed record LinearForm(Node Constant, Node[] Slopes);
 
+/// <summary>What remains to be done before the ray of a summand's Horn series may stand for its sum.</summary>
+internal enum RayChoice
+{
+    /// <summary>The indices are those of the written sums, the outermost first. Their ray is yet to be judged.</summary>
+    Open,
+
+    /// <summary>The ray is the one that is meant.</summary>
+    Settled,
+
+    /// <summary>The terms were regrouped, with no regard to the ray or to their order.</summary>
+    AnyIfAbsolutelyConvergent,
+}
+
 /// <summary>A term to be summed over each of the indices from 0 to infinity.</summary>
 internal sealed record Summand(Node Term, Node[] Indices)
 {
+    public RayChoice Ray { get; init; }
+
+    /// <summary>The indices that come from the series of named functions.</summary>
+    public ImmutableHashSet<Node> FunctionIndices { get; init; } = [];
+
+    /// <summary>By how much a step of any index raises the index that it stands for.</summary>
+    private BigInteger Stride { get; init; } = 1;
+
     public bool DependsOnIndices(Node node) =>
         node.HasSymbols && Substitution.FreeSymbols(node).Exists(Indices.Contains);
 
@@ -92,52 +115,127 @@ internal sealed record Summand(Node Term, Node[] Indices)
     public IEnumerable<Summand> Peeled(int index, BigInteger count)
     {
         Debug.Assert(count > 0);
-        Node m = Indices[index];
         Node[] otherIndices = [.. Indices[..index], .. Indices[(index + 1)..]];
         for (BigInteger value = 0; value < count; value++)
-            yield return new Summand(Substitution.Apply(Term, m.Name, Node.Number(value)), otherIndices);
+        {
+            Node slice = Substitution.Apply(Term, Indices[index].Name, Node.Number(value));
+            yield return this with
+            {
+                Term = slice,
+                Indices = otherIndices,
+            };
+        }
 
-        Node shiftedTerm = Substitution.Apply(Term, m.Name, m + Node.Number(count));
-        yield return new Summand(shiftedTerm, Indices);
+        yield return From(index, count);
+    }
+
+    /// <summary>The terms from one value of an index on.</summary>
+    public Summand From(int index, BigInteger first)
+    {
+        if (first.IsZero)
+            return this;
+
+        Node m = Indices[index];
+        return this with { Term = Substitution.Apply(Term, m.Name, m + Node.Number(first)) };
+    }
+
+    /// <summary>The terms in a cone. Each generator has an index.</summary>
+    public Summand On(LatticeCone cone, RayChoice ray)
+    {
+        Node[] newIndices = Indices[..cone.Generators.Length];
+        Dictionary<string, Node> rules = [];
+        for (int i = 0; i < Indices.Length; i++)
+        {
+            IEnumerable<Node> steps = newIndices.Select((k, j) => Node.Number(cone.Generators[j][i]) * k);
+            rules.Add(Indices[i].Name, Node.Plus([Node.Number(cone.Origin[i]), .. steps]));
+        }
+
+        return new Summand(Substitution.Apply(Term, rules), newIndices) { Ray = ray };
     }
 
     /// <summary>
-    /// The same sum in pieces, with <c>q m + r</c> in the place of each index m. All indices get the same modulus q:
-    /// then the ray in the arguments <c>x^q</c> is the ray in the arguments <c>x</c>.
+    /// The same sum in pieces, with <c>q m + r</c> in the place of each index m. All indices get the same modulus q,
+    /// those that join later too: then the ray in the arguments <c>x^q</c> is the ray in the arguments <c>x</c>.
     /// </summary>
-    public IEnumerable<Summand> ResidueClasses(BigInteger modulus)
+    public IEnumerable<Summand> ResidueClasses(BigInteger modulus) =>
+        (this with { Stride = Stride * modulus }).ResidueClasses(modulus, Indices);
+
+    /// <summary>This term times a Sum, whose index joins the others and is shifted to start at 0.</summary>
+    public IEnumerable<Summand> Including(Node sum)
     {
-        BigInteger classCount = BigInteger.Pow(modulus, Indices.Length);
+        Node newIndex = FreshIndex(sum);
+        Node oldIndex = sum.LowerLimit.IsZero ? newIndex : sum.LowerLimit + newIndex;
+        Node term = Term * TermAt(sum, oldIndex);
+
+        // A finite upper limit becomes a factor that vanishes beyond it.
+        if (sum.UpperLimit.Head != Head.Infinity)
+            term = Node.Call(Head.UnitStep, sum.UpperLimit - oldIndex) * term;
+
+        Summand joined = this with
+        {
+            Term = term,
+            Indices = [.. Indices, newIndex],
+            FunctionIndices = FunctionIndices.Remove(newIndex),
+        };
+        return joined.ResidueClasses(Stride, [newIndex]);
+    }
+
+    /// <summary>This term times a named function, whose indices join the others.</summary>
+    public IEnumerable<Summand> IncludingFunction(HornTerm function)
+    {
+        Summand joined = this;
+        Node rest = function.ToFormula();
+        for (int i = 0; i < function.Arguments.Length; i++)
+        {
+            Node newIndex = joined.FreshIndex(rest);
+            rest = TermAt(rest, newIndex);
+            joined = joined with
+            {
+                Indices = [.. joined.Indices, newIndex],
+                FunctionIndices = joined.FunctionIndices.Add(newIndex),
+            };
+        }
+
+        return (joined with { Term = Term * rest }).ResidueClasses(Stride, joined.Indices[Indices.Length..]);
+    }
+
+    private static Node TermAt(Node sum, Node index) =>
+        index.Equals(sum.Index) ? sum.Term : Substitution.Apply(sum.Term, sum.Index.Name, index);
+
+    /// <summary>A name for the index of a Sum that nothing else in the term has.</summary>
+    private Node FreshIndex(Node sum)
+    {
+        IEnumerable<Node> symbols = Indices.Concat(Substitution.FreeSymbols(Term * sum));
+        HashSet<string> usedNames = [.. symbols.Select(symbol => symbol.Name)];
+        return Node.Symbol(Substitution.FreshName(sum.Index.Name, usedNames.Contains));
+    }
+
+    private IEnumerable<Summand> ResidueClasses(BigInteger modulus, Node[] indices)
+    {
+        Debug.Assert(modulus > 0);
+        if (modulus.IsOne)
+        {
+            yield return this;
+            yield break;
+        }
+
+        BigInteger classCount = BigInteger.Pow(modulus, indices.Length);
         for (BigInteger number = 0; number < classCount; number++)
         {
             // The residues r are the digits of the number of the class, to the base q.
             Dictionary<string, Node> rules = [];
             BigInteger digits = number;
-            foreach (Node index in Indices)
+            foreach (Node index in indices)
             {
                 rules.Add(index.Name, Node.Number(modulus) * index + Node.Number(digits % modulus));
                 digits /= modulus;
             }
 
-            yield return new Summand(Substitution.Apply(Term, rules), Indices);
+            yield return this with
+            {
+                Term = Substitution.Apply(Term, rules),
+            };
         }
-    }
-
-    /// <summary>This term times a Sum, whose index joins the others and is shifted to start at 0.</summary>
-    public Summand Including(Node sum)
-    {
-        IEnumerable<Node> symbols = Indices.Concat(Substitution.FreeSymbols(Term * sum));
-        HashSet<string> usedNames = [.. symbols.Select(symbol => symbol.Name)];
-        Node newIndex = Node.Symbol(Substitution.FreshName(sum.Index.Name, usedNames.Contains));
-
-        Node oldIndex = sum.LowerLimit.IsZero ? newIndex : sum.LowerLimit + newIndex;
-        Node innerTerm = oldIndex.Equals(sum.Index) ? sum.Term : Substitution.Apply(sum.Term, sum.Index.Name, oldIndex);
-        Node term = Term * innerTerm;
-
-        // A finite upper limit becomes a factor that vanishes beyond it.
-        if (sum.UpperLimit.Head != Head.Infinity)
-            term = Node.Call(Head.UnitStep, sum.UpperLimit - oldIndex) * term;
-        return new Summand(term, [.. Indices, newIndex]);
     }
 
     /// <summary>The exponent, if the node is a fixed integer power of something that holds an index.</summary>

@@ -56,10 +56,13 @@ internal sealed partial class SummandAnalysis
         Node n = factor[1];
 
         bool canBothBePoles = start.IsInteger && end.IsInteger && !start.IsAlwaysPositive && !end.IsAlwaysPositive;
-        if (!canBothBePoles)
+
+        // A zero that stops the series must stay in a factor that holds an index, and not turn into a prefactor.
+        bool isStop = start.IsConstant && start.IsNeverPositive && end.IsInteger;
+        if (!canBothBePoles && !isStop)
             return Definitions.PochhammerByGamma(a, n);
 
-        // Where both ends are poles, (a)_n = (-1)^n Γ(1 - a)/Γ(1 - a - n).
+        // For integers a and n, also where both ends are poles, (a)_n = (-1)^n Γ(1 - a)/Γ(1 - a - n).
         if (start.IsNeverPositive || end.IsNeverPositive)
             return Node.MinusOne.Pow(n) / Definitions.PochhammerByGamma(Node.One - a, -n);
 
@@ -118,6 +121,7 @@ internal sealed partial class SummandAnalysis
         if (room.IsAlwaysPositive)
             return null;
 
+        limited.UnionWith(Enumerable.Range(0, slopes.Length).Where(index => slopes[index].Sign < 0));
         support.Add(room);
         AbsorbPochhammer(room, 1);
         AbsorbPochhammer(room, -1);
@@ -125,6 +129,9 @@ internal sealed partial class SummandAnalysis
     }
 
     /// <summary>Absorbs a power of <c>(a)_k</c>, for the form <c>a + k</c>.</summary>
-    private void AbsorbPochhammer(LatticeForm form, int power) =>
+    private void AbsorbPochhammer(LatticeForm form, int power)
+    {
+        RejectHiddenInteger(form.Constant, form.Slopes);
         Absorb(FactorKind.Pochhammer, form.Constant, form.Slopes, power);
+    }
 }

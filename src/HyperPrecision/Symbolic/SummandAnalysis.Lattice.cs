@@ -52,7 +52,42 @@ internal sealed partial class SummandAnalysis
         int index = Array.FindIndex(form.Slopes, slope => slope.Sign == direction);
         Debug.Assert(index >= 0, "The form changes its sign along some index.");
         BigInteger count = new Rational(distance, BigInteger.Abs(form.Slopes[index])).Ceiling();
-        return Split(summand.Peeled(index, count));
+        piecesMayCancel = summand.Indices.Length > 1;
+
+        // A series that has stopped has no later terms, not even infinite ones.
+        var terms = new Polyhedron(arguments.Length, Stops());
+        int[] unit = IndexVectors.Unit(arguments.Length, index);
+        bool Reaches(int value) => terms.Intersect(HalfSpace.AtLeast(unit, value)).HasPoint();
+
+        return Split(summand.Peeled(index, count).TakeWhile((_, value) => Reaches(value)));
+    }
+
+    /// <summary>
+    /// Rejects an irrational constant that cannot be told from an integer at which <c>constant + slopes·m</c> could meet
+    /// a pole. All rules take any constant that is not written as an integer for generic.
+    /// </summary>
+    private void RejectHiddenInteger(Node constant, IEnumerable<BigInteger> slopes)
+    {
+        if (constant.Head == Head.Number || constant.HasSymbols || constant.HasEpsilon)
+            return;
+
+        // Each round finds some more of the leading digits of the nearest integer.
+        BigInteger nearest = 0;
+        while (simplifier.RoundedAtZero(constant - Node.Number(nearest)) is { IsZero: false } rest)
+        {
+            bool isBetweenIntegers = rest.Real * rest.Real < new Rational(1, 2);
+            if (isBetweenIntegers)
+                return;
+            nearest += (rest.Real + new Rational(1, 2)).Floor();
+        }
+
+        if (nearest <= 0 || slopes.Any(slope => slope < 0))
+        {
+            throw new PrecisionException(
+                $"{constant} cannot be told from the integer {Node.Number(nearest)}, at which terms of a sum vanish or "
+                    + "are infinite. If it is that integer, write it so."
+            );
+        }
     }
 
     private Node? PeelOneOf(Node factor, params LatticeForm[] forms)

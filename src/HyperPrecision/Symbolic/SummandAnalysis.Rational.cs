@@ -42,15 +42,24 @@ internal sealed partial class SummandAnalysis
     /// <summary>Each term makes a series of its own.</summary>
     private Node? SumAboveTheLine(Node sum, int power, PolynomialRing ring)
     {
-        IEnumerable<Node> terms;
+        IEnumerable<Summand> parts;
         if (ring.Read(sum.Pow(power)) is SparsePolynomial polynomial)
-            terms = FallingFactorials(polynomial, ring).Select(term => term * Others(sum, 0));
+        {
+            // The pieces skip the terms in which the polynomial is zero. A piece that is zero shows if one is infinite.
+            Summand others = summand with { Term = Others(sum, 0) };
+            Summand zero = others with { Term = Node.Zero * others.Term };
+            parts = FallingFactorials(polynomial, ring, others).Append(zero);
+
+            // With one index, the piece of the highest degree outgrows the others.
+            piecesMayCancel = summand.Indices.Length > 1;
+        }
         else
-            terms = sum.Operands.Select(term => term * Others(sum, power - 1));
+        {
+            parts = sum.Operands.Select(term => summand with { Term = term * Others(sum, power - 1) });
+        }
 
         // One piece beyond the limit is enough to report it.
-        Summand[] parts = [.. terms.Take(MostPieces + 1).Select(term => summand with { Term = term })];
-        return Split(parts);
+        return Split([.. parts.Take(MostPieces + 1)]);
     }
 
     /// <summary>
@@ -82,8 +91,12 @@ internal sealed partial class SummandAnalysis
         if (power > 0 && factorBase.HasEpsilon && !isLinearInEpsilon)
             return false;
 
+        BigInteger[] slopes = Array.ConvertAll(ratios, ratio => (ratio * scale).Numerator);
+        if (power < 0)
+            RejectHiddenInteger(factorBase, slopes);
+
         prefactor.Add(unit.Pow(power));
-        Absorb(FactorKind.Linear, factorBase, ratios.Select(ratio => (ratio * scale).Numerator), power);
+        Absorb(FactorKind.Linear, factorBase, slopes, power);
         return true;
     }
 
@@ -133,19 +146,28 @@ internal sealed partial class SummandAnalysis
     }
 
     /// <summary>
-    /// The terms of a polynomial in the basis <c>m (m - 1) ... (m - j + 1) = m!/(m - j)!</c>, for each index from the
-    /// given one on. Such a factor only shifts the parameters of a series, whereas <c>m^j</c> would raise its rank.
+    /// A polynomial times a sum, with the polynomial in the basis <c>m (m - 1) ... (m - j + 1) = m!/(m - j)!</c>, for
+    /// each index from the given one on. Such a factor only shifts the parameters of a series, which then starts at
+    /// <c>m = j</c>, whereas <c>m^j</c> would raise its rank.
     /// </summary>
-    private IEnumerable<Node> FallingFactorials(SparsePolynomial polynomial, PolynomialRing ring, int index = 0)
+    private static IEnumerable<Summand> FallingFactorials(
+        SparsePolynomial polynomial,
+        PolynomialRing ring,
+        Summand others,
+        int index = 0
+    )
     {
-        if (index == summand.Indices.Length)
+        if (index == others.Indices.Length)
         {
-            yield return ring.Write(polynomial);
+            yield return others with
+            {
+                Term = ring.Write(polynomial) * others.Term,
+            };
             yield break;
         }
 
         // Newton's form: the remainders of dividing by m, m - 1, m - 2, ... in turn are the coefficients.
-        Node m = summand.Indices[index];
+        Node m = others.Indices[index];
         SparsePolynomial rest = polynomial;
         for (int j = 0; !rest.IsZero; j++)
         {
@@ -154,9 +176,13 @@ internal sealed partial class SummandAnalysis
             if (coefficient.IsZero)
                 continue;
 
-            Node basis = j == 0 ? Node.One : Node.Call(Head.Factorial, m) / Node.Call(Head.Factorial, m - j);
-            foreach (Node term in FallingFactorials(coefficient, ring, index + 1))
-                yield return basis * term;
+            Summand shifted = others.From(index, j);
+            Node basis = j == 0 ? Node.One : Node.Call(Head.Factorial, m + j) / Node.Call(Head.Factorial, m);
+            foreach (Summand piece in FallingFactorials(coefficient, ring, shifted, index + 1))
+                yield return piece with
+                {
+                    Term = basis * piece.Term,
+                };
         }
     }
 }

@@ -38,6 +38,9 @@ internal sealed partial class SummandAnalysis
     /// <summary>Once set, these take the place of the summand. No pieces at all mean that every term is zero.</summary>
     private IEnumerable<Summand>? pieces;
 
+    /// <summary>Whether the pieces could diverge in ways that cancel in their sum.</summary>
+    private bool piecesMayCancel = true;
+
     /// <summary>A Gamma function that is infinite in the first term: an error, unless the sum is split.</summary>
     private Node? pole;
 
@@ -51,18 +54,49 @@ internal sealed partial class SummandAnalysis
 
     private Limits Limits => simplifier.Job.Limits;
 
-    /// <summary>The Horn series that add up to a Sum or a named function. The first index is the outermost.</summary>
+    /// <summary>
+    /// The Horn series that add up to a Sum or a named function, in the arguments as they are written. That serves for
+    /// differential systems, but their rays need not give the value of the sum.
+    /// </summary>
     /// <exception cref="UnsupportedException">A factor is not of Horn type.</exception>
     /// <exception cref="UndefinedException">A Gamma function in the first term is infinite.</exception>
-    public static List<HornTerm> Terms(Node sum, Simplifier simplifier)
+    public static List<HornTerm> Terms(Node sum, Simplifier simplifier) =>
+        Analyse(sum, RayChoice.Settled, simplifier).Terms.FindAll(term => !term.IsWrittenAsZero);
+
+    /// <summary>The Horn series whose values along their rays add up to that of a Sum or a named function.</summary>
+    /// <exception cref="UnsupportedException">A factor is not of Horn type, or no ray is known to serve.</exception>
+    /// <exception cref="UndefinedException">A Gamma function in the first term is infinite.</exception>
+    public static SplitSum ForValue(Node sum, Simplifier simplifier)
+    {
+        // A bare series has no order of summation, and a path through waypoints is the caller's own choice.
+        bool isSettled = IsBareSeries(sum) || simplifier.Job.Options.Contour.Waypoints.Count > 0;
+        return Analyse(sum, isSettled ? RayChoice.Settled : RayChoice.Open, simplifier);
+    }
+
+    private static bool IsBareSeries(Node sum)
+    {
+        Node term = sum;
+        while (term.Head == Head.Sum && term.UpperLimit.IsLimitOfBareSeries)
+            term = term.Term;
+        return !HoldsSum(term);
+    }
+
+    private static bool HoldsSum(Node node)
+    {
+        LimitChecks.CheckStack();
+        return node.Head is Head.Sum or Head.Named || (node.HasSymbols && node.Operands.Any(HoldsSum));
+    }
+
+    private static SplitSum Analyse(Node sum, RayChoice ray, Simplifier simplifier)
     {
         Limits limits = simplifier.Job.Limits;
         if (sum.Head == Head.Named)
-            return [HornTerm.OfCall(sum, limits)];
+            return new([HornTerm.OfCall(sum, limits)], MayCancel: false);
 
         List<HornTerm> terms = [];
-        Summand whole = new Summand(Node.One, []).Including(sum);
-        Queue<Summand> waiting = new([whole]);
+        var empty = new Summand(Node.One, []) { Ray = ray };
+        Queue<Summand> waiting = new(empty.Including(sum));
+        bool mayCancel = false;
         int pieceCount = 0;
         long sizeOfPieces = 0;
         while (waiting.TryDequeue(out Summand? next))
@@ -75,6 +109,7 @@ internal sealed partial class SummandAnalysis
                 continue;
             }
 
+            mayCancel |= analysis.piecesMayCancel;
             foreach (Summand piece in analysis.pieces)
             {
                 pieceCount++;
@@ -87,7 +122,7 @@ internal sealed partial class SummandAnalysis
             }
         }
 
-        return terms;
+        return new(terms, mayCancel);
     }
 
     private static LimitException TooManyPieces(Node sum) =>
@@ -114,6 +149,8 @@ internal sealed partial class SummandAnalysis
 
         if (pieces is null)
             MoveIntoSupport();
+        if (pieces is null)
+            PlaceOnRay();
     }
 
     /// <summary>Makes the factors of <c>node^power</c> the next to be analysed, from left to right.</summary>
@@ -175,8 +212,7 @@ internal sealed partial class SummandAnalysis
             Head.Power when !summand.DependsOnIndices(factor[0]) => Exponential(factor, factor[0], factor[1], power),
             Head.Power or Head.Sqrt => throw NotHorn(factor, "a base that holds an index needs an integer exponent"),
             Head.Exp => Exponential(factor, Node.Call(Head.E), factor[0], power),
-            Head.Named when power > 0 => HornTerm.OfCall(factor, Limits).ToFormula(),
-            Head.Sum when power > 0 => InnerSum(factor, power),
+            Head.Sum or Head.Named when power > 0 => InnerSum(factor, power),
             _ => throw NotHorn(
                 factor,
                 "an index may stand in Pochhammer, Gamma, Binomial, a factorial, an exponent or a rational function"
@@ -196,16 +232,20 @@ internal sealed partial class SummandAnalysis
         {
             if (!form.Slopes[i].IsZero)
                 arguments[i].Add(z.Pow(form.Slopes[i]).Pow(power));
+            if (power > 0 && simplifier.Simplify(form.Slopes[i]).AsRational?.Sign < 0)
+                dividesByZero |= simplifier.Simplify(z).IsZero;
         }
 
         return null;
     }
 
-    /// <summary>One copy of a Sum in the summand gives its index to the series.</summary>
+    /// <summary>One copy of a Sum or a named function in the summand gives its indices to the series.</summary>
     private Node? InnerSum(Node sum, int power)
     {
         Summand outer = summand with { Term = Others(sum, power - 1) };
-        return Split([outer.Including(sum)]);
+        return Split(
+            sum.Head == Head.Sum ? outer.Including(sum) : outer.IncludingFunction(HornTerm.OfCall(sum, Limits))
+        );
     }
 
     /// <summary>Multiplies the Horn term by a power of <c>(base)_(slopes·m)</c> or <c>base + slopes·m</c>.</summary>

@@ -47,12 +47,13 @@ internal sealed partial class Node
     public static Node Sum(Node term, Node index, Node lowerLimit, Node upperLimit) =>
         Call(Head.Sum, term, index, lowerLimit, upperLimit);
 
-    /// <summary>The sum over each index from 0 to infinity. The first index is the outermost.</summary>
+    /// <summary>The series of a bare term, over each index from 0 to infinity. The first is written outermost.</summary>
     public static Node InfiniteSum(Node summand, IEnumerable<Node> indices)
     {
+        var infinity = new Node(Head.Infinity, []) { IsLimitOfBareSeries = true };
         Node sum = summand;
         foreach (Node index in indices.Reverse())
-            sum = Sum(sum, index, Zero, Infinity);
+            sum = Sum(sum, index, Zero, infinity);
         return sum;
     }
 

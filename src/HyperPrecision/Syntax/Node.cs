@@ -72,6 +72,12 @@ internal sealed partial class Node : IEquatable<Node>
     /// <summary>Where a symbol stood in its text. It plays no part in equality.</summary>
     public int? Position { get; private init; }
 
+    /// <summary>
+    /// Marks the upper limit of a series that was given by its term, with no order of summation. It plays no part in
+    /// equality.
+    /// </summary>
+    public bool IsLimitOfBareSeries { get; private init; }
+
     /// <summary>The value of a <see cref="Head.Number"/>.</summary>
     public RationalFunction Value => (RationalFunction)tag!;
 

@@ -1,0 +1,258 @@
+using System.Numerics;
+using HyperPrecision.Horn;
+using HyperPrecision.Numbers;
+using static HyperPrecision.Bounds.AbsoluteConvergence;
+
+namespace HyperPrecision.Bounds;
+
+/// <summary>What is known of a series that is summed innermost first.</summary>
+/// <param name="RayIsRight">Whether the ray gives the sum, provided that this converges.</param>
+/// <param name="Converges">Whether it converges.</param>
+internal readonly record struct RayVerdict(bool RayIsRight, Decision Converges);
+
+/// <summary>
+/// Decides whether the continuation of a Horn series along its ray is the value of the sum as it is written, innermost
+/// first. Where the inner sums cancel, the outer sum can converge at the target but not all the way there. The ray then
+/// leaves the domain of convergence, and may come back on another branch.
+/// </summary>
+/// <remarks>
+/// Nothing is at stake if the series converges absolutely, or if one of its sums diverges. Otherwise each sum, with the
+/// indices outside it fixed, must meet one of these conditions:
+/// <list type="bullet">
+/// <item>its inner sums hardly change its growth, or cannot cancel (proved);</item>
+/// <item>its <see cref="OuterSingularities"/> do not lead the ray astray (an estimate).</item>
+/// </list>
+/// If the target is singular for a sum and for one inside it, the order of the limits must not matter either.
+/// </remarks>
+internal sealed class RayCriterion
+{
+    /// <summary>The most merged inner arguments whose singular points are followed.</summary>
+    private const int MostMergedArguments = 1024;
+
+    private readonly NestedSeries series;
+    private readonly Job job;
+
+    /// <summary>The indices that take infinitely many values.</summary>
+    private readonly int[] endless;
+    private readonly TermGrowth growth;
+
+    public RayCriterion(NestedSeries series, Job job)
+    {
+        this.series = series;
+        this.job = job;
+        int[] moving = [.. Enumerable.Range(0, series.Indices.Length).Where(HasArgument)];
+        endless = Array.FindAll(moving, index => series.CanGrow(index, moving));
+        growth = new(series, endless);
+    }
+
+    private bool GrowsFactorially => Array.Exists(endless, index => FactorialsAlong(index) > 0);
+
+    public bool ConvergesAbsolutely() => !GrowsFactorially && HoldsInside(new(series, Leading(endless)));
+
+    public RayVerdict Judge()
+    {
+        if (ConvergesAbsolutely())
+            return new(RayIsRight: true, Decision.Yes);
+        if (GrowsFactorially)
+            return ConvergesNowhere() ? new(RayIsRight: true, Decision.No) : default;
+
+        List<RayVerdict> verdicts = [];
+        foreach (int outer in endless.Reverse().Where(index => !series.Indices[index].IsOfFunction))
+        {
+            // With the indices outside it fixed, the sum may be finite, or an entire function of its argument.
+            int[] leading = Leading(Array.FindAll(endless, index => index >= outer));
+            if (!leading.Contains(outer))
+                continue;
+
+            RayVerdict verdict = JudgeOneSum(leading);
+            if (verdict.Converges == Decision.No)
+                return new(RayIsRight: true, Decision.No);
+            verdicts.Add(verdict);
+        }
+
+        bool converges = verdicts.TrueForAll(verdict => verdict.Converges == Decision.Yes);
+        return new(verdicts.TrueForAll(verdict => verdict.RayIsRight), converges ? Decision.Yes : Decision.Undecided);
+    }
+
+    private static IEnumerable<int> InnerPlaces(TermGrowth sum) => Enumerable.Range(1, sum.Indices.Length - 1);
+
+    /// <summary>
+    /// Whether the inner terms fall from the first on, however large the outer index is. Each coupling only makes them
+    /// fall faster than on their axes, so the outer sum converges or diverges as it does on its own axis.
+    /// </summary>
+    private static bool HasTameInnerSums(TermGrowth sum) =>
+        sum.Couplings.All(form => form.Weight < 0 && !form.ChangesSign)
+        && InnerPlaces(sum).All(place => sum.LogRatioOnAxis(place).Real <= Margin);
+
+    /// <summary>
+    /// Inner indices that stand in all shared forms only as their sum act as one. At a saddle, index i is proportional
+    /// to <c>y_i^(-1/w)</c>, for the weight w of its own factors. So the one index has <c>y^(-1/w) = Σ y_i^(-1/w)</c>,
+    /// over any subset and any roots. Returns the logarithms of these y, or null if there is no such structure.
+    /// </summary>
+    private static List<Complex>? MergedInnerScales(TermGrowth sum)
+    {
+        List<TermGrowth.Form> shared = sum.Forms.FindAll(form => form.IsShared);
+        if (!shared.TrueForAll(form => InnerPlaces(sum).All(place => form.Slopes[place] == form.Slopes[1])))
+            return null;
+
+        long weight = -shared.Sum(form => form.Weight * form.Slopes[1]);
+        List<Complex> merged = [];
+        foreach (Complex logY in sum.LogScales.Skip(1))
+        {
+            if (merged.Count * (Math.Abs(weight) + 1) > MostMergedArguments)
+                return null;
+
+            foreach (Complex earlier in merged.ToArray())
+            {
+                for (int root = 0; root < Math.Abs(weight); root++)
+                {
+                    // Where the two cancel, the margin keeps the logarithm finite.
+                    Complex total = 1 + Complex.Exp((earlier - logY + new Complex(0, Math.Tau * root)) / weight);
+                    merged.Add(earlier - weight * Complex.Log(total.Magnitude < Margin ? Margin : total));
+                }
+            }
+            merged.Add(logY);
+        }
+
+        return merged;
+    }
+
+    private bool HasArgument(int index) => series.Indices[index].LogArgument is not null;
+
+    private long FactorialsAlong(int index) => growth.FactorialsAlong(Array.IndexOf(endless, index));
+
+    /// <summary>Those of the indices that grow in the largest terms. A net factorial holds the others back.</summary>
+    private int[] Leading(int[] indices)
+    {
+        int[] complete = Array.FindAll(indices, index => FactorialsAlong(index) == 0);
+        return Array.FindAll(complete, index => series.CanGrow(index, complete));
+    }
+
+    private bool ConvergesNowhere()
+    {
+        var factorials = new BigInteger[series.Indices.Length];
+        foreach (int index in endless)
+            factorials[index] = FactorialsAlong(index);
+        return series.Support.RecessionCone.Intersect(new HalfSpace(factorials, 1)).HasPoint();
+    }
+
+    /// <summary>The verdict on the sum over the first of these indices. The others are summed inside it.</summary>
+    private RayVerdict JudgeOneSum(int[] leading)
+    {
+        var all = new TermGrowth(series, leading);
+        var sum = new TermGrowth(series, TiedToOuter(all));
+        int outer = leading[0];
+        Complex logRatio = sum.LogRatioOnAxis(0);
+        bool isOuterSingular = TermGrowth.IsOne(logRatio, Margin);
+        bool isInnerSingular = InnerPlaces(all).Any(place => TermGrowth.IsOne(all.LogRatioOnAxis(place), Margin));
+
+        RayVerdict verdict;
+        if (HasTameInnerSums(sum) || HasInnerSumsOfOneSign(sum))
+        {
+            bool diverges = logRatio.Real > Margin && series.CanGrow(outer, [outer]);
+            verdict = new(RayIsRight: true, diverges ? Decision.No : Decision.Undecided);
+        }
+        else if (MergedInnerScales(sum) is List<Complex> scales)
+        {
+            var pair = new TermGrowth(series, sum.Indices[..2]);
+            OuterSingularities[] runs = [.. Sides(sum).Select(side => Follow(sum, pair, scales, side))];
+            Complex logRatioOverScale = pair.LogRatioOnAxis(1) - pair.LogScales[1];
+            isInnerSingular |= scales.Exists(logY => TermGrowth.IsOne(logY + logRatioOverScale, Margin));
+            isOuterSingular |= runs[0].OneEndsAtTarget;
+            verdict = VerdictOf(runs, isInnerSingular && HasInnerFunction(sum));
+        }
+        else
+        {
+            return default;
+        }
+
+        bool hasFiniteInnerSum = Enumerable.Range(outer + 1, series.Indices.Length - outer - 1).Any(IsFinite);
+        bool hasTwoLimits = isOuterSingular && (isInnerSingular || hasFiniteInnerSum);
+        return hasTwoLimits && !LimitsCommute() ? verdict with { RayIsRight = false } : verdict;
+    }
+
+    private static RayVerdict VerdictOf(OuterSingularities[] runs, bool isFunctionSingular)
+    {
+        // At its singular point, a function's own value is a finite part. That lacks what a far saddle stands for.
+        if (isFunctionSingular && runs[0].FarOneEndsInside)
+            return default;
+
+        bool isRayRight = !Array.Exists(runs, run => run.MayLeadAstray);
+        if (runs[0].AllEndInside)
+            return new(isRayRight, Decision.No);
+        return new(isRayRight, runs[0].AllEndOutside ? Decision.Yes : Decision.Undecided);
+    }
+
+    /// <summary>The outer index, and those that a chain of forms ties to it. The others make a constant factor.</summary>
+    private static int[] TiedToOuter(TermGrowth all)
+    {
+        List<int> tied = [0];
+        for (int next = 0; next < tied.Count; next++)
+        {
+            foreach (TermGrowth.Form form in all.Forms.FindAll(form => form.Slopes[tied[next]] != 0))
+                tied.AddRange([.. InnerPlaces(all).Where(place => form.Slopes[place] != 0).Except(tied)]);
+        }
+
+        return [.. tied.Order().Select(place => all.Indices[place])];
+    }
+
+    /// <summary>Whether an index takes several values, but finitely many once those outside it are fixed.</summary>
+    private bool IsFinite(int index) =>
+        HasArgument(index) && !series.CanGrow(index, Enumerable.Range(index, series.Indices.Length - index));
+
+    private bool HasInnerFunction(TermGrowth sum) => sum.Indices.Any(index => series.Indices[index].IsOfFunction);
+
+    /// <summary>Whether far inner terms have one sign. Then the sum converges absolutely, or not at all.</summary>
+    private bool HasInnerSumsOfOneSign(TermGrowth sum)
+    {
+        var uncancelled = new TermGrowth(series with { Factors = [.. series.UncancelledFactors()] }, sum.Indices);
+        return !uncancelled.Forms.Exists(form => form.ChangesSign)
+            && InnerPlaces(sum).All(place => TermGrowth.IsPositive(sum.LogRatioOnAxis(place), Margin))
+            && (!HasInnerFunction(sum) || HoldsInside(new(series, sum.Indices[1..])));
+    }
+
+    /// <summary>The sides on which singular points of the inner series may be passed.</summary>
+    private int[] Sides(TermGrowth sum)
+    {
+        int side = job.Options.IDelta == IDelta.MinusI ? -1 : 1;
+        bool isOneSide = job.Options.Contour != Contour.Ray || AreExactlyReal(sum.Indices[1..]);
+        return isOneSide ? [side] : [side, -side];
+    }
+
+    private bool AreExactlyReal(int[] indices) => Array.TrueForAll(indices, i => series.Indices[i].IsExactlyReal);
+
+    private OuterSingularities Follow(TermGrowth sum, TermGrowth pair, List<Complex> innerScales, int side)
+    {
+        bool isHalfCircle = job.Options.Contour == Contour.HalfCircle;
+        var points = new OuterSingularities(side, isHalfCircle, countsTouching: !AreExactlyReal(sum.Indices));
+
+        // Of merged indices any may have the edge n = 0, so the one that stands for them gets it.
+        if (innerScales.Count > 1)
+            pair.Forms.Find(form => form.Slopes[0] == 0 && form.HasGammaBelow)!.HasGammaAbove = true;
+
+        foreach (Complex logY in innerScales)
+        {
+            job.ThrowIfCancelled();
+            points.Follow(pair, logY);
+        }
+
+        return points;
+    }
+
+    /// <summary>
+    /// Whether the limit along the ray is that of the sums in their order. It is if the series converges absolutely,
+    /// and positive terms do if they have any limit. Where the inner sums have a fixed length, the ray only multiplies
+    /// their terms by fixed powers of t, and it is enough that the terms tend to 0.
+    /// </summary>
+    private bool LimitsCommute()
+    {
+        bool hasPositiveFactors = series.UncancelledFactors().TrueForAll(IsPositive);
+        bool hasPositiveArguments = Array.TrueForAll(series.Indices, index =>
+            index.LogArgument is not Complex logArgument || logArgument.Imaginary == 0
+        );
+        return (hasPositiveFactors && hasPositiveArguments) || HoldsOnBoundary(series, growth, slack: 1);
+
+        static bool IsPositive(HornFactor factor) =>
+            factor.Base.Constant is { IsReal: true, Real.Sign: >= 0 } && factor.Shape.Slopes.Min() >= 0;
+    }
+}
