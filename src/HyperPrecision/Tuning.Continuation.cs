@@ -14,8 +14,12 @@ internal static partial class Tuning
     /// <summary>By how much cheap terms shorten the first step from the origin, as a logarithm to base 2.</summary>
     public const double Log2ShorterCheapStart = 0.5;
 
-    /// <summary>By how much a step grows again after one that took few terms, as a logarithm to base 2.</summary>
-    public const double Log2StepRecovery = 0.25;
+    /// <summary>
+    /// By how much a step grows again after one that took few terms, as a logarithm to base 2. It is less just below
+    /// a length that has failed, since a failed step is wasted.
+    /// </summary>
+    public static double Log2StepRecovery(double bitsBelowFailure) =>
+        bitsBelowFailure is > 0 and <= 0.5 ? 0.0625 : 0.25;
 
     /// <summary>Each time that the first step from the origin fails, it is cut by this many times more bits.</summary>
     public const double StartCutGrowth = 1.25;

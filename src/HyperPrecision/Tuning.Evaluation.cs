@@ -12,6 +12,10 @@ internal static partial class Tuning
     /// <summary>Elementary operations are cheap beside the series: their rounding should force no pass.</summary>
     public const int ElementaryGuardBits = 24;
 
+    /// <summary>The bits to add in the search for a hidden term. It may show early, so they at most quadruple.</summary>
+    public static int ExtraBitsForHiddenTerm(int bits, double missingBits) =>
+        (int)Math.Clamp(missingBits + 128, 64, Math.Max(3.0 * bits, 1200));
+
     /// <summary>The same for rounding an exact sum, and for combining the outputs of a transport.</summary>
     public const int RoundingGuardBits = 16;
 

@@ -43,10 +43,10 @@ internal readonly record struct ZeroDepth(int StartBits, double Scale)
         coefficient.ContainsZero && coefficient.Radius.Log2 < log2Leading - ampleBits / 2.0;
 
     /// <summary>
-    /// The bits beyond the requested ones to which a term that could make a singular target infinite must vanish to
-    /// count as absent. Exact inputs can miss special values, where the term is absent, by about their height.
+    /// The bits below the function to which a term that could make a singular target infinite must vanish to count as
+    /// absent: as far as the function could cancel, and 300 digits at least.
     /// </summary>
-    public static long TargetMarginBits(SeriesScales scales) => LeastMarginBits + 2 * scales.Height;
+    public static double OfDivergence(SeriesScales scales) => Math.Max(1000, DeepestCancellation(scales));
 
     /// <summary>
     /// The most bits by which a function can plausibly be smaller than its terms, or than the other solutions of its

@@ -3,15 +3,27 @@ using HyperPrecision.Summation;
 
 namespace HyperPrecision.Continuation;
 
+/// <summary>A term without a limit that cannot be told from zero, and how far below the function it is known to be.</summary>
+internal readonly record struct HiddenTerm(LocalTerm Term, double DepthBits);
+
 /// <summary>The first components of a solution at the end of a path.</summary>
 /// <param name="Values">Their values, or at a singular point their constant terms.</param>
 /// <param name="Terms">The first terms that they have at a singular point; none at a regular one.</param>
-internal sealed record Arrival(LaneNumber[] Values, LocalTerm[] Terms)
+/// <param name="Hidden">The terms without a limit that they may have besides.</param>
+internal sealed record Arrival(LaneNumber[] Values, LocalTerm[] Terms, HiddenTerm[] Hidden)
 {
     public TargetKind Kind => Terms.Select(term => term.Kind).DefaultIfEmpty().Max();
 
     /// <summary>Only the first few components.</summary>
-    public Arrival First(int count) => new(Values[..count], Array.FindAll(Terms, term => term.Output < count));
+    public Arrival First(int count) =>
+        new(
+            Values[..count],
+            Array.FindAll(Terms, term => term.Output < count),
+            Array.FindAll(Hidden, hidden => hidden.Term.Output < count)
+        );
+
+    /// <summary>These values, judged by the terms of another stage of the way too.</summary>
+    public Arrival WithTermsOf(Arrival other) => new(Values, [.. Terms, .. other.Terms], [.. Hidden, .. other.Hidden]);
 
     /// <summary>A term that has no limit for any ε, unless there is none or the finite part was asked for.</summary>
     public LocalTerm? Divergence(ExpandOptions options) =>
@@ -32,6 +44,11 @@ internal sealed record Arrival(LaneNumber[] Values, LocalTerm[] Terms)
     public BatchValues Read(Batch batch)
     {
         RequireValue(batch.Job.Options);
-        return new([.. Values.Select(batch.Read)], Kind);
+
+        // Where a finite part is taken anyway, a further term matters only if it would be an error.
+        bool Matters(HiddenTerm hidden) =>
+            Kind != TargetKind.FinitePart || (hidden.Term.Diverges && !batch.Job.Options.FinitePart);
+        double? depth = Hidden.Where(Matters).Min(hidden => (double?)hidden.DepthBits);
+        return new([.. Values.Select(batch.Read)], Kind) { HiddenTermDepth = depth };
     }
 }

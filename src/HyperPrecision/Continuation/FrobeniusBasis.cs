@@ -14,6 +14,9 @@ internal sealed class FrobeniusBasis(SingularPlace place, LocalSystem local) : I
 {
     public LocalSystem System => local;
 
+    /// <summary>Found when first needed. Threads that race for it find the same.</summary>
+    private PersistingTerms? persisting;
+
     public IReadOnlyList<Parameter> Exponents => local.Exponents;
 
     public BigComplex LocalVariable(BigComplex t) => place == SingularPlace.Origin ? t : BigComplex.One - t;
@@ -37,6 +40,13 @@ internal sealed class FrobeniusBasis(SingularPlace place, LocalSystem local) : I
             columns[j] = toRayBasis?.ApplyAtOne(h, batch) ?? h;
         }
         return columns;
+    }
+
+    /// <summary>Whether any solution has a term that does not vanish at the point. It is decided exactly.</summary>
+    public bool CanHave(LocalTerm term, Job job)
+    {
+        persisting ??= PersistingTerms.Of(local, job);
+        return persisting.CanOccur(term.Output, term.Exponent, term.Log);
     }
 
     /// <summary>Shows the terms of the power <paramref name="n"/> to the solution's observer, if it wants them.</summary>

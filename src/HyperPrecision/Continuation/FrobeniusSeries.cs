@@ -1,4 +1,7 @@
+using HyperPrecision.Bounds;
+using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
+using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 using HyperPrecision.Systems;
 
@@ -23,6 +26,9 @@ internal sealed class FrobeniusSeries
     /// <summary>Each <c>-p</c> and <c>-q</c>, by component.</summary>
     private readonly (LaneNumber P, LaneNumber Q)[] negatedDiagonal;
 
+    /// <summary>Each exponent <c>q/p</c> that is not zero, as an entry of the recurrence.</summary>
+    private readonly EntryBound?[] exponents;
+
     /// <summary>How many earlier terms are kept: those that the recurrence and the change of basis read.</summary>
     private readonly int reach;
 
@@ -34,14 +40,18 @@ internal sealed class FrobeniusSeries
         this.local = local;
         this.batch = batch;
         lanes = batch.Lanes;
-        recurrence = LocalRecurrence.AtSingularPoint(inU, local.SolvingOrder, batch);
+        List<int[]> blocks = local.Equations.Blocks(term => term.IsLeft);
+        recurrence = LocalRecurrence.AtSingularPoint(inU, local.SolvingOrder, blocks, batch);
         reach = Math.Max(recurrence.Degree, local.ToRayBasis?.Degree ?? 0);
 
         negatedDiagonal = new (LaneNumber, LaneNumber)[inU.Rank];
-        for (int i = 0; i < inU.Rank; i++)
+        exponents = new EntryBound?[inU.Rank];
+        foreach ((int i, LaneNumber p, _) in recurrence.Equations)
         {
             LaneNumber q = inU.Rows[i][inU.Rank + i];
             negatedDiagonal[i] = (inU.Rows[i][i], q.Exists ? batch.Negate(q) : lanes.Zero);
+            if (q.Exists && !q.IsZero)
+                exponents[i] = EntryBound.OfEquation(p, [new(i, Power: 0, inU.Rank + i, q)], batch.Epsilons.Length)[0];
         }
     }
 
@@ -55,14 +65,16 @@ internal sealed class FrobeniusSeries
         int?[] resonances = Resonances.Of(local.Exponents, solution.Exponent, batch.Job);
         long leastTerms = solution.LeastTerms + Resonances.TermsToPass(local.Exponents, solution.Exponent, batch.Job);
 
+        int window = recurrence.Degree + 1;
         List<History> logs = [new(recurrence.Rank, reach, batch)];
-        var sum = new SeriesSum(batch, recurrence.Rank, window: recurrence.Degree + 1, leastTerms, logs[0].Depth);
+        FrobeniusTail tail = Tail(solution.Exponent, logs, leastTerms + Tuning.MostTermsOfAStep(batch.Bits, window));
+        var sum = new SeriesSum(batch, recurrence.Rank, tail, window, leastTerms, logs[0].Depth);
         LaneNumber lambda = batch.Value(solution.Exponent);
         LaneNumber power = lanes.Variable(batch.Bits);
 
         for (int n = 0; !sum.HasConverged; n++)
         {
-            if (sum.IsTooSlow)
+            if (sum.IsTooSlow || tail.IsHopeless)
                 return false;
 
             lanes.FromInteger(n, power);
@@ -83,6 +95,35 @@ internal sealed class FrobeniusSeries
 
         batch.Copy(sum.Finish(), result);
         return !sum.HasCancelled();
+    }
+
+    private FrobeniusTail Tail(Parameter lambda, List<History> logs, long mostTerms)
+    {
+        Parameter[] gaps = Array.ConvertAll(local.Exponents, exponent => exponent - lambda);
+        return new(
+            scales => recurrence.TryMajorant(exponents, scales, batch),
+            Coefficient,
+            mostTerms,
+            gaps,
+            batch.LargestEpsilon
+        );
+
+        // The bound is on z = y - Λ h, and then on h.
+        Magnitude Coefficient(int power, int column)
+        {
+            Magnitude size = LargestOfLogs(power, column);
+            if (column < recurrence.Rank && exponents[column] is EntryBound exponent)
+                size += exponent.Size * LargestOfLogs(power, exponent.Column);
+            return size;
+        }
+
+        Magnitude LargestOfLogs(int power, int column)
+        {
+            Magnitude largest = Magnitude.Zero;
+            foreach (History log in logs)
+                largest = Magnitude.Max(largest, log.Bound(power, column));
+            return largest;
+        }
     }
 
     /// <summary><c>h_(n,l) = (r_l - p h_(n,l+1)) / ((λ + n) p - q)</c>, from the highest logarithm down.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using HyperPrecision.Kernel;
+using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 
 namespace HyperPrecision.Continuation;
@@ -36,6 +37,13 @@ internal sealed class History
 
     /// <summary>A coefficient of <c>g</c>.</summary>
     public LaneNumber Value(int power, int component) => this[power, rank + component];
+
+    /// <summary>A bound on the modulus of a coefficient in all lanes. Both its parts are below <c>2^Bits</c>.</summary>
+    public Magnitude Bound(int power, int column)
+    {
+        LaneNumber coefficient = this[power, column];
+        return coefficient.IsZero ? Magnitude.Zero : Magnitude.PowerOfTwo(coefficient.Bits + 1);
+    }
 
     /// <summary>The coefficients of <c>g</c>.</summary>
     public ReadOnlySpan<LaneNumber> Values(int power) => ring.AsSpan((power & mask) * 2 * rank + rank, rank);

@@ -52,7 +52,9 @@ internal sealed class LimitTransport(RayTransport nearby, DriftSystem system, Pa
                     + "Give I0 other signs, move the point, add eps to a parameter, or ask for the finite part."
             );
         }
-        return (limit with { Terms = [.. limit.Terms, .. outputsAtStart.Terms] }).Read(batch);
+
+        HiddenTerm[] maySpoil = Array.FindAll(start.Hidden, hidden => SpoilsTheSystem(hidden.Term));
+        return limit.WithTermsOf(outputsAtStart).WithTermsOf(new([], [], maySpoil)).Read(batch);
     }
 
     /// <summary>

@@ -1,4 +1,6 @@
+using HyperPrecision.Bounds;
 using HyperPrecision.Kernel;
+using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 
 namespace HyperPrecision.Continuation;
@@ -9,7 +11,8 @@ namespace HyperPrecision.Continuation;
 /// </summary>
 /// <param name="Equations">One for each component, in an order in which those that it needs at the same power come first.</param>
 /// <param name="Degree">How many powers back the equations reach.</param>
-internal sealed record LocalRecurrence(RecurrenceEquation[] Equations, int Degree)
+/// <param name="Blocks">The diagonal blocks of the left side, each after those that it needs.</param>
+internal sealed record LocalRecurrence(RecurrenceEquation[] Equations, int Degree, List<int[]> Blocks)
 {
     public int Rank => Equations.Length;
 
@@ -44,17 +47,17 @@ internal sealed record LocalRecurrence(RecurrenceEquation[] Equations, int Degre
                 equations.Add(new(component, keepsEntriesShort ? pivot : default, entries));
             }
         }
-        return new([.. equations], local.Degree);
+        return new([.. equations], local.Degree, blocks);
     }
 
     /// <summary>
     /// For a system that is triangular at a regular singular point, where <c>y = θg</c>. The diagonal of the right
     /// side at that point is left out: it is the pivot times the component's exponent.
     /// </summary>
-    public static LocalRecurrence AtSingularPoint(LaneSystem local, int[] solvingOrder, Batch batch)
+    public static LocalRecurrence AtSingularPoint(LaneSystem local, int[] solvingOrder, List<int[]> blocks, Batch batch)
     {
         LaneNumber one = batch.Lanes.One;
-        return new(Array.ConvertAll(solvingOrder, Equation), local.Degree);
+        return new(Array.ConvertAll(solvingOrder, Equation), local.Degree, blocks);
 
         RecurrenceEquation Equation(int i)
         {
@@ -63,6 +66,33 @@ internal sealed record LocalRecurrence(RecurrenceEquation[] Equations, int Degre
             row[i] = default;
             row[local.Rank + i] = default;
             return new(i, pivot, Entries(row, i, local.Rank, one, one, batch));
+        }
+    }
+
+    /// <summary>What bounds the tails of the solutions; null if <c>u = 1</c> is too far out.</summary>
+    /// <param name="exponents">At a singular point, the entry <c>Λ_i</c> of each component, unless it is 0. Null at a regular one.</param>
+    /// <param name="scales">The typical bits of each component.</param>
+    /// <param name="batch">The points.</param>
+    public RecurrenceMajorant? TryMajorant(EntryBound?[]? exponents, ReadOnlySpan<long> scales, Batch batch)
+    {
+        var rows = new EntryBound[Rank][];
+        foreach ((int component, LaneNumber pivot, RecurrenceEntry[] entries) in Equations)
+        {
+            EntryBound[] row = EntryBound.OfEquation(pivot, entries, batch.Epsilons.Length);
+            rows[component] = exponents is null ? row : [.. row, .. ThroughExponents(row, exponents)];
+        }
+
+        int[] solvingOrder = Array.ConvertAll(Equations, equation => equation.Component);
+        return RecurrenceMajorant.TryCreate(new(rows, scales), Degree, solvingOrder, Blocks);
+    }
+
+    /// <summary>With <c>y = z + Λ g</c>, each entry on a component of <c>y</c> brings one on that of <c>g</c>.</summary>
+    private IEnumerable<EntryBound> ThroughExponents(EntryBound[] row, EntryBound?[] exponents)
+    {
+        foreach (EntryBound entry in row)
+        {
+            if (entry.Column < Rank && exponents[entry.Column] is EntryBound exponent)
+                yield return entry.Times(exponent);
         }
     }
 

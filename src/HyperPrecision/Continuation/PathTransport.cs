@@ -56,7 +56,7 @@ internal sealed class PathTransport
         if (Target is not null)
             return EndAtSingularTarget(new SingularEnd(Target, outputs, batch), legs[^1], place, g, propagator);
         propagator.Follow(legs[^1], place, [g]);
-        return new(g[..outputs], Terms: []);
+        return new(g[..outputs], Terms: [], Hidden: []);
     }
 
     /// <summary>Goes ever nearer to the target, until its local basis reaches the point.</summary>

@@ -21,6 +21,9 @@ internal sealed class Propagator
     /// <summary>The next step over the radius of convergence. Large exponents call for short steps, so it adapts.</summary>
     private double log2Ratio;
 
+    /// <summary>That of the latest step that was too long.</summary>
+    private double failedLog2Ratio = double.PositiveInfinity;
+
     public Propagator(PolynomialSystem equations, Batch batch)
     {
         this.equations = equations;
@@ -58,13 +61,14 @@ internal sealed class Propagator
 
         if (terms is null)
         {
+            failedLog2Ratio = log2Ratio;
             log2Ratio--;
             ThrowIfStepsAreTooMany();
             return place;
         }
 
         if (terms < batch.Bits)
-            log2Ratio = Math.Min(longestLog2Ratio, log2Ratio + Tuning.Log2StepRecovery);
+            log2Ratio = Math.Min(longestLog2Ratio, log2Ratio + Tuning.Log2StepRecovery(failedLog2Ratio - log2Ratio));
         return next;
     }
 

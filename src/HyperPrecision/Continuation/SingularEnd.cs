@@ -8,8 +8,8 @@ namespace HyperPrecision.Continuation;
 /// <summary>
 /// The value at a singular target. The solution that arrives at the distance <c>s_0</c> is written in the local basis,
 /// which gives each output as <c>Σ c(μ, l) u^μ (log u)^l / l!</c> with <c>u = s/s_0</c>. The value is the term free of
-/// <c>s</c> and <c>log s</c>. It is the limit unless a term with <c>Re μ ≤ 0</c> is present, which is judged against
-/// that term's own error.
+/// <c>s</c> and <c>log s</c>. It is the limit unless a term with <c>Re μ ≤ 0</c> is present. Such a term is present
+/// if it is larger than its error, absent if no solution has it, and otherwise undecided, which the result says.
 /// </summary>
 /// <param name="target">The local basis.</param>
 /// <param name="outputs">How many of the first components are wanted.</param>
@@ -32,10 +32,20 @@ internal sealed class SingularEnd(FrobeniusBasis target, int outputs, Batch batc
         if (target.TryEvaluate(point, basis, batch) is not LaneNumber[][] solutions)
             return null;
 
-        List<PresentTerm> terms = PresentTerms(LaneElimination.Decompose(g, solutions, batch));
+        List<SummedTerm> terms = Terms(LaneElimination.Decompose(g, solutions, batch));
         BigComplex distance = target.LocalVariable(point);
         LaneNumber[] values = [.. Enumerable.Range(0, outputs).Select(output => ConstantTerm(terms, output, distance))];
-        return new(values, [.. terms.Select(present => present.Term)]);
+
+        List<LocalTerm> present = [];
+        List<HiddenTerm> hidden = [];
+        foreach ((LocalTerm term, LaneNumber coefficient) in terms)
+        {
+            if (term.IsConstant || batch.IsSignificant(coefficient))
+                present.Add(term);
+            else if (term.Kind == TargetKind.FinitePart && !coefficient.IsZero && target.CanHave(term, batch.Job))
+                hidden.Add(new(term, DepthBits: g[term.Output].Bits - batch.Read(coefficient).Error.Log2));
+        }
+        return new(values, [.. present], [.. hidden]);
     }
 
     /// <summary>One solution of the basis, whose first terms go into <see cref="contributions"/>.</summary>
@@ -70,26 +80,24 @@ internal sealed class SingularEnd(FrobeniusBasis target, int outputs, Batch batc
         return Math.Max(pastPersisting, pastResonances);
     }
 
-    /// <summary>The constant terms of the function, and those others that can be told from zero.</summary>
-    private List<PresentTerm> PresentTerms(LaneNumber[] weights)
+    /// <summary>The first terms of the function, from its weight on each solution.</summary>
+    private List<SummedTerm> Terms(LaneNumber[] weights)
     {
-        List<PresentTerm> terms = [];
+        List<SummedTerm> terms = [];
         foreach (var parts in contributions.GroupBy(part => part.Term))
         {
             Product[] products = [.. parts.Select(part => new Product(weights[part.Solution], part.Coefficient))];
-            LaneNumber coefficient = lanes.Dot(products, batch.Bits);
-            if (parts.Key.IsConstant || batch.IsSignificant(coefficient))
-                terms.Add(new(parts.Key, coefficient));
+            terms.Add(new(parts.Key, lanes.Dot(products, batch.Bits)));
         }
         return terms;
     }
 
     /// <summary>What the terms <c>(log u)^l / l!</c> of an output leave free of <c>log s</c>.</summary>
-    private LaneNumber ConstantTerm(List<PresentTerm> terms, int output, BigComplex distance)
+    private LaneNumber ConstantTerm(List<SummedTerm> terms, int output, BigComplex distance)
     {
         IEnumerable<Product> products = terms
-            .Where(present => present.Term.Output == output && present.Term.Exponent == default)
-            .Select(present => new Product(present.Coefficient, LogFactor(distance, present.Term.Log)));
+            .Where(summed => summed.Term.Output == output && summed.Term.Exponent == default)
+            .Select(summed => new Product(summed.Coefficient, LogFactor(distance, summed.Term.Log)));
         return lanes.Dot([.. products], batch.Bits);
     }
 
@@ -103,5 +111,5 @@ internal sealed class SingularEnd(FrobeniusBasis target, int outputs, Batch batc
         return lanes.Divide(product, lanes.FromInteger(-l), batch.Bits);
     }
 
-    private sealed record PresentTerm(LocalTerm Term, LaneNumber Coefficient);
+    private sealed record SummedTerm(LocalTerm Term, LaneNumber Coefficient);
 }

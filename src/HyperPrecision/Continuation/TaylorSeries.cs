@@ -17,13 +17,21 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
     private const int Window = 2;
 
     private readonly LaneArithmetic lanes = batch.Lanes;
+    private readonly long mostTerms = Tuning.MostTermsOfAStep(batch.Bits, Window);
     private readonly RowSystem? rows = triesRows ? ExplicitRecurrence.Of(recurrence, batch) : null;
+
+    /// <summary>Whether the rows have shown that no tail can be bounded, which holds in the lanes too.</summary>
+    private bool isHopeless;
 
     /// <summary>The terms that the longest sum has taken.</summary>
     public long Terms { get; private set; }
 
     /// <summary>The solution that starts from a vector; null if the step is too long.</summary>
-    public LaneNumber[]? TrySum(LaneNumber[] start) => TrySumInRows(start) ?? TrySumInLanes(start);
+    public LaneNumber[]? TrySum(LaneNumber[] start) =>
+        TrySumInRows(start) ?? (isHopeless ? null : TrySumInLanes(start));
+
+    private RecurrenceMajorant? Majorant(ReadOnlySpan<long> scales) =>
+        recurrence.TryMajorant(exponents: null, scales, batch);
 
     /// <summary>Null also if the terms do not fit the fixed point of the rows.</summary>
     private LaneNumber[]? TrySumInRows(LaneNumber[] start)
@@ -31,18 +39,20 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
         if (rows is null || lanes.TryStartRows(rows, start, batch.Bits) is not RowSeries series)
             return null;
 
-        var rule = new StoppingRule(batch.Bits, Window);
-        long mostTerms = Tuning.MostTermsOfAStep(batch.Bits, Window);
+        var tail = new TaylorTail(Majorant, series.Bound, mostTerms);
+        var rule = new StoppingRule(tail, batch.Bits);
+
         do
         {
             batch.Job.ThrowIfCancelled();
-            if (series.Count > mostTerms || !series.TryAddTerm())
+            isHopeless = tail.IsHopeless;
+            if (series.Count > mostTerms || isHopeless || !series.TryAddTerm())
                 return null;
-        } while (!rule.IsMet(series.Level));
+        } while (!rule.IsMet(series.Count, series.Level, series.Scales) && !rule.HasStalled);
 
         batch.CountTerms(series.Count);
         Terms = Math.Max(Terms, series.Count);
-        return series.Finish(Array.ConvertAll(series.Scales, rule.TailBit));
+        return series.Finish(rule.TailBit);
     }
 
     private LaneNumber[]? TrySumInLanes(LaneNumber[] start)
@@ -51,13 +61,14 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
             ? Array.ConvertAll(recurrence.Equations, equation => lanes.Divisor(equation.Pivot, batch.Bits))
             : null;
         var history = new History(recurrence.Rank, recurrence.Degree, batch);
-        var sum = new SeriesSum(batch, recurrence.Rank, Window, leastTerms: Window, history.Depth);
+        var tail = new TaylorTail(Majorant, history.Bound, mostTerms);
+        var sum = new SeriesSum(batch, recurrence.Rank, tail, Window, leastTerms: Window, history.Depth);
 
         batch.Copy(start, history.Values(0));
         sum.Add(history.Values(0));
         for (int n = 0; !sum.HasConverged; n++)
         {
-            if (sum.IsTooSlow)
+            if (sum.IsTooSlow || tail.IsHopeless)
                 return null;
             if (divisors is null)
                 NextTerm(history, n, sum.Precision);

@@ -26,8 +26,7 @@ internal sealed class WatchedTransport(RayTransport atRest, RayTransport nearby)
 
     public BatchValues Evaluate(Batch batch)
     {
-        LocalTerm[] termsNearby = nearby.Arrive(batch).Terms;
-        Arrival arrival = atRest.Arrive(batch);
-        return (arrival with { Terms = [.. arrival.Terms, .. termsNearby] }).Read(batch);
+        Arrival atFiniteDelta = nearby.Arrive(batch);
+        return atRest.Arrive(batch).WithTermsOf(atFiniteDelta).Read(batch);
     }
 }

@@ -19,9 +19,6 @@ internal sealed class EndExponents(Parameter[] atOrigin, Parameter[][] atTargets
     /// </summary>
     public int ExtraPoleOrder => atTargets.Sum(ExtraPoleOrderAt);
 
-    /// <summary>Whether a term can be without a limit: a logarithm, or a power other than <c>s^0</c>.</summary>
-    public bool TargetMayBeInfinite => Array.Exists(atTargets, MayBeInfinite);
-
     public static EndExponents Of(ITransport transport)
     {
         Parameter[][] atTargets = [.. transport.SingularEnds.Select(end => end.Exponents.ToArray())];
@@ -37,8 +34,4 @@ internal sealed class EndExponents(Parameter[] atOrigin, Parameter[][] atTargets
         Parameter[] meetingZero = MeetingZero(exponents);
         return Array.Exists(meetingZero, exponent => exponent.DependsOnEpsilon) ? meetingZero.Length - 1 : 0;
     }
-
-    private static bool MayBeInfinite(Parameter[] exponents) =>
-        MeetingZero(exponents).Length > 1
-        || Array.Exists(exponents, exponent => LocalTerm.Persists(exponent) && exponent != default);
 }

@@ -23,6 +23,7 @@ internal sealed class TransportExpansion
 
     private readonly ITransport transport;
     private readonly GridExpansion grid;
+    private readonly HiddenDivergence hidden;
 
     /// <summary>
     /// Whether the series is real and the contour is the ray, so that its two sides mirror each other.
@@ -65,16 +66,13 @@ internal sealed class TransportExpansion
         int poleOrder = -support.LowestPower() + exponents.ExtraPoleOrder;
         double? log2EpsilonScale = series.Domain.HasEpsilon ? scales.Log2EpsilonScale(exponents.All) : null;
 
-        // A term that could make the target infinite counts as absent only far below the requested digits. The margin
-        // is part of the loss, so that every run has those bits. The other parts only save a run.
-        long targetMargin = exponents.TargetMayBeInfinite ? ZeroDepth.TargetMarginBits(scales) : 0;
         double expectedLoss =
-            targetMargin
-            + Tuning.ExpectedLossToParameters(scales.Parameters)
+            Tuning.ExpectedLossToParameters(scales.Parameters)
             + Tuning.ExpectedLossPerDegree * (transport.Degree - 1)
             + Tuning.ExpectedLossPerPoleOrder * poleOrder;
-        double deepestLoss = ZeroDepth.DeepestCancellation(scales) + targetMargin;
-        grid = new(transport.Evaluate, poleOrder, log2EpsilonScale, (int)expectedLoss, deepestLoss, job);
+        double deepestLoss = ZeroDepth.DeepestCancellation(scales);
+        hidden = new(transport.Evaluate, log2EpsilonScale, ZeroDepth.OfDivergence(scales), job);
+        grid = new(hidden.Evaluate, poleOrder, log2EpsilonScale, (int)expectedLoss, deepestLoss, job);
 
         RayTransport OnRay(DriftSide? driftSide)
         {
@@ -89,7 +87,7 @@ internal sealed class TransportExpansion
     {
         (BallSeries[] outputs, TargetKind target) = grid.Expand(order, bits);
 
-        PathFacts facts = FactsOf(target);
+        PathFacts facts = FactsOf(target) | hidden.Settle(bits);
         if (SideMatters(outputs))
             facts |= PathFacts.PassedSingularPoint;
         return (outputs, facts);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using HyperPrecision.Numbers;
 using static HyperPrecision.Kernel.LaneNumber;
 
 namespace HyperPrecision.Kernel;
@@ -60,6 +61,9 @@ internal sealed unsafe partial class RowRecurrence<T> : RowSeries
 
     /// <summary><c>[term mod depth]</c>: the term is below 2 to the power of this many units.</summary>
     private readonly int[] sizes;
+
+    /// <summary>For each <c>n</c>, the parts of <c>y_n</c> and of its shadows are below 2 to the power of this many units.</summary>
+    private readonly List<int> derivativeSizes = [];
 
     /// <summary>The largest error of an entry, in units.</summary>
     private double entryError;
@@ -141,14 +145,27 @@ internal sealed unsafe partial class RowRecurrence<T> : RowSeries
         if (!fitsFirstLimb || !(shadowSize < LargestShadow))
             return false;
 
-        // Both sizes are those of y_n, which is n + 1 times the term.
-        int derivativeBits = Math.Max(size - 1, Math.ILogB(shadowSize + 1) + 1);
-        Level = derivativeBits - BitOperations.Log2((uint)Count) - LastLimbBit - RowSystem.Headroom;
+        // The term is y_n over n + 1.
+        derivativeSizes.Add(Math.Max(size, Math.ILogB(shadowSize + 1) + 1) + 1);
+        Level = derivativeSizes[n] - BitOperations.Log2((uint)Count) - LastLimbBit - RowSystem.Headroom;
         Count++;
         return true;
     }
 
-    public override LaneNumber[] Finish(ReadOnlySpan<long> tailBits)
+    public override Magnitude Bound(int power, int column)
+    {
+        // A modulus is less than twice the larger part. The quotient g_n = y_(n-1)/n is rounded to whole units.
+        int component = column % rank;
+        if (column >= rank && power == 0)
+            return Magnitude.PowerOfTwo(Scales[component] + 1);
+        long size =
+            column < rank
+                ? derivativeSizes[power]
+                : Math.Max(derivativeSizes[power - 1] - BitOperations.Log2((uint)power), 1);
+        return Magnitude.PowerOfTwo(size + 1 + layout.Scales[component] - LastLimbBit);
+    }
+
+    public override LaneNumber[] Finish(Func<int, long> tailBit)
     {
         LaneNumber[] values = lanes.Variables(rank, bits);
         double* digits = Zeros(2 * limbs);
@@ -161,7 +178,7 @@ internal sealed unsafe partial class RowRecurrence<T> : RowSeries
             }
 
             // The noise is 4 to 16 times the radix.
-            long tailInUnits = tailBits[i] - layout.Scales[i] + LastLimbBit;
+            long tailInUnits = tailBit(i) - layout.Scales[i] + LastLimbBit;
             int noiseShift = (int)Math.Max(tailInUnits, -DoubleBits) - 3 - LimbBits;
             double* noise = lanes.NextNoise();
             for (int at = 0; at < (isReal ? LaneNumber.Lanes : Stride); at++)

@@ -1,3 +1,5 @@
+using HyperPrecision.Numbers;
+
 namespace HyperPrecision.Kernel;
 
 /// <summary>
@@ -18,6 +20,9 @@ internal abstract class RowSeries
     /// <summary>False if the term outgrows fixed point, and the series has to be summed in another way.</summary>
     public abstract bool TryAddTerm();
 
+    /// <summary>A bound on one of the latest coefficients of <c>(y, g)</c>, and on its shadows.</summary>
+    public abstract Magnitude Bound(int power, int column);
+
     /// <summary>The sums. The shadows of each get noise of about 2 to the power of its tail.</summary>
-    public abstract LaneNumber[] Finish(ReadOnlySpan<long> tailBits);
+    public abstract LaneNumber[] Finish(Func<int, long> tailBit);
 }

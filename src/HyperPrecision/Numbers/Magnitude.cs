@@ -56,6 +56,9 @@ internal readonly record struct Magnitude : IComparable<Magnitude>
 
     public double Log2 => exponent + Math.Log2(mantissa);
 
+    /// <summary>The floor of <see cref="Log2"/>, for a bound that is finite and not zero.</summary>
+    public long Exponent => exponent;
+
     private bool IsZeroOrInfinite => IsZero || !IsFinite;
 
     public static Magnitude operator +(Magnitude a, Magnitude b)

@@ -33,6 +33,9 @@ internal sealed class Batch : IDisposable
 
     public BigFloat[] Epsilons { get; }
 
+    /// <summary>A bound on <c>|ε|</c> in all lanes.</summary>
+    public Magnitude LargestEpsilon => Epsilons.Max(value => Magnitude.Of(value));
+
     /// <summary>The working precision.</summary>
     public int Bits { get; }
 

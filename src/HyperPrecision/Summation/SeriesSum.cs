@@ -32,14 +32,15 @@ internal sealed class SeriesSum
 
     /// <param name="batch">The points and the precision.</param>
     /// <param name="components">The length of a term.</param>
-    /// <param name="window">More than the number of terms in a row that can be zero by chance.</param>
+    /// <param name="tail">The bound on which the series ends.</param>
+    /// <param name="window">How many of the latest terms set the precision of the next.</param>
     /// <param name="leastTerms">No term before this one ends the series or lowers the precision.</param>
     /// <param name="termsStayValidFor">How many terms the caller computes before it overwrites the first.</param>
-    public SeriesSum(Batch batch, int components, int window, long leastTerms, int termsStayValidFor)
+    public SeriesSum(Batch batch, int components, ITailBound tail, int window, long leastTerms, int termsStayValidFor)
     {
         this.batch = batch;
         this.leastTerms = leastTerms;
-        rule = new(batch.Bits, window);
+        rule = new(tail, batch.Bits);
         precision = new(batch.Bits, window);
         mostTerms = leastTerms + Tuning.MostTermsOfAStep(batch.Bits, window);
 
@@ -94,7 +95,7 @@ internal sealed class SeriesSum
         {
             if (!batch.KeepsAllBits)
                 precision.Lower();
-            HasConverged = rule.IsMet(level);
+            HasConverged = rule.IsMet(Count, level, scales);
         }
         level = LaneNumber.ZeroBits;
     }
@@ -105,8 +106,12 @@ internal sealed class SeriesSum
         AddPendingTerms();
         for (int i = 0; i < sums.Length; i++)
         {
-            if (scales[i] != LaneNumber.ZeroBits)
-                batch.Lanes.Blur(sums[i], isComplete ? scales[i] - batch.Bits : rule.TailBit(scales[i]), batch.Bits);
+            // The sum is rounded at the last bit of its largest term, whatever has cancelled since.
+            long errorBit = scales[i] == LaneNumber.ZeroBits ? LaneNumber.ZeroBits : scales[i] - batch.Bits;
+            if (!isComplete)
+                errorBit = Math.Max(errorBit, rule.TailBit(i));
+            if (errorBit != LaneNumber.ZeroBits)
+                batch.Lanes.Blur(sums[i], errorBit, batch.Bits);
         }
         return sums;
     }

@@ -60,7 +60,14 @@ internal sealed class ShellSums
     /// </summary>
     public LaneNumber[]? TrySum(long leastDegree, bool isComplete, long mostShells)
     {
-        var sum = new SeriesSum(batch, basis.Length, window, leastDegree + 1, termsStayValidFor: 1);
+        var sum = new SeriesSum(
+            batch,
+            basis.Length,
+            new SmallTerms(batch.Bits, window),
+            window,
+            leastDegree + 1,
+            termsStayValidFor: 1
+        );
         LaneNumber[] shell = batch.Vector(basis.Length);
         while (isComplete ? sum.Count <= leastDegree : !sum.HasConverged)
         {
@@ -72,6 +79,24 @@ internal sealed class ShellSums
             terms.Bits = sum.Precision;
         }
         return sum.Finish(isComplete);
+    }
+
+    /// <summary>Takes the tail to be as small as the terms, once they have looked negligible a few times.</summary>
+    private sealed class SmallTerms(int bits, int tries) : Bounds.ITailBound
+    {
+        private int asked;
+
+        public Numbers.Magnitude[]? TryBound(long count, ReadOnlySpan<long> scales) =>
+            ++asked < tries
+                ? null
+                :
+                [
+                    .. scales
+                        .ToArray()
+                        .Select(scale =>
+                            scale == LaneNumber.ZeroBits ? default : Numbers.Magnitude.PowerOfTwo(scale - bits + 4)
+                        ),
+                ];
     }
 
     /// <summary><c>m^α</c>.</summary>

@@ -63,7 +63,7 @@ public class RowRecurrenceTests
         // The terms fall like 1/n!, so this many leave a tail far below the last bit.
         while (series.Count < bits / 2)
             series.TryAddTerm().Should().BeTrue();
-        g = series.Finish([-bits, -bits]);
+        g = series.Finish(_ => -bits);
         return (
             [.. Enumerable.Range(0, LaneNumber.Lanes).Select(lane => LaneArithmetic.ValueOf(g[0], lane))],
             lanes.Log2ShadowDistance(g[0])

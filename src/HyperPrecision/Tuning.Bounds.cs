@@ -1,0 +1,41 @@
+namespace HyperPrecision;
+
+internal static partial class Tuning
+{
+    /// <summary>A tail is bounded once the terms are this far below the last bit, and the first try then mostly succeeds.</summary>
+    public const int NegligibleTermBits = 0;
+
+    /// <summary>A tail may be this far above the last bit of the largest term. The noise of the sum is about as large.</summary>
+    public const int ToleratedTailBits = 7;
+
+    /// <summary>In fixed point, a tail that no longer falls is accepted, at the cost of up to this many more bits.</summary>
+    public const int MostStalledTailBits = 16;
+
+    /// <summary>Each guess of a tail is this much above the image of the last, so that the next image falls below it.</summary>
+    public const double TailGuessGrowth = 1.25;
+
+    /// <summary>The guesses of a tail beyond one for each component, which a chain of components may need.</summary>
+    public const int SpareTailGuesses = 12;
+
+    /// <summary>The units of a majorant are chosen so that its entries are below about 2 to this power.</summary>
+    public const int BalancedEntryBits = 3;
+
+    /// <summary>After this many guesses, an image that exceeds its guess in every component ends the search.</summary>
+    public const int HopelessTailGuesses = 4;
+
+    /// <summary>The terms beyond its degree with which a recurrence is first divided by its left side, for a tighter bound.</summary>
+    public const int FirstQuotientTerms = 4;
+
+    /// <summary>A quotient with a smaller remainder gains nothing from more terms.</summary>
+    public const double NegligibleRemainder = 1e-5;
+
+    /// <summary>The most terms of a quotient by the left side of a recurrence. A shorter step needs fewer.</summary>
+    public static int MostInverseTerms(int degree) => 32 + 4 * degree;
+
+    /// <summary>The terms to wait when a tail has no bound yet.</summary>
+    public static long TermsAfterNoBound(long count) => 2 + count / 4;
+
+    /// <summary>The terms to wait when a tail is too large by some bits. A term gains about one.</summary>
+    public static long TermsAfterLargeBound(long count, double excessBits) =>
+        (long)Math.Clamp(excessBits + 1, 2, TermsAfterNoBound(count));
+}
