@@ -19,6 +19,9 @@ internal sealed class EndExponents(Parameter[] atOrigin, Parameter[][] atTargets
     /// </summary>
     public int ExtraPoleOrder => atTargets.Sum(ExtraPoleOrderAt);
 
+    /// <summary>Whether a term can be without a limit: a logarithm, or a power other than <c>s^0</c>.</summary>
+    public bool TargetMayBeInfinite => Array.Exists(atTargets, MayBeInfinite);
+
     public static EndExponents Of(ITransport transport)
     {
         Parameter[][] atTargets = [.. transport.SingularEnds.Select(end => end.Exponents.ToArray())];
@@ -28,6 +31,10 @@ internal sealed class EndExponents(Parameter[] atOrigin, Parameter[][] atTargets
     /// <summary>The exponents whose terms have a power <c>s^0</c> at ε = 0, and so mix with the value there.</summary>
     private static Parameter[] MeetingZero(Parameter[] exponents) =>
         Array.FindAll(exponents, exponent => LocalTerm.Persists(exponent) && exponent.Constant.IsInteger);
+
+    private static bool MayBeInfinite(Parameter[] exponents) =>
+        MeetingZero(exponents).Length > 1
+        || Array.Exists(exponents, exponent => LocalTerm.Persists(exponent) && exponent != default);
 
     private static int ExtraPoleOrderAt(Parameter[] exponents)
     {

@@ -75,7 +75,12 @@ public class ReferenceTests
             new()
             {
                 IDelta = (string?)entry["idelta"] == "+I" ? IDelta.PlusI : IDelta.MinusI,
-                Contour = (string?)entry["contour"] == "half-circle" ? Contour.HalfCircle : Contour.Ray,
+                Contour = (string?)entry["contour"] switch
+                {
+                    null => Contour.Ray,
+                    "half-circle" => Contour.HalfCircle,
+                    string waypoint => Contour.Through(Rational.Parse(waypoint)),
+                },
             }
         );
 }
