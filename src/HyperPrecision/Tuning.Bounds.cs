@@ -29,6 +29,22 @@ internal static partial class Tuning
     /// <summary>A quotient with a smaller remainder gains nothing from more terms.</summary>
     public const double NegligibleRemainder = 1e-5;
 
+    /// <summary>
+    /// A block of terms over its distance to the nearest zero of a factor. Each term loses about as much.
+    /// </summary>
+    public const double TailBlockOverDistance = 1.0 / 64;
+
+    /// <summary>A geometric series that falls faster than this is within a few bits of its first term.</summary>
+    public const double LogSlowestTailRatio = -1.0 / 64;
+
+    /// <summary>
+    /// By how much the bound on the largest term of a shell may be too high, in nats for each degree.
+    /// </summary>
+    public const double ShellPeakTolerance = 0.05;
+
+    /// <summary>Far shells are closed by a geometric series once that has this part of their eventual rate.</summary>
+    public const double LeastPartOfShellRate = 0.25;
+
     /// <summary>The most terms of a quotient by the left side of a recurrence. A shorter step needs fewer.</summary>
     public static int MostInverseTerms(int degree) => 32 + 4 * degree;
 
@@ -38,4 +54,15 @@ internal static partial class Tuning
     /// <summary>The terms to wait when a tail is too large by some bits. A term gains about one.</summary>
     public static long TermsAfterLargeBound(long count, double excessBits) =>
         (long)Math.Clamp(excessBits + 1, 2, TermsAfterNoBound(count));
+
+    /// <summary>A shell of more indices needs more cuts, and has more terms to pay for them.</summary>
+    public static int MostCutsOfAShell(int indices) => 32 * indices * indices;
+
+    /// <summary>
+    /// A bound on a term costs a small part of the term, so 32 times as many may be bounded as are summed.
+    /// </summary>
+    public static double BoundedOverSummedDegrees(int indices) => Math.Pow(32, 1.0 / indices);
+
+    /// <summary>The degree to try after one whose far shells are not negligible.</summary>
+    public static int NextFarDegree(int degree) => degree + 2 + degree / 5;
 }

@@ -27,8 +27,11 @@ internal static partial class Tuning
     /// <summary>A terminating series with more terms than this goes to the transport, if it can.</summary>
     public const int MostSummedTerms = 1 << 20;
 
-    /// <summary>The forecast of a direct sum ignores powers of the degree. These bits make up for them.</summary>
-    public const int DirectSumForecastBits = 32;
+    /// <summary>Roughly the bits that a direct sum works with, beyond those of its result.</summary>
+    public const int DirectSumForecastBits = 24;
+
+    /// <summary>The forecast of a direct sum takes ε to be this many bits below its scale.</summary>
+    public const int ForecastEpsilonBits = 8;
 
     /// <summary>Beyond this ratio of its arguments, in bits, a confluent system is dear to transport.</summary>
     public const int StiffSpreadBits = 10;

@@ -8,9 +8,24 @@ internal static partial class Tuning
     /// <summary>The bits added to that guard by each small term that fails to fall.</summary>
     public const int TermGuardGrowth = 3;
 
+    /// <summary>With more indices a direct sum has so many terms that the transport wins.</summary>
+    public const int MostIndicesOfADirectSum = 3;
+
+    /// <summary>Nearer to the edge of the domain of convergence, the proof is dear and the sum too long.</summary>
+    public const double SlowestDecayOfADirectSum = 0.97;
+
+    /// <summary>The first length at which a direct sum is tried in a forecast.</summary>
+    public const int FirstForecastShells = 16;
+
     /// <summary>A local series that takes more terms than this is given up for a shorter step.</summary>
     public static long MostTermsOfAStep(int bits, int window) => 3L * bits + 4 * window + 60;
 
     /// <summary>A local series that loses more bits than this to cancellation is given up for a shorter step.</summary>
     public static int MostCancelledBits(int bits) => 16 + bits / 8;
+
+    /// <summary>A smaller drop in the precision of the terms of a direct sum does not pay for its bound.</summary>
+    public static int LeastDropOfTermBits(int bits) => 96 + bits / 16;
+
+    /// <summary>The shells to wait after a try at such a drop, which fails all through a dip.</summary>
+    public static long ShellsBetweenDrops(long count) => 1 + count / 16;
 }

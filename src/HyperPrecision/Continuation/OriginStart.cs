@@ -78,22 +78,29 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, Frobenius
     /// <summary>By direct summation; null if the point is too far out.</summary>
     private LaneNumber[]? TrySum(BigComplex point)
     {
-        long leastDegree = origin is null
-            ? (long)Math.Min(TermDecay.LeastDegree(series), batch.Job.Limits.MaxTerms)
-            : Resonances.TermsToPass(origin.Exponents, default, batch.Job);
-        leastDegree += highestDerivative;
-        int moreDegrees = origin is null
-            ? Tuning.DegreesAtIrregularOrigin(series.Arguments.Count, batch.Bits)
-            : batch.Bits;
+        if (point.Log2 < Tuning.Log2ShortestSummedStart)
+            throw batch.Job.TooManyTerms();
 
-        var shells = new ShellSums(series, basis, lanes.From(point), batch);
-        return shells.TrySum(leastDegree, isComplete: false, leastDegree + moreDegrees);
+        long mostShells = highestDerivative + DegreesToSpend();
+        int[] lastIndices = TermDirection.LastIndices(TermDirection.Of(series));
+        return new ShellSums(series, basis, point, batch, lastIndices).TrySum(expectedShells: mostShells, mostShells);
+    }
+
+    /// <summary>The degrees after which a direct sum is given up for one nearer to the origin.</summary>
+    private long DegreesToSpend()
+    {
+        if (origin is not null)
+            return Resonances.TermsToPass(origin.Exponents, default, batch.Job) + batch.Bits;
+
+        double log2LargestBase = series.Factors.Select(factor => factor.Base.Constant.Log2).Append(0).Max();
+        return Tuning.DegreesAtIrregularOrigin(series.Arguments.Count, batch.Bits)
+            + Tuning.DegreesForParameters(double.Exp2(log2LargestBase));
     }
 
     /// <summary>For each local component whose exponent is some <c>n = 0, 1, ...</c>, its coefficient of <c>t^n</c>.</summary>
     private LaneNumber[] Coordinates(LocalSystem local)
     {
-        var shells = new ShellSums(series, basis, lanes.One, batch);
+        var shells = new ShellSums(series, basis, BigComplex.One, batch);
         List<LaneNumber[]> known = [];
         LaneSystem? fromRayBasis = local.FromRayBasis is null ? null : LaneSystem.Of(local.FromRayBasis, batch);
 

@@ -31,7 +31,9 @@ internal sealed class SeriesExpander
     /// <summary>Null unless the series terminates, and is short enough to sum.</summary>
     private readonly FiniteExtent? extent;
 
-    /// <summary>Null unless the series has no extent, and converges at the point and along the whole contour.</summary>
+    /// <summary>
+    /// Null unless the series has no extent, and is proved to converge at the point and along the whole contour.
+    /// </summary>
     private readonly TermDecay? decay;
 
     // Each is prepared when it is first used, and keeps what it learns for later calls.
@@ -59,7 +61,7 @@ internal sealed class SeriesExpander
 
         extent = FiniteExtent.IfSummable(support, Dimension, job.Limits);
         if (extent is null && job.Options.Contour.Waypoints.Count == 0)
-            decay = TermDecay.IfWellInside(this.series, support.Growth);
+            decay = TermDecay.IfInside(this.series, support.Growth);
 
         bool mayBeSummed = extent is not null || decay is not null;
         LowestPower = mayBeSummed ? support.LowestPower() : Transport.LowestPower;
@@ -71,6 +73,9 @@ internal sealed class SeriesExpander
     public int LowestPower { get; }
 
     private int Dimension => series.Arguments.Count;
+
+    /// <summary>The scale on which the terms vary with ε. Null if they do not.</summary>
+    private double? Log2EpsilonScale => series.Domain.HasEpsilon ? scales.Log2EpsilonScale(exponents: []) : null;
 
     private TransportExpansion Transport => transport ??= PrepareTransport();
 
@@ -105,14 +110,19 @@ internal sealed class SeriesExpander
         if (decay is null || asksForTransport)
             return false;
 
+        double log2Epsilon = (Log2EpsilonScale ?? 0) - Tuning.ForecastEpsilonBits;
+        return decay.FallsWithin(AffordableShells(decay, bits), bits + Tuning.DirectSumForecastBits, log2Epsilon, job);
+    }
+
+    /// <summary>The shells of a direct sum that cost as much as the transport.</summary>
+    private long AffordableShells(TermDecay inside, int bits)
+    {
         // Other solutions of a confluent system can grow like the exponential of a ratio of the arguments.
         double transportCost = Tuning.CostOfTransport(Dimension, bits);
         bool isConfluent = Array.Exists(support.Growth, growth => growth < 0);
         if (isConfluent && scales.Log2Spread > Tuning.StiffSpreadBits)
             transportCost = Math.Max(transportCost, Tuning.MostSummedTerms);
-
-        double degree = Math.Max(decay.DegreeFor(bits + Tuning.DirectSumForecastBits), TermDecay.LeastDegree(series));
-        return TermDecay.TermsUpTo(degree, Dimension) < transportCost;
+        return inside.ShellsWithin(transportCost);
     }
 
     private BallSeries SumExactly(FiniteExtent finite, int highestPower, int bits)
@@ -131,19 +141,19 @@ internal sealed class SeriesExpander
 
     private GridExpansion PrepareDirectSum()
     {
-        double? log2EpsilonScale = series.Domain.HasEpsilon ? scales.Log2EpsilonScale(exponents: []) : null;
         double deepestLoss = ZeroDepth.DeepestCancellation(scales);
-        return new(SumBatch, poleOrder: -LowestPower, log2EpsilonScale, expectedLoss: 0, deepestLoss, job);
+        return new(SumBatch, poleOrder: -LowestPower, Log2EpsilonScale, expectedLoss: 0, deepestLoss, job);
     }
 
     private BatchValues SumBatch(Batch batch)
     {
         // The one output is θ^0 F, the function itself.
         var noDerivative = new int[Dimension];
-        var shells = new ShellSums(series, [noDerivative], batch.Lanes.One, batch, extent?.LastIndices);
+        var shells = new ShellSums(series, [noDerivative], BigComplex.One, batch, extent?.LastIndices);
 
-        long leastDegree = extent?.Degree ?? (long)TermDecay.LeastDegree(series);
-        LaneNumber[]? sums = shells.TrySum(leastDegree, isComplete: extent is not null, mostShells: long.MaxValue);
+        LaneNumber[]? sums = extent is not null
+            ? shells.SumUpTo(extent.Degree)
+            : shells.TrySum(AffordableShells(decay!, batch.Bits), mostShells: long.MaxValue);
         Debug.Assert(sums is not null, "A sum gives up only at its limit on shells.");
         return new([batch.Read(sums[0])]);
     }

@@ -57,6 +57,9 @@ internal sealed class SeriesSum
 
     public long Count { get; private set; }
 
+    /// <summary>The bits of each component's largest term so far.</summary>
+    public ReadOnlySpan<long> Scales => scales;
+
     /// <summary>Enough bits for the next term.</summary>
     public int Precision => precision.Bits;
 

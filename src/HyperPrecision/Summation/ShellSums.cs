@@ -1,102 +1,132 @@
+using HyperPrecision.Bounds;
 using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Summation;
 
 /// <summary>
 /// Sums a series straight from its terms, one shell at a time. Shell <c>n</c> is the terms of total degree <c>n</c>,
-/// and for the basis element <c>θ^α F</c> its sum is <c>Σ_(|m|=n) m^α A(m) (scale · x)^m</c>.
+/// and for the basis element <c>θ^α F</c> its sum is <c>Σ_(|m|=n) m^α A(m) (scale · x)^m</c>. A sum ends with its last
+/// term, or on the bound of <see cref="HornTail"/>.
 /// </summary>
 internal sealed class ShellSums
 {
+    private readonly SeriesAtPoint series;
+    private readonly int[][] basis;
+    private readonly BigComplex scale;
     private readonly Batch batch;
     private readonly LaneArithmetic lanes;
-    private readonly int[][] basis;
     private readonly LaneTerms terms;
     private readonly TermWalk<LaneNumber> walk;
 
-    /// <summary>More than the shells in a row that the zeros of Pochhammer symbols can empty.</summary>
-    private readonly int window;
+    /// <summary>
+    /// For each basis element, the largest term of the latest shell, which may have cancelled in its sum.
+    /// </summary>
+    private readonly LaneNumber[] largestTerms;
 
-    /// <summary>The largest term of the latest shell, which may have cancelled in its sum.</summary>
-    private LaneNumber largestTerm;
+    /// <summary>The precision of the terms is not lowered before this many shells.</summary>
+    private long nextLowering;
 
     /// <summary>Terms beyond <paramref name="lastIndices"/> are known to be zero.</summary>
-    public ShellSums(SeriesAtPoint series, int[][] basis, LaneNumber scale, Batch batch, int[]? lastIndices = null)
+    public ShellSums(SeriesAtPoint series, int[][] basis, BigComplex scale, Batch batch, int[]? lastIndices = null)
     {
-        this.batch = batch;
+        this.series = series;
         this.basis = basis;
+        this.scale = scale;
+        this.batch = batch;
         lanes = batch.Lanes;
-        terms = new(series, scale, batch);
+        terms = new(series, lanes.From(scale), batch);
         walk = new(series, terms, batch.Job, lastIndices);
-
-        IEnumerable<int> widths = series
-            .Factors.Where(factor => factor.Base.IsInteger)
-            .Select(factor => factor.Shape.Slopes.Sum(Math.Abs));
-        window = 1 + widths.Append(1).Max();
+        largestTerms = new LaneNumber[basis.Length];
     }
 
     /// <summary>Writes the sum of the next shell for each basis element.</summary>
     public LaneNumber[] Next(LaneNumber[] into)
     {
         List<(int[] Indices, LaneNumber Value)> shell = walk.NextShell();
-        largestTerm = shell.Count == 0 ? lanes.Zero : shell.MaxBy(term => term.Value.Bits).Value;
-
         var products = new Product[shell.Count];
         for (int i = 0; i < basis.Length; i++)
         {
             batch.Job.ThrowIfCancelled();
             using var scope = lanes.Memory.Enter();
+            largestTerms[i] = lanes.Zero;
             for (int k = 0; k < shell.Count; k++)
-                products[k] = new(Weight(shell[k].Indices, basis[i]), shell[k].Value);
+            {
+                (int[] m, LaneNumber term) = shell[k];
+                LaneNumber weight = Weight(m, basis[i]);
+                products[k] = new(weight, term);
+                if (!weight.IsZero && term.Bits > largestTerms[i].Bits)
+                    largestTerms[i] = term;
+            }
             lanes.Dot(products, batch.Bits, into[i]);
         }
         return into;
     }
 
-    /// <summary>
-    /// Sums the shells up to a degree, and then, unless that completes the series, until they converge. Null if that
-    /// takes too many.
-    /// </summary>
-    public LaneNumber[]? TrySum(long leastDegree, bool isComplete, long mostShells)
+    /// <summary>Sums a series that has no terms beyond a degree.</summary>
+    public LaneNumber[] SumUpTo(long lastDegree)
     {
-        var sum = new SeriesSum(
-            batch,
-            basis.Length,
-            new SmallTerms(batch.Bits, window),
-            window,
-            leastDegree + 1,
-            termsStayValidFor: 1
-        );
+        SeriesSum sum = NewSum(new LastShell(lastDegree, basis.Length), leastShells: lastDegree + 1);
         LaneNumber[] shell = batch.Vector(basis.Length);
-        while (isComplete ? sum.Count <= leastDegree : !sum.HasConverged)
-        {
-            if (sum.Count == mostShells)
-                return null;
-            Next(shell);
-            sum.Observe(0, largestTerm);
-            sum.Add(shell);
-            terms.Bits = sum.Precision;
-        }
-        return sum.Finish(isComplete);
+        while (sum.Count <= lastDegree)
+            AddNext(sum, shell);
+        return sum.Finish(isComplete: true);
     }
 
-    /// <summary>Takes the tail to be as small as the terms, once they have looked negligible a few times.</summary>
-    private sealed class SmallTerms(int bits, int tries) : Bounds.ITailBound
+    /// <summary>Sums the shells until the rest is proved to be negligible. Null if that takes too many.</summary>
+    /// <param name="expectedShells">Roughly the most that it should take. It sets the effort spent on a bound.</param>
+    /// <param name="mostShells">The most that it may take.</param>
+    public LaneNumber[]? TrySum(long expectedShells, long mostShells)
     {
-        private int asked;
+        var request = new TailRequest(basis, EpsilonRing.Around(batch.Epsilons), batch.Bits, expectedShells, batch.Job);
+        ITailBound tail = new HornTail(series, Magnitude.Of(scale)).Bound(request);
 
-        public Numbers.Magnitude[]? TryBound(long count, ReadOnlySpan<long> scales) =>
-            ++asked < tries
-                ? null
-                :
-                [
-                    .. scales
-                        .ToArray()
-                        .Select(scale =>
-                            scale == LaneNumber.ZeroBits ? default : Numbers.Magnitude.PowerOfTwo(scale - bits + 4)
-                        ),
-                ];
+        // The element θ^α F starts at degree |α|.
+        SeriesSum sum = NewSum(tail, leastShells: basis.Max(alpha => alpha.Sum()));
+        LaneNumber[] shell = batch.Vector(basis.Length);
+        while (sum.Count < mostShells)
+        {
+            AddNext(sum, shell);
+            if (sum.HasConverged)
+                return sum.Finish();
+            LowerPrecision(sum, tail);
+        }
+        return null;
+    }
+
+    private SeriesSum NewSum(ITailBound tail, long leastShells) =>
+        new(batch, basis.Length, tail, window: 1, leastShells, termsStayValidFor: 1);
+
+    private void AddNext(SeriesSum sum, LaneNumber[] shell)
+    {
+        Next(shell);
+        for (int i = 0; i < basis.Length; i++)
+            sum.Observe(i, largestTerms[i]);
+        sum.Add(shell);
+    }
+
+    /// <summary>
+    /// A term hands its relative error on to all that are computed from it, and small terms may be a dip before a
+    /// hump. So the bits that a term needs follow from the whole tail. This only saves time.
+    /// </summary>
+    private void LowerPrecision(SeriesSum sum, ITailBound tail)
+    {
+        bool isWorthABound = sum.Precision <= terms.Bits - Tuning.LeastDropOfTermBits(batch.Bits);
+        if (!isWorthABound || sum.Count < nextLowering)
+            return;
+
+        nextLowering = sum.Count + Tuning.ShellsBetweenDrops(sum.Count);
+        if (tail.TryBound(sum.Count, sum.Scales) is not Magnitude[] tails)
+            return;
+
+        double level = -batch.Bits;
+        for (int i = 0; i < tails.Length; i++)
+        {
+            if (sum.Scales[i] != LaneNumber.ZeroBits)
+                level = Math.Max(level, tails[i].Log2 - sum.Scales[i]);
+        }
+        terms.Bits = (int)Math.Min(batch.Bits + level + Tuning.TermGuardBits, terms.Bits);
     }
 
     /// <summary><c>m^α</c>.</summary>
@@ -113,5 +143,12 @@ internal sealed class ShellSums
                 weight = lanes.Multiply(lanes.FromInteger(m[i]), weight, LaneArithmetic.Exact);
         }
         return weight;
+    }
+
+    /// <summary>The tail of a series that terminates.</summary>
+    private sealed class LastShell(long degree, int components) : ITailBound
+    {
+        public Magnitude[]? TryBound(long count, ReadOnlySpan<long> scales) =>
+            count > degree ? new Magnitude[components] : null;
     }
 }
