@@ -59,4 +59,7 @@ internal static partial class Tuning
     /// </summary>
     public static double CostOfTransport(int variables, int bits) =>
         variables == 1 ? 600 + 8.0 * bits : 1000 * Math.Pow(4, variables - 2);
+
+    /// <summary>Stand-ins go no deeper than this before the working precision rises with them.</summary>
+    public const int DeepestStandInBits = 1 << 14;
 }

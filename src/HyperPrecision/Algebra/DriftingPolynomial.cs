@@ -33,6 +33,16 @@ internal sealed record DriftingPolynomial(GaussianInteger[][] ByPowerOfDelta)
     /// <summary>Whether 1 is a root for all <c>δ</c>.</summary>
     public bool KeepsRootAtOne => Array.TrueForAll(ByPowerOfDelta, part => ExactPolynomial.HasRoot(part, 1));
 
+    /// <summary>A constant multiple of <c>S(t, δ)</c> at a given <c>δ</c>.</summary>
+    public GaussianInteger[] At(Rational delta)
+    {
+        GaussianInteger[] CoefficientOf(int n) => Array.ConvertAll(ByPowerOfDelta, part => part[n]);
+        return ExactPolynomial.AtEpsilon(
+            [.. Enumerable.Range(0, ByPowerOfDelta[0].Length).Select(CoefficientOf)],
+            delta
+        );
+    }
+
     /// <summary>
     /// The roots at <c>δ = 0</c> of <c>gcd(S, conj S)</c>. A simple real root stays real as <c>δ</c> grows if and only if
     /// it is among them.

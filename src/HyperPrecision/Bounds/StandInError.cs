@@ -3,41 +3,71 @@ using HyperPrecision.Numbers;
 namespace HyperPrecision.Bounds;
 
 /// <summary>
-/// The error of putting fractions in the place of irrational data <c>x</c>. With a small offset <c>d</c>, the fine
-/// stand-in is <c>x + d</c> and the coarse one <c>x - 2^12 d</c>, and
-/// <code>|f(x) - f(fine)| ≲ 2^4 |f(fine) - f(coarse)|.</code>
-/// An estimate. Where <c>f</c> is smooth, the left side is <c>2^-12</c> times the difference. And since <c>x</c> lies
-/// on the segment between the stand-ins, a cut or a singular point beside it shows in the difference.
+/// The error of putting fractions in the place of irrational numbers <c>α</c>. The fine stand-in is <c>α + u d</c> and
+/// the coarse one <c>α - 2^32 v d</c>, with a small offset <c>d</c>. For each number, <c>u</c> and <c>v</c> are drawn
+/// between 1 and 2 from a hash of the input. For whatever is computed from them,
+/// <code>|f(α) - f(fine)| ≲ 2^4 |f(fine) - f(coarse)|.</code>
+/// For the parameters and arguments of a series this is proved, by their balls: see <see cref="IsFarNearer"/>.
+/// For its value it is an estimate. <see cref="StandInClearance"/> keeps whatever is singular far from both stand-ins,
+/// so that <c>f</c> is analytic around them and the left side is about <c>2^-32</c> times the difference. The estimate
+/// then fails only if the draws make the difference cancel to 36 bits, and no input can be fitted to its own draws.
 /// </summary>
 internal static class StandInError
 {
-    /// <summary>The coarse offset is <c>-2^12</c> times the fine one.</summary>
-    private const int CoarseOverFineBits = 12;
+    /// <summary>The coarse offset is about <c>-2^32</c> times the fine one.</summary>
+    private const int CoarseOverFineBits = 32;
 
     /// <summary>The error is taken as <c>2^4</c> times the difference.</summary>
     private const int SafetyBits = 4;
 
-    /// <summary>A fraction misses the point that it aims at by this many bits less than its offset.</summary>
-    private const int AimBits = 16;
+    /// <summary>The fine fraction misses the point that it aims at by this many bits less than its offset.</summary>
+    private const int FineAimBits = 16;
 
-    /// <summary>The precision to compute an irrational number at, so that its radius does not spoil the aim.</summary>
-    public static int BitsOfAtom(int bits) => OffsetBits(bits) + AimBits + 16;
+    /// <summary>
+    /// The same for the coarse one, which thus is one of some <c>2^56</c> fractions. So a rational function of the
+    /// irrational numbers that has one value at both stand-ins is constant, but for a chance of about its degree over
+    /// <c>2^56</c>. This is what "by construction" means.
+    /// </summary>
+    private const int CoarseAimBits = 56;
+
+    /// <summary>
+    /// The precision to compute an irrational number at, so that its radius does not spoil the aim. It gains on the
+    /// offset as the bits rise, since balls of formulas in which the number occurs twice are wider than need be.
+    /// </summary>
+    public static int BitsOfAtom(int bits) => OffsetBits(bits) + FineAimBits + bits / 4;
 
     /// <summary>The precision to expand the two stand-ins at. Both radii enter with the factor of safety.</summary>
     public static int BitsOfStandIns(int bits) => bits + SafetyBits + 2;
 
     /// <summary>The size of <c>d</c>. Where digits cancel in the irrational number, it grows with the radius.</summary>
     public static Magnitude OffsetSize(Ball atom, int bits) =>
-        Magnitude.Max(atom.UpperBound.ScaleB(-OffsetBits(bits)), atom.Radius.ScaleB(AimBits));
+        Magnitude.Max(atom.UpperBound.ScaleB(-OffsetBits(bits)), atom.Radius.ScaleB(FineAimBits));
 
-    /// <summary>Whether an offset that has grown is still small: by half of the bits that it should have.</summary>
+    /// <summary>Whether an offset that has grown is still small: the coarse one by half of the bits.</summary>
     public static bool IsSmallEnough(Magnitude offsetSize, Ball atom, int bits) =>
-        offsetSize.Log2 < Math.Max(atom.Mid.Log2, 0) - OffsetBits(bits) / 2.0;
+        offsetSize.Log2 + CoarseOverFineBits < Math.Max(atom.Mid.Log2, 0) - bits / 2.0;
 
-    public static BigComplex CoarseOffset(BigComplex fineOffset) => -fineOffset.ScaleB(CoarseOverFineBits);
+    /// <summary>The fine offset <c>u d</c>, and how far the fraction may be from the point at that offset.</summary>
+    public static (BigComplex Offset, Magnitude Tolerance) FineAim(BigComplex u, Magnitude offsetSize) =>
+        Aim(u.ScaleB((long)offsetSize.Log2), FineAimBits);
 
-    /// <summary>How far a fraction may be from the point at the given offset.</summary>
-    public static Magnitude AimTolerance(BigComplex offset) => Magnitude.Of(offset).ScaleB(-AimBits);
+    /// <summary>The same for the coarse offset.</summary>
+    public static (BigComplex Offset, Magnitude Tolerance) CoarseAim(BigComplex v, Magnitude offsetSize) =>
+        Aim(-v.ScaleB((long)offsetSize.Log2 + CoarseOverFineBits), CoarseAimBits);
+
+    /// <summary>
+    /// Whether a number in the ball is proved to obey <c>|x - fine| ≤ 2^-16 |fine - coarse|</c>. One that is constant by
+    /// construction is exact, and need only agree with its ball.
+    /// </summary>
+    public static bool IsFarNearer(Ball x, ComplexRational fine, ComplexRational coarse, int bits)
+    {
+        Ball miss = Ball.Subtract(x, Ball.FromRational(fine, bits), bits);
+        if (fine == coarse)
+            return miss.Radius.IsFinite && miss.ContainsZero;
+
+        Magnitude ratio = miss.UpperBound * Ball.FromRational(fine - coarse, bits).ReciprocalBound;
+        return ratio <= Magnitude.PowerOfTwo(-CoarseOverFineBits / 2);
+    }
 
     /// <summary>Balls for the coefficients at the irrational point, from those at its stand-ins.</summary>
     public static BallSeries Enclose(BallSeries fine, BallSeries coarse, int bits)
@@ -47,6 +77,9 @@ internal static class StandInError
             fine[power].Widen(difference[power].UpperBound.ScaleB(SafetyBits))
         );
     }
+
+    private static (BigComplex, Magnitude) Aim(BigComplex offset, int aimBits) =>
+        (offset, Magnitude.Of(offset).ScaleB(-aimBits));
 
     /// <summary>The relative size of <c>d</c> at which a function of moderate slope keeps the given bits.</summary>
     private static int OffsetBits(int bits) => bits + SafetyBits + CoarseOverFineBits + 4;

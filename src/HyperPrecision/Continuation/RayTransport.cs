@@ -35,13 +35,16 @@ internal sealed class RayTransport : ITransport
         }
 
         Origin = approach is null ? BasisAtOrigin(job) : approach.Origin;
-        toTarget = new(system.Equations, SingularFactors.Of(system.Equations, job), driftSide, job);
+        Singular = SingularFactors.Of(system.Equations, job);
+        toTarget = new(system.Equations, Singular, driftSide, job);
         job.Report(Stage.Derivation, 1, Describe);
     }
 
     public SeriesAtPoint Series { get; }
 
     public FrobeniusBasis? Origin { get; }
+
+    public SingularFactors Singular { get; }
 
     public IEnumerable<FrobeniusBasis> SingularEnds => toTarget.Target is null ? [] : [toTarget.Target];
 

@@ -37,6 +37,9 @@ internal sealed class BasisExpansion
 
     public int LowestPower { get; }
 
+    /// <summary>Null at the origin.</summary>
+    public Singularities? Singularities { get; private init; }
+
     /// <summary>Through a system in all the variables, along the ray from the origin.</summary>
     /// <param name="system">The system.</param>
     /// <param name="series">With the values of the parameters in it, and all its arguments, zero or not.</param>
@@ -201,7 +204,10 @@ internal sealed class BasisExpansion
     )
     {
         var transport = new TransportExpansion(series, new TermSupport(series), derive, wholeBasis, drift, job);
-        return new(basis, elements, transport.LowestPower, transport.Expand);
+        return new(basis, elements, transport.LowestPower, transport.Expand)
+        {
+            Singularities = transport.Singularities,
+        };
     }
 
     private (BallSeries[] Outputs, PathFacts Facts) Outputs(int order, int bits)

@@ -36,6 +36,9 @@ internal sealed class Drift
         this.job = job;
     }
 
+    /// <summary>The singular points for all <c>δ</c>.</summary>
+    public DriftingPolynomial[] Locus => field ??= DriftLocus.Of(plane, plans, job);
+
     private IReadOnlyList<Argument> Arguments => plane.Series.Arguments;
 
     /// <summary>With the function as the one output; null if no argument holds <c>I0</c>.</summary>
@@ -50,7 +53,7 @@ internal sealed class Drift
         if (RateOfRescaling() is ComplexRational rate)
             return atRest(DriftedSingularities.OfRescaling(rate, job.Options));
 
-        var singularities = new DriftedSingularities(DriftLocus.Of(plane, plans, job), job);
+        var singularities = new DriftedSingularities(Locus, job);
         if (!singularities.OnePathServes)
             return AlongSegment(singularities);
 

@@ -25,6 +25,8 @@ internal sealed class FormulaExpander : IExpandable
     /// <summary>The whole formula and its factors. They scale all coefficients alike, and so hide none.</summary>
     private readonly HashSet<Node> multipliers;
 
+    private readonly StandInDepth depth = new();
+
     /// <summary>How many powers beyond the plan have turned out to be needed. Later calls start from it.</summary>
     private int extraOrders;
 
@@ -41,7 +43,11 @@ internal sealed class FormulaExpander : IExpandable
     /// <summary>
     /// The most bits in an exact number, between the size of a function and 1, or before a late pole of a series.
     /// </summary>
-    public double Scale { get; private set; }
+    public double Scale
+    {
+        get => Math.Max(field, depth.Scale);
+        private set;
+    }
 
     private Job Job => evaluation.Job;
 
@@ -51,7 +57,7 @@ internal sealed class FormulaExpander : IExpandable
 
     public Enclosure Enclose(int order, int bits, bool isAmple)
     {
-        var series = new FormulaSeries(parts, bits, evaluation);
+        FormulaSeries series = depth.Place(() => new FormulaSeries(parts, bits, evaluation, depth), bits);
         foreach (Node exact in series.Representatives)
             RaiseScale(ZeroDepth.ScaleOfLatePole(SeriesNode.LatePoleBits(exact)));
 

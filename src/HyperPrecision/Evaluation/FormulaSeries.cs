@@ -1,5 +1,4 @@
 using HyperPrecision.Numbers;
-using HyperPrecision.Symbolic;
 using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Evaluation;
@@ -11,27 +10,27 @@ namespace HyperPrecision.Evaluation;
 internal sealed class FormulaSeries
 {
     private readonly FormulaEvaluation evaluation;
-    private readonly int bits;
-
-    /// <summary>For each series: itself if it is exact, or else its fine and its coarse approximant.</summary>
-    private readonly Dictionary<Node, Node[]> standIns = [];
+    private readonly Dictionary<Node, Approximants> standIns = [];
 
     /// <summary>Finds the stand-ins of the series among the parts, and derives those that are new.</summary>
-    public FormulaSeries(IEnumerable<Node> parts, int bits, FormulaEvaluation evaluation)
+    /// <exception cref="UndecidedException">Stand-ins at this precision cannot speak for a series.</exception>
+    public FormulaSeries(IEnumerable<Node> parts, int bits, FormulaEvaluation evaluation, StandInDepth depth)
     {
         this.evaluation = evaluation;
-        this.bits = bits;
 
         foreach (Node series in parts.Where(part => part.Head == Head.Series))
-            standIns.Add(series, Approximants.For(series, bits, evaluation));
-        evaluation.Derive(standIns.Values.SelectMany(exact => exact));
+            standIns.Add(series, new(series, bits, evaluation, depth));
+        evaluation.Derive(standIns.Values.SelectMany(exact => exact.Series));
+
+        foreach (Approximants exact in standIns.Values)
+            exact.CheckPath(standIn => evaluation.Expander(standIn).Singularities);
     }
 
     /// <summary>One exact series for each series: itself, or its fine approximant.</summary>
-    public IEnumerable<Node> Representatives => standIns.Values.Select(exact => exact[0]);
+    public IEnumerable<Node> Representatives => standIns.Values.Select(exact => exact.Series[0]);
 
     /// <summary>A lower bound on the leading power of a series.</summary>
-    public int LowestPower(Node series) => standIns[series].Min(exact => evaluation.Expander(exact).LowestPower);
+    public int LowestPower(Node series) => standIns[series].Series.Min(exact => evaluation.Expander(exact).LowestPower);
 
     /// <summary>The value of each series, to its order.</summary>
     public Dictionary<Node, Enclosure> Expand(Dictionary<Node, int> orders)
@@ -39,11 +38,10 @@ internal sealed class FormulaSeries
         Dictionary<Node, SeriesExpansion> expansions = ExpandStandIns(orders);
 
         Dictionary<Node, Enclosure> values = [];
-        foreach ((Node series, Node[] exact) in standIns)
+        foreach ((Node series, Approximants exact) in standIns)
         {
-            SeriesExpansion[] ofStandIns = Array.ConvertAll(exact, standIn => expansions[standIn]);
-            (BallSeries coefficients, PathFacts facts) = Approximants.Combine(ofStandIns, bits);
-            values[series] = new(coefficients, IsReal(exact[0], facts), facts);
+            (BallSeries coefficients, PathFacts facts) = exact.Expand(standIn => expansions[standIn]);
+            values[series] = new(coefficients, IsReal(exact, facts), facts);
         }
         return values;
     }
@@ -52,10 +50,10 @@ internal sealed class FormulaSeries
     {
         // A stand-in that several series share is expanded once, as far as any of them needs.
         OrderedDictionary<Node, Demand> demands = [];
-        foreach ((Node series, Node[] exact) in standIns)
+        foreach ((Node series, Approximants exact) in standIns)
         {
-            var demand = new Demand(orders[series], Approximants.BitsFor(exact.Length, bits));
-            foreach (Node standIn in exact)
+            var demand = new Demand(orders[series], exact.Bits);
+            foreach (Node standIn in exact.Series)
                 demands[standIn] = demands.TryGetValue(standIn, out Demand other) ? demand.Max(other) : demand;
         }
 
@@ -70,17 +68,13 @@ internal sealed class FormulaSeries
     /// <summary>
     /// A series with real data is real, as long as the path has had no reason to leave the real axis.
     /// </summary>
-    private bool IsReal(Node exact, PathFacts facts)
+    private bool IsReal(Approximants exact, PathFacts facts)
     {
         bool mayHaveLeftTheAxis =
             evaluation.Job.Options.Contour != Contour.Ray
             || facts.HasFlag(PathFacts.PassedSingularPoint)
             || facts.HasFlag(PathFacts.FinitePart);
-        if (mayHaveLeftTheAxis)
-            return false;
-
-        HornTerm term = SeriesNode.ToTerm(exact);
-        return term.Bases.Concat(term.Arguments).All(number => number.Value.IsReal);
+        return exact.HasRealData && !mayHaveLeftTheAxis;
     }
 
     private readonly record struct Demand(int Order, int Bits)

@@ -72,6 +72,9 @@ internal sealed class SeriesExpander
     /// <summary>A lower bound on the leading power, nearly always attained.</summary>
     public int LowestPower { get; }
 
+    /// <summary>Null if the series terminates or converges, so that no singular point has a say in its value.</summary>
+    public Singularities? Singularities => extent is null && decay is null ? Transport.Singularities : null;
+
     private int Dimension => series.Arguments.Count;
 
     /// <summary>The scale on which the terms vary with ε. Null if they do not.</summary>

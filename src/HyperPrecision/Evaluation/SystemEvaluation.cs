@@ -85,14 +85,19 @@ internal sealed class SystemEvaluation
 
     private Node Simplify(Node formula) => evaluation.Simplifier.Simplify(formula);
 
-    /// <summary>The node is never summed, so its factors have a shape that involves no index.</summary>
+    /// <summary>
+    /// The parameters are factors that involve no index. The factors of the series follow them, so that irrational
+    /// bases are checked like those of any series.
+    /// </summary>
     private Node Pack(Node[] parameters)
     {
         FactorShape ConstantShape() => new(FactorKind.Linear, new int[source.Variables.Length], InDenominator: false);
 
-        FactorShape[] shapes = Array.ConvertAll(parameters, _ => ConstantShape());
+        FactorShape[] shapes = [.. parameters.Select(_ => ConstantShape()), .. source.Series.Shapes];
+        Dictionary<string, Node> parametersByName = source.Parameters.Zip(parameters).ToDictionary();
+        Node[] bases = [.. parameters, .. source.BasesAt(parametersByName).Select(Simplify)];
         Node[] arguments = Array.ConvertAll(variables, Simplify);
-        return SeriesNode.Create(shapes, parameters, arguments, evaluation.Simplifier.Drifts(variables));
+        return SeriesNode.Create(shapes, bases, arguments, evaluation.Simplifier.Drifts(variables));
     }
 
     /// <summary>The expansion at packed values that are exact.</summary>
@@ -102,7 +107,7 @@ internal sealed class SystemEvaluation
             return known;
 
         SeriesAtPoint unpacked = SeriesNode.ToData(exactValues);
-        Parameter[] parameters = [.. unpacked.Factors.Select(factor => factor.Base)];
+        Parameter[] parameters = [.. unpacked.Factors.Take(source.Parameters.Length).Select(factor => factor.Base)];
         Dictionary<string, Node> parametersByName = source.Parameters.Zip(exactValues.Operands).ToDictionary();
 
         // The arguments of the series are constant multiples of the variables.
@@ -135,22 +140,28 @@ internal sealed class SystemEvaluation
     /// <summary>One element of the basis: its multiplier times the scaled element.</summary>
     private sealed class Element(SystemEvaluation system, int element) : IExpandable
     {
+        private readonly StandInDepth depth = new();
+
         /// <summary>Null before the first pass.</summary>
         private FormulaExpander? multiplier;
 
-        public double Scale => Math.Max(multiplier?.Scale ?? 0, system.packedValues.Operands.Max(HeightIfExact));
+        public double Scale => Math.Max(multiplier?.Scale ?? 0, ScaleOfValues);
+
+        private double ScaleOfValues => Math.Max(depth.Scale, system.packedValues.Operands.Max(HeightIfExact));
 
         public SeriesExpansion Expand(int order, int bits)
         {
-            Node[] exactValues = Approximants.For(system.packedValues, bits, system.evaluation);
-            BasisExpansion[] standIns = Array.ConvertAll(exactValues, system.At);
+            Approximants exactValues = depth.Place(() => CheckedStandIns(bits), bits);
+            BasisExpansion[] standIns = Array.ConvertAll(exactValues.Series, system.At);
             multiplier ??= new(system.MultiplierOf(element), system.evaluation);
 
             // Each of the two factors is expanded further by the pole of the other.
             int lowestPower = standIns.Min(standIn => standIn.LowestPower);
             SeriesExpansion factor = multiplier.Expand(order - lowestPower, bits);
             int scaledOrder = Math.Max(order - factor.Coefficients.LowestPower, lowestPower);
-            SeriesExpansion scaled = ExpandScaled(standIns, scaledOrder, bits);
+            SeriesExpansion scaled = exactValues.Expand(standIn =>
+                system.At(standIn).Expand(element, scaledOrder, exactValues.Bits)
+            );
 
             BallSeries product = BallSeries.Multiply(
                 factor.Coefficients,
@@ -163,13 +174,11 @@ internal sealed class SystemEvaluation
 
         private static double HeightIfExact(Node value) => value.Head == Head.Number ? value.Value.Height : 0;
 
-        private SeriesExpansion ExpandScaled(BasisExpansion[] standIns, int order, int bits)
+        private Approximants CheckedStandIns(int bits)
         {
-            int standInBits = Approximants.BitsFor(standIns.Length, bits);
-            SeriesExpansion[] ofStandIns = Array.ConvertAll(standIns, standIn =>
-                standIn.Expand(element, order, standInBits)
-            );
-            return Approximants.Combine(ofStandIns, bits);
+            var exactValues = new Approximants(system.packedValues, bits, system.evaluation, depth);
+            exactValues.CheckPath(standIn => system.At(standIn).Singularities);
+            return exactValues;
         }
     }
 }

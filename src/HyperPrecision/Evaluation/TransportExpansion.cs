@@ -53,6 +53,7 @@ internal sealed class TransportExpansion
 
         job.Report(Stage.Derivation, 0);
         transport = drift is null ? OnRay(driftSide: null) : drift.Transport(OnRay);
+        Singularities = new(transport, drift, job);
 
         // The way to the limit in I0 may lead through a nearby point, whose series can have more indices.
         if (transport.Series != series)
@@ -82,6 +83,8 @@ internal sealed class TransportExpansion
     }
 
     public int LowestPower => grid.LowestPower;
+
+    public Singularities Singularities { get; }
 
     public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits)
     {

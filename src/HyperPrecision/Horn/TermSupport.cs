@@ -60,6 +60,13 @@ internal sealed class TermSupport
         return factor.Shape.InDenominator ? a > 0 && a + k <= 0 : a <= 0 && a + k > 0;
     }
 
+    /// <summary>
+    /// What a further factor would do to these terms at ε = 0: 1 if it gives some of them a zero, -1 if a pole, and
+    /// otherwise 0.
+    /// </summary>
+    public int OrderOfDefect(HornFactor factor) =>
+        DefectOf(factor) is Defect defect && support.Intersect(defect.Region).HasPoint() ? defect.Order : 0;
+
     /// <summary>The largest value of one index in a nonzero term, or null if it passes the ceiling.</summary>
     public int? LastIndex(int index, int ceiling) => support.Maximum(IndexVectors.Unit(Dimension, index), ceiling);
 

@@ -68,7 +68,7 @@ internal sealed record PlannedPath(Leg[] Legs, bool MeetsSingularPoint)
     }
 
     /// <summary>Polynomials in <c>t</c> whose roots are all the singular points that do not depend on ε.</summary>
-    private static GaussianInteger[][] StationaryFactors(SingularFactors factors)
+    public static GaussianInteger[][] StationaryFactors(SingularFactors factors)
     {
         GaussianInteger[] t = [new(0), new(1)];
         GaussianInteger[] tMinusOne = [new(-1), new(1)];

@@ -53,16 +53,19 @@ internal sealed record SeriesInSymbols(
     public ComplexRational[] ExactPoint(Dictionary<string, Node> rules, Simplifier simplifier) =>
         Array.ConvertAll(Variables, variable => ExactCoordinate(variable, rules, simplifier));
 
+    /// <summary>The base of each factor with values in the place of the parameters. They are not simplified.</summary>
+    public IEnumerable<Node> BasesAt(Dictionary<string, Node> values) =>
+        Series.Bases.Select(fraction =>
+            Substitution.Apply(new FractionText(fraction, Parameters, variables: 0).ToNode(), values)
+        );
+
     /// <summary>
     /// The factors at exact values of the parameters. The series was analysed for generic ones, as in
     /// <c>(a + m)_n = (a)_(m + n)/(a)_m</c>. Where integers break such a step, the system is that of another series.
     /// </summary>
     public IReadOnlyList<HornFactor> FactorsAt(Dictionary<string, Node> values, Simplifier simplifier)
     {
-        Node BaseAtValues(FactoredFraction fraction) =>
-            Substitution.Apply(new FractionText(fraction, Parameters, variables: 0).ToNode(), values);
-
-        SeriesAtPoint generic = AtUnitArguments(Series.Shapes, Series.Bases.Select(BaseAtValues), simplifier);
+        SeriesAtPoint generic = AtUnitArguments(Series.Shapes, BasesAt(values), simplifier);
         if (!AgreesWithFreshAnalysis(generic, values, simplifier))
         {
             throw new UnsupportedException(

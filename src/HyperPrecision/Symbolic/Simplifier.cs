@@ -40,7 +40,9 @@ internal sealed partial class Simplifier(
 
         job.ThrowIfCancelled();
         LimitChecks.CheckStack();
-        Node simple = Shared(node.HasI0 ? new Infinitesimal(this).Limit(AtFiniteDelta(node)) : ApplyRule(node));
+        Node simple = Shared(
+            node.HasI0 ? new Infinitesimal(this).Limit(AtFiniteDelta(node)) : WithExactValues(ApplyRule(node))
+        );
         simplified[node] = simple;
         return simple;
     }
@@ -90,6 +92,9 @@ internal sealed partial class Simplifier(
             Head.Named => SumOfSeries(node),
             _ => Product(node),
         };
+
+    private Node WithExactValues(Node simple) =>
+        simplified.ContainsKey(simple) || ExactValues.Of(simple, this) is not Node exact ? simple : Simplify(exact);
 
     /// <summary>The one object that stands for all that equal a simplified node.</summary>
     private Node Shared(Node simple)

@@ -65,6 +65,15 @@ internal static class LocalExponents
         );
     }
 
+    /// <summary>Whether all roots of a polynomial with simple roots are complex rationals.</summary>
+    public static bool HasRationalRootsOnly(GaussianInteger[] polynomial, Job job)
+    {
+        bool IsRoot(ComplexRational z) =>
+            polynomial.Reverse().Aggregate(ComplexRational.Zero, (sum, a) => sum * z + a.ToRational()).IsZero;
+
+        return RoundedRoots(polynomial, job).Distinct().Count(IsRoot) == polynomial.Length - 1;
+    }
+
     private static ComplexRational Coefficient(GaussianInteger[] polynomial, int power) =>
         power >= 0 && power < polynomial.Length ? polynomial[power].ToRational() : ComplexRational.Zero;
 

@@ -1,0 +1,38 @@
+using HyperPrecision.Bounds;
+using HyperPrecision.Numbers;
+
+namespace HyperPrecision.Evaluation;
+
+/// <summary>
+/// How much nearer the stand-ins of a formula are placed than its working precision asks. <c>Tanh[600]</c> needs long
+/// fractions to be told from 1, but the series at those fractions need no more bits for that.
+/// </summary>
+internal sealed class StandInDepth
+{
+    /// <summary>Two atoms of one size, as in <c>Sinh[x]/Cosh[x]</c>, tend to agree to twice their bits.</summary>
+    private const int BitsPerScale = 2;
+
+    public int ExtraBits { get; private set; }
+
+    /// <summary>The <see cref="ZeroDepth.Scale"/> of the atoms, as far as it is known.</summary>
+    public double Scale { get; private set; }
+
+    public void RaiseScale(double bits) => Scale = Math.Max(Scale, bits);
+
+    /// <summary>
+    /// Places and checks stand-ins. If they leave a question open, and the atoms have sizes that reach beyond the
+    /// precision, this is tried once more at that depth. Any other question is left to a pass with more bits.
+    /// </summary>
+    public T Place<T>(Func<T> place, int bits)
+    {
+        try
+        {
+            return place();
+        }
+        catch (UndecidedException) when (BitsPerScale * Scale > bits + ExtraBits)
+        {
+            ExtraBits = (int)Math.Min(BitsPerScale * Scale, Tuning.DeepestStandInBits);
+            return place();
+        }
+    }
+}
