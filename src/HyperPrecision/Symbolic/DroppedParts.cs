@@ -32,7 +32,8 @@ internal sealed class DroppedParts(Simplifier simplifier, Action<Node> compute)
             RequireNonzero(part[0]);
 
         // The poles at exact numbers have been found already.
-        if (part.Head == Head.Gamma && part[0].Head != Head.Number)
+        bool mayBeAPole = part.Head == Head.Gamma && part[0].Head != Head.Number;
+        if (mayBeAPole || part.Head == Head.Series)
             Compute(part);
         withValue.Add(part);
     }

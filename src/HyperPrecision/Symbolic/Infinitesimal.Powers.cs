@@ -29,8 +29,14 @@ internal sealed partial class Infinitesimal
         if (w.AsInteger is BigInteger n && n >= 0)
             return arithmetic.Power(Expand(z, arithmetic.Length), n);
 
-        ((Rational p, Node c), DeltaSeries u) = Factored(z, arithmetic);
         premises.Add(w);
+
+        // A positive power of what tends to 0 does so too, even if the leading term is not found.
+        DeltaSeries series = WithoutZeroLead(z, arithmetic.Length);
+        if (series.Terms.Length == 0 && series.IsKnownThrough(0) && simplifier.HasPositiveRealPart(w))
+            return series with { Order = series.Order * (w.AsRational ?? 0) };
+
+        ((Rational p, Node c), DeltaSeries u) = Factored(z, arithmetic);
         if (!p.IsZero && w.AsRational is null)
             return BoundOnPower(power, Node.Number(p) * w);
 
@@ -110,8 +116,7 @@ internal sealed partial class Infinitesimal
             return side < 0;
 
         // All known terms are real. A function that is real for every δ stays on the cut, and has its principal value.
-        Node atGenericDelta = simplifier.Simplify(Substitution.Apply(z, FiniteI0.Name, Node.I * GenericDelta));
-        if (signs.OfImaginaryPart(atGenericDelta) != 0)
+        if (signs.OfImaginaryPart(At(GenericDelta, z)) != 0)
             throw NotFound($"The side of the cut on which {z} lies");
         return false;
     }

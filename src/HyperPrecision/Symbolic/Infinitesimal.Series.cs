@@ -11,6 +11,9 @@ internal sealed partial class Infinitesimal
     /// <summary>Each term that is written out is a formula of its own. More than these are refused.</summary>
     private const int MostPeeledTerms = 100;
 
+    /// <summary>A small δ that is a short fraction, with which a series stays exact.</summary>
+    private static readonly Node ShortDelta = Node.Number(new Rational(1, 1009));
+
     /// <summary>
     /// The d of each argument <c>x + d I0</c>. At a threshold the arguments move by a root of δ, which then takes the
     /// place of δ: the limit is the same.
@@ -64,7 +67,7 @@ internal sealed partial class Infinitesimal
             throw NotFound($"The side on which the argument {argument} lies");
 
         // The engine copes with a drift that is zero, but a root of δ that is absent must not displace it.
-        bool IsPresent(DeltaTerm term) => term.Power == 1 || !simplifier.Signs.IsZero(term.Coefficient);
+        bool IsPresent(DeltaTerm term) => term.Power == 1 || !Vanishes(term);
         return [.. series.Above(0).Terms.Where(term => term.Power <= 1 && IsPresent(term))];
     }
 
@@ -80,13 +83,29 @@ internal sealed partial class Infinitesimal
         Node[] bases = Array.ConvertAll(series.Bases, factorBase => LimitAndShift(factorBase, length: 1).Limit);
         for (int i = 0; i < bases.Length; i++)
         {
-            if (Moves(series[i]) && bases[i].AsInteger is BigInteger n && Degenerates(series.Shapes[i], n))
+            if (!Moves(series[i]))
+                continue;
+            if (bases[i].AsInteger is BigInteger n && Degenerates(series.Shapes[i], n))
                 return Expand(PeeledPast(series, factor: i, n), arithmetic.Length);
+
+            // Any other base must not be an integer by an identity.
+            if (bases[i].Head != Head.Number)
+                simplifier.Dropped.RequireNonzero(Node.Call(Head.Sin, Node.Call(Head.Pi) * bases[i]));
         }
 
         Node[] arguments = Array.ConvertAll(series.Arguments, argument => LimitAndShift(argument, length: 1).Limit);
-        DeltaSeries limit = Constant(SeriesNode.Create(series.Shapes, bases, arguments, Drifts(series.Arguments)));
-        if (arithmetic.Length == 1 || Array.Exists(series.Bases, Moves))
+        Node[] drifts = Drifts(series.Arguments);
+        DeltaSeries limit = Constant(SeriesNode.Create(series.Shapes, bases, arguments, drifts));
+
+        // At a singular point, the series may be finite only because its parameters are special at δ = 0.
+        bool basesMove = Array.Exists(series.Bases, Moves);
+        if (basesMove)
+        {
+            Node[] nearbyBases = Array.ConvertAll(series.Bases, factorBase => At(ShortDelta, factorBase));
+            simplifier.Dropped.RequireValue(SeriesNode.Create(series.Shapes, nearbyBases, arguments, drifts));
+        }
+
+        if (arithmetic.Length == 1 || basesMove)
             return limit with { Order = 0 };
 
         List<DeltaSeries> summands = [limit];

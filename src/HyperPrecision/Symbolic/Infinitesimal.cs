@@ -66,13 +66,12 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
         return doesMove;
     }
 
-    /// <summary>The expansion from its first term that is not zero. There must be one.</summary>
+    /// <summary>The expansion of a part that must have a leading term, such as a divisor.</summary>
     public DeltaSeries FromLeadingTerm(Node part, int length = 1)
     {
-        DeltaSeries series = Deepened(part, length, series => FirstNonzero(series) >= 0);
-        int first = FirstNonzero(series);
-        if (first >= 0)
-            return series with { Terms = series.Terms[first..] };
+        DeltaSeries series = WithoutZeroLead(part, length);
+        if (series.Terms.Length > 0)
+            return series;
 
         if (series.IsExact)
             throw new UndefinedException($"The divisor, base or argument of a logarithm {part} is zero for every I0.");
@@ -95,11 +94,13 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
             _ => Node.Call(f, z),
         };
 
-    private int FirstNonzero(DeltaSeries series) =>
-        Array.FindIndex(series.Terms, term => !simplifier.Signs.IsZero(term.Coefficient));
+    /// <summary>The simplified value of a part at one δ.</summary>
+    private Node At(Node delta, Node part) =>
+        simplifier.Simplify(Substitution.Apply(part, FiniteI0.Name, Node.I * delta));
 
-    private bool HasPole(DeltaSeries series) =>
-        Array.Exists(series.Terms, term => term.Power < 0 && !simplifier.Signs.IsZero(term.Coefficient));
+    private bool Vanishes(DeltaTerm term) => simplifier.Signs.IsZero(term.Coefficient);
+
+    private bool HasPole(DeltaSeries series) => Array.Exists(series.Terms, term => term.Power < 0 && !Vanishes(term));
 
     /// <summary>The expansion with ever more terms, until they are enough or the most that are allowed.</summary>
     private DeltaSeries Deepened(Node part, int length, Func<DeltaSeries, bool> isEnough)
@@ -112,6 +113,13 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
         }
 
         return series;
+    }
+
+    /// <summary>The expansion from its first term that is not zero. It has no terms if none is found.</summary>
+    private DeltaSeries WithoutZeroLead(Node part, int length)
+    {
+        DeltaSeries series = Deepened(part, length, series => !Array.TrueForAll(series.Terms, Vanishes));
+        return series with { Terms = [.. series.Terms.SkipWhile(Vanishes)] };
     }
 
     private DeltaSeries ThroughConstant(Node part, int length) =>

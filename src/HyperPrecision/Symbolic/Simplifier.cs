@@ -29,7 +29,7 @@ internal sealed partial class Simplifier(
 
     public Signs Signs => field ??= new(this, leadingCoefficient);
 
-    private DroppedParts Dropped => field ??= new(this, formula => roundedAtZero(formula));
+    public DroppedParts Dropped => field ??= new(this, formula => roundedAtZero(formula));
 
     public Node Simplify(Node node)
     {

@@ -54,6 +54,7 @@ public class InfinitesimalTests
     [InlineData("I0/I0 + Sin[2 I0]/I0", "3")]
     [InlineData("(1 - Cos[I0])/I0^2", "1/2")]
     [InlineData("1/Sinh[I0]^2 - 1/I0^2", "-1/3")]
+    [InlineData("1 + Sqrt[Re[I0]] + (I0^Sqrt[2] Sin[I0])^(1/3)", "1")]
     [InlineData("Gamma[I0] I0", "1")]
     [InlineData("Gamma[-2 + I0]/Gamma[-3 + 2 I0]", "-6")]
     [InlineData("Pochhammer[-2 + I0, 1 + I0]", "-1")]
@@ -84,6 +85,12 @@ public class InfinitesimalTests
     [InlineData("Log[-Exp[I0^2] - I0^101]", typeof(UnsupportedException), "side of the cut")]
     [InlineData("I0 Hypergeometric2F1[1, 1, 1, 1 + I0]", typeof(DivergentException), "limit")]
     [InlineData("Hypergeometric2F1[-2 + I0, 5, 1, 1]", typeof(DivergentException), "limit")]
+    [InlineData("AppellF1[3, 1/2 + I0, -1/2, 1, 1, 1]", typeof(DivergentException), "limit")]
+    [InlineData(
+        "Hypergeometric2F1[h + I0, 1, h + 2 I0, 1/2] /. h -> Sin[1]^2 + Cos[1]^2 - 1",
+        typeof(PrecisionException),
+        "cannot be told"
+    )]
     [InlineData("Hypergeometric2F1[-1 + I0, 1, -2, 1/2]", typeof(UndefinedException), "infinite")]
     [InlineData("Hypergeometric2F1[-500 + I0, 1, -500 + I0, 1/2]", typeof(UnsupportedException), "Use eps")]
     [InlineData("AppellF1[1/2, 1/3, 1/4, 2, 3 + Sqrt[I0], 2 + I0]", typeof(UnsupportedException), "several roots")]
