@@ -2,9 +2,6 @@ namespace HyperPrecision;
 
 internal static partial class Tuning
 {
-    /// <summary>This many primes are found once and kept. Most reconstructions need no more.</summary>
-    public const int CachedPrimes = 16;
-
     /// <summary>
     /// A recovery of fractions is dear, so the next one waits for one more prime per this many in use.
     /// </summary>

@@ -1,3 +1,4 @@
+using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
 
 namespace HyperPrecision.Tests;
@@ -6,6 +7,16 @@ namespace HyperPrecision.Tests;
 internal static class EngineInput
 {
     public static Job Job { get; } = new(new());
+
+    /// <summary>The primes from the largest downwards: those that an input can be built against.</summary>
+    public static IEnumerable<PrimeField> LargestPrimes =>
+        Enumerable
+            .Range(0, 100_000)
+            .Select(k => Primes.TryField(Primes.Largest.Prime - 8 * (ulong)k))
+            .OfType<PrimeField>();
+
+    /// <summary>The same sites at every call.</summary>
+    public static CheckSites Sites() => new Fingerprint("test").Sites();
 
     public static Parameter Of(string constant, int slope = 0) => new(Rational.Parse(constant), slope);
 

@@ -1,29 +1,19 @@
-using System.Diagnostics;
-
 namespace HyperPrecision.Algebra;
 
-/// <summary>
-/// The prime and the points at which a reconstructed result is compared with the computation that it stands for. Every
-/// reconstruction rests on that comparison, and this is the one place where they are chosen. The check is not a proof:
-/// a false result passes if its error vanishes here, and the choice does not depend on the input.
-/// </summary>
-internal sealed class CheckSite
+/// <summary>One of the <see cref="CheckSites"/>: a prime, and as many points modulo it as a check asks for.</summary>
+internal sealed class CheckSite(PrimeField primeField, HashStream words)
 {
-    /// <summary>The points take the seeds 1 and 2, with which no interpolation draws its nodes.</summary>
-    private const int FirstSeed = 1;
-    private const int MostPoints = 2;
+    public PrimeField Field => primeField;
 
-    private CheckSite(PrimeField field) => Field = field;
+    /// <summary>A nonzero residue, independent of the prime and of all that was drawn before.</summary>
+    public ulong NextValue() => words.NextWord() % (Field.Prime - 1) + 1;
 
-    public PrimeField Field { get; }
-
-    /// <summary>The site of a check, given the next prime that has had no part in the result.</summary>
-    public static CheckSite Choose(PrimeField unused) => new(unused);
-
-    /// <summary>One of the points of the check, which are numbered from 0.</summary>
-    public ulong[] Point(int number, int symbols)
+    /// <summary>A point with one such value for each symbol.</summary>
+    public ulong[] NextPoint(int symbols)
     {
-        Debug.Assert(number is >= 0 and < MostPoints);
-        return Line.GenericPoint(Field, symbols, FirstSeed + number);
+        var point = new ulong[symbols];
+        for (int symbol = 0; symbol < symbols; symbol++)
+            point[symbol] = NextValue();
+        return point;
     }
 }

@@ -72,8 +72,11 @@ internal sealed record DriftingPolynomial(GaussianInteger[][] ByPowerOfDelta)
     }
 
     /// <summary>One row of real rational functions, in which <c>δ</c> has the place of ε.</summary>
-    private static GaussianInteger[][] LiftInDelta(BlackBox row, Job job) =>
-        Reconstruction.Lift(row, new CoefficientDomain(HasI: false, HasEpsilon: true), job)[0];
+    private GaussianInteger[][] LiftInDelta(BlackBox row, Job job)
+    {
+        CheckSites sites = new Fingerprint("drifting roots").Add(ByPowerOfDelta).Sites();
+        return Reconstruction.Lift(row, new CoefficientDomain(HasI: false, HasEpsilon: true), sites, job)[0];
+    }
 
     /// <summary>
     /// For <c>U = c u</c> with a monic <c>u</c> of degree <c>n</c>, the discriminant is <c>± c^(2n-2) Π u'(root)</c>.

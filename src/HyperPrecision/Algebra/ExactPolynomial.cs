@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using static HyperPrecision.Numbers.DensePolynomial<HyperPrecision.Algebra.GaussianInteger>;
 
@@ -116,7 +115,7 @@ internal static class ExactPolynomial
 
     /// <summary>
     /// Lifts factors that are found by gcds, one for each polynomial. A gcd can only grow modulo a prime that keeps the
-    /// degrees. So if the first such prime removes nothing from the polynomials, they are the exact answer.
+    /// degrees. So if one such prime removes nothing from the polynomials, they are the exact answer.
     /// </summary>
     private static GaussianInteger[][] LiftFactors(
         GaussianInteger[][] polynomials,
@@ -124,17 +123,19 @@ internal static class ExactPolynomial
         Job job
     )
     {
-        ulong[][] firstImages = factorsModulo(Primes.All.First(KeepsDegrees));
-        Debug.Assert(firstImages.Length == polynomials.Length);
-        if (firstImages.Select(image => image.Length).SequenceEqual(polynomials.Select(p => p.Length)))
+        if (KeepsDegrees(Primes.Largest) && RemovesNothing(Primes.Largest))
             return polynomials;
 
         var domain = new CoefficientDomain(HasI: !Array.TrueForAll(polynomials, IsReal), HasEpsilon: false);
-        GaussianInteger[][][] lifted = Reconstruction.Lift(MonicFactors, domain, job);
+        CheckSites sites = new Fingerprint("common roots").Add(polynomials).Sites();
+        GaussianInteger[][][] lifted = Reconstruction.Lift(MonicFactors, domain, sites, job);
         return Array.ConvertAll(lifted, p => AtEpsilon(p, Rational.Zero));
 
         bool KeepsDegrees(PrimeField field) =>
             Array.TrueForAll(polynomials, p => field.Reduce(p[^1]) != 0 && field.Conjugate.Reduce(p[^1]) != 0);
+
+        bool RemovesNothing(PrimeField field) =>
+            factorsModulo(field).Select(image => image.Length).SequenceEqual(polynomials.Select(p => p.Length));
 
         Probe? MonicFactors(PrimeField field)
         {

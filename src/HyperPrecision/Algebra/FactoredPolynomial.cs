@@ -26,7 +26,8 @@ internal sealed record FactoredPolynomial(ComplexRational Unit, (SparsePolynomia
         var values = new SampledFunctions(occurring.Length, Count: 1, HasI: true, field =>
             Reciprocal(compact, field, job)
         );
-        FactoredFraction reciprocal = FractionReconstruction.Lift(values, job)[0];
+        CheckSites sites = new Fingerprint("reciprocal").Add(compact).Sites();
+        FactoredFraction reciprocal = FractionReconstruction.Lift(values, sites, job)[0];
 
         ComplexRational unit = ComplexRational.One / reciprocal.Numerator.Terms.First().Coefficient;
         var factors = Array.ConvertAll(reciprocal.Denominator, entry => (entry.Factor.Renumbered(places), entry.Power));

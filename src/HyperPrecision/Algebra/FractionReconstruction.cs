@@ -11,8 +11,8 @@ namespace HyperPrecision.Algebra;
 /// is left.
 /// </item>
 /// <item>
-/// Times their denominators the functions are polynomials. These are lifted, and pass a check at a fresh prime and
-/// point, which vouches for the whole fractions.
+/// Times their denominators the functions are polynomials. These are lifted, and pass a check at fresh primes and
+/// points, which vouches for the whole fractions.
 /// </item>
 /// </list>
 /// </summary>
@@ -21,10 +21,10 @@ internal sealed class FractionReconstruction
     /// <summary>The search for the degrees on the line needs an end.</summary>
     private const int MostNodes = 2048;
 
-    private const int PointSeed = 4;
     private const int DirectionSeed = 5;
 
     private readonly SampledFunctions functions;
+    private readonly CheckSites sites;
     private readonly Job job;
 
     /// <summary>The generic line, and the field in which it lies.</summary>
@@ -37,17 +37,18 @@ internal sealed class FractionReconstruction
     /// <summary>One for each function.</summary>
     private readonly Entry[] entries;
 
-    private FractionReconstruction(SampledFunctions functions, PrimeField field, Job job)
+    private FractionReconstruction(SampledFunctions functions, CheckSite site, CheckSites sites, Job job)
     {
         this.functions = functions;
-        this.field = field;
+        this.sites = sites;
         this.job = job;
-        line = new(Line.GenericPoint(field, functions.Symbols, PointSeed), Direction(field, functions.Symbols));
+        field = site.Field;
+        line = new(site.NextPoint(functions.Symbols), Direction(field, functions.Symbols));
         entries = new Entry[functions.Count];
     }
 
-    public static FactoredFraction[] Lift(SampledFunctions functions, Job job) =>
-        SampledFunctions.AtLuckyPrime(field => new FractionReconstruction(functions, field, job).TryLift());
+    public static FactoredFraction[] Lift(SampledFunctions functions, CheckSites sites, Job job) =>
+        sites.AtLuckySite(site => new FractionReconstruction(functions, site, sites, job).TryLift());
 
     private FactoredFraction[]? TryLift()
     {
@@ -61,6 +62,7 @@ internal sealed class FractionReconstruction
             {
                 Modulo = TimesKnownFactors,
             },
+            sites,
             job
         );
         return [.. numerators.Zip(entries, Fraction)];
@@ -151,7 +153,7 @@ internal sealed class FractionReconstruction
             Count = 1,
             Modulo = over => RestSampler(over, entry, degree, movedSymbols),
         };
-        return PolynomialReconstruction.TryLiftUpToScale(rest, job)?[0];
+        return PolynomialReconstruction.TryLiftUpToScale(rest, sites, job)?[0];
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Algebra;
 
@@ -22,9 +23,6 @@ internal sealed class PolynomialReconstruction : IModularProblem
     /// <summary>The numbers of the polynomials that have not passed a check, ascending.</summary>
     private int[] open;
 
-    /// <summary>The sampler of the last check, which serves again if that prime gives the next image.</summary>
-    private (PrimeField Field, Sampler Sampler)? lastCheck;
-
     private PolynomialReconstruction(SampledFunctions functions, bool isUpToScale, Job job)
     {
         this.functions = functions;
@@ -37,15 +35,16 @@ internal sealed class PolynomialReconstruction : IModularProblem
 
     public bool IsReadyForCheck => Array.Exists(open, HasCandidate);
 
-    public static SparsePolynomial[] Lift(SampledFunctions functions, Job job) =>
-        new PolynomialReconstruction(functions, isUpToScale: false, job).TrySolve() ?? throw SampledFunctions.Failure;
+    public static SparsePolynomial[] Lift(SampledFunctions functions, CheckSites sites, Job job) =>
+        new PolynomialReconstruction(functions, isUpToScale: false, job).TrySolve(sites)
+        ?? throw SampledFunctions.Failure;
 
     /// <summary>
     /// For nonzero polynomials that come with any constant factor at each prime: their least multiples with integer
     /// coefficients and a positive first one. Null if too many primes are unlucky.
     /// </summary>
-    public static SparsePolynomial[]? TryLiftUpToScale(SampledFunctions functions, Job job) =>
-        new PolynomialReconstruction(functions, isUpToScale: true, job).TrySolve();
+    public static SparsePolynomial[]? TryLiftUpToScale(SampledFunctions functions, CheckSites sites, Job job) =>
+        new PolynomialReconstruction(functions, isUpToScale: true, job).TrySolve(sites);
 
     public bool TryAddImage(PrimeField field)
     {
@@ -67,32 +66,11 @@ internal sealed class PolynomialReconstruction : IModularProblem
             candidates[output] = TryRecover(recovery, images[output]);
     }
 
-    /// <summary>Closes the candidates that hold at two points, and forgets the others.</summary>
-    public CheckOutcome Check(CheckSite site)
+    /// <summary>Closes the candidates that hold at all the required sites, and forgets the others.</summary>
+    public CheckOutcome Check(CheckSites sites)
     {
-        PrimeField field = site.Field;
-        if (functions.Modulo(field) is not Sampler sampler)
+        if (sites.Confirm(ForgetFalseCandidates) == Decision.Undecided)
             return CheckOutcome.Unlucky;
-        lastCheck = (field, sampler);
-
-        int[] outputs = Array.FindAll(open, HasCandidate);
-        ulong[][] points = [site.Point(0, functions.Symbols), site.Point(1, functions.Symbols)];
-        ulong[][]? expected = sampler(Array.ConvertAll(points, point => new Query(point, outputs)));
-        if (expected is null)
-            return CheckOutcome.Unlucky;
-
-        for (int k = 0; k < outputs.Length; k++)
-        {
-            job.ThrowIfCancelled();
-            SparseImage candidate = candidates[outputs[k]]!.Reduce(field);
-            ulong[] values = Array.ConvertAll(points, candidate.At);
-
-            // If the scale is free, the first point fixes it and the second is the check.
-            if (isUpToScale)
-                field.Scale(values, field.Multiply(expected[0][k], field.Invert(values[0])));
-            if (values[0] != expected[0][k] || values[1] != expected[1][k])
-                candidates[outputs[k]] = null;
-        }
 
         open = Array.FindAll(open, output => !HasCandidate(output));
         return open.Length == 0 ? CheckOutcome.Solved : CheckOutcome.NeedsMorePrimes;
@@ -121,21 +99,44 @@ internal sealed class PolynomialReconstruction : IModularProblem
         return coefficients;
     }
 
-    private SparsePolynomial[]? TrySolve()
+    private SparsePolynomial[]? TrySolve(CheckSites sites)
     {
-        if (open.Length == 0 || PrimeLoop.TrySolve(this, job))
+        if (open.Length == 0 || PrimeLoop.TrySolve(this, sites, job))
             return candidates!;
         return null;
     }
 
     private bool HasCandidate(int output) => candidates[output] is not null;
 
+    /// <summary>Compares the candidates at two points of a site. Yes if any of them holds there.</summary>
+    private Decision ForgetFalseCandidates(CheckSite site)
+    {
+        PrimeField field = site.Field;
+        int[] outputs = Array.FindAll(open, HasCandidate);
+        ulong[][] points = [site.NextPoint(functions.Symbols), site.NextPoint(functions.Symbols)];
+        Query[] queries = Array.ConvertAll(points, point => new Query(point, outputs));
+        if (functions.Modulo(field)?.Invoke(queries) is not ulong[][] expected)
+            return Decision.Undecided;
+
+        for (int k = 0; k < outputs.Length; k++)
+        {
+            job.ThrowIfCancelled();
+            SparseImage candidate = candidates[outputs[k]]!.Reduce(field);
+            ulong[] values = Array.ConvertAll(points, candidate.At);
+
+            // If the scale is free, the first point fixes it and the second is the check.
+            if (isUpToScale)
+                field.Scale(values, field.Multiply(expected[0][k], field.Invert(values[0])));
+            if (values[0] != expected[0][k] || values[1] != expected[1][k])
+                candidates[outputs[k]] = null;
+        }
+        return IsReadyForCheck ? Decision.Yes : Decision.No;
+    }
+
     /// <summary>The open polynomials over one field, with a first coefficient of 1 if the scale is free.</summary>
     private SparseImage[]? TryInterpolate(PrimeField field)
     {
-        bool isPrepared = lastCheck is not null && lastCheck.Value.Field.IsSameAs(field);
-        Sampler? sampler = isPrepared ? lastCheck?.Sampler : functions.Modulo(field);
-        if (sampler is null)
+        if (functions.Modulo(field) is not Sampler sampler)
             return null;
 
         SparseImage[]? polynomials = SparseInterpolation.TryFit(field, functions.Symbols, open, sampler, job);

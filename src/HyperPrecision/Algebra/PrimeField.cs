@@ -180,7 +180,10 @@ internal readonly struct PrimeField
         return divisor != 0;
     }
 
-    /// <summary>A nonzero residue that looks random and depends only on the seed and the prime (SplitMix64).</summary>
+    /// <summary>
+    /// A nonzero residue that looks random and depends only on the seed and the prime (SplitMix64). It serves for nodes
+    /// and guesses. The points of a check come from a <see cref="CheckSite"/>.
+    /// </summary>
     public ulong Sample(long seed)
     {
         unchecked

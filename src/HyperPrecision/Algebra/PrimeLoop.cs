@@ -12,7 +12,7 @@ internal enum CheckOutcome
     /// <summary>A candidate was false, and the problem has dropped all its images.</summary>
     StartedAnew,
 
-    /// <summary>The prime or the point is unlucky, so nothing is known.</summary>
+    /// <summary>Too many sites were unlucky, so nothing is known.</summary>
     Unlucky,
 }
 
@@ -31,44 +31,26 @@ internal interface IModularProblem
     void Recover(RationalRecovery recovery);
 
     /// <summary>Compares the candidates with the computation itself.</summary>
-    CheckOutcome Check(CheckSite site);
+    CheckOutcome Check(CheckSites sites);
 }
 
 /// <summary>
 /// The loop behind every reconstruction. It collects images modulo one prime after another, recovers rational numbers
-/// from them now and then, and accepts those only after a check at a prime that had no part in them.
+/// from them now and then, and accepts those only after a check at sites that had no part in them. All primes
+/// come from the <see cref="CheckSites"/> of the problem, so no input can be built to make the first one unlucky.
 /// </summary>
 internal static class PrimeLoop
 {
     /// <summary>False if the primes run out, or too many are unlucky.</summary>
-    public static bool TrySolve(IModularProblem problem, Job job)
+    public static bool TrySolve(IModularProblem problem, CheckSites sites, Job job)
     {
         List<PrimeField> used = [];
         int nextRecovery = 1;
         int setbacks = 0;
-        foreach (PrimeField field in Primes.All.Take(Primes.MostUsed))
+        while (used.Count < Primes.MostUsed && setbacks < Primes.MostUnlucky)
         {
             job.ThrowIfCancelled();
-            if (setbacks == Primes.MostUnlucky)
-                return false;
-
-            CheckOutcome outcome = problem.IsReadyForCheck
-                ? problem.Check(CheckSite.Choose(field))
-                : CheckOutcome.NeedsMorePrimes;
-            if (outcome == CheckOutcome.Solved)
-                return true;
-            if (outcome == CheckOutcome.StartedAnew)
-            {
-                // So many primes let a false fraction pass, so the next try goes further.
-                nextRecovery = used.Count + 1;
-                used.Clear();
-            }
-            if (outcome != CheckOutcome.NeedsMorePrimes)
-            {
-                setbacks++;
-                continue;
-            }
-
+            PrimeField field = sites.Next().Field;
             bool isLucky = problem.TryAddImage(field);
             if (!isLucky)
             {
@@ -77,10 +59,23 @@ internal static class PrimeLoop
             }
 
             used.Add(field);
-            if (used.Count >= nextRecovery)
+            if (used.Count < nextRecovery)
+                continue;
+            problem.Recover(new RationalRecovery(used, job));
+            nextRecovery = used.Count + 1 + used.Count / Tuning.PrimesPerSkippedRecovery;
+
+            switch (problem.IsReadyForCheck ? problem.Check(sites) : CheckOutcome.NeedsMorePrimes)
             {
-                problem.Recover(new RationalRecovery(used, job));
-                nextRecovery = used.Count + 1 + used.Count / Tuning.PrimesPerSkippedRecovery;
+                case CheckOutcome.Solved:
+                    return true;
+                case CheckOutcome.Unlucky:
+                    return false;
+                case CheckOutcome.StartedAnew:
+                    // So many primes let a false fraction pass, so the next try goes further.
+                    nextRecovery = used.Count + 1;
+                    used.Clear();
+                    setbacks++;
+                    break;
             }
         }
         return false;

@@ -1,10 +1,14 @@
 using System.Diagnostics;
 using System.Numerics;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Algebra;
 
 /// <summary>Prepares a computation for one prime field, or gives null at an unlucky prime.</summary>
 internal delegate Probe? BlackBox(PrimeField field);
+
+/// <summary>Whether exact rows, <c>[row][entry][power of ε]</c>, hold at a site. Undecided at an unlucky one.</summary>
+internal delegate Decision RowCheck(GaussianInteger[][][] rows, CheckSite site);
 
 /// <summary>
 /// Where exact coefficients lie: in Q, with <c>i</c> or ε adjoined or not. The smaller, the fewer probes.
@@ -20,6 +24,7 @@ internal readonly record struct CoefficientDomain(bool HasI, bool HasEpsilon);
 internal sealed class Reconstruction : IModularProblem
 {
     private readonly BlackBox blackBox;
+    private readonly RowCheck check;
     private readonly CoefficientDomain domain;
     private readonly Job job;
     private EpsilonInterpolation interpolation;
@@ -30,9 +35,10 @@ internal sealed class Reconstruction : IModularProblem
     /// <summary>Decides on threads only, never on results.</summary>
     private bool probesInParallel;
 
-    private Reconstruction(BlackBox blackBox, CoefficientDomain domain, Job job)
+    private Reconstruction(BlackBox blackBox, RowCheck check, CoefficientDomain domain, Job job)
     {
         this.blackBox = blackBox;
+        this.check = check;
         this.domain = domain;
         this.job = job;
         interpolation = new(domain.HasEpsilon, job);
@@ -41,11 +47,21 @@ internal sealed class Reconstruction : IModularProblem
     public bool IsReadyForCheck => rows is not null && Array.TrueForAll(rows, row => row.Candidate is not null);
 
     /// <summary>The rows, each cleared of its denominators: <c>[row][entry][power of ε]</c>.</summary>
-    public static GaussianInteger[][][] Lift(BlackBox blackBox, CoefficientDomain domain, Job job)
+    public static GaussianInteger[][][] Lift(BlackBox blackBox, CoefficientDomain domain, CheckSites sites, Job job) =>
+        Lift(blackBox, (rows, site) => AreMultiples(rows, blackBox, site), domain, sites, job);
+
+    /// <summary>The same with a check of its own, for a black box that rests on something unproved.</summary>
+    public static GaussianInteger[][][] Lift(
+        BlackBox blackBox,
+        RowCheck check,
+        CoefficientDomain domain,
+        CheckSites sites,
+        Job job
+    )
     {
-        var problem = new Reconstruction(blackBox, domain, job);
-        if (PrimeLoop.TrySolve(problem, job))
-            return Array.ConvertAll(problem.rows!, row => row.Candidate!);
+        var problem = new Reconstruction(blackBox, check, domain, job);
+        if (PrimeLoop.TrySolve(problem, sites, job))
+            return problem.Candidates();
 
         throw new UnsupportedException(
             "The differential system of this series could not be reconstructed from its values modulo primes. "
@@ -91,35 +107,47 @@ internal sealed class Reconstruction : IModularProblem
         }
     }
 
-    /// <summary>Each candidate must be a nonzero multiple of the black box's row.</summary>
-    public CheckOutcome Check(CheckSite site)
+    public CheckOutcome Check(CheckSites sites)
     {
-        Debug.Assert(rows is not null && IsReadyForCheck);
+        GaussianInteger[][][] candidates = Candidates();
+        return sites.Confirm(site => check(candidates, site)) switch
+        {
+            Decision.Yes => CheckOutcome.Solved,
+            Decision.No => StartAnew(),
+            _ => CheckOutcome.Unlucky,
+        };
+    }
+
+    /// <summary>Whether each candidate is a nonzero multiple of the black box's row.</summary>
+    private static Decision AreMultiples(GaussianInteger[][][] candidates, BlackBox blackBox, CheckSite site)
+    {
         PrimeField field = site.Field;
-        ulong epsilon = site.Point(0, symbols: 1)[0];
+        ulong epsilon = site.NextValue();
         ulong[][]? expectedRows = blackBox(field)?.Invoke(epsilon);
-        if (expectedRows is null || expectedRows.Length != rows.Length)
-            return CheckOutcome.Unlucky;
+        if (expectedRows is null)
+            return Decision.Undecided;
+        if (expectedRows.Length != candidates.Length)
+            return Decision.No;
 
         for (int r = 0; r < expectedRows.Length; r++)
         {
             ulong[] expected = expectedRows[r];
-            GaussianInteger[][] candidate = rows[r].Candidate!;
+            GaussianInteger[][] candidate = candidates[r];
             if (expected.Length != candidate.Length)
-                return CheckOutcome.Unlucky;
+                return Decision.No;
 
             // The entry that is 1 in the black box shows the multiple.
             ulong scale = field.Evaluate(candidate[Array.IndexOf(expected, field.One)], epsilon);
             if (scale == 0)
-                return CheckOutcome.Unlucky;
+                return Decision.Undecided;
 
             for (int entry = 0; entry < expected.Length; entry++)
             {
                 if (field.Evaluate(candidate[entry], epsilon) != field.Multiply(expected[entry], scale))
-                    return StartAnew();
+                    return Decision.No;
             }
         }
-        return CheckOutcome.Solved;
+        return Decision.Yes;
     }
 
     private static bool HasShape(ulong[]?[] image, Row[] rows)
@@ -132,6 +160,12 @@ internal sealed class Reconstruction : IModularProblem
                 return false;
         }
         return true;
+    }
+
+    private GaussianInteger[][][] Candidates()
+    {
+        Debug.Assert(rows is not null && IsReadyForCheck);
+        return Array.ConvertAll(rows, row => row.Candidate!);
     }
 
     /// <summary>A row with a false candidate lacks the residues at later primes, so it cannot simply go on.</summary>

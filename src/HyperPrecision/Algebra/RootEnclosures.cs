@@ -31,6 +31,12 @@ internal sealed class RootEnclosures
 
     /// <summary>
     /// The radius of a disc, with a bit to spare for the rounding of the correction; -∞ at an exact root.
+    /// <para>
+    /// That bit is enough because nothing cancels in doubles. <c>p(z_i)</c> and every <c>z_i - z_j</c> are exact, and
+    /// are only rounded and divided, <c>n + 1</c> times in all, with exponents of their own that rule out underflow.
+    /// Each time the modulus changes by a factor within <c>1 ± 2^-48</c>. For any <c>n</c> below 2^31, <c>W_i</c> is
+    /// thus off by less than 2^-16 of itself, and the logarithms by far less than the rest of the bit.
+    /// </para>
     /// </summary>
     public double Log2Radius(int root) => corrections[root].Log2 + Math.Log2(Centres.Length) + 1;
 

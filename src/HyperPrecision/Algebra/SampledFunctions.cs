@@ -25,18 +25,6 @@ internal sealed record SampledFunctions(int Symbols, int Count, bool HasI, Func<
                 + "Try slightly different parameters."
         );
 
-    /// <summary>The result at the first prime that gives one, after some that are skipped.</summary>
-    public static T AtLuckyPrime<T>(Func<PrimeField, T?> attempt, int skipped = 0)
-        where T : class
-    {
-        foreach (PrimeField field in Primes.All.Skip(skipped).Take(Primes.MostUnlucky))
-        {
-            if (attempt(field) is T result)
-                return result;
-        }
-        throw Failure;
-    }
-
     /// <summary>A sampler for functions that are computed all at once, one point at a time.</summary>
     public static Sampler Pointwise(Func<ulong[], ulong[]?> valuesAt) =>
         queries =>

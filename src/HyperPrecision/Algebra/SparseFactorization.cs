@@ -7,7 +7,7 @@ namespace HyperPrecision.Algebra;
 /// <summary>
 /// Factors a squarefree polynomial in several symbols. On nearly every line with integer coordinates its irreducible
 /// factors stay irreducible (Hilbert), so they are found there. Hensel's lifting in the plane through that line and a
-/// point gives their values at the point, from which they are interpolated. A product check exposes a bad line.
+/// point gives their values at the point, from which they are interpolated. Their exact product exposes a bad line.
 /// </summary>
 internal sealed class SparseFactorization
 {
@@ -15,9 +15,6 @@ internal sealed class SparseFactorization
 
     /// <summary>The coordinates of the first line are below this. The range doubles with each further line.</summary>
     private const ulong FirstRange = 256;
-
-    private const int CheckPointSeed = 6;
-    private const int CheckDirectionSeed = 7;
 
     private readonly SparsePolynomial polynomial;
     private readonly bool hasI;
@@ -27,7 +24,7 @@ internal sealed class SparseFactorization
     private readonly GaussianInteger[] origin;
     private readonly GaussianInteger[] direction;
 
-    private SparseFactorization(SparsePolynomial polynomial, bool hasI, int attempt, Job job)
+    private SparseFactorization(SparsePolynomial polynomial, bool hasI, CheckSite site, ulong range, Job job)
     {
         this.polynomial = polynomial;
         this.hasI = hasI;
@@ -38,15 +35,11 @@ internal sealed class SparseFactorization
         direction = new GaussianInteger[symbols];
         for (int symbol = 0; symbol < symbols; symbol++)
         {
-            origin[symbol] = new(Draw(symbol, part: 0), hasI ? Draw(symbol, part: 1) : 0);
-            direction[symbol] = new(Draw(symbol, part: 2) + 1);
+            origin[symbol] = new(Draw(), hasI ? Draw() : 0);
+            direction[symbol] = new(Draw() + 1);
         }
 
-        BigInteger Draw(int symbol, int part)
-        {
-            long seed = ((4L * attempt + part) << 32) + symbol;
-            return Primes.First.Sample(seed) % (FirstRange << attempt);
-        }
+        BigInteger Draw() => site.NextValue() % range;
     }
 
     private int Symbols => origin.Length;
@@ -61,9 +54,12 @@ internal sealed class SparseFactorization
         if (polynomial.Degree == 1)
             return [polynomial];
 
-        foreach ((int attempt, PrimeField field) in Primes.All.Take(MostLines).Index())
+        CheckSites sites = new Fingerprint("factors").Add(polynomial).Sites();
+        for (int attempt = 0; attempt < MostLines; attempt++)
         {
-            SparsePolynomial[]? factors = new SparseFactorization(polynomial, hasI, attempt, job).TryFactor(field);
+            CheckSite site = sites.Next();
+            var onLine = new SparseFactorization(polynomial, hasI, site, FirstRange << attempt, job);
+            SparsePolynomial[]? factors = onLine.TryFactor(site.Field, sites);
             if (factors is not null)
                 return factors;
         }
@@ -71,7 +67,7 @@ internal sealed class SparseFactorization
     }
 
     /// <summary>Null if the line or the prime is unlucky.</summary>
-    private SparsePolynomial[]? TryFactor(PrimeField field)
+    private SparsePolynomial[]? TryFactor(PrimeField field, CheckSites sites)
     {
         GaussianInteger[] onLine = OnLine();
         if (onLine.Length <= polynomial.Degree)
@@ -86,8 +82,8 @@ internal sealed class SparseFactorization
         var values = new SampledFunctions(Symbols, rationalFactors.Count, hasI, over =>
             FactorValues(over, over.Reduce(onLine), rationalFactors)
         );
-        SparsePolynomial[]? factors = PolynomialReconstruction.TryLiftUpToScale(values, job);
-        return factors is not null && IsProductOf(factors, field) ? factors : null;
+        SparsePolynomial[]? factors = PolynomialReconstruction.TryLiftUpToScale(values, sites, job);
+        return factors is not null && IsProductOf(factors) ? factors : null;
     }
 
     /// <summary>The polynomial on the line, exactly.</summary>
@@ -124,20 +120,18 @@ internal sealed class SparseFactorization
         return DensePolynomial<BigInteger>.Sum(reSquared, imSquared);
     }
 
-    /// <summary>Compares the product with the polynomial on a generic line, up to a constant.</summary>
-    private bool IsProductOf(SparsePolynomial[] factors, PrimeField field)
+    /// <summary>Whether the polynomial is a constant multiple of the product, exactly.</summary>
+    private bool IsProductOf(SparsePolynomial[] factors)
     {
-        var line = new Line(
-            Line.GenericPoint(field, Symbols, CheckPointSeed),
-            Line.GenericPoint(field, Symbols, CheckDirectionSeed)
-        );
+        SparsePolynomial product = factors[0];
+        foreach (SparsePolynomial factor in factors.Skip(1))
+        {
+            job.ThrowIfCancelled();
+            product *= factor;
+        }
 
-        ulong[] product = [field.One];
-        foreach (SparsePolynomial factor in factors)
-            product = field.Product(product, MonicOnLine(factor));
-        return product.SequenceEqual(MonicOnLine(polynomial));
-
-        ulong[] MonicOnLine(SparsePolynomial p) => field.Monic(p.Reduce(field).On(line, p.Degree + 1));
+        ComplexRational multiple = polynomial.Terms.First().Coefficient / product.Terms.First().Coefficient;
+        return product * SparsePolynomial.Constant(multiple, Symbols) == polynomial;
     }
 
     /// <summary>

@@ -33,7 +33,7 @@ internal sealed class FitError
         Debug.Assert(nodes.Sum() != 0, "On a symmetric grid the top coefficient is blind to the next power.");
 
         topCoefficient = Magnitude.Of(highest) + Magnitude.Of(secondHighest) * Magnitude.FromLog2(log2StepOverScale);
-        majorant = Integers.FromRoots([.. nodes.SkipLast(1).Select(node => -Math.Abs(node))]);
+        majorant = DensePolynomial<BigInteger>.FromRoots([.. nodes.SkipLast(1).Select(node => -Math.Abs(node))]);
     }
 
     /// <summary>The error of <c>a_k</c>.</summary>

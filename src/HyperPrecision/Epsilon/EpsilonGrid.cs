@@ -132,7 +132,7 @@ internal sealed class EpsilonGrid
     /// </summary>
     private Ball[] Interpolate(Ball[] values, int[] powers, int bits, Job job)
     {
-        BigInteger[] vanishingAtAllNodes = Integers.FromRoots([.. nodes]);
+        BigInteger[] vanishingAtAllNodes = DensePolynomial<BigInteger>.FromRoots([.. nodes]);
         var sums = new Ball[powers.Length];
         for (int j = 0; j < nodes.Length; j++)
         {

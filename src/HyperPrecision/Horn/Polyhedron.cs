@@ -1,4 +1,5 @@
 using System.Numerics;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Horn;
 
@@ -14,9 +15,6 @@ internal sealed class Polyhedron(int dimension, IReadOnlyList<HalfSpace> faces)
     /// <summary>Each elimination can square the number of faces, so that needs an end too.</summary>
     private const int MostFaces = 5_000;
 
-    /// <summary>The directions in which the polyhedron, if not empty, has no end.</summary>
-    public Polyhedron RecessionCone => new(dimension, [.. faces.Select(face => face with { Bound = 0 })]);
-
     public Polyhedron Intersect(params IEnumerable<HalfSpace> more) => new(dimension, [.. faces, .. more]);
 
     /// <summary>Whether it has no end in a direction that raises all these coordinates, and moves no others.</summary>
@@ -28,39 +26,44 @@ internal sealed class Polyhedron(int dimension, IReadOnlyList<HalfSpace> faces)
             return true;
 
         IEnumerable<int> held = Enumerable.Range(0, dimension).Except(moving);
-        return RecessionCone
-            .Intersect(rising.Select(i => HalfSpace.AtLeast(IndexVectors.Unit(dimension, i), 1)))
-            .Intersect(held.Select(i => HalfSpace.AtMost(IndexVectors.Unit(dimension, i), 0)))
-            .HasPoint();
+        IEnumerable<HalfSpace> rises = rising.Select(i => HalfSpace.AtLeast(IndexVectors.Unit(dimension, i), 1));
+        IEnumerable<HalfSpace> stays = held.Select(i => HalfSpace.AtMost(IndexVectors.Unit(dimension, i), 0));
+        return HasEndlessDirection([.. rises, .. stays]);
     }
 
-    /// <summary>
-    /// False only if there is no lattice point. A polyhedron that outlasts the budgets counts as having one.
-    /// </summary>
-    public bool HasPoint()
+    /// <summary>Whether there is a lattice point. Undecided if the polyhedron outlasts the budgets.</summary>
+    public Decision HasPoint()
     {
         bool holdsOrigin = faces.All(face => face.Bound <= 0);
         if (holdsOrigin)
-            return true;
+            return Decision.Yes;
 
-        // bounds[k] limits m_k, given m_0 to m_(k-1).
-        var bounds = new List<HalfSpace>[dimension];
-        List<HalfSpace> remaining = Simplify(faces);
-        for (int k = dimension - 1; k >= 0; k--)
-        {
-            bounds[k] = remaining.FindAll(face => !face.Slopes[k].IsZero);
-            List<HalfSpace> others = remaining.FindAll(face => face.Slopes[k].IsZero);
-            remaining = Simplify([.. others, .. Eliminate(bounds[k], k)]);
-            if (remaining.Count > MostFaces)
-                return true;
-        }
-
-        // A face that is left has no coordinates, and says 0 ≥ Bound > 0.
-        return remaining.Count == 0 && SearchWithin(bounds);
+        Decision isConsistent = EliminateAll(out List<HalfSpace>[] bounds);
+        return isConsistent == Decision.Yes ? SearchWithin(bounds) : isConsistent;
     }
 
     /// <summary>
-    /// The largest value of <c>slopes · m</c> on a polyhedron that holds the origin, or null if it passes the ceiling.
+    /// Whether one of the directions in which the polyhedron, if not empty, has no end meets some conditions
+    /// <c>slopes · m ≥ bound</c> with bounds of at least 0. A rational direction has an integer multiple that does too,
+    /// so this needs no search.
+    /// </summary>
+    /// <exception cref="LimitException">The elimination outlasts its budget.</exception>
+    public bool HasEndlessDirection(params IEnumerable<HalfSpace> conditions)
+    {
+        var recessionCone = new Polyhedron(dimension, [.. faces.Select(face => face with { Bound = 0 })]);
+        return recessionCone.Intersect(conditions).EliminateAll(out _) switch
+        {
+            Decision.Yes => true,
+            Decision.No => false,
+            _ => throw new LimitException(
+                "It could not be decided whether the series ends. Add eps to some of the parameters that are integers."
+            ),
+        };
+    }
+
+    /// <summary>
+    /// A bound on <c>slopes · m</c> on a polyhedron that holds the origin, or null if none is found up to the ceiling.
+    /// It is the largest value, unless the budgets run out.
     /// </summary>
     public int? Maximum(int[] slopes, int ceiling)
     {
@@ -80,29 +83,51 @@ internal sealed class Polyhedron(int dimension, IReadOnlyList<HalfSpace> faces)
         }
         return reached;
 
-        bool Reaches(int value) => Intersect(HalfSpace.AtLeast(slopes, value)).HasPoint();
+        bool Reaches(int value) => Intersect(HalfSpace.AtLeast(slopes, value)).HasPoint() != Decision.No;
     }
 
-    /// <summary>Tries the coordinates depth first. True if it finds a point or runs out of budget.</summary>
-    private static bool SearchWithin(List<HalfSpace>[] bounds)
+    /// <summary>
+    /// No if there is no lattice point, Yes if there is at least a rational one, and undecided at too many faces.
+    /// </summary>
+    /// <param name="bounds">After a Yes, <c>bounds[k]</c> limits <c>m_k</c>, given the coordinates before it.</param>
+    private Decision EliminateAll(out List<HalfSpace>[] bounds)
+    {
+        bounds = new List<HalfSpace>[dimension];
+        List<HalfSpace> remaining = Simplify(faces);
+        for (int k = dimension - 1; k >= 0; k--)
+        {
+            bounds[k] = remaining.FindAll(face => !face.Slopes[k].IsZero);
+            List<HalfSpace> others = remaining.FindAll(face => face.Slopes[k].IsZero);
+            remaining = Simplify([.. others, .. Eliminate(bounds[k], k)]);
+            if (remaining.Count > MostFaces)
+                return Decision.Undecided;
+        }
+
+        // A face that is left has no coordinates, and says 0 ≥ Bound > 0.
+        return remaining.Count == 0 ? Decision.Yes : Decision.No;
+    }
+
+    /// <summary>Tries the coordinates depth first, until it finds a point or runs out of budget.</summary>
+    private static Decision SearchWithin(List<HalfSpace>[] bounds)
     {
         int budget = SearchBudget;
         var point = new BigInteger[bounds.Length];
         return SearchFrom(0);
 
-        bool SearchFrom(int k)
+        Decision SearchFrom(int k)
         {
             if (k == point.Length)
-                return true;
+                return Decision.Yes;
 
             (BigInteger lowest, BigInteger? highest) = Range(bounds[k], point, k);
             for (point[k] = lowest; highest is null || point[k] <= highest; point[k]++)
             {
                 budget--;
-                if (budget < 0 || SearchFrom(k + 1))
-                    return true;
+                Decision hasPoint = budget < 0 ? Decision.Undecided : SearchFrom(k + 1);
+                if (hasPoint != Decision.No)
+                    return hasPoint;
             }
-            return false;
+            return Decision.No;
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Horn;
 
@@ -15,6 +16,7 @@ internal sealed class TermSupport
 
     /// <exception cref="UndefinedException">A term is infinite for all ε.</exception>
     /// <exception cref="DivergentException">The series converges nowhere.</exception>
+    /// <exception cref="LimitException">The search for such terms outlasts its budget.</exception>
     public TermSupport(SeriesAtPoint series)
     {
         this.series = series;
@@ -61,16 +63,20 @@ internal sealed class TermSupport
     }
 
     /// <summary>
-    /// What a further factor would do to these terms at ε = 0: 1 if it gives some of them a zero, -1 if a pole, and
-    /// otherwise 0.
+    /// What a further factor would do to these terms at ε = 0: 1 if it may give some of them a zero, -1 if a pole, and
+    /// 0 if it certainly does neither.
     /// </summary>
-    public int OrderOfDefect(HornFactor factor) =>
-        DefectOf(factor) is Defect defect && support.Intersect(defect.Region).HasPoint() ? defect.Order : 0;
+    public int OrderOfDefect(HornFactor factor)
+    {
+        if (DefectOf(factor) is not Defect defect)
+            return 0;
+        return support.Intersect(defect.Region).HasPoint() == Decision.No ? 0 : defect.Order;
+    }
 
-    /// <summary>The largest value of one index in a nonzero term, or null if it passes the ceiling.</summary>
+    /// <summary>A bound on one index in the nonzero terms; see <see cref="Polyhedron.Maximum"/>.</summary>
     public int? LastIndex(int index, int ceiling) => support.Maximum(IndexVectors.Unit(Dimension, index), ceiling);
 
-    /// <summary>The largest total degree of a nonzero term, or null if it passes the ceiling.</summary>
+    /// <summary>A bound on the total degree of the nonzero terms; see <see cref="Polyhedron.Maximum"/>.</summary>
     public int? LastDegree(int ceiling) => support.Maximum(IndexVectors.Ones(Dimension), ceiling);
 
     /// <summary>
@@ -93,7 +99,7 @@ internal sealed class TermSupport
         {
             int polesToCome = polesFirst.Skip(next).Count(defect => defect.IsPole);
             int leastPossible = power - polesToCome;
-            if (leastPossible >= lowest || !region.HasPoint())
+            if (leastPossible >= lowest || region.HasPoint() == Decision.No)
                 return;
 
             if (next == polesFirst.Length || branchesLeft == 0)
@@ -119,11 +125,7 @@ internal sealed class TermSupport
         List<HalfSpace> faces = ends.ConvertAll(defect => defect.Region.Single().Complement);
         var support = new Polyhedron(series.Arguments.Count, faces);
 
-        foreach (Defect defect in permanent)
-        {
-            if (defect.IsPole && support.Intersect(defect.Region).HasPoint())
-                throw InfiniteTerm(defect.Factor);
-        }
+        RequireFiniteTerms(support, permanent.FindAll(defect => defect.IsPole));
 
         hasEnds = ends.Count > 0;
         return support;
@@ -144,19 +146,40 @@ internal sealed class TermSupport
         return growth;
     }
 
-    private static UndefinedException InfiniteTerm(HornFactor factor)
+    private static string Describe(HornFactor factor) =>
+        factor.Shape.Kind == FactorKind.Linear
+            ? $"the linear factor with constant {factor.Base}"
+            : $"the Pochhammer symbol of {factor.Base}";
+
+    /// <summary>A pole that is certain counts before one that could only not be ruled out.</summary>
+    private static void RequireFiniteTerms(Polyhedron support, List<Defect> poles)
     {
-        string cause =
-            factor.Shape.Kind == FactorKind.Linear ? "the linear factor with constant" : "the Pochhammer symbol of";
-        return new UndefinedException(
-            $"A term of the series is infinite, because of {cause} {factor.Base}. "
-                + "Add eps to that parameter to expand around the pole."
-        );
+        Defect? undecided = null;
+        foreach (Defect pole in poles)
+        {
+            Decision isReached = support.Intersect(pole.Region).HasPoint();
+            if (isReached == Decision.Yes)
+            {
+                throw new UndefinedException(
+                    $"A term of the series is infinite, because of {Describe(pole.Factor)}. "
+                        + "Add eps to that parameter to expand around the pole."
+                );
+            }
+            if (isReached == Decision.Undecided)
+                undecided ??= pole;
+        }
+
+        if (undecided is not null)
+        {
+            throw new LimitException(
+                $"It could not be decided whether {Describe(undecided.Factor)} makes a term of the series infinite. "
+                    + "Add eps to that parameter."
+            );
+        }
     }
 
     /// <summary>Whether <c>slopes · m</c> grows without bound on the support.</summary>
-    private bool IsUnboundedAlong(int[] slopes) =>
-        support.RecessionCone.Intersect(HalfSpace.AtLeast(slopes, 1)).HasPoint();
+    private bool IsUnboundedAlong(int[] slopes) => support.HasEndlessDirection(HalfSpace.AtLeast(slopes, 1));
 
     private static List<Defect> Defects(IEnumerable<HornFactor> factors) =>
         [.. factors.Select(DefectOf).OfType<Defect>()];

@@ -33,20 +33,4 @@ internal static class Integers
         BigInteger root = (guess + valueOverGuess) >> 1;
         return root * root > value ? root - 1 : root;
     }
-
-    /// <summary>The coefficients of <c>Π (x - roots[j])</c>, upwards.</summary>
-    public static BigInteger[] FromRoots(ReadOnlySpan<long> roots)
-    {
-        var product = new BigInteger[roots.Length + 1];
-        product[0] = BigInteger.One;
-        for (int j = 0; j < roots.Length; j++)
-        {
-            // Times x - roots[j], in place: downwards, so that each coefficient is read before it is replaced.
-            for (int k = j + 1; k > 0; k--)
-                product[k] = product[k - 1] - product[k] * roots[j];
-            product[0] *= -(BigInteger)roots[j];
-        }
-
-        return product;
-    }
 }

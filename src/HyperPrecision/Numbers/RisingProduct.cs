@@ -97,12 +97,12 @@ internal sealed class RisingProduct
     {
         Debug.Assert(step.IsOne);
 
-        var roots = new long[count];
+        var roots = new BigInteger[count];
         for (int k = 0; k < count; k++)
             roots[k] = -(from + k);
 
         // In round j, weights[i] becomes C(i, j) q_i.
-        BigInteger[] weights = Integers.FromRoots(roots);
+        BigInteger[] weights = DensePolynomial<BigInteger>.FromRoots(roots);
         var block = new Ball[Math.Min(count, order) + 1];
         for (int j = 0; j < block.Length; j++)
         {

@@ -13,8 +13,6 @@ internal sealed class FractionReader
     /// <summary>The work of a reconstruction grows with the degree.</summary>
     private const int HighestPower = 500;
 
-    private const int TrialPointSeed = 13;
-
     private readonly string[] symbols;
     private readonly PrimeField field;
 
@@ -33,24 +31,42 @@ internal sealed class FractionReader
     /// <summary>Every symbol of the formulas, and ε if it occurs, must be listed.</summary>
     public static FactoredFraction[] Read(Node[] formulas, string[] symbols, Job job)
     {
+        var print = new Fingerprint("fractions");
+        CheckSites sites = print.AddEach(symbols, print.Add).AddEach(formulas, formula => Add(print, formula)).Sites();
+
         bool hasI = false;
         foreach (Node formula in formulas)
-            hasI |= Inspect(formula, symbols).hasMetI;
+            hasI |= Inspect(formula, symbols, sites).hasMetI;
 
         var functions = new SampledFunctions(symbols.Length, formulas.Length, hasI, field =>
             new FractionReader(symbols, field).SamplerOf(formulas, job)
         );
-        return FractionReconstruction.Lift(functions, job);
+        return FractionReconstruction.Lift(functions, sites, job);
+    }
+
+    /// <summary>Adds all that <see cref="Compile"/> reads of a formula.</summary>
+    private static Fingerprint Add(Fingerprint print, Node node)
+    {
+        LimitChecks.CheckStack();
+        print.Add((int)node.Head);
+        return node.Head switch
+        {
+            Head.Number => print.Add(node.Value.Power).Add(node.Value.Above).Add(node.Value.Below),
+            Head.Symbol => print.Add(node.Name),
+            Head.Power or Head.Plus or Head.Times => print.AddEach(node.Operands, operand => Add(print, operand)),
+            _ => print,
+        };
     }
 
     /// <summary>Makes sure that a formula has a value somewhere, and returns the reader that found one.</summary>
-    private static FractionReader Inspect(Node formula, string[] symbols)
+    private static FractionReader Inspect(Node formula, string[] symbols, CheckSites sites)
     {
-        foreach (PrimeField field in Primes.All.Take(Primes.MostUnlucky))
+        for (int attempt = 0; attempt < CheckSites.Required; attempt++)
         {
-            var reader = new FractionReader(symbols, field);
+            CheckSite site = sites.Next();
+            var reader = new FractionReader(symbols, site.Field);
             Residue valueAt = reader.Compile(formula);
-            if (valueAt(Line.GenericPoint(field, symbols.Length, TrialPointSeed)) is not null)
+            if (valueAt(site.NextPoint(symbols.Length)) is not null)
                 return reader;
         }
         throw new UndefinedException(

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Numerics;
 using HyperPrecision.Horn;
+using HyperPrecision.Numbers;
 using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Symbolic;
@@ -38,7 +39,7 @@ internal sealed partial class SummandAnalysis
             form.Slopes,
             1 - form.FirstInteger!.Value
         ));
-        return !new Polyhedron(arguments.Length, halfSpaces).HasPoint();
+        return new Polyhedron(arguments.Length, halfSpaces).HasPoint() == Decision.No;
     }
 
     /// <summary>Peels off the values of one index that come before an integer form has changed its sign.</summary>
@@ -57,9 +58,9 @@ internal sealed partial class SummandAnalysis
         // A series that has stopped has no later terms, not even infinite ones.
         var terms = new Polyhedron(arguments.Length, Stops());
         int[] unit = IndexVectors.Unit(arguments.Length, index);
-        bool Reaches(int value) => terms.Intersect(HalfSpace.AtLeast(unit, value)).HasPoint();
+        bool MayReach(int value) => terms.Intersect(HalfSpace.AtLeast(unit, value)).HasPoint() != Decision.No;
 
-        return Split(summand.Peeled(index, count).TakeWhile((_, value) => Reaches(value)));
+        return Split(summand.Peeled(index, count).TakeWhile((_, value) => MayReach(value)));
     }
 
     /// <summary>

@@ -44,18 +44,18 @@ public class FactoredPolynomialTests
     }
 
     [Fact]
-    public void Factors_ThatMergeOrVanishModuloTheFirstPrime_AreFound()
+    public void Factors_ThatMergeOrVanishModuloTheLargestPrime_AreFound()
     {
-        BigInteger prime = Primes.First.Prime;
+        BigInteger prime = Primes.Largest.Prime;
         SparsePolynomial first = Linear(1, 0, 1);
         foreach (SparsePolynomial second in new[] { Linear(1, 0, prime + 1), Linear(prime, 0, 1) })
             FactoredPolynomial.Of(first * second, EngineInput.Job).Factors.Should().Equal((first, 1), (second, 1));
     }
 
     [Fact]
-    public void AQuadratic_ThatNearlySplitsModuloPowersOfTheFirstPrime_StaysWhole()
+    public void AQuadratic_ThatNearlySplitsModuloPowersOfTheLargestPrime_StaysWhole()
     {
-        BigInteger prime = Primes.First.Prime;
+        BigInteger prime = Primes.Largest.Prime;
         SparsePolynomial quadratic = SparsePolynomial.Of([([2, 0, 0], 1), ([1, 0, 0], prime), ([0, 0, 0], 1)]);
 
         FactoredPolynomial.Of(quadratic, EngineInput.Job).Factors.Should().Equal((quadratic, 1));

@@ -59,8 +59,11 @@ public sealed class FractionReconstructionTests
     [Fact]
     public void Coefficients_ThatAPrimeDivides_AreFound()
     {
-        BigInteger first = Primes.First.Prime;
-        BigInteger second = Primes.All.ElementAt(1).Prime;
+        // The first site gives the generic line, and the next gives the first image.
+        CheckSites sites = EngineInput.Sites();
+        sites.Next().NextPoint(Symbols);
+        BigInteger first = sites.Next().Field.Prime;
+        BigInteger second = sites.Next().Field.Prime;
         FactoredFraction[] fractions =
         [
             new(SparsePolynomial.Of([([1, 2, 0, 0], first), ([0, 1, 0, 0], second + 1), ([0, 0, 0, 0], 1)]), []),
@@ -84,11 +87,11 @@ public sealed class FractionReconstructionTests
             monomials.Add(monomial);
         }
         var polynomial = SparsePolynomial.Of([.. monomials.Select(monomial => (monomial, ComplexRational.One))]);
-        SparseImage image = polynomial.Reduce(Primes.First);
+        SparseImage image = polynomial.Reduce(Primes.Largest);
         int samples = 0;
 
         SparseImage[]? fitted = SparseInterpolation.TryFit(
-            Primes.First,
+            Primes.Largest,
             symbols,
             [0],
             SampledFunctions.Pointwise(point =>
@@ -107,9 +110,15 @@ public sealed class FractionReconstructionTests
     [Fact]
     public void Function_ThatIsNoPolynomial_EndsAtTheLimit()
     {
-        Sampler noise = SampledFunctions.Pointwise(point => [Primes.First.Sample((long)(point[0] ^ point[1]))]);
+        Sampler noise = SampledFunctions.Pointwise(point => [Primes.Largest.Sample((long)(point[0] ^ point[1]))]);
         Action fit = () =>
-            SparseInterpolation.TryFit(Primes.First, 2, [0], noise, new(new() { Limits = new() { MaxTerms = 5000 } }));
+            SparseInterpolation.TryFit(
+                Primes.Largest,
+                2,
+                [0],
+                noise,
+                new(new() { Limits = new() { MaxTerms = 5000 } })
+            );
 
         fit.Should().Throw<LimitException>();
     }
@@ -119,6 +128,7 @@ public sealed class FractionReconstructionTests
             new(Symbols, fractions.Length, hasI, field =>
                 FactoredFraction.Evaluator(fractions, field) is { } values ? SampledFunctions.Pointwise(values) : null
             ),
+            EngineInput.Sites(),
             Job
         );
 

@@ -5,6 +5,8 @@ namespace HyperPrecision.Tests.Algebra;
 
 public class ReconstructionTests
 {
+    private static readonly BigInteger FirstPrime = EngineInput.Sites().Next().Field.Prime;
+
     [Theory]
     [InlineData(1, false)]
     [InlineData(5, true)]
@@ -15,7 +17,9 @@ public class ReconstructionTests
         GaussianInteger[][] row = [Polynomial(2), Polynomial(4), [], Polynomial(0)];
         var domain = new CoefficientDomain(isComplex, HasEpsilon: true);
 
-        GaussianInteger[][] lifted = Reconstruction.Lift(OverFirstEntry, domain, EngineInput.Job).Single();
+        GaussianInteger[][] lifted = Reconstruction
+            .Lift(OverFirstEntry, domain, EngineInput.Sites(), EngineInput.Job)
+            .Single();
 
         Normalised(lifted).Should().Equal(Normalised(row));
 
@@ -44,7 +48,7 @@ public class ReconstructionTests
     [Fact]
     public void Lift_SkipsAPrimeThatDividesADenominator()
     {
-        ComplexRational value = new Rational(3, Primes.First.Prime);
+        ComplexRational value = new Rational(3, FirstPrime);
 
         LiftNumber(value).Should().Be(value);
     }
@@ -52,7 +56,7 @@ public class ReconstructionTests
     [Fact]
     public void Lift_RejectsANumberThatOnlyLooksSmallModuloTheFirstPrime()
     {
-        ComplexRational value = (BigInteger)Primes.First.Prime + 5;
+        ComplexRational value = FirstPrime + 5;
 
         LiftNumber(value).Should().Be(value);
     }
@@ -60,7 +64,7 @@ public class ReconstructionTests
     [Fact]
     public void Lift_GivesUp_WhenEveryPrimeFails()
     {
-        Action lift = () => Reconstruction.Lift(_ => null, default, EngineInput.Job);
+        Action lift = () => Reconstruction.Lift(_ => null, default, EngineInput.Sites(), EngineInput.Job);
 
         lift.Should().Throw<UnsupportedException>();
     }
@@ -78,10 +82,23 @@ public class ReconstructionTests
         factors[1].Should().Equal(new GaussianInteger[] { new(-5), new(1) });
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(20)]
+    public void WithDistinctRoots_KeepsRootsThatMeetModuloTheLargestPrimes(int primes)
+    {
+        // (t - 1)(t - far) is a square modulo each of those primes.
+        BigInteger far = 1 + EngineInput.LargestPrimes.Take(primes).Aggregate(BigInteger.One, (n, f) => n * f.Prime);
+        GaussianInteger[] polynomial = [new(far), new(-1 - far), new(1)];
+
+        ExactPolynomial.WithDistinctRoots([polynomial], EngineInput.Job).Single().Should().Equal(polynomial);
+    }
+
     /// <summary>Reconstructs the row (1, value), and returns the ratio of its entries.</summary>
     private static ComplexRational LiftNumber(ComplexRational value)
     {
-        GaussianInteger[][] row = Reconstruction.Lift(Prepare, default, EngineInput.Job).Single();
+        GaussianInteger[][] row = Reconstruction.Lift(Prepare, default, EngineInput.Sites(), EngineInput.Job).Single();
         return row[1][0].ToRational() / row[0][0].ToRational();
 
         Probe? Prepare(PrimeField field)

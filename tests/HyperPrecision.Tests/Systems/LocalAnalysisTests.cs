@@ -9,7 +9,7 @@ namespace HyperPrecision.Tests.Systems;
 /// <summary>Small systems <c>P θg = Q g</c>, written as dense rows <c>[P_0 | Q_0 | P_1 | Q_1 | ...]</c>.</summary>
 public class LocalAnalysisTests
 {
-    private static readonly BigInteger FirstPrime = Primes.First.Prime;
+    private static readonly BigInteger LargestPrime = Primes.Largest.Prime;
 
     [Fact]
     public void AnEssentialSingularity_IsIrregular()
@@ -31,44 +31,45 @@ public class LocalAnalysisTests
             .And.Contain([new Parameter(new ComplexRational(0, 1)), new Parameter(new ComplexRational(0, -1))]);
 
     [Fact]
-    public void APointThatIsIrregularModuloTheFirstPrime_IsRegular()
+    public void APointThatIsIrregularModuloTheLargestPrime_IsRegular()
     {
         // P = (1 - t)(p + 1 - t) has a double root modulo p. With Q = t, the exponent is -1/p.
-        LocalForm form = At(SingularPlace.Target, [FirstPrime + 1, 0, -FirstPrime - 2, 1, 1, 0]);
+        LocalForm form = At(SingularPlace.Target, [LargestPrime + 1, 0, -LargestPrime - 2, 1, 1, 0]);
 
-        Exponents(form).Should().Equal(Of($"-1/{FirstPrime}"));
+        Exponents(form).Should().Equal(Of($"-1/{LargestPrime}"));
     }
 
     [Fact]
-    public void APointThatIsRegularModuloTheFirstPrime_IsIrregular()
+    public void APointThatIsRegularModuloTheLargestPrime_IsIrregular()
     {
         // (1 - t)^2 θg = (p + 1 - t) g loses a factor 1 - t modulo p.
-        At(SingularPlace.Target, [1, FirstPrime + 1, -2, -1, 1, 0]).Should().BeOfType<LocalForm.Irregular>();
+        At(SingularPlace.Target, [1, LargestPrime + 1, -2, -1, 1, 0]).Should().BeOfType<LocalForm.Irregular>();
     }
 
     [Fact]
-    public void ExponentsThatDifferByTheFirstPrime_AreExactOrRefused()
+    public void ExponentsThatDifferByTheLargestPrime_AreExact()
     {
         // The residue has the characteristic polynomial (λ - 1)(λ - p - 1), which is a square modulo p.
-        try
-        {
-            LocalForm form = At(SingularPlace.Origin, [1, 0, 0, 1], [0, 1, -FirstPrime - 1, FirstPrime + 2]);
-            Exponents(form).Should().HaveCount(2).And.Contain([Of("1"), Of($"{FirstPrime + 1}")]);
-        }
-        catch (UnsupportedException refusal)
-        {
-            refusal.Message.Should().Contain("could not be reconstructed");
-        }
+        LocalForm form = At(SingularPlace.Origin, [1, 0, 0, 1], [0, 1, -LargestPrime - 1, LargestPrime + 2]);
+
+        Exponents(form).Should().HaveCount(2).And.Contain([Of("1"), Of($"{LargestPrime + 1}")]);
     }
 
     [Fact]
-    public void WhenEveryPrimeIsUnlucky_NothingIsClaimed()
+    public void APointThatIsRegularModuloManyPrimes_IsIrregular()
     {
-        BigInteger product = Primes.All.Take(20).Aggregate(BigInteger.One, (value, field) => value * field.Prime);
+        BigInteger product = LargestPrimes.Take(20).Aggregate(BigInteger.One, (value, field) => value * field.Prime);
 
-        Action analyse = () => At(SingularPlace.Origin, [0, product, 1, 0]);
+        At(SingularPlace.Origin, [0, product, 1, 0]).Should().BeOfType<LocalForm.Irregular>();
+    }
 
-        analyse.Should().Throw<UnsupportedException>().WithMessage("*could not be analysed*");
+    [Fact]
+    public void ExponentsThatAreRationalModuloManyPrimes_AreIrrational()
+    {
+        // The roots of λ² - (n² + n) lie between two integers, and are 0 modulo every prime in n.
+        BigInteger n = LargestPrimes.Take(10).Aggregate(BigInteger.One, (value, field) => value * field.Prime);
+
+        At(SingularPlace.Origin, [1, 0, 0, 1], [0, 1, n * n + n, 0]).Should().BeOfType<LocalForm.IrrationalExponents>();
     }
 
     private static LocalForm At(SingularPlace place, params BigInteger[][] rows)

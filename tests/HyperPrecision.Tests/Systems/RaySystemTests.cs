@@ -1,3 +1,4 @@
+using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
 using HyperPrecision.Systems;
 using static HyperPrecision.Tests.EngineInput;
@@ -67,6 +68,50 @@ public class RaySystemTests
     }
 
     [Fact]
+    public void TheCheckAgainstTheSeries_ReachesEveryRowAndPower()
+    {
+        // Up to the power 100, a double series has over 5000 terms.
+        SeriesAtPoint series = At(F1, "2", "3");
+        RaySystem system = Derive(series);
+        for (int row = 0; row < system.Basis.Length; row++)
+        {
+            RaySystem changed = system with { Equations = WithTerm(system.Equations, row, power: 100) };
+            changed.IsSatisfiedBy(series, EngineInput.Job).Should().BeFalse($"row {row} was changed");
+        }
+    }
+
+    [Fact]
+    public void APlanThatWasLearntAtASpecialPoint_IsRefusedElsewhere()
+    {
+        SeriesAtPoint series = At(F1, "2", "3");
+        PrimeField field = Primes.Largest;
+        ulong[] generic = Line.GenericPoint(field, F1.Length, seed: 1);
+        ulong[] x = Line.GenericPoint(field, 2, seed: 2);
+        var shape = SeriesShape.Of(series, new(series), new());
+
+        // a = 0 drops terms of the operators, and x = y makes entries cancel.
+        LearningPoint[] specialPoints = [new(field, [0, .. generic[1..]], x), new(field, generic, [x[0], x[0]])];
+        foreach (LearningPoint special in specialPoints)
+        {
+            ReductionPlan plan = PlanCache.LearnOnRay(shape, special, EngineInput.Job);
+
+            Replay(plan, special).Should().NotBeNull();
+            Replay(plan, new(field, generic, x)).Should().BeNull();
+        }
+
+        static ulong[][][]? Replay(ReductionPlan plan, LearningPoint point) =>
+            plan.Replay(
+                point.Field,
+                point.Bases,
+                [
+                    [point.Arguments[0]],
+                    [point.Arguments[1]],
+                ],
+                EngineInput.Job
+            );
+    }
+
+    [Fact]
     public void TheExponentsOfGauss_AreExact()
     {
         PolynomialSystem equations = Derive(At(Gauss(Generic.A, Generic.B, Generic.C), "1")).Equations;
@@ -80,6 +125,23 @@ public class RaySystemTests
     {
         LocalForm form = LocalAnalysis.At(place, equations, EngineInput.Job);
         return form.Should().BeOfType<LocalForm.Regular>().Subject.System.Exponents;
+    }
+
+    /// <summary>The system with <c>t^power</c> added to the last entry of a row of <c>Q</c>.</summary>
+    private static PolynomialSystem WithTerm(PolynomialSystem system, int row, int power)
+    {
+        RowLayout layout = system.Layout;
+        var dense = new GaussianInteger[system.Rank][][];
+        for (int i = 0; i < dense.Length; i++)
+        {
+            dense[i] = new GaussianInteger[(power + 1) * layout.Width][];
+            Array.Fill(dense[i], []);
+            foreach ((int k, int column, bool isLeft, GaussianInteger[] coefficient) in system.Rows[i])
+                dense[i][isLeft ? layout.Left(k, column) : layout.Right(k, column)] = coefficient;
+        }
+
+        dense[row][^1] = [new(1)];
+        return new PolynomialSystem(dense);
     }
 
     private static RaySystem Derive(SeriesAtPoint series) =>

@@ -133,7 +133,7 @@ internal sealed class RayCriterion
         var factorials = new BigInteger[series.Indices.Length];
         foreach (int index in endless)
             factorials[index] = FactorialsAlong(index);
-        return series.Support.RecessionCone.Intersect(new HalfSpace(factorials, 1)).HasPoint();
+        return series.Support.HasEndlessDirection(new HalfSpace(factorials, 1));
     }
 
     /// <summary>The verdict on the sum over the first of these indices. The others are summed inside it.</summary>

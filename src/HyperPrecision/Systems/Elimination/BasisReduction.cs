@@ -19,9 +19,6 @@ internal sealed class BasisReduction
     /// </summary>
     private const int ReachPlusDimension = 8;
 
-    /// <summary>Picks the generic parameters; see <see cref="PrimeField.Sample"/>.</summary>
-    private const int ParameterSeed = 8;
-
     private readonly ReductionPlan plan;
     private readonly int[][] derivations;
 
@@ -38,32 +35,32 @@ internal sealed class BasisReduction
 
     public OperatorBasis Basis { get; }
 
-    /// <summary>
-    /// Learns at generic parameters and at the given arguments, which are residues in <see cref="Primes.First"/>.
-    /// </summary>
+    /// <summary>Learns at the given arguments, which are residues at a site, and at parameters drawn there.</summary>
     /// <exception cref="ArgumentException">The given functions are no basis.</exception>
     public static BasisReduction Learn(
         SymbolicSeries series,
         int[][] derivations,
+        CheckSite site,
         ulong[] arguments,
         OperatorBasis? basis,
         Job job
     )
     {
-        PrimeField field = Primes.First;
+        PrimeField field = site.Field;
         SeriesShape shape = series.Shape(job.Limits);
-        ulong[] parameters = Line.GenericPoint(field, series.Parameters, ParameterSeed);
+        ulong[] parameters = site.NextPoint(series.Parameters);
         ulong[] bases = series.BasesModulo(field)?.Invoke(parameters) ?? throw SampledFunctions.Failure;
+        var learningPoint = new LearningPoint(field, bases, arguments);
         if (basis is null)
         {
-            ReductionPlan ownPlan = LeastPlan(shape, derivations, wanted: [], bases, arguments, job);
+            ReductionPlan ownPlan = LeastPlan(shape, derivations, wanted: [], learningPoint, job);
             var ownBasis = new OperatorBasis(ownPlan.Basis, IsOrdinary: false);
             return new BasisReduction(ownPlan, derivations, ownBasis, elements: []);
         }
 
         RequireLowOrders(basis, shape);
         (int[][] wanted, WantedTerm[][] elements) = InThetaMonomials(basis);
-        ReductionPlan plan = LeastPlan(shape, derivations, wanted, bases, arguments, job);
+        ReductionPlan plan = LeastPlan(shape, derivations, wanted, learningPoint, job);
         var reduction = new BasisReduction(plan, derivations, basis, elements);
 
         ulong[][] point = Array.ConvertAll(arguments, x => new[] { x });
@@ -145,14 +142,13 @@ internal sealed class BasisReduction
         SeriesShape shape,
         int[][] derivations,
         int[][] wanted,
-        ulong[] bases,
-        ulong[] arguments,
+        LearningPoint point,
         Job job
     )
     {
         int reach = Math.Clamp(ReachPlusDimension - shape.Dimension, PlanLearner.UsualReach, PlanLearner.LongestReach);
         ReductionPlan? least = null;
-        foreach (ReductionPlan plan in PlanLearner.Plans(shape, derivations, wanted, reach, bases, arguments, job))
+        foreach (ReductionPlan plan in PlanLearner.Plans(shape, derivations, wanted, reach, point, job))
         {
             if (plan.Basis.Length == least?.Basis.Length)
                 break;

@@ -15,10 +15,9 @@ internal sealed class ComponentPlan
     /// <summary>For each element of the plan's basis, its place among the components.</summary>
     private readonly int[] places;
 
-    /// <summary>Learns at bases and a point that are residues in <see cref="Primes.First"/>.</summary>
-    public ComponentPlan(SeriesShape shape, int[][] derivations, int[][] given, ulong[] bases, ulong[] point, Job job)
+    public ComponentPlan(SeriesShape shape, int[][] derivations, int[][] given, LearningPoint point, Job job)
     {
-        plan = BasisReduction.LeastPlan(shape, derivations, given, bases, point, job);
+        plan = BasisReduction.LeastPlan(shape, derivations, given, point, job);
         this.derivations = derivations.Length;
 
         Components = [.. given, .. plan.Basis.Where(alpha => !Array.Exists(given, alpha.SequenceEqual))];

@@ -88,6 +88,25 @@ internal sealed class OperatorImage
         }
     }
 
+    /// <summary>
+    /// Whether the relations of this image serve for another image of the same operator. They leave out the terms that
+    /// vanish here, so those must vanish there too.
+    /// </summary>
+    public bool HasAllTermsOf(OperatorImage other)
+    {
+        return Covers(h.Coefficients, other.h.Coefficients) && Covers(g.Coefficients, other.g.Coefficients);
+
+        static bool Covers(ulong[] here, ulong[] there)
+        {
+            for (int term = 0; term < here.Length; term++)
+            {
+                if (here[term] == 0 && there[term] != 0)
+                    return false;
+            }
+            return true;
+        }
+    }
+
     /// <summary>Adds a multiple of a relation to a row that is indexed by column, then by sample.</summary>
     public void AddTo(Span<ulong> row, Load[] relation, ulong factor)
     {

@@ -5,7 +5,8 @@ namespace HyperPrecision.Systems;
 
 /// <summary>
 /// The plans for the ray, learnt at generic parameters and points. A plan depends on the shape of the series alone, so
-/// results do not depend on what the cache holds. Thread-safe and bounded.
+/// results do not depend on what the cache holds. Thread-safe and bounded. A fixed prime will do here: no parameter
+/// or argument of a caller enters, and every replay checks the plan.
 /// </summary>
 internal sealed class PlanCache
 {
@@ -18,10 +19,10 @@ internal sealed class PlanCache
     /// <summary>
     /// On the ray <c>t x</c>, <c>t d/dt</c> is <c>θ_1 + ... + θ_n</c>, and nothing else needs to close.
     /// </summary>
-    public static ReductionPlan LearnOnRay(SeriesShape shape, ulong[] bases, ulong[] point, Job job)
+    public static ReductionPlan LearnOnRay(SeriesShape shape, LearningPoint point, Job job)
     {
         int[] allVariables = [.. Enumerable.Range(0, shape.Dimension)];
-        return PlanLearner.Learn(shape, derivations: [allVariables], bases, point, job);
+        return PlanLearner.Learn(shape, derivations: [allVariables], point, job);
     }
 
     public ReductionPlan GenericPlan(SeriesShape shape, Job job)
@@ -37,7 +38,7 @@ internal sealed class PlanCache
             {
                 ulong[] bases = GenericValues(shape.Factors.Length, BasesSeed);
                 ulong[] point = GenericValues(shape.Dimension, PointSeed);
-                slot.Plan = LearnOnRay(shape, bases, point, job);
+                slot.Plan = LearnOnRay(shape, new LearningPoint(Primes.Largest, bases, point), job);
             }
             return slot.Plan;
         }
@@ -48,7 +49,7 @@ internal sealed class PlanCache
     }
 
     private static ulong[] GenericValues(int count, int firstSeed) =>
-        [.. Enumerable.Range(firstSeed, count).Select(seed => Primes.First.Sample(seed))];
+        [.. Enumerable.Range(firstSeed, count).Select(seed => Primes.Largest.Sample(seed))];
 
     private Slot SlotFor(SeriesShape shape)
     {

@@ -3,6 +3,9 @@ using HyperPrecision.Horn;
 
 namespace HyperPrecision.Systems;
 
+/// <summary>The bases and the arguments of a series at which a plan is learnt, as residues in one field.</summary>
+internal sealed record LearningPoint(PrimeField Field, ulong[] Bases, ulong[] Arguments);
+
 /// <summary>
 /// Finds a basis of θ-monomials by sparse elimination at one point modulo one prime (arXiv:2605.30216, section 3.1).
 /// Multiples of the annihilators are added degree by degree, until the monomials that the derivations reach from 1 all
@@ -29,7 +32,7 @@ internal sealed class PlanLearner
     /// <summary>The most, in degree times variables, that is spent on waiting for a polynomial's operator.</summary>
     private const int MostExponentsForPolynomials = 24;
 
-    private readonly PrimeField field = Primes.First;
+    private readonly PrimeField field;
     private readonly ulong[] bases;
     private readonly Job job;
     private readonly Monomials monomials;
@@ -42,21 +45,22 @@ internal sealed class PlanLearner
     /// <summary>For each operator, by how many of the first monomials it has been multiplied.</summary>
     private readonly List<int> multipliersUsed = [];
 
-    private PlanLearner(ulong[] bases, ulong[] point, Job job)
+    /// <summary>Each operator at the point.</summary>
+    private readonly List<OperatorImage> images = [];
+
+    private PlanLearner(LearningPoint point, Job job)
     {
-        this.bases = bases;
+        field = point.Field;
+        bases = point.Bases;
         this.job = job;
-        points = Array.ConvertAll(point, x => new[] { x });
-        monomials = new Monomials(point.Length);
+        points = Array.ConvertAll(point.Arguments, x => new[] { x });
+        monomials = new Monomials(point.Arguments.Length);
         echelon = new RelationEchelon(field, job);
     }
 
-    /// <summary>
-    /// The first plan that closes. The bases and the point are residues in <see cref="Primes.First"/>. Each derivation
-    /// is the sum of <c>θ_i</c> over the listed variables.
-    /// </summary>
-    public static ReductionPlan Learn(SeriesShape shape, int[][] derivations, ulong[] bases, ulong[] point, Job job) =>
-        Plans(shape, derivations, wanted: [], UsualReach, bases, point, job).First();
+    /// <summary>The first plan that closes. Each derivation is the sum of <c>θ_i</c> over the listed variables.</summary>
+    public static ReductionPlan Learn(SeriesShape shape, int[][] derivations, LearningPoint point, Job job) =>
+        Plans(shape, derivations, wanted: [], UsualReach, point, job).First();
 
     /// <summary>
     /// A plan for each degree that closes, from the shifts up to the reach. If θ-monomials are wanted, the targets end
@@ -67,8 +71,7 @@ internal sealed class PlanLearner
         int[][] derivations,
         int[][] wanted,
         int reach,
-        ulong[] bases,
-        ulong[] point,
+        LearningPoint point,
         Job job
     )
     {
@@ -83,7 +86,7 @@ internal sealed class PlanLearner
         int polynomialDegrees = shape.LastIndices.Sum(last => last ?? 0);
         int lastDegree = Math.Max(macaulayBound, firstDegree) + ExtraDegrees + polynomialDegrees + wantedDegree;
 
-        var learner = new PlanLearner(bases, point, job);
+        var learner = new PlanLearner(point, job);
         for (int degree = firstDegree; degree <= lastDegree; degree++)
         {
             int excess = degree - macaulayBound;
@@ -134,11 +137,11 @@ internal sealed class PlanLearner
             if (annihilator.Degree > degree || operators.Exists(annihilator.IsSameAs))
                 continue;
             operators.Add(annihilator);
+            images.Add(new OperatorImage(annihilator, monomials, field, bases, points));
             multipliersUsed.Add(0);
         }
 
         // Sparse operators of low degree go first, which keeps the pivot rows sparse.
-        List<OperatorImage> images = operators.ConvertAll(op => new OperatorImage(op, monomials, field, bases, points));
         int[] simplestFirst = [.. Enumerable.Range(0, operators.Count).OrderBy(Complexity)];
         for (int rowDegree = 1; rowDegree <= degree; rowDegree++)
         {
@@ -212,7 +215,7 @@ internal sealed class PlanLearner
             targets.Add([.. wantedRows]);
 
         (PivotRow[] pivots, TargetRow[][] prunedTargets) = echelon.Prune(targets);
-        return new ReductionPlan(monomials, [.. operators], pivots, [.. basis], prunedTargets);
+        return new ReductionPlan(monomials, [.. operators], [.. images], pivots, [.. basis], prunedTargets);
     }
 
     /// <summary>Each derivation of a monomial, reduced.</summary>

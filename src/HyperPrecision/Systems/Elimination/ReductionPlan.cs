@@ -6,7 +6,11 @@ namespace HyperPrecision.Systems;
 /// <summary>How one row is reduced.</summary>
 /// <param name="Pivots">The pivot rows to subtract, in order.</param>
 /// <param name="Columns">The columns that are then left, descending.</param>
-internal sealed record RowReduction(int[] Pivots, int[] Columns);
+internal sealed record RowReduction(int[] Pivots, int[] Columns)
+{
+    /// <summary>The other columns that the row reaches, in which it came to zero while learning.</summary>
+    public int[] Cancelled { get; init; } = [];
+}
 
 /// <summary>A relation that becomes the pivot row of its highest column.</summary>
 internal sealed record PivotRow(int Operator, Load[] Relation, RowReduction Reduction);
@@ -21,26 +25,42 @@ internal sealed record TargetRow(int[] Monomials, RowReduction Reduction);
 /// A replay treats all samples at once, so its rows are indexed <c>column · samples + sample</c>. One work row, with a
 /// column for each monomial, is loaded, reduced and emptied for one row of the plan after another.
 /// </para>
+/// <para>
+/// A replay takes nothing on trust. It makes sure that whatever vanished while learning vanishes again, so its result
+/// follows from the annihilators however unlucky the learning was.
+/// </para>
 /// </summary>
 internal sealed class ReductionPlan(
     Monomials monomials,
     Annihilator[] operators,
+    OperatorImage[] learntImages,
     PivotRow[] pivots,
     int[] basis,
     TargetRow[][] targets
 )
 {
+    private readonly int[] usedOperators = [.. pivots.Select(row => row.Operator).Distinct()];
+
     /// <summary>The exponents of θ in each basis element. The first is the function itself.</summary>
     public int[][] Basis { get; } = Array.ConvertAll(basis, monomial => monomials[monomial]);
 
     /// <summary>
     /// The connection matrices at the points, which are indexed by variable, then by sample. The result is indexed
-    /// <c>[derivation][row][column · samples + sample]</c>, and is null if a pivot vanishes.
+    /// <c>[derivation][row][column · samples + sample]</c>, and is null if the plan does not fit: a pivot vanishes, or
+    /// something else fails to.
     /// </summary>
     public ulong[][][]? Replay(PrimeField field, ulong[] bases, ulong[][] points, Job job)
     {
         int samples = points[0].Length;
         var images = new OperatorImage?[operators.Length];
+        foreach (int op in usedOperators)
+        {
+            var image = new OperatorImage(operators[op], monomials, field, bases, points);
+            if (!learntImages[op].HasAllTermsOf(image))
+                return null;
+            images[op] = image;
+        }
+
         var work = new ulong[monomials.Count * samples];
 
         // A tail is a pivot row without its leading 1.
@@ -49,9 +69,9 @@ internal sealed class ReductionPlan(
         {
             job.ThrowIfCancelled();
             (int op, Load[] relation, RowReduction reduction) = pivots[p];
-            images[op] ??= new OperatorImage(operators[op], monomials, field, bases, points);
             images[op]!.AddTo(work, relation, field.One);
-            SubtractPivots(field, work, samples, reduction.Pivots, tails);
+            if (!TryReduce(field, work, samples, reduction, tails))
+                return null;
             if (TakeTail(field, work, samples, reduction.Columns) is not ulong[] tail)
                 return null;
             tails[p] = tail;
@@ -59,7 +79,15 @@ internal sealed class ReductionPlan(
 
         var matrices = new ulong[targets.Length][][];
         for (int d = 0; d < targets.Length; d++)
-            matrices[d] = Array.ConvertAll(targets[d], target => InBasis(target, field, work, samples, tails));
+        {
+            matrices[d] = new ulong[targets[d].Length][];
+            for (int i = 0; i < targets[d].Length; i++)
+            {
+                if (InBasis(targets[d][i], field, work, samples, tails) is not ulong[] row)
+                    return null;
+                matrices[d][i] = row;
+            }
+        }
         return matrices;
     }
 
@@ -82,12 +110,13 @@ internal sealed class ReductionPlan(
         return tail;
     }
 
-    /// <summary>A target as a combination of the basis elements.</summary>
-    private ulong[] InBasis(TargetRow target, PrimeField field, ulong[] work, int samples, ulong[][] tails)
+    /// <summary>A target as a combination of the basis elements; null if the plan does not fit.</summary>
+    private ulong[]? InBasis(TargetRow target, PrimeField field, ulong[] work, int samples, ulong[][] tails)
     {
         foreach (int monomial in target.Monomials)
             work.AsSpan(monomial * samples, samples).Fill(field.One);
-        SubtractPivots(field, work, samples, target.Reduction.Pivots, tails);
+        if (!TryReduce(field, work, samples, target.Reduction, tails))
+            return null;
 
         var row = new ulong[basis.Length * samples];
         foreach (int column in target.Reduction.Columns)
@@ -100,10 +129,10 @@ internal sealed class ReductionPlan(
         return row;
     }
 
-    /// <summary>Entries that cancelled while learning cancel here too, so only the plan's columns are left.</summary>
-    private void SubtractPivots(PrimeField field, ulong[] work, int samples, int[] used, ulong[][] tails)
+    /// <summary>Subtracts the pivot rows from the work row. False if more is left than the plan's columns.</summary>
+    private bool TryReduce(PrimeField field, ulong[] work, int samples, RowReduction reduction, ulong[][] tails)
     {
-        foreach (int p in used)
+        foreach (int p in reduction.Pivots)
         {
             int[] columns = pivots[p].Reduction.Columns;
             Span<ulong> factor = work.AsSpan(columns[0] * samples, samples);
@@ -116,5 +145,12 @@ internal sealed class ReductionPlan(
             }
             factor.Clear();
         }
+
+        foreach (int column in reduction.Cancelled)
+        {
+            if (work.AsSpan(column * samples, samples).ContainsAnyExcept(0UL))
+                return false;
+        }
+        return true;
     }
 }

@@ -53,7 +53,10 @@ internal sealed class RelationEchelon(PrimeField field, Job job)
         return new TargetRow(monomials, ReduceWork().Reduction);
     }
 
-    /// <summary>The pivot rows that the targets depend on, and the targets, both with the rows renumbered.</summary>
+    /// <summary>
+    /// The pivot rows that the targets depend on, and the targets, both as a plan needs them: with the rows
+    /// renumbered, and with the columns that cancelled.
+    /// </summary>
     public (PivotRow[] Pivots, TargetRow[][] Targets) Prune(List<TargetRow[]> targets)
     {
         HashSet<int> needed = [];
@@ -72,12 +75,44 @@ internal sealed class RelationEchelon(PrimeField field, Job job)
         TargetRow[][] keptTargets = [.. targets.Select(rows => Array.ConvertAll(rows, RenumberedTarget))];
         return (keptRows, keptTargets);
 
-        PivotRow RenumberedPivot(PivotRow row) => row with { Reduction = Renumbered(row.Reduction) };
+        PivotRow RenumberedPivot(PivotRow row) =>
+            row with
+            {
+                Reduction = Renumbered(row.Reduction, row.Relation.Select(load => load.Column)),
+            };
 
-        TargetRow RenumberedTarget(TargetRow row) => row with { Reduction = Renumbered(row.Reduction) };
+        TargetRow RenumberedTarget(TargetRow row) => row with { Reduction = Renumbered(row.Reduction, row.Monomials) };
 
-        RowReduction Renumbered(RowReduction reduction) =>
-            new(Array.ConvertAll(reduction.Pivots, p => Array.BinarySearch(kept, p)), reduction.Columns);
+        RowReduction Renumbered(RowReduction reduction, IEnumerable<int> loadedColumns) =>
+            new(Array.ConvertAll(reduction.Pivots, p => Array.BinarySearch(kept, p)), reduction.Columns)
+            {
+                Cancelled = CancelledColumns(reduction, loadedColumns),
+            };
+    }
+
+    /// <summary>The columns that a row reached, but that neither stayed nor were cleared by a pivot.</summary>
+    private int[] CancelledColumns(RowReduction reduction, IEnumerable<int> loadedColumns)
+    {
+        var isCancelled = new bool[work.Length];
+        foreach (int column in loadedColumns)
+            isCancelled[column] = true;
+        foreach (int p in reduction.Pivots)
+        {
+            // The pivots descend, so no later one reaches the column that this one clears.
+            int[] columns = pivots[p].Row.Reduction.Columns;
+            foreach (int column in columns)
+                isCancelled[column] = true;
+            isCancelled[columns[0]] = false;
+        }
+        foreach (int column in reduction.Columns)
+            isCancelled[column] = false;
+
+        List<int> cancelled = [];
+        for (int column = Array.LastIndexOf(isCancelled, true); column >= 0; column = CancelledBelow(column))
+            cancelled.Add(column);
+        return [.. cancelled];
+
+        int CancelledBelow(int end) => isCancelled.AsSpan(0, end).LastIndexOf(true);
     }
 
     /// <summary>If a random combination of the relations is redundant, all of them are.</summary>

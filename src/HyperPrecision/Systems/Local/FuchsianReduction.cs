@@ -51,9 +51,6 @@ internal sealed class FuchsianReduction
         poleOrders = new int[Rank];
     }
 
-    /// <summary>How often <see cref="Saturate"/> divided an equation by <c>s</c>.</summary>
-    public int Steps { get; private set; }
-
     private int Rank => layout.Rank;
 
     /// <summary>Grows the lattice until <c>P(0) = 1</c>. The other methods need a regular outcome.</summary>
@@ -61,7 +58,7 @@ internal sealed class FuchsianReduction
     {
         // A pole of order p needs fewer than p rank^2 / 2 steps, and in practice far fewer than this.
         int mostSteps = 2 * Rank * Rank + 2 * equations.Sum(row => layout.Degree(row) + 1);
-        for (; Steps < mostSteps; Steps++)
+        for (int step = 0; step < mostSteps; step++)
         {
             job.ThrowIfCancelled();
             if (DependenceInLeadingMatrix() is not ulong[] weights)

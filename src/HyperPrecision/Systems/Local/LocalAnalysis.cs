@@ -1,5 +1,6 @@
 using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Systems;
 
@@ -13,21 +14,17 @@ namespace HyperPrecision.Systems;
 /// </summary>
 internal sealed class LocalAnalysis
 {
-    /// <summary>Picks the ε of a trial; see <see cref="PrimeField.Sample"/>.</summary>
-    private const int TrialSeed = -10;
-
     private readonly SingularPlace place;
     private readonly PolynomialSystem ray;
     private readonly Job job;
-
-    /// <summary>The primes that failed their trial. They take no part in the reconstructions.</summary>
-    private readonly HashSet<ulong> unluckyPrimes = [];
+    private readonly CheckSites sites;
 
     private LocalAnalysis(SingularPlace place, PolynomialSystem ray, Job job)
     {
         this.place = place;
         this.ray = ray;
         this.job = job;
+        sites = new Fingerprint("local form").Add((int)place).Add(ray).Sites();
     }
 
     public static LocalForm At(SingularPlace place, PolynomialSystem ray, Job job)
@@ -66,12 +63,11 @@ internal sealed class LocalAnalysis
 
     private LocalForm ChangeBasis()
     {
-        Trial trial = ConfirmedTrial();
-        if (trial.Outcome == ReductionOutcome.Irregular)
+        if (RegularReduction() is not FuchsianReduction trial)
             return new LocalForm.Irregular();
 
         // A block of one entry is triangular as it stands.
-        List<int[]> blocks = trial.ResidueBlocks.FindAll(block => block.Length > 1);
+        List<int[]> blocks = trial.ResidueBlocks().FindAll(block => block.Length > 1);
         List<List<Parameter>> exponents = [];
         foreach (GaussianInteger[][] characteristic in CharacteristicPolynomials(blocks))
         {
@@ -86,6 +82,7 @@ internal sealed class LocalAnalysis
         GaussianInteger[][][] rows = Reconstruction.Lift(
             field => TriangularRows(field, blocks, exponents),
             domain,
+            sites,
             job
         );
 
@@ -98,55 +95,35 @@ internal sealed class LocalAnalysis
     }
 
     /// <summary>
-    /// One trial decides nothing: <c>(p + s) θh = h</c> is regular, but irregular modulo <c>p</c>, and
-    /// <c>s θh = p h</c> is the reverse. Like a reconstruction, a trial is accepted only when another prime and
-    /// another ε confirm it.
+    /// The reduction at one site, or null if the point is irregular. One site decides nothing: <c>(p + s) θh = h</c> is
+    /// regular, but irregular modulo <c>p</c>, and <c>s θh = p h</c> is the reverse. So an irregular point has to be
+    /// irregular at all the required sites, and a regular one is confirmed by the checks of its reconstruction.
     /// </summary>
-    private Trial ConfirmedTrial()
+    private FuchsianReduction? RegularReduction()
     {
-        List<Trial> trials = [];
-        foreach (PrimeField field in Primes.All.Take(Primes.MostUnlucky + 2))
+        FuchsianReduction? latest = null;
+        bool isIrregular = sites.Holds(IsIrregularAt);
+        return isIrregular ? null : latest;
+
+        Decision IsIrregularAt(CheckSite site)
         {
-            Trial trial = RunTrial(field);
-            if (trial.Outcome != ReductionOutcome.Unlucky && trials.Exists(trial.AgreesWith))
+            latest = new FuchsianReduction(site.Field, ray.Reduce(site.Field)(site.NextValue()), place);
+            return latest.Saturate(job) switch
             {
-                foreach (Trial other in trials.Where(other => !trial.AgreesWith(other)))
-                    unluckyPrimes.Add(other.Prime);
-                return trial;
-            }
-            trials.Add(trial);
+                ReductionOutcome.Irregular => Decision.Yes,
+                ReductionOutcome.Regular => Decision.No,
+                _ => Decision.Undecided,
+            };
         }
-
-        throw new UnsupportedException(
-            "A singular point of the differential system could not be analysed from its values modulo primes. "
-                + "Try slightly different parameters or arguments."
-        );
-    }
-
-    private Trial RunTrial(PrimeField field)
-    {
-        ulong[][] rows = ray.Reduce(field)(field.Sample(TrialSeed));
-        int survivingTerms = rows.Sum(row => row.Length - row.AsSpan().Count(0UL));
-        if (survivingTerms < ray.Rows.Sum(terms => terms.Length))
-            return new Trial(field.Prime, ReductionOutcome.Unlucky, Steps: 0, ResidueBlocks: []);
-
-        var reduction = new FuchsianReduction(field, rows, place);
-        ReductionOutcome outcome = reduction.Saturate(job);
-        return outcome == ReductionOutcome.Regular
-            ? new Trial(field.Prime, outcome, reduction.Steps, reduction.ResidueBlocks())
-            : new Trial(field.Prime, outcome, Steps: 0, ResidueBlocks: []);
     }
 
     /// <summary>The exact characteristic polynomial of each block of the residue.</summary>
     private GaussianInteger[][][] CharacteristicPolynomials(List<int[]> blocks)
     {
-        return blocks.Count == 0 ? [] : Reconstruction.Lift(Prepare, ray.Domain, job);
+        return blocks.Count == 0 ? [] : Reconstruction.Lift(Prepare, ray.Domain, sites, job);
 
-        Probe? Prepare(PrimeField field)
+        Probe Prepare(PrimeField field)
         {
-            if (unluckyPrimes.Contains(field.Prime))
-                return null;
-
             Func<ulong, ulong[][]> rowsAt = ray.Reduce(field);
             return epsilon =>
             {
@@ -159,9 +136,6 @@ internal sealed class LocalAnalysis
     /// <summary>Samples <see cref="FuchsianReduction.Rows"/> with a triangular residue; null if unlucky.</summary>
     private Probe? TriangularRows(PrimeField field, List<int[]> blocks, List<List<Parameter>> exponents)
     {
-        if (unluckyPrimes.Contains(field.Prime))
-            return null;
-
         var eigenvalues = new ModularExponent[blocks.Count][];
         for (int b = 0; b < blocks.Count; b++)
         {
@@ -194,15 +168,5 @@ internal sealed class LocalAnalysis
         var reduction = new FuchsianReduction(field, rows, place);
         ReductionOutcome outcome = reduction.Saturate(job);
         return outcome == ReductionOutcome.Regular ? reduction : null;
-    }
-
-    /// <summary>What the reduction gave at one prime and one ε. Only a regular outcome has steps and blocks.</summary>
-    private sealed record Trial(ulong Prime, ReductionOutcome Outcome, int Steps, List<int[]> ResidueBlocks)
-    {
-        public bool AgreesWith(Trial other) =>
-            Outcome == other.Outcome
-            && Steps == other.Steps
-            && ResidueBlocks.Count == other.ResidueBlocks.Count
-            && ResidueBlocks.Zip(other.ResidueBlocks).All(pair => pair.First.SequenceEqual(pair.Second));
     }
 }

@@ -10,9 +10,6 @@ namespace HyperPrecision.Systems;
 /// </summary>
 internal static class LocalExponents
 {
-    /// <summary>Picks the ε at which candidates are tested; see <see cref="PrimeField.Sample"/>.</summary>
-    private const int CandidateSeed = -9;
-
     /// <summary>The quotient <c>N(ε) / D(ε)</c> of two polynomials.</summary>
     public static Parameter? FromQuotient(GaussianInteger[] numerator, GaussianInteger[] denominator)
     {
@@ -36,8 +33,8 @@ internal static class LocalExponents
 
     /// <summary>
     /// The roots, with their multiplicities, of a characteristic polynomial whose coefficients are polynomials in ε
-    /// without a common factor. Its roots at ε = 0 and at ε = 1 give the candidates, and division at a random ε modulo
-    /// a prime picks the true ones.
+    /// without a common factor. Its roots at ε = 0 and at ε = 1 give the candidates, and division modulo a prime
+    /// picks the true ones, if all the required sites agree on them.
     /// </summary>
     public static List<Parameter>? FromPolynomial(GaussianInteger[][] characteristic, Job job)
     {
@@ -46,23 +43,23 @@ internal static class LocalExponents
             return null;
 
         List<Parameter> candidates = Candidates(characteristic, job);
-        foreach (PrimeField field in Primes.All.Take(Primes.MostUnlucky))
+        CheckSites sites = new Fingerprint("exponents").Add(characteristic).Sites();
+        List<Parameter>[] rootsBySite = sites.AtRequiredSites(TryRootsAt);
+
+        // A true root shows at every site, so any difference is due to a false one.
+        List<Parameter> roots = rootsBySite[0];
+        bool areAllRoots = roots.Count == characteristic.Length - 1;
+        return areAllRoots && Array.TrueForAll(rootsBySite, roots.SequenceEqual) ? roots : null;
+
+        List<Parameter>? TryRootsAt(CheckSite site)
         {
-            ulong epsilon = field.Sample(CandidateSeed);
+            PrimeField field = site.Field;
+            ulong epsilon = site.NextValue();
             ulong[] polynomial = Array.ConvertAll(characteristic, coefficient => field.Evaluate(coefficient, epsilon));
-            ulong[]? values = TryDistinctValues(field, candidates, epsilon);
-            bool isUnlucky = polynomial[^1] == 0 || values is null;
-            if (isUnlucky)
-                continue;
-
-            List<Parameter> roots = RootsAmong(candidates, values!, polynomial, field);
-            return roots.Count == polynomial.Length - 1 ? roots : null;
+            if (polynomial[^1] == 0 || TryDistinctValues(field, candidates, epsilon) is not ulong[] values)
+                return null;
+            return RootsAmong(candidates, values, polynomial, field);
         }
-
-        throw new UnsupportedException(
-            "The exponents of the differential system could not be found from its values modulo primes. "
-                + "Try slightly different parameters or arguments."
-        );
     }
 
     /// <summary>Whether all roots of a polynomial with simple roots are complex rationals.</summary>

@@ -6,7 +6,7 @@ namespace HyperPrecision.Systems;
 /// <summary>
 /// Which terms <c>s^μ (log s)^l</c> with <c>Re μ ≤ 0</c> a component of the ray's basis can have at all, in any solution
 /// of a local system. Their coefficients in the Frobenius basis are rational functions of ε, so the recurrence is run
-/// modulo a prime, where a coefficient that cancels is exactly zero.
+/// modulo primes, where a coefficient that cancels is exactly zero. It has to be so at all the required sites.
 /// </summary>
 internal sealed class PersistingTerms
 {
@@ -29,8 +29,16 @@ internal sealed class PersistingTerms
     }
 
     /// <summary>For a local system with a change of basis, as that of a target has.</summary>
-    public static PersistingTerms Of(LocalSystem local, Job job) =>
-        SampledFunctions.AtLuckyPrime(field => TryCreate(local, field, field.Sample(-30), job));
+    public static PersistingTerms Of(LocalSystem local, Job job)
+    {
+        CheckSites sites = new Fingerprint("persisting terms").Add(local.Equations).Add(local.ToRayBasis!).Sites();
+        PersistingTerms[] bySite = sites.AtRequiredSites(site => TryCreate(local, site.Field, site.NextValue(), job));
+
+        PersistingTerms union = bySite[0];
+        foreach (var (place, log) in bySite[1..].SelectMany(terms => terms.highestLogs))
+            union.highestLogs[place] = Math.Max(log, union.highestLogs.GetValueOrDefault(place));
+        return union;
+    }
 
     public bool CanOccur(int component, Parameter exponent, int log) =>
         highestLogs.TryGetValue((component, exponent), out int highest) && log <= highest;

@@ -22,11 +22,17 @@ internal static class DriftLocus
     /// <summary>Polynomials that each have simple roots for all but finitely many <c>δ</c>.</summary>
     public static DriftingPolynomial[] Of(DriftPlane plane, PlanCache plans, Job job)
     {
-        ReductionPlan plan = PlanFor(plane, plans, job);
+        CheckSites sites = new Fingerprint("drift locus").Add(plane.Series).Sites();
+        ReductionPlan plan = PlanFor(plane, plans, sites.Next(), job);
 
         // In the reconstruction, z = iδ has the place of ε.
         var domain = new CoefficientDomain(plane.HasI, HasEpsilon: true);
-        GaussianInteger[][][] inZ = Reconstruction.Lift(field => TryFactors(plane, plan, field, job), domain, job);
+        GaussianInteger[][][] inZ = Reconstruction.Lift(
+            field => TryFactors(plane, plan, sites.Over(field), job),
+            domain,
+            sites,
+            job
+        );
 
         List<GaussianInteger[][]> distinct = [];
         foreach (GaussianInteger[][] factor in inZ.Where(factor => factor.Length > 1))
@@ -38,31 +44,32 @@ internal static class DriftLocus
     }
 
     /// <summary>The usual plan, unless the whole plane is special for it.</summary>
-    private static ReductionPlan PlanFor(DriftPlane plane, PlanCache plans, Job job)
+    private static ReductionPlan PlanFor(DriftPlane plane, PlanCache plans, CheckSite site, Job job)
     {
-        PrimeField field = Primes.First;
-        ulong[] bases = plane.GenericBases(field, set: 0);
-        ulong[] point = DriftPlane.GenericPointOnRay(field, plane.GenericTarget());
+        PrimeField field = site.Field;
+        ulong[] bases = plane.GenericBases(site);
+        ulong[] point = DriftPlane.GenericPointOnRay(site, plane.GenericTarget(site));
         if (plane.HasGenericShape)
         {
             ReductionPlan usual = plans.GenericPlan(plane.Shape, job);
             if (usual.Replay(field, bases, DriftPlane.PointsOnRay(field, point, [field.One]), job) is not null)
                 return usual;
         }
-        return PlanCache.LearnOnRay(plane.Shape, bases, point, job);
+        return PlanCache.LearnOnRay(plane.Shape, new LearningPoint(field, bases, point), job);
     }
 
     /// <summary>For each <c>z</c>, a factor for each diagonal block of <c>P</c>; null at an unlucky prime.</summary>
-    private static Probe? TryFactors(DriftPlane plane, ReductionPlan plan, PrimeField field, Job job)
+    private static Probe? TryFactors(DriftPlane plane, ReductionPlan plan, CheckSite site, Job job)
     {
+        PrimeField field = site.Field;
         if (plane.Targets(field) is not Line targets)
             return null;
 
-        RayConnection first = Connection(plane.GenericBases(field, set: 0));
-        RayConnection second = Connection(plane.GenericBases(field, set: 1));
+        RayConnection first = Connection(plane.GenericBases(site));
+        RayConnection second = Connection(plane.GenericBases(site));
 
-        // Each prime learns the degrees anew, so that the check at the last one does not rest on the first.
-        if (RowReducedForm.TryLearn(field, first, job) is not RowReducedForm form)
+        // Each prime learns the degrees anew, so that no check rests on the degrees at another.
+        if (RowReducedForm.TryLearn(site, first, job) is not RowReducedForm form)
             return null;
 
         return z =>

@@ -9,11 +9,6 @@ namespace HyperPrecision.Systems;
 /// </summary>
 internal sealed class DriftPlane(SeriesAtPoint series, Limits limits)
 {
-    // The seeds of PrimeField.Sample for a generic t and z, and the first for each set of generic bases.
-    private const int SeedOfT = -30;
-    private const int SeedOfZ = -31;
-    private const int BasesSeed = 30_000;
-
     public SeriesAtPoint Series => series;
 
     public SeriesShape Shape { get; } = SeriesShape.Of(series, new TermSupport(series), limits);
@@ -29,8 +24,12 @@ internal sealed class DriftPlane(SeriesAtPoint series, Limits limits)
         Array.ConvertAll(x, coordinate => Array.ConvertAll(ts, t => field.Multiply(t, coordinate)));
 
     /// <summary>A generic point of the ray through <paramref name="x"/>.</summary>
-    public static ulong[] GenericPointOnRay(PrimeField field, ulong[] x) =>
-        Array.ConvertAll(x, coordinate => field.Multiply(field.Sample(SeedOfT), coordinate));
+    public static ulong[] GenericPointOnRay(CheckSite site, ulong[] x)
+    {
+        ulong[] point = [.. x];
+        site.Field.Scale(point, site.NextValue());
+        return point;
+    }
 
     /// <summary>The arguments as a line in <c>z</c>; null at an unlucky prime.</summary>
     public Line? Targets(PrimeField field)
@@ -40,18 +39,18 @@ internal sealed class DriftPlane(SeriesAtPoint series, Limits limits)
         return values is null || drifts is null ? null : new(values, drifts);
     }
 
-    /// <summary>The arguments at a generic <c>z</c>, in the field in which plans are learnt.</summary>
-    public ulong[] GenericTarget()
+    /// <summary>The arguments at a generic <c>z</c>.</summary>
+    public ulong[] GenericTarget(CheckSite site)
     {
-        Line targets = Targets(Primes.First) ?? throw SampledFunctions.Failure;
-        return targets.At(Primes.First, Primes.First.Sample(SeedOfZ));
+        Line targets = Targets(site.Field) ?? throw SampledFunctions.Failure;
+        return targets.At(site.Field, site.NextValue());
     }
 
     /// <summary>
-    /// One of several sets of generic bases. The series is a limit of those with generic bases, so it obeys their
+    /// A new set of generic bases at each call. The series is a limit of those with generic bases, so it obeys their
     /// relations and has no further singular points. Where convergence rests on the integer bases, those stay.
     /// </summary>
-    public ulong[] GenericBases(PrimeField field, int set)
+    public ulong[] GenericBases(CheckSite site)
     {
         var bases = new ulong[series.Factors.Count];
         for (int f = 0; f < bases.Length; f++)
@@ -59,8 +58,8 @@ internal sealed class DriftPlane(SeriesAtPoint series, Limits limits)
             Parameter actual = series.Factors[f].Base;
             bases[f] =
                 actual.IsInteger && !HasGenericShape
-                    ? field.Reduce(actual.Constant.Real.Numerator)
-                    : field.Sample(BasesSeed + set * bases.Length + f);
+                    ? site.Field.Reduce(actual.Constant.Real.Numerator)
+                    : site.NextValue();
         }
         return bases;
     }

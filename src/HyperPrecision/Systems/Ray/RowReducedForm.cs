@@ -18,9 +18,6 @@ internal sealed class RowReducedForm
     /// <summary>The search doubles the degree of <c>Q</c>, and gives up beyond this one.</summary>
     private const int HighestDegree = 1024;
 
-    /// <summary>Picks the ε at which the degrees are learnt; see <see cref="PrimeField.Sample"/>.</summary>
-    private const int LearningSeed = -3;
-
     private readonly RowLayout layout;
 
     /// <summary><c>D</c>, the degree of <c>Q</c> in τ.</summary>
@@ -52,10 +49,11 @@ internal sealed class RowReducedForm
 
     private int Unknowns => conditions.Length;
 
-    /// <summary>Learns the degrees at one ε; null if the connection fails there.</summary>
-    public static RowReducedForm? TryLearn(PrimeField field, RayConnection connection, Job job)
+    /// <summary>Guesses the degrees at one site; null if the connection fails there.</summary>
+    public static RowReducedForm? TryLearn(CheckSite site, RayConnection connection, Job job)
     {
-        ulong epsilon = field.Sample(LearningSeed);
+        PrimeField field = site.Field;
+        ulong epsilon = site.NextValue();
         for (int degree = 2; degree <= HighestDegree; degree *= 2)
         {
             // An entry of M is a quotient of two polynomials of this degree, and one more sample confirms it.

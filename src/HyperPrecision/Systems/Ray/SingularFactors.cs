@@ -13,7 +13,8 @@ namespace HyperPrecision.Systems;
 internal sealed record SingularFactors(GaussianInteger[][] Fixed, GaussianInteger[][][] Moving, bool HasTarget)
 {
     /// <summary>
-    /// Picks a second ε, which shows the factors that do not move; see <see cref="PrimeField.Sample"/>.
+    /// Picks a second ε; see <see cref="PrimeField.Sample"/>. Any value serves at which the determinant is not zero: it
+    /// keeps the factors that do not move, and shares no other with the determinant at a generic ε.
     /// </summary>
     private const int OtherEpsilonSeed = -8;
 
@@ -36,6 +37,7 @@ internal sealed record SingularFactors(GaussianInteger[][] Fixed, GaussianIntege
             GaussianInteger[][][] parts = Reconstruction.Lift(
                 field => FixedAndMovingParts(field, system, hardBlocks),
                 system.Domain,
+                new Fingerprint("singular factors").Add(system).Sites(),
                 job
             );
             for (int b = 0; b < hardBlocks.Count; b++)
@@ -97,10 +99,13 @@ internal sealed record SingularFactors(GaussianInteger[][] Fixed, GaussianIntege
     }
 
     /// <summary>For each block, the factor of its determinant that is shared with another ε, then the rest.</summary>
-    private static Probe FixedAndMovingParts(PrimeField field, PolynomialSystem system, List<int[]> blocks)
+    private static Probe? FixedAndMovingParts(PrimeField field, PolynomialSystem system, List<int[]> blocks)
     {
         Func<ulong, ulong[][]> rowsAt = system.Reduce(field);
         ulong[][]? atOtherEpsilon = system.Domain.HasEpsilon ? Determinants(field.Sample(OtherEpsilonSeed)) : null;
+        if (atOtherEpsilon is not null && Array.Exists(atOtherEpsilon, determinant => determinant.Length == 0))
+            return null;
+
         return epsilon =>
         {
             ulong[][] determinants = Determinants(epsilon);

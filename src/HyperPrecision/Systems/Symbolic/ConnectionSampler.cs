@@ -31,7 +31,8 @@ internal sealed class ConnectionSampler(
     /// <summary>The exact matrices, each by rows.</summary>
     /// <param name="chartHasI">Whether the chart holds <c>i</c>.</param>
     /// <param name="chartModulo">The chart over a field, or null at an unlucky prime.</param>
-    public FactoredFraction[][] Reconstruct(bool chartHasI, Func<PrimeField, Chart?> chartModulo)
+    /// <param name="sites">Drawn from the series, the basis and the chart.</param>
+    public FactoredFraction[][] Reconstruct(bool chartHasI, Func<PrimeField, Chart?> chartModulo, CheckSites sites)
     {
         Debug.Assert(coordinates == 1 || coordinates == derivations.Length);
         int symbols = coordinates + series.Parameters;
@@ -43,7 +44,7 @@ internal sealed class ConnectionSampler(
         {
             CheapSymbols = coordinates,
         };
-        return [.. FractionReconstruction.Lift(functions, job).Chunk(entriesPerMatrix)];
+        return [.. FractionReconstruction.Lift(functions, sites, job).Chunk(entriesPerMatrix)];
     }
 
     /// <summary>Null at an unlucky prime.</summary>

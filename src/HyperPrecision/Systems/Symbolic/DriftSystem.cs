@@ -16,9 +16,6 @@ namespace HyperPrecision.Systems;
 /// <param name="HoldsForGenericBases">Whether it is the system for generic bases, taken at those of the series.</param>
 internal sealed record DriftSystem(int[][] Components, PolynomialSystem Equations, bool HoldsForGenericBases)
 {
-    /// <summary>Picks the ε at which a special plan is learnt; see <see cref="PrimeField.Sample"/>.</summary>
-    private const int SpecialEpsilonSeed = -32;
-
     private static UnsupportedException NoSystem =>
         new(
             "No differential system could be derived for the limit that I0 asks for. "
@@ -29,21 +26,30 @@ internal sealed record DriftSystem(int[][] Components, PolynomialSystem Equation
     public static DriftSystem Derive(DriftPlane plane, int[][] outputs, Job job)
     {
         int[][] derivations = MovingGroups(plane.Series.Arguments);
-        ulong[] point = plane.GenericTarget();
+        CheckSites sites = new Fingerprint("drift system").Add(plane.Series).Add(outputs).Sites();
+        CheckSite site = sites.Next();
+        ulong[] point = plane.GenericTarget(site);
 
         DriftSystem? TryWith(ulong[] bases, bool areGeneric)
         {
-            var plan = new ComponentPlan(plane.Shape, derivations, outputs, bases, point, job);
+            var plan = new ComponentPlan(
+                plane.Shape,
+                derivations,
+                outputs,
+                new LearningPoint(site.Field, bases, point),
+                job
+            );
             var connection = new GivenConnection(
                 field => TryOnSegment(plane, plan, derivations, field, job),
-                HasI: true
+                HasI: true,
+                sites
             );
             PolynomialSystem? equations = connection.TryEquations(Bases(plane.Series), job);
             return equations is null ? null : new(plan.Components, equations, areGeneric);
         }
 
-        return TryWith(plane.GenericBases(Primes.First, set: 0), areGeneric: true)
-            ?? TryWith(ActualBases(plane.Series), areGeneric: false)
+        return TryWith(plane.GenericBases(site), areGeneric: true)
+            ?? TryWith(ActualBases(plane.Series, site), areGeneric: false)
             ?? throw NoSystem;
     }
 
@@ -56,30 +62,38 @@ internal sealed record DriftSystem(int[][] Components, PolynomialSystem Equation
     {
         ComplexRational[] x = [.. nearby.Arguments.Select(argument => argument.Value)];
         int[] allVariables = [.. Enumerable.Range(0, x.Length)];
-        ulong[] target = Primes.First.TryReduceAll(x) ?? throw SampledFunctions.Failure;
-        ulong[] point = DriftPlane.GenericPointOnRay(Primes.First, target);
+        CheckSites sites = new Fingerprint("drift ray").Add(plane.Series).Add(nearby).Add(outputs).Sites();
+        CheckSite site = sites.Next();
+        ulong[] target = site.Field.TryReduceAll(x) ?? throw SampledFunctions.Failure;
+        ulong[] point = DriftPlane.GenericPointOnRay(site, target);
 
         RaySystem? TryWith(ulong[] bases)
         {
-            var plan = new ComponentPlan(plane.Shape, [allVariables], outputs, bases, point, job);
-            var connection = new GivenConnection(field => TryOnRay(x, plan, field, job), nearby.Domain.HasI);
+            var plan = new ComponentPlan(
+                plane.Shape,
+                [allVariables],
+                outputs,
+                new LearningPoint(site.Field, bases, point),
+                job
+            );
+            var connection = new GivenConnection(field => TryOnRay(x, plan, field, job), nearby.Domain.HasI, sites);
             return connection.TryRaySystem(nearby, plan.Components, Bases(nearby), job);
         }
 
-        return TryWith(plane.GenericBases(Primes.First, set: 0)) ?? TryWith(ActualBases(nearby)) ?? throw NoSystem;
+        return TryWith(plane.GenericBases(site)) ?? TryWith(ActualBases(nearby, site)) ?? throw NoSystem;
     }
 
     private static Parameter[] Bases(SeriesAtPoint series) => [.. series.Factors.Select(factor => factor.Base)];
 
-    /// <summary>The bases at a generic ε, in the field in which plans are learnt.</summary>
-    private static ulong[] ActualBases(SeriesAtPoint series)
+    /// <summary>The bases at a generic ε, drawn at a site.</summary>
+    private static ulong[] ActualBases(SeriesAtPoint series, CheckSite site)
     {
-        PrimeField field = Primes.First;
+        PrimeField field = site.Field;
         ulong[]? constants = field.TryReduceAll(Bases(series).Select(value => value.Constant));
         ulong[]? slopes = field.TryReduceAll(Bases(series).Select(value => value.Slope));
         if (constants is null || slopes is null)
             throw SampledFunctions.Failure;
-        return new Line(constants, slopes).At(field, field.Sample(SpecialEpsilonSeed));
+        return new Line(constants, slopes).At(field, site.NextValue());
     }
 
     /// <summary>The variables that drift, in groups whose ratios stay fixed.</summary>

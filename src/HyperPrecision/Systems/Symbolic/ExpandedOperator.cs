@@ -54,9 +54,10 @@ internal sealed class ExpandedOperator
         var expansion = new ExpandedOperator(series, annihilator, isOrdinary, job);
         int symbols = series.Dimension + series.Parameters;
         var coefficients = new SampledFunctions(symbols, expansion.exponents.Length, series.HasI, expansion.TrySampler);
+        CheckSites sites = new Fingerprint("operator").Add(series).Add(annihilator.Shift).Add(isOrdinary).Sites();
 
         IEnumerable<(int[] Exponents, FactoredFraction Coefficient)> terms = expansion.exponents.Zip(
-            FractionReconstruction.Lift(coefficients, job)
+            FractionReconstruction.Lift(coefficients, sites, job)
         );
         return [.. terms.Where(term => !term.Coefficient.IsZero)];
     }

@@ -9,9 +9,6 @@ namespace HyperPrecision.Systems;
 /// </summary>
 internal sealed record FullSystem(SymbolicSeries Series, OperatorBasis Basis, FactoredFraction[][] Matrices)
 {
-    /// <summary>The checks skip this many primes, to be far from those of the reconstruction.</summary>
-    public const int PrimesBeforeChecks = 12;
-
     public int Symbols => Series.Dimension + Series.Parameters;
 
     public int Rank => Basis.Rank;
@@ -19,8 +16,8 @@ internal sealed record FullSystem(SymbolicSeries Series, OperatorBasis Basis, Fa
     /// <summary>Learns at a generic point how derivatives reduce to the given basis, or else to the least.</summary>
     public static BasisReduction Reduction(SymbolicSeries series, OperatorBasis? basis, Job job)
     {
-        ulong[] point = Line.GenericPoint(Primes.First, series.Dimension, seed: 9);
-        return BasisReduction.Learn(series, Derivations(series), point, basis, job);
+        CheckSite site = new Fingerprint("full plan").Add(series).Add(basis).Sites().Next();
+        return BasisReduction.Learn(series, Derivations(series), site, site.NextPoint(series.Dimension), basis, job);
     }
 
     /// <summary>In the given basis, or else the least. The result is checked against the terms of the series.</summary>
@@ -36,7 +33,8 @@ internal sealed record FullSystem(SymbolicSeries Series, OperatorBasis Basis, Fa
         job.Report(Stage.Derivation, 0);
         BasisReduction reduction = Reduction(series, basis, job);
         var sampler = new ConnectionSampler(series, reduction, Derivations(series), series.Dimension, job);
-        var system = new FullSystem(series, reduction.Basis, sampler.Reconstruct(chartHasI: false, Identity));
+        CheckSites sites = new Fingerprint("full system").Add(series).Add(reduction.Basis).Sites();
+        var system = new FullSystem(series, reduction.Basis, sampler.Reconstruct(chartHasI: false, Identity, sites));
         job.Report(Stage.Derivation, 1, () => $"full system of rank {system.Rank} with {system.CountTerms()} terms");
 
         if (!system.IsSatisfiedBySeries(job))

@@ -1,5 +1,6 @@
 using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Systems;
 
@@ -10,11 +11,10 @@ namespace HyperPrecision.Systems;
 /// </summary>
 internal sealed class FullSystemCheck
 {
-    // With h the highest order of a derivative in the basis, the shells up to degree h + 2 are always checked. Those up
-    // to degree 2h + 8 follow while the terms are few.
-    private const int LeastExtraDegrees = 2;
+    // The shells that reach every row are always checked; see NeededDegree. With h the highest order of a derivative in
+    // the basis, those up to degree 2h + 8 follow while the terms are few.
     private const int MostExtraDegrees = 8;
-    private const int MostCheckedTerms = 1000;
+    private const int FewTerms = 1000;
 
     private readonly OperatorBasis basis;
     private readonly PrimeField field;
@@ -35,44 +35,77 @@ internal sealed class FullSystemCheck
 
     public static bool IsSatisfiedBySeries(FullSystem system, Job job)
     {
-        List<ulong> residuals = SampledFunctions.AtLuckyPrime(
-            field => TryResiduals(system, field, job),
-            FullSystem.PrimesBeforeChecks
-        );
-        return residuals.TrueForAll(residual => residual == 0);
+        CheckSites sites = new Fingerprint("full check").Add(system).Sites();
+        return sites.Holds(HoldsAt);
+
+        Decision HoldsAt(CheckSite site)
+        {
+            if (TryResiduals(system, site, job) is not List<ulong> residuals)
+                return Decision.Undecided;
+            return residuals.TrueForAll(residual => residual == 0) ? Decision.Yes : Decision.No;
+        }
     }
 
-    /// <summary>The known coefficients of <c>θ_i g - t x_i Ω_i g</c>, for all i. Null at an unlucky prime.</summary>
-    private static List<ulong>? TryResiduals(FullSystem system, PrimeField field, Job job)
+    /// <summary>The known coefficients of <c>θ_i g - t x_i Ω_i g</c>, for all i. Null at an unlucky site.</summary>
+    private static List<ulong>? TryResiduals(FullSystem system, CheckSite site, Job job)
     {
         SymbolicSeries series = system.Series;
-        ulong[] x = Line.GenericPoint(field, series.Dimension, seed: 10);
-        ulong[] parameters = Line.GenericPoint(field, series.Parameters, seed: 11);
+        PrimeField field = site.Field;
+        ulong[] x = site.NextPoint(series.Dimension);
+        ulong[] parameters = site.NextPoint(series.Parameters);
         if (system.TryReduce(field) is not FractionImage[][] matrices)
             return null;
         if (series.BasesModulo(field)?.Invoke(parameters) is not ulong[] bases)
             return null;
-        if (TryShells(series.Congruent(field, bases, x), system.Basis, field, job) is not List<Term[]> shells)
+
+        Line ray = SymbolSpace.Ray(x, parameters);
+        SeriesAtPoint congruent = series.Congruent(field, bases, x);
+        int neededDegree = NeededDegree(system.Basis, matrices, ray);
+        if (TryShells(congruent, system.Basis, neededDegree, field, job) is not List<Term[]> shells)
             return null;
 
         var check = new FullSystemCheck(system.Basis, field, x, shells);
-        return check.TryResiduals(matrices, SymbolSpace.Ray(x, parameters), job);
+        return check.TryResiduals(matrices, ray, job);
+    }
+
+    /// <summary>
+    /// The degree of the last shell that some row needs. The derivative of element α begins by the shell
+    /// <c>|α| + 1</c>, and the row must be known that far. An entry with a pole of order <c>k</c> at <c>t = 0</c> needs
+    /// its element β for <c>k - 1</c> shells more, and for another <c>|β| - |α|</c> if the derivatives are ordinary.
+    /// </summary>
+    private static int NeededDegree(OperatorBasis basis, FractionImage[][] matrices, Line ray)
+    {
+        int[] orders = Array.ConvertAll(basis.Exponents, alpha => alpha.Sum());
+        int degree = orders.Max() + 1;
+        foreach (FractionImage[] matrix in matrices)
+        {
+            for (int k = 0; k < matrix.Length; k++)
+            {
+                (int row, int column) = Math.DivRem(k, basis.Rank);
+                int poleOrder = matrix[k].DenominatorOn(ray).AsSpan().IndexOfAnyExcept(0UL);
+                degree = Math.Max(degree, poleOrder + orders[basis.IsOrdinary ? column : row]);
+            }
+        }
+        return degree;
     }
 
     /// <summary>The shells that are checked; null at an unlucky prime.</summary>
-    private static List<Term[]>? TryShells(SeriesAtPoint series, OperatorBasis basis, PrimeField field, Job job)
+    private static List<Term[]>? TryShells(
+        SeriesAtPoint series,
+        OperatorBasis basis,
+        int neededDegree,
+        PrimeField field,
+        Job job
+    )
     {
         if (ModularSeries.TryCreate(series, field) is not ModularSeries image)
             return null;
         var walk = new TermWalk<(ulong Numerator, ulong Denominator)>(series, image.Terms(epsilon: 0), job);
-        int highestOrder = basis.Exponents.Max(alpha => alpha.Sum());
+        int lastDegree = 2 * basis.Exponents.Max(alpha => alpha.Sum()) + MostExtraDegrees;
 
         List<Term[]> shells = [];
-        for (int degree = 0; degree <= 2 * highestOrder + MostExtraDegrees; degree++)
+        for (int degree = 0; degree <= neededDegree || (degree <= lastDegree && walk.Count < FewTerms); degree++)
         {
-            if (degree > highestOrder + LeastExtraDegrees && walk.Count >= MostCheckedTerms)
-                break;
-
             var fractions = walk.NextShell();
             ulong[] inverses = [.. fractions.Select(term => term.Value.Denominator)];
             if (!field.TryInvertAll(inverses))

@@ -12,28 +12,21 @@ internal delegate ulong[][]? ParametricConnection(ulong[] parameters, ulong[] ts
 /// </summary>
 /// <param name="Modulo">Prepares the matrices for one field, or gives null at an unlucky prime.</param>
 /// <param name="HasI">Whether they hold <c>i</c>, apart from the parameters.</param>
-internal sealed record GivenConnection(Func<PrimeField, ParametricConnection?> Modulo, bool HasI)
+/// <param name="Sites">Drawn from the matrices and the values of the parameters.</param>
+internal sealed record GivenConnection(Func<PrimeField, ParametricConnection?> Modulo, bool HasI, CheckSites Sites)
 {
-    /// <summary>A second and a third prime tell a pole from bad luck.</summary>
-    private const int PrimesToConfirmPole = 3;
-
     /// <summary>The system at these parameters; null if the matrices are infinite there for all <c>t</c>.</summary>
     public PolynomialSystem? TryEquations(Parameter[] values, Job job)
     {
-        if (TryLearnForm(values, job) is not RowReducedForm form)
-            return null;
-
-        Probe? RowsModulo(PrimeField field)
-        {
-            if (TryAtValues(values, field) is not RayConnection connection)
-                return null;
-            return epsilon => form.Rows(field, connection, epsilon);
-        }
-
         bool valuesHaveI = Array.Exists(values, value => !value.Constant.IsReal || !value.Slope.IsReal);
         bool hasEpsilon = Array.Exists(values, value => value.DependsOnEpsilon);
         var domain = new CoefficientDomain(HasI || valuesHaveI, hasEpsilon);
-        return new(Reconstruction.Lift(RowsModulo, domain, job));
+
+        // It takes all the required sites to tell a pole from bad luck.
+        PolynomialSystem? equations = null;
+        for (int site = 0; site < CheckSites.Required && equations is null; site++)
+            equations = RayEquations.TryLift(field => TryAtValues(values, field), domain, Sites, job);
+        return equations;
     }
 
     /// <summary>The same as a system for a series that starts at the origin, checked against its terms.</summary>
@@ -73,19 +66,6 @@ internal sealed record GivenConnection(Func<PrimeField, ParametricConnection?> M
             sums[s] = field.MultiplyAdd(field.Evaluate(numerator, ts[s]), factor, sums[s]);
         }
         return true;
-    }
-
-    /// <summary>The shape of the equations, from the first prime at which the matrices are finite.</summary>
-    private RowReducedForm? TryLearnForm(Parameter[] values, Job job)
-    {
-        foreach (PrimeField field in Primes.All.Take(PrimesToConfirmPole))
-        {
-            if (TryAtValues(values, field) is not RayConnection connection)
-                continue;
-            if (RowReducedForm.TryLearn(field, connection, job) is RowReducedForm form)
-                return form;
-        }
-        return null;
     }
 
     /// <summary>The connection as a function of ε; null at an unlucky prime.</summary>

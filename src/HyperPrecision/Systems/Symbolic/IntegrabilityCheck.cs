@@ -4,44 +4,29 @@ namespace HyperPrecision.Systems;
 
 /// <summary>
 /// Checks that the mixed derivatives of <c>g</c> agree in a full system: <c>∂_j Ω_i + Ω_i Ω_j = ∂_i Ω_j + Ω_j Ω_i</c>,
-/// at a generic point modulo a prime. The point and the prime vary with the entries, and a given system always gets
-/// the same verdict.
+/// at the <see cref="CheckSites"/> that its entries determine.
 /// </summary>
 internal static class IntegrabilityCheck
 {
-    /// <summary>The entries pick the prime among this many.</summary>
-    private const int PrimeChoices = 256;
-
     /// <summary>For each pair of variables <c>i &lt; j</c>, whether the condition holds.</summary>
     public static (int First, int Second, bool Holds)[] Verdicts(FullSystem system, Job job)
     {
-        int seed = Fingerprint(system);
-        int skippedPrimes = FullSystem.PrimesBeforeChecks + seed % PrimeChoices;
-        return SampledFunctions.AtLuckyPrime(field => TryVerdicts(system, field, seed, job), skippedPrimes);
-    }
+        CheckSites sites = new Fingerprint("integrability").Add(system).Sites();
+        (int, int, bool Holds)[][] bySite = sites.AtRequiredSites(site => TryVerdicts(system, site, job));
 
-    /// <summary>A hash of the coefficients of all numerators, which is the same in every run.</summary>
-    private static int Fingerprint(FullSystem system)
-    {
-        PrimeField field = Primes.First;
-        ulong hash = 0;
-        foreach (FactoredFraction entry in system.AllEntries())
-        {
-            foreach (GaussianInteger z in entry.Numerator.Coefficients)
-            {
-                ulong ofCoefficient = field.Reduce(z.Re % int.MaxValue + z.Im % (int.MaxValue - 1));
-                hash = field.Sample((long)field.Add(hash, ofCoefficient));
-            }
-        }
-        return (int)(hash >> 32);
+        (int, int, bool Holds)[] verdicts = bySite[0];
+        for (int pair = 0; pair < verdicts.Length; pair++)
+            verdicts[pair].Holds = Array.TrueForAll(bySite, atSite => atSite[pair].Holds);
+        return verdicts;
     }
 
     /// <summary>Null if the prime or the point is unlucky.</summary>
-    private static (int, int, bool)[]? TryVerdicts(FullSystem system, PrimeField field, int seed, Job job)
+    private static (int, int, bool)[]? TryVerdicts(FullSystem system, CheckSite site, Job job)
     {
+        PrimeField field = site.Field;
         if (system.TryReduce(field) is not FractionImage[][] matrices)
             return null;
-        ulong[] point = Line.GenericPoint(field, system.Symbols, seed);
+        ulong[] point = site.NextPoint(system.Symbols);
 
         List<(int, int, bool)> verdicts = [];
         for (int i = 0; i < matrices.Length; i++)

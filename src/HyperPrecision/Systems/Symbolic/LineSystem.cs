@@ -1,6 +1,6 @@
-using System.Diagnostics;
 using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Systems;
 
@@ -20,10 +20,6 @@ internal sealed record LineSystem(
     FactoredFraction[] Matrix
 )
 {
-    // The numbers of the samples that stand for a generic t and a generic ε.
-    private const int SampleOfT = -20;
-    private const int SampleOfEpsilon = -21;
-
     /// <summary>The elements of the basis in the order that the transport takes: by order of derivative.</summary>
     public int[] Elements { get; } = [.. Enumerable.Range(0, Basis.Rank).OrderBy(k => Basis.Exponents[k].Sum())];
 
@@ -51,9 +47,10 @@ internal sealed record LineSystem(
         series = InVariables(series, moving);
         segment = segment.Of(moving);
 
-        BasisReduction reduction = Learn(series, segment, basis, job);
+        CheckSites sites = new Fingerprint("line system").Add(series).Add(segment).Add(basis).Sites();
+        BasisReduction reduction = Learn(series, segment, basis, sites.Next(), job);
         var sampler = new ConnectionSampler(series, reduction, segment.Derivations, coordinates: 1, job);
-        FactoredFraction[] matrix = sampler.Reconstruct(segment.HasI, field => TryChart(segment, field))[0];
+        FactoredFraction[] matrix = sampler.Reconstruct(segment.HasI, field => TryChart(segment, field), sites)[0];
         job.Report(Stage.Derivation, 1, () => $"restricted system of rank {reduction.Basis.Rank}");
         return new(series, segment, reduction.Basis, matrix);
     }
@@ -62,7 +59,14 @@ internal sealed record LineSystem(
     public RaySystem At(SeriesAtPoint series, Parameter[] values, Job job)
     {
         bool hasI = Array.Exists(Matrix, entry => !entry.IsReal);
-        var connection = new GivenConnection(TryConnection, hasI);
+        CheckSites sites = new Fingerprint("line at values")
+            .Add(Series)
+            .Add(Segment)
+            .Add(Basis)
+            .Add(Matrix)
+            .Add(values)
+            .Sites();
+        var connection = new GivenConnection(TryConnection, hasI, sites);
         if (Segment.StartsAtOrigin)
             return connection.TryRaySystem(series, SortedExponents, values, job) ?? throw InfiniteSystem;
 
@@ -73,7 +77,7 @@ internal sealed record LineSystem(
         // The values at the start come from a ray of their own, on which the start is at 1.
         Argument[] start = [.. Segment.Start.Zip(Series.Scales, (x, scale) => new Argument(x * scale))];
         SeriesAtPoint atStart = series with { Arguments = start };
-        RaySystem? approach = TryApproach(atStart, values, job);
+        RaySystem? approach = TryApproach(atStart, values, sites, job);
         if (approach is null || !IsRegular(approach.Equations, 1))
             throw SingularStart;
         return new(SortedExponents, equations) { Approach = (atStart, approach) };
@@ -107,17 +111,23 @@ internal sealed record LineSystem(
     }
 
     /// <summary>Learns the reduction to a basis at a generic point of the segment.</summary>
-    private static BasisReduction Learn(SymbolicSeries series, Segment segment, OperatorBasis? basis, Job job)
+    private static BasisReduction Learn(
+        SymbolicSeries series,
+        Segment segment,
+        OperatorBasis? basis,
+        CheckSite site,
+        Job job
+    )
     {
-        PrimeField field = Primes.First;
+        PrimeField field = site.Field;
         Line? line = segment.Reduce(field);
         ulong[]? scales = field.TryReduceAll(series.Scales);
         if (line is null || scales is null)
             throw SampledFunctions.Failure;
 
-        ulong[] variables = line.At(field, field.Sample(SampleOfT));
+        ulong[] variables = line.At(field, site.NextValue());
         ulong[] arguments = [.. variables.Zip(scales, field.Multiply)];
-        return BasisReduction.Learn(series, segment.Derivations, arguments, basis, job);
+        return BasisReduction.Learn(series, segment.Derivations, site, arguments, basis, job);
     }
 
     /// <summary>The segment with η as its one coordinate; null at an unlucky prime.</summary>
@@ -139,13 +149,20 @@ internal sealed record LineSystem(
     /// <summary>Whether <c>P</c> of <c>P θg = Q g</c> is invertible at a point, for generic ε.</summary>
     private static bool IsRegular(PolynomialSystem equations, Rational point)
     {
-        PrimeField field = Primes.First;
-        bool isReduced = field.TryReduce(point, out ulong tau);
-        Debug.Assert(isReduced, "The point is 1/2 or 1.");
+        CheckSites sites = new Fingerprint("regular point").Add(equations).Add(point).Sites();
+        return !sites.Holds(site => IsSingularAt(site, equations, point));
+    }
+
+    /// <summary>Whether <c>det P</c> vanishes at the point, for the prime and the ε of one site.</summary>
+    private static Decision IsSingularAt(CheckSite site, PolynomialSystem equations, Rational point)
+    {
+        PrimeField field = site.Field;
+        if (!field.TryReduce(point, out ulong tau))
+            return Decision.Undecided;
 
         // A row lists a row of P and a row of Q for each power of τ in turn.
         int rank = equations.Rank;
-        ulong[][] rows = equations.Reduce(field)(field.Sample(SampleOfEpsilon));
+        ulong[][] rows = equations.Reduce(field)(site.NextValue());
         ulong[][] p = ModularMatrix.Create(rank, rank);
         for (int i = 0; i < rank; i++)
         {
@@ -155,11 +172,11 @@ internal sealed record LineSystem(
                 p[i][j] = field.Evaluate(polynomial, tau);
             }
         }
-        return field.Determinant(p) != 0;
+        return field.Determinant(p) == 0 ? Decision.Yes : Decision.No;
     }
 
     /// <summary>The system for the same basis on the ray to the start; null if it is no basis there.</summary>
-    private RaySystem? TryApproach(SeriesAtPoint atStart, Parameter[] values, Job job)
+    private RaySystem? TryApproach(SeriesAtPoint atStart, Parameter[] values, CheckSites sites, Job job)
     {
         if (Array.Exists(Segment.Start, x => x.IsZero))
             return null;
@@ -169,7 +186,7 @@ internal sealed record LineSystem(
         BasisReduction reduction;
         try
         {
-            reduction = Learn(Series, ray, new OperatorBasis(SortedExponents, IsOrdinary: false), job);
+            reduction = Learn(Series, ray, new OperatorBasis(SortedExponents, IsOrdinary: false), sites.Next(), job);
         }
         catch (ArgumentException)
         {
@@ -194,7 +211,7 @@ internal sealed record LineSystem(
             };
         }
 
-        var connection = new GivenConnection(OnRay, Series.HasI || ray.HasI);
+        var connection = new GivenConnection(OnRay, Series.HasI || ray.HasI, sites);
         return connection.TryRaySystem(atStart, SortedExponents, values, job);
     }
 

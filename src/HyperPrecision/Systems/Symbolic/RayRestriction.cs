@@ -64,7 +64,8 @@ internal sealed class RayRestriction
             x[moving[k]] = series.Arguments[k].Value / system.Series.Scales[moving[k]];
 
         bool hasI = Array.Exists(x, value => !value.IsReal) || system.AllEntries().Any(entry => !entry.IsReal);
-        var connection = new GivenConnection(field => TryConnection(field, x), hasI);
+        CheckSites sites = new Fingerprint("restriction").Add(system).Add(values).Add(x).Sites();
+        var connection = new GivenConnection(field => TryConnection(field, x), hasI, sites);
         int[][] rayBasis = Array.ConvertAll(Elements, ExponentsOfMovingVariables);
         return connection.TryRaySystem(series, rayBasis, values, job)
             ?? throw new UnsupportedException(
@@ -157,7 +158,8 @@ internal sealed class RayRestriction
 
     /// <summary>
     /// The limit of <c>Σ x_i entry_i</c> at <c>point + δ · direction</c> as δ goes to 0, for a generic direction;
-    /// null if the poles do not cancel.
+    /// null if the poles do not cancel. The direction changes with the prime, so a limit that depends on it passes no
+    /// check.
     /// </summary>
     private ulong? TryLimit(PrimeField field, List<(int Variable, FractionImage Entry)> terms, ulong[] point)
     {
