@@ -11,8 +11,10 @@ namespace HyperPrecision.Bounds;
 /// <remarks>
 /// A ball around zero has no such lower bound. It is settled when
 /// <code>r ≤ 10^-(D + 1) 2^-margin s,</code>
-/// where <c>s</c> is the smallest coefficient that is not zero, or 1 if there is none. That it then hides no tiny
-/// coefficient is an estimate, whose margin is that of <see cref="ZeroDepth"/>. The radius holds in any case.
+/// where <c>s</c> is the smallest coefficient that is not zero, and the working precision has the margin too. So it is
+/// also that small beside the terms that cancel in it. If no coefficient shows, then <c>s = 1</c>, the precision must
+/// be ample, and the radius below 300 digits. That the ball then hides no tiny coefficient is an estimate, whose margin
+/// is that of <see cref="ZeroDepth"/>. The radius holds in any case.
 /// </remarks>
 internal readonly struct DigitPromise(int digits)
 {
@@ -27,10 +29,11 @@ internal readonly struct DigitPromise(int digits)
     {
         (double log2Smallest, double log2Largest) = Log2RangeOfNonzero(series);
 
-        // With nothing to compare it to, a result of zero needs the full precision as well as a small radius.
+        // What a ball around zero needs: a small radius, and enough precision.
         bool allLookZero = !double.IsFinite(log2Smallest);
-        double log2Reference = allLookZero ? 0 : log2Smallest;
-        double missingPrecision = allLookZero ? zeroDepth.AmpleBits - bits : 0;
+        double depth = TargetBits + zeroDepth.MarginBits;
+        double log2RadiusOfZero = allLookZero ? -Math.Max(depth, ZeroDepth.DecisiveBits) : log2Smallest - depth;
+        double bitsForZero = allLookZero ? zeroDepth.AmpleBits : depth;
 
         List<Deficit> deficits = [];
         for (int power = series.LowestPower; power <= series.Order; power++)
@@ -39,10 +42,9 @@ internal readonly struct DigitPromise(int digits)
             if (coefficient.Radius.IsZero)
                 continue;
 
-            double log2Size = coefficient.ContainsZero
-                ? log2Reference - zeroDepth.MarginBits
-                : Log2LowerBound(coefficient);
-            double log2AllowedRadius = log2Size - TargetBits;
+            bool looksZero = coefficient.ContainsZero;
+            double log2AllowedRadius = looksZero ? log2RadiusOfZero : Log2LowerBound(coefficient) - TargetBits;
+            double missingPrecision = looksZero ? bitsForZero - bits : 0;
             double missingBits = Math.Max(coefficient.Radius.Log2 - log2AllowedRadius, missingPrecision);
             if (missingBits > 0)
             {

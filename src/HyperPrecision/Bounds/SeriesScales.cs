@@ -40,11 +40,13 @@ internal sealed class SeriesScales(SeriesAtPoint series, int[] growth)
     /// The logarithm of a scale in ε on which the function varies. It ends at the next pole, where a base that can make
     /// a term infinite or a local exponent reaches an integer, and shrinks with the logarithms that multiply ε.
     /// </summary>
-    public double Log2EpsilonScale(IEnumerable<Parameter> exponents)
+    /// <param name="exponents">The local exponents at the ends of the path.</param>
+    /// <param name="log2Nearness">How close the singular points come to each other and to the target.</param>
+    public double Log2EpsilonScale(IEnumerable<Parameter> exponents, double log2Nearness)
     {
         // A power x^(bε) varies on the scale 1/|b ln x|, and Γ(a + bε) on the scale 1/|b ln a|.
         double log2SteepestSlope = series.Factors.Max(factor => factor.Base.Slope.Log2);
-        double logarithms = 2 + NatsPerBit * Log2Reach + Math.Log(1 + Parameters);
+        double logarithms = 2 + NatsPerBit * Math.Max(Log2Reach, log2Nearness) + Math.Log(1 + Parameters);
         double log2Scale = -log2SteepestSlope - Math.Log2(logarithms);
 
         IEnumerable<Parameter> basesWithPoles = series.Factors.Where(CanBeInfinite).Select(factor => factor.Base);

@@ -3,10 +3,9 @@ using HyperPrecision.Numbers;
 namespace HyperPrecision.Bounds;
 
 /// <summary>
-/// Which of the real and the imaginary part of a ball around <c>m</c>, of radius <c>r</c>, are there at all:
+/// Which of the real and the imaginary part of a ball around <c>m</c>, of radius <c>r</c>, show:
 /// <code>|Im m| > r  ⇒  Im z ≠ 0,</code>
-/// and likewise for the real part. The converse is an estimate: a part that does not show is taken for zero, at the
-/// precision at hand.
+/// and likewise for the real part. Proved. The converse does not hold, so no value may rest on a part not showing.
 /// </summary>
 internal static class VisibleParts
 {
@@ -15,7 +14,7 @@ internal static class VisibleParts
     {
         foreach (Ball coefficient in series.Coefficients)
         {
-            if (coefficient.Mid.Im.Log2 > coefficient.Radius.Log2)
+            if (BallDecisions.IsReal(coefficient, isKnownReal: false) == Decision.No)
                 return true;
         }
         return false;

@@ -1,4 +1,5 @@
 using HyperPrecision.Horn;
+using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 
 namespace HyperPrecision.Continuation;
@@ -14,6 +15,9 @@ internal interface ITransport
 
     /// <summary>The local bases at the singular points in which a path ends.</summary>
     IEnumerable<FrobeniusBasis> SingularEnds { get; }
+
+    /// <summary>The singular points around the path from the origin, which ends at 1.</summary>
+    BigComplex[] SingularPoints { get; }
 
     /// <summary>The highest degree of a system on the way.</summary>
     int Degree { get; }

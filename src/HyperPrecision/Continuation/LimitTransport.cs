@@ -1,5 +1,6 @@
 using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
+using HyperPrecision.Numbers;
 using HyperPrecision.Paths;
 using HyperPrecision.Summation;
 using HyperPrecision.Systems;
@@ -23,6 +24,8 @@ internal sealed class LimitTransport(RayTransport nearby, DriftSystem system, Pa
 
     public IEnumerable<FrobeniusBasis> SingularEnds =>
         segment.Target is null ? nearby.SingularEnds : [.. nearby.SingularEnds, segment.Target];
+
+    public BigComplex[] SingularPoints => nearby.SingularPoints;
 
     public int Degree => Math.Max(nearby.Degree, system.Equations.Degree);
 

@@ -48,6 +48,8 @@ internal sealed class RayTransport : ITransport
 
     public IEnumerable<FrobeniusBasis> SingularEnds => toTarget.Target is null ? [] : [toTarget.Target];
 
+    public BigComplex[] SingularPoints => toTarget.Path.Legs[^1].SingularPoints;
+
     public int Degree => system.Equations.Degree;
 
     public bool MeetsSingularPoint => toTarget.Path.MeetsSingularPoint || approach is { MeetsSingularPoint: true };

@@ -1,4 +1,5 @@
 using HyperPrecision.Horn;
+using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 
 namespace HyperPrecision.Continuation;
@@ -19,6 +20,8 @@ internal sealed class WatchedTransport(RayTransport atRest, RayTransport nearby)
 
     /// <summary>The exponents at <c>δ = 0</c> are among those at the finite <c>δ</c>, up to integers.</summary>
     public IEnumerable<FrobeniusBasis> SingularEnds => nearby.SingularEnds;
+
+    public BigComplex[] SingularPoints => atRest.SingularPoints;
 
     public int Degree => Math.Max(atRest.Degree, nearby.Degree);
 

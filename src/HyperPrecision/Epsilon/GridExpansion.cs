@@ -38,6 +38,12 @@ internal sealed class GridExpansion(
 
     public int LowestPower => -poleOrder;
 
+    /// <summary>
+    /// The logarithm of the largest terms that went into the latest values, as their error shows it; at least 0. Where
+    /// the values are smaller, the terms have cancelled.
+    /// </summary>
+    public double Log2LargestTerms { get; private set; }
+
     /// <summary>The series of each output, and how they behave at the target.</summary>
     public (BallSeries[] Outputs, TargetKind Target) Expand(int order, int bits)
     {
@@ -66,6 +72,9 @@ internal sealed class GridExpansion(
 
             if (!IsWorthAnotherRun(accuracy, neededBits))
             {
+                int reliableBits = workingBits - Tuning.ExpectedNoiseBits - shadowBits;
+                Log2LargestTerms = Math.Max(0, outputs.Max(Log2Error) + reliableBits);
+
                 BallSeries[] series = Array.ConvertAll(outputs, values => Fit(values, grid, count).Truncate(order));
                 return (series, batches.Max(batch => batch.Target));
             }
@@ -125,7 +134,9 @@ internal sealed class GridExpansion(
     /// </summary>
     private BatchValues[]? TryRun(BigFloat[][] points, int bits)
     {
-        if (bits > MostBitsPerAllowedDigit * job.Limits.MaxDigits)
+        // However low the limit on digits is, it leaves room to pursue a zero.
+        long mostBits = Math.Max(MostBitsPerAllowedDigit * job.Limits.MaxDigits, 8 * ZeroDepth.DecisiveBits);
+        if (bits > mostBits)
         {
             throw new LimitException(
                 $"The evaluation needs a working precision of {bits} bits. "

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using HyperPrecision.Bounds;
 using HyperPrecision.Numbers;
 using HyperPrecision.Syntax;
 
@@ -7,7 +6,7 @@ namespace HyperPrecision.Evaluation;
 
 /// <summary>Computes one part of a simplified formula from the values of its operands.</summary>
 /// <param name="targetBits">The working precision of the pass.</param>
-/// <param name="isAmple">Whether that is so high that a leading coefficient may be taken to have cancelled.</param>
+/// <param name="isAmple">Whether that is so high that a number may be taken for zero.</param>
 /// <param name="cancellation">That of the call.</param>
 internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationToken cancellation)
 {
@@ -19,18 +18,18 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
     {
         Debug.Assert(part.Head != Head.Series && operands.Length == part.Operands.Count);
 
+        var assumptions = new ZeroAssumptions(targetBits, isAmple);
         var z = new BallSeries[operands.Length];
         PathFacts facts = PathFacts.None;
         for (int i = 0; i < operands.Length; i++)
         {
-            bool mayHaveCancelled = isAmple && part[i].HasEpsilon;
-            z[i] = mayHaveCancelled
-                ? WithoutCancelledLead(operands[i], HighestDecisivePower(part, i))
+            z[i] = part[i].HasEpsilon
+                ? assumptions.WithoutCancelledLead(operands[i], HighestDecisivePower(part, i))
                 : operands[i].Series;
             facts |= operands[i].Facts;
         }
 
-        bool isReal = IsRealOffTheCut(part, operands);
+        bool isOnCut = false;
         if (NeedsLeadingTerm(part))
         {
             ReadOnlySpan<Ball> terms = z[0].TrimExactZeros().Coefficients;
@@ -38,14 +37,13 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
                 return part[0].HasEpsilon ? null : new(OfZero(part, order), IsReal: true, facts);
 
             Ball leading = terms[0];
-            if (leading.ContainsZero)
+            if (BallDecisions.IsZero(leading) != Decision.No)
             {
                 throw new UndecidedException(
                     $"The divisor, base or argument of a logarithm {part[0]} cannot be told from zero. Simplify it."
                 );
             }
-            if (HasCut(part) && IsOnTheCut(part, leading, operands[0].IsReal))
-                isReal = false;
+            isOnCut = HasCut(part) && IsOnTheCut(part, leading, operands[0], assumptions);
         }
 
         // Gamma at a pole is the reciprocal of the next term of its argument.
@@ -53,17 +51,22 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
             return null;
 
         bool vanishes = part.Head == Head.Im && operands[0].IsReal;
-        BallSeries value = vanishes ? z[0].Map(_ => Ball.Zero) : Compute(part, z, order);
+        CutSide side = isOnCut ? CutSide.Above : CutSide.Principal;
+        BallSeries value = vanishes ? z[0].Map(_ => Ball.Zero) : Compute(part, z, side, order);
         CheckFinite(part, value);
-        return new(isReal ? SeriesFunctions.Re(value) : value, isReal, facts);
+
+        bool isReal = !isOnCut && IsRealOffTheCut(part, operands, operand => operand.IsReal);
+        bool hasRealData = !isOnCut && IsRealOffTheCut(part, operands, operand => operand.HasRealData);
+        BallSeries result = isReal ? SeriesFunctions.Re(value) : value;
+        return new(result, isReal, facts | assumptions.Facts) { HasRealData = hasRealData };
     }
 
-    private static bool IsRealOffTheCut(Node part, Enclosure[] operands) =>
+    private static bool IsRealOffTheCut(Node part, Enclosure[] operands, Predicate<Enclosure> isReal) =>
         part.Head switch
         {
             Head.Re or Head.Im => true,
             Head.Number => part.Value.IsReal,
-            _ => Array.TrueForAll(operands, operand => operand.IsReal),
+            _ => Array.TrueForAll(operands, isReal),
         };
 
     /// <summary>A logarithm, and any power but a product, starts by dividing out the leading term.</summary>
@@ -92,11 +95,7 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
                 return false;
         }
 
-        Ball constant = z[0];
-        if (!constant.Radius.IsZero || !constant.Mid.IsReal)
-            return false;
-        bool isInteger = constant.Mid.Re.Trim().Exponent >= 0;
-        return isInteger && constant.Mid.Re.Sign <= 0;
+        return BallDecisions.IsPoleOfGamma(z[0]) == Decision.Yes;
     }
 
     /// <summary>
@@ -132,19 +131,20 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
         return BallSeries.Constant(Ball.Zero, order);
     }
 
-    /// <summary>A disc that meets the negative axis is on it only if its number is known to be real.</summary>
-    private static bool IsOnTheCut(Node part, Ball leading, bool operandIsReal)
+    /// <exception cref="UndecidedException">The disc meets the cut, and nothing shows its number to be on it.</exception>
+    private static bool IsOnTheCut(Node part, Ball leading, Enclosure operand, ZeroAssumptions assumptions)
     {
-        if (CutClearance.MissesNegativeAxis(leading))
-            return false;
-
         bool hasExactRealLead = part[0].Head == Head.Number && part[0].Value.Leading.IsReal;
-        if (operandIsReal || leading.Radius.IsZero || hasExactRealLead)
-            return true;
-
-        throw new UndecidedException(
-            $"The side of the cut in {part} cannot be told. If {part[0]} is real, put it into Re[...]."
-        );
+        Decision isOnCut = hasExactRealLead
+            ? BallDecisions.IsOnCut(leading, isKnownReal: true)
+            : assumptions.IsOnCut(leading, operand);
+        if (isOnCut == Decision.Undecided)
+        {
+            throw new UndecidedException(
+                $"The side of the cut in {part} cannot be told. If {part[0]} is real, put it into Re[...]."
+            );
+        }
+        return isOnCut == Decision.Yes;
     }
 
     private static void CheckFinite(Node part, BallSeries value)
@@ -161,21 +161,8 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
         }
     }
 
-    /// <summary>Takes leading coefficients that have cancelled, as in <c>1/(F - 1)</c>, for zero.</summary>
-    private BallSeries WithoutCancelledLead(Enclosure operand, int highestPower)
-    {
-        BallSeries series = operand.Series;
-        double log2Leading = operand.Log2Leading;
-
-        int lowest = series.LowestPower;
-        int lastCandidate = Math.Min(highestPower, series.Order);
-        while (lowest <= lastCandidate && ZeroDepth.HasCancelled(series[lowest], log2Leading, targetBits))
-            lowest++;
-        return BallSeries.Create(lowest, series.Order, power => series[power]);
-    }
-
     /// <summary>The operation itself, on the series <paramref name="z"/> of the operands.</summary>
-    private BallSeries Compute(Node part, BallSeries[] z, int order) =>
+    private BallSeries Compute(Node part, BallSeries[] z, CutSide side, int order) =>
         part.Head switch
         {
             Head.Number => part.Value.Expand(order, bits, cancellation),
@@ -183,8 +170,8 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
             Head.EulerGamma => BallSeries.Constant(BallFunctions.EulerGamma(bits, cancellation), order),
             Head.Plus => z.Aggregate((sum, term) => BallSeries.Add(sum, term, bits)),
             Head.Times => z.Aggregate((product, factor) => BallSeries.Multiply(product, factor, bits, cancellation)),
-            Head.Power => Power(z[0], part[1], z[1]),
-            Head.Log => SeriesFunctions.Log(z[0], bits, CutSide.Above, cancellation),
+            Head.Power => Power(z[0], part[1], z[1], side),
+            Head.Log => SeriesFunctions.Log(z[0], bits, side, cancellation),
             Head.Exp => SeriesFunctions.Exp(z[0], bits, cancellation),
             Head.Sin => SeriesFunctions.Sin(z[0], bits, cancellation),
             Head.Cos => SeriesFunctions.Cos(z[0], bits, cancellation),
@@ -197,10 +184,10 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
         };
 
     /// <summary>An exact exponent is used as it is, not through its ball.</summary>
-    private BallSeries Power(BallSeries baseValue, Node exponent, BallSeries exponentValue) =>
+    private BallSeries Power(BallSeries baseValue, Node exponent, BallSeries exponentValue, CutSide side) =>
         exponent.AsConstant is ComplexRational exact
-            ? SeriesFunctions.Pow(baseValue, exact, bits, CutSide.Above, cancellation)
-            : SeriesFunctions.Pow(baseValue, exponentValue, bits, CutSide.Above, cancellation);
+            ? SeriesFunctions.Pow(baseValue, exact, bits, side, cancellation)
+            : SeriesFunctions.Pow(baseValue, exponentValue, bits, side, cancellation);
 
     /// <summary>An exact argument <c>a + bε</c> is used as it is, not through its balls.</summary>
     private BallSeries Gamma(Node argument, BallSeries argumentValue, int order)

@@ -40,6 +40,9 @@ internal sealed class BasisExpansion
     /// <summary>Null at the origin.</summary>
     public Singularities? Singularities { get; private init; }
 
+    /// <summary>The bits by which the solutions are expected to drift apart along the path.</summary>
+    public double Growth { get; private init; }
+
     /// <summary>Through a system in all the variables, along the ray from the origin.</summary>
     /// <param name="system">The system.</param>
     /// <param name="series">With the values of the parameters in it, and all its arguments, zero or not.</param>
@@ -207,6 +210,7 @@ internal sealed class BasisExpansion
         return new(basis, elements, transport.LowestPower, transport.Expand)
         {
             Singularities = transport.Singularities,
+            Growth = transport.Growth,
         };
     }
 

@@ -12,11 +12,11 @@ namespace HyperPrecision.Evaluation;
 /// </summary>
 internal sealed class FormulaEvaluation
 {
-    /// <summary>How far the leading coefficient is sought, round by round.</summary>
-    private static readonly int[] OrdersOfSearch = [0, 2, 8, 32];
-
     private readonly PlanCache plans;
     private readonly Dictionary<Node, SeriesExpander> expanders = [];
+
+    /// <summary>Whether a sign that the simplifier has asked for was settled by taking a number for zero.</summary>
+    private PathFacts factsOfSigns;
 
     public FormulaEvaluation(Job job, PlanCache plans)
     {
@@ -43,8 +43,7 @@ internal sealed class FormulaEvaluation
         var expander = new FormulaExpander(Simplifier.Simplify(formula), this);
         try
         {
-            SeriesExpansion expansion = PrecisionControl.Expand(expander, order, digits, Job);
-            return new(expansion.Coefficients, digits, expansion.Facts);
+            return Result(PrecisionControl.Expand(expander, order, digits, Job), digits);
         }
         catch (DivergentException)
         {
@@ -52,6 +51,10 @@ internal sealed class FormulaEvaluation
             throw;
         }
     }
+
+    /// <summary>What the caller gets, with the assumptions of the simplifier among its facts.</summary>
+    public LaurentSeries Result(SeriesExpansion expansion, int digits) =>
+        new(expansion.Coefficients, digits, expansion.Facts | factsOfSigns, expansion.IsReal);
 
     /// <summary>Derives the exact series that are new, in parallel.</summary>
     public void Derive(IEnumerable<Node> series)
@@ -78,7 +81,7 @@ internal sealed class FormulaEvaluation
 
     /// <summary>
     /// A number whose parts have the signs of those of the leading coefficient of a formula. The simplifier asks for it
-    /// to find the side of a cut. It is zero if the formula shows no coefficient as far as it is sought.
+    /// to find the side of a cut. See <see cref="LeadingSigns"/>.
     /// </summary>
     private BigComplex LeadingCoefficient(Node formula)
     {
@@ -94,33 +97,8 @@ internal sealed class FormulaEvaluation
             );
         }
 
-        foreach (int order in OrdersOfSearch)
-        {
-            foreach (Ball coefficient in Roughly(formula, order).Coefficients)
-            {
-                if (!coefficient.ContainsZero)
-                    return VisibleParts.Of(coefficient);
-            }
-            if (!formula.HasEpsilon || IsImaginaryPartOfReal(formula))
-                break;
-        }
-        return BigComplex.Zero;
+        (BigComplex signs, PathFacts facts) = LeadingSigns.Of(formula, this);
+        factsOfSigns |= facts;
+        return signs;
     }
-
-    private bool IsImaginaryPartOfReal(Node formula)
-    {
-        if (formula.Head != Head.Im)
-            return false;
-        try
-        {
-            return new FormulaExpander(formula[0], this).Enclose(order: 0, bits: 64, isAmple: false).IsReal;
-        }
-        catch (UndecidedException)
-        {
-            return false;
-        }
-    }
-
-    private BallSeries Roughly(Node formula, int order) =>
-        PrecisionControl.Expand(new FormulaExpander(formula, this), order, digits: 1, Job).Coefficients;
 }

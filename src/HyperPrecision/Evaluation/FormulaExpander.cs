@@ -14,7 +14,7 @@ namespace HyperPrecision.Evaluation;
 internal sealed class FormulaExpander : IExpandable
 {
     /// <summary>The search for the leading term of a divisor ends this many powers beyond the estimate.</summary>
-    private const int MostExtraOrders = 32;
+    public const int MostExtraOrders = 32;
 
     private readonly FormulaEvaluation evaluation;
     private readonly Node root;
@@ -22,7 +22,10 @@ internal sealed class FormulaExpander : IExpandable
     /// <summary>The distinct parts, each after its operands. The operands of a series are not among them.</summary>
     private readonly List<Node> parts = [];
 
-    /// <summary>The whole formula and its factors. They scale all coefficients alike, and so hide none.</summary>
+    /// <summary>
+    /// The whole formula, and those of its factors that occur nowhere else in it. They scale all coefficients alike,
+    /// and so hide none.
+    /// </summary>
     private readonly HashSet<Node> multipliers;
 
     private readonly StandInDepth depth = new();
@@ -30,24 +33,37 @@ internal sealed class FormulaExpander : IExpandable
     /// <summary>How many powers beyond the plan have turned out to be needed. Later calls start from it.</summary>
     private int extraOrders;
 
+    private bool hasMeasuredGrowth;
+
     public FormulaExpander(Node formula, FormulaEvaluation evaluation)
     {
         this.evaluation = evaluation;
         root = formula;
         multipliers = [formula, .. formula.Split(Head.Times)];
 
-        Collect(formula, isInsideSeries: false, seen: []);
+        HashSet<(Node Node, bool IsInsideSeries)> seen = [];
+        Collect(formula, isInsideSeries: false, seen);
         Debug.Assert(parts[^1].Equals(root));
+
+        foreach ((Node node, bool isInsideSeries) in seen)
+        {
+            if (node.Head == Head.Number && (isInsideSeries || !multipliers.Contains(node)))
+                RaiseScale(node.Value.Height);
+        }
     }
 
     /// <summary>
-    /// The most bits in an exact number, between the size of a function and 1, or before a late pole of a series.
+    /// The most bits in an exact number, between the size of a part and 1, before a late pole of a series, or in the
+    /// growth of one.
     /// </summary>
     public double Scale
     {
         get => Math.Max(field, depth.Scale);
         private set;
     }
+
+    /// <summary>The estimate of the leading power that the latest expansion made.</summary>
+    public int LowestPower { get; private set; }
 
     private Job Job => evaluation.Job;
 
@@ -62,11 +78,14 @@ internal sealed class FormulaExpander : IExpandable
             RaiseScale(ZeroDepth.ScaleOfLatePole(SeriesNode.LatePoleBits(exact)));
 
         var plan = new OrderPlan(parts, series.LowestPower, Job.Limits);
+        LowestPower = plan.LowestPowerOfWhole;
+
         var arithmetic = new BallArithmetic(bits, isAmple, Job.Cancellation);
         while (true)
         {
             Dictionary<Node, int> orders = plan.Orders(order + extraOrders);
             Dictionary<Node, Enclosure> values = series.Expand(orders);
+            MeasureGrowth(series);
 
             Node? stuck = ComputeParts(values, plan, orders, arithmetic);
             if (stuck is not null)
@@ -97,7 +116,7 @@ internal sealed class FormulaExpander : IExpandable
     private static LimitException TooManyPowersCancel() =>
         new(Invariant($"More than {MostExtraOrders} powers of eps cancel in a divisor. Simplify it."));
 
-    /// <summary>Lists the parts below a node, and takes the exact numbers in it into the scale.</summary>
+    /// <summary>Lists the parts below a node. An operand of anything but the whole product is no mere multiplier.</summary>
     private void Collect(Node node, bool isInsideSeries, HashSet<(Node, bool)> seen)
     {
         bool isNew = seen.Add((node, isInsideSeries));
@@ -105,13 +124,30 @@ internal sealed class FormulaExpander : IExpandable
             return;
 
         LimitChecks.CheckStack();
+        bool isWholeProduct = node.Head == Head.Times && ReferenceEquals(node, root);
         foreach (Node operand in node.Operands)
+        {
+            if (!isWholeProduct)
+                multipliers.Remove(operand);
             Collect(operand, isInsideSeries || node.Head == Head.Series, seen);
+        }
 
         if (!isInsideSeries)
             parts.Add(node);
-        if (node.Head == Head.Number && (isInsideSeries || !multipliers.Contains(node)))
-            RaiseScale(node.Value.Height);
+    }
+
+    /// <summary>
+    /// Only the first expansion counts. Later ones have longer stand-ins and narrower grids in ε, whose sizes come from
+    /// the precision and not from the formula.
+    /// </summary>
+    private void MeasureGrowth(FormulaSeries series)
+    {
+        if (hasMeasuredGrowth)
+            return;
+
+        hasMeasuredGrowth = true;
+        foreach (Node exact in series.Representatives)
+            RaiseScale(ZeroDepth.ScaleOfGrowth(evaluation.Expander(exact).Growth));
     }
 
     /// <summary>Adds the values of the other parts to those of the series, from the leaves up.</summary>
@@ -132,8 +168,7 @@ internal sealed class FormulaExpander : IExpandable
                 return part;
             values[part] = value;
 
-            bool isFunction = part.Head is not (Head.Plus or Head.Times);
-            if (isFunction && !multipliers.Contains(part))
+            if (!multipliers.Contains(part))
                 RaiseScale(Math.Abs(value.Log2Leading));
         }
         return null;

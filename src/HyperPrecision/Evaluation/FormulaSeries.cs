@@ -41,7 +41,10 @@ internal sealed class FormulaSeries
         foreach ((Node series, Approximants exact) in standIns)
         {
             (BallSeries coefficients, PathFacts facts) = exact.Expand(standIn => expansions[standIn]);
-            values[series] = new(coefficients, IsReal(exact, facts), facts);
+
+            // By Schwarz's reflection, real data give a real value as long as the path keeps to the real axis.
+            bool isReal = exact.HasRealData && !facts.HasFlag(PathFacts.LeftRealAxis);
+            values[series] = new(coefficients, isReal, facts) { HasRealData = exact.HasRealData };
         }
         return values;
     }
@@ -63,18 +66,6 @@ internal sealed class FormulaSeries
             return evaluation.Expander(standIn).Expand(demand.Order, demand.Bits);
         });
         return demands.Keys.Zip(results).ToDictionary();
-    }
-
-    /// <summary>
-    /// A series with real data is real, as long as the path has had no reason to leave the real axis.
-    /// </summary>
-    private bool IsReal(Approximants exact, PathFacts facts)
-    {
-        bool mayHaveLeftTheAxis =
-            evaluation.Job.Options.Contour != Contour.Ray
-            || facts.HasFlag(PathFacts.PassedSingularPoint)
-            || facts.HasFlag(PathFacts.FinitePart);
-        return exact.HasRealData && !mayHaveLeftTheAxis;
     }
 
     private readonly record struct Demand(int Order, int Bits)

@@ -9,7 +9,7 @@ namespace HyperPrecision.Evaluation;
 internal interface IExpandable
 {
     /// <summary>
-    /// The <see cref="ZeroDepth.Scale"/> of the inputs, as far as it is known. Expanding may raise it.
+    /// The <see cref="ZeroDepth.Scale"/> of the computation, as far as it is known. Expanding may raise it.
     /// </summary>
     double Scale { get; }
 
@@ -17,8 +17,8 @@ internal interface IExpandable
     SeriesExpansion Expand(int order, int bits);
 
     /// <summary>
-    /// The same, at a precision of <see cref="ZeroDepth.AmpleBits"/> or more. An intermediate coefficient that is zero
-    /// to half of the bits may then be taken for zero.
+    /// The same, at a precision of <see cref="ZeroDepth.AmpleBits"/> or more. An intermediate number that
+    /// <see cref="ZeroDepth.Vanishes"/> may then be taken for zero.
     /// </summary>
     SeriesExpansion ExpandAmply(int order, int bits) => Expand(order, bits);
 }

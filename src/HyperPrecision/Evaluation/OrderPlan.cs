@@ -29,6 +29,8 @@ internal sealed class OrderPlan
         }
     }
 
+    public int LowestPowerOfWhole => lowestPowers[parts[^1]];
+
     /// <summary>
     /// The order of each part, for the given order of the whole. Each gets its leading term at least.
     /// </summary>

@@ -24,6 +24,7 @@ internal sealed class PrecisionControl
     private readonly Job job;
     private readonly DigitPromise promise;
     private readonly int startBits;
+    private readonly double mostBits;
 
     private PrecisionControl(IExpandable source, int digits, Job job)
     {
@@ -34,6 +35,10 @@ internal sealed class PrecisionControl
 
         double bitsOfCaller = (job.Options.WPrecision ?? 0) / DecimalNumber.DigitsPerBit;
         startBits = (int)Math.Ceiling(Math.Max(promise.TargetBits + Tuning.PassGuardBits, bitsOfCaller));
+
+        // However low the limit on digits is, it leaves room to pursue a zero.
+        double bitsOfLimit = Math.Max(job.Limits.MaxDigits / DecimalNumber.DigitsPerBit, 2 * ZeroDepth.DecisiveBits);
+        mostBits = Math.Min(2.0 * startBits + bitsOfLimit, MostBits);
     }
 
     /// <summary>It can deepen with every pass, as the source learns its scale.</summary>
@@ -43,18 +48,17 @@ internal sealed class PrecisionControl
     public static SeriesExpansion Expand(IExpandable source, int order, int digits, Job job) =>
         new PrecisionControl(source, digits, job).Run(order);
 
-    /// <summary>Both hold the same coefficients, so each keeps its smaller ball. The later may have fewer.</summary>
-    private static SeriesExpansion Tighter(SeriesExpansion earlier, SeriesExpansion later)
+    /// <summary>The answer to a question about a source, at the first precision that decides it.</summary>
+    /// <param name="source">It tells which precision is ample.</param>
+    /// <param name="ask">
+    /// Takes the bits and whether they are ample. Answers, or throws <see cref="UndecidedException"/>.
+    /// </param>
+    /// <param name="job">The call.</param>
+    /// <exception cref="PrecisionException">The question is still open at an ample precision.</exception>
+    public static T Decide<T>(IExpandable source, Func<int, bool, T> ask, Job job)
     {
-        BallSeries known = earlier.Coefficients;
-        BallSeries fresh = later.Coefficients;
-        return new(BallSeries.Create(known.LowestPower, known.Order, SmallerBall), earlier.Facts | later.Facts);
-
-        Ball SmallerBall(int power)
-        {
-            bool hasImproved = power <= fresh.Order && fresh[power].Radius < known[power].Radius;
-            return hasImproved ? fresh[power] : known[power];
-        }
+        var control = new PrecisionControl(source, digits: 1, job);
+        return control.FirstAnswer(ask, control.startBits).Answer;
     }
 
     /// <summary>The coefficient that asks for the longest step, and that step. Of equals, the lowest power.</summary>
@@ -72,63 +76,74 @@ internal sealed class PrecisionControl
         return Math.Ceiling(Math.Max(deficit.Bits + Tuning.PassGuardBits, leastStep));
     }
 
-    private static bool HasStalled(double log2RadiusBefore, Ball coefficient, double addedBits)
-    {
-        // An infinite radius before and after gives NaN, which is no gain either.
-        double gainedBits = log2RadiusBefore - coefficient.Radius.Log2;
-        return double.IsNaN(gainedBits) || gainedBits <= addedBits * LeastGainPerBit;
-    }
-
     private SeriesExpansion Run(int order)
     {
-        double mostBits = Math.Min(2.0 * startBits + job.Limits.MaxDigits / DecimalNumber.DigitsPerBit, MostBits);
-        string? openQuestion = null;
-
-        // What the passes so far have given, and which of its coefficients the next pass is for.
-        SeriesExpansion? best = null;
+        // What the passes so far have given, and the order that the next must reach.
+        SeriesExpansion? known = null;
         int neededOrder = order;
-        int worstPower = 0;
+
+        // The coefficient that the latest step was taken for.
+        Goal? goal = null;
 
         double bits = startBits;
-        double step = 0;
-        for (int pass = 0; pass < MostPasses && bits <= mostBits; pass++, bits += step)
+        for (int pass = 0; pass < MostPasses && bits <= mostBits; pass++)
+        {
+            (SeriesExpansion latest, bits) = FirstAnswer(ExpandSource, bits);
+            SeriesExpansion best = known is null ? latest : PassResults.Tighter(known.Value, latest);
+            BallSeries coefficients = best.Coefficients;
+
+            List<Deficit> deficits = promise.Deficits(coefficients, bits, ZeroDepth);
+            ReportPass(bits, deficits.Count);
+            if (deficits.Count == 0)
+                return best;
+            if (goal is not null && IsAmple(bits) && goal.HasStalled(coefficients, bits))
+                break;
+
+            // The powers above the last that lacks digits are settled, unless more bits may refute an assumption.
+            bool restsOnAssumption = best.Facts.HasFlag(PathFacts.AssumedZero);
+            known = restsOnAssumption ? null : best;
+            neededOrder = restsOnAssumption ? order : deficits[^1].Power;
+
+            Deficit worst = Worst(deficits, bits);
+            goal = new(worst.Power, coefficients[worst.Power].Radius.Log2, bits);
+            bits = Raised(bits, StepToSettle(worst, bits, isFirstPass: pass == 0));
+        }
+        throw new PrecisionException(DigitsNotReached());
+
+        SeriesExpansion ExpandSource(int passBits, bool isAmple) =>
+            isAmple ? source.ExpandAmply(neededOrder, passBits) : source.Expand(neededOrder, passBits);
+    }
+
+    /// <summary>Asks from the given precision upwards, and returns the answer with the precision that gave it.</summary>
+    private (T Answer, double Bits) FirstAnswer<T>(Func<int, bool, T> ask, double bits)
+    {
+        string? openQuestion = null;
+        for (; bits <= mostBits; bits = Raised(bits, StepToDecide(bits)))
         {
             bool startedAmple = IsAmple(bits);
-            SeriesExpansion latest;
             try
             {
-                latest = startedAmple
-                    ? source.ExpandAmply(neededOrder, (int)bits)
-                    : source.Expand(neededOrder, (int)bits);
+                // A pass may find larger sizes than were known, and what it has assumed was then not pursued enough.
+                T answer = ask((int)bits, startedAmple);
+                if (!startedAmple || IsAmple(bits))
+                    return (answer, bits);
             }
             catch (UndecidedException undecided)
             {
                 openQuestion = undecided.Message;
                 if (startedAmple && IsAmple(bits))
                     break;
-                step = StepToDecide(bits);
-                continue;
             }
-
-            double log2RadiusBefore = best?.Coefficients[worstPower].Radius.Log2 ?? double.PositiveInfinity;
-            best = best is null ? latest : Tighter(best.Value, latest);
-            BallSeries coefficients = best.Value.Coefficients;
-
-            List<Deficit> deficits = promise.Deficits(coefficients, bits, ZeroDepth);
-            ReportPass(bits, deficits.Count);
-            if (deficits.Count == 0)
-                return best.Value;
-            if (IsAmple(bits) && HasStalled(log2RadiusBefore, coefficients[worstPower], step))
-                break;
-
-            // The powers above the last that lacks digits are settled.
-            neededOrder = deficits[^1].Power;
-            Deficit worst = Worst(deficits, bits);
-            worstPower = worst.Power;
-            step = StepToSettle(worst, bits, isFirstPass: pass == 0);
-            Debug.Assert(step > 0);
         }
         throw new PrecisionException(openQuestion ?? DigitsNotReached());
+    }
+
+    /// <summary>The next precision. No step leaps over the limit: the last one ends on it.</summary>
+    private double Raised(double bits, double step)
+    {
+        Debug.Assert(step > 0);
+        double lastBits = Math.Floor(mostBits);
+        return bits < lastBits ? Math.Min(bits + step, lastBits) : bits + step;
     }
 
     private bool IsAmple(double bits) => bits >= ZeroDepth.AmpleBits;
@@ -145,4 +160,15 @@ internal sealed class PrecisionControl
     private string DigitsNotReached() =>
         Invariant($"{digits} digits were not reached. Too many cancel, or an irrational argument lies on a cut ")
         + "or at a singular point without being written so exactly.";
+
+    /// <summary>A coefficient that lacked digits, with its radius at the precision of that pass.</summary>
+    private sealed record Goal(int Power, double Log2Radius, double Bits)
+    {
+        public bool HasStalled(BallSeries later, double laterBits)
+        {
+            // An infinite radius before and after gives NaN, which is no gain either.
+            double gainedBits = Log2Radius - later[Power].Radius.Log2;
+            return double.IsNaN(gainedBits) || gainedBits <= (laterBits - Bits) * LeastGainPerBit;
+        }
+    }
 }

@@ -75,10 +75,27 @@ internal sealed class SeriesExpander
     /// <summary>Null if the series terminates or converges, so that no singular point has a say in its value.</summary>
     public Singularities? Singularities => extent is null && decay is null ? Transport.Singularities : null;
 
+    /// <summary>
+    /// The bits by which a part of the value, or a difference with it, may be smaller than the terms: the cancellation
+    /// that expansions have measured so far, and the growth of the other solutions.
+    /// </summary>
+    public double Growth
+    {
+        get
+        {
+            double measured = Math.Max(directSum?.Log2LargestTerms ?? 0, transport?.Growth ?? 0);
+            double ofPolynomial = extent is null
+                ? 0
+                : SolutionGrowth.OfPolynomial(series, support.Growth, extent.Degree);
+            return Math.Max(measured, ofPolynomial);
+        }
+    }
+
     private int Dimension => series.Arguments.Count;
 
     /// <summary>The scale on which the terms vary with ε. Null if they do not.</summary>
-    private double? Log2EpsilonScale => series.Domain.HasEpsilon ? scales.Log2EpsilonScale(exponents: []) : null;
+    private double? Log2EpsilonScale =>
+        series.Domain.HasEpsilon ? scales.Log2EpsilonScale(exponents: [], log2Nearness: 0) : null;
 
     private TransportExpansion Transport => transport ??= PrepareTransport();
 
@@ -144,7 +161,7 @@ internal sealed class SeriesExpander
 
     private GridExpansion PrepareDirectSum()
     {
-        double deepestLoss = ZeroDepth.DeepestCancellation(scales);
+        double deepestLoss = ZeroDepth.DeepestCancellation(scales, extent?.Degree ?? 0);
         return new(SumBatch, poleOrder: -LowestPower, Log2EpsilonScale, expectedLoss: 0, deepestLoss, job);
     }
 

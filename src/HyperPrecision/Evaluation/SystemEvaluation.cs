@@ -1,3 +1,4 @@
+using HyperPrecision.Bounds;
 using HyperPrecision.Horn;
 using HyperPrecision.Numbers;
 using HyperPrecision.Symbolic;
@@ -80,7 +81,7 @@ internal sealed class SystemEvaluation
     private LaurentSeries ExpandElement(int element, int order, int digits)
     {
         SeriesExpansion expansion = PrecisionControl.Expand(new Element(this, element), order, digits, evaluation.Job);
-        return new(expansion.Coefficients, digits, expansion.Facts);
+        return evaluation.Result(expansion, digits);
     }
 
     private Node Simplify(Node formula) => evaluation.Simplifier.Simplify(formula);
@@ -145,7 +146,12 @@ internal sealed class SystemEvaluation
         /// <summary>Null before the first pass.</summary>
         private FormulaExpander? multiplier;
 
-        public double Scale => Math.Max(multiplier?.Scale ?? 0, ScaleOfValues);
+        /// <summary>That of the transport in the first pass. Later stand-ins are longer only for the precision.</summary>
+        private double? growth;
+
+        public double Scale => Math.Max(multiplier?.Scale ?? 0, Math.Max(ScaleOfValues, ScaleOfGrowth));
+
+        private double ScaleOfGrowth => ZeroDepth.ScaleOfGrowth(growth ?? 0);
 
         private double ScaleOfValues => Math.Max(depth.Scale, system.packedValues.Operands.Max(HeightIfExact));
 
@@ -154,6 +160,7 @@ internal sealed class SystemEvaluation
             Approximants exactValues = depth.Place(() => CheckedStandIns(bits), bits);
             BasisExpansion[] standIns = Array.ConvertAll(exactValues.Series, system.At);
             multiplier ??= new(system.MultiplierOf(element), system.evaluation);
+            growth ??= standIns.Max(standIn => standIn.Growth);
 
             // Each of the two factors is expanded further by the pole of the other.
             int lowestPower = standIns.Min(standIn => standIn.LowestPower);
@@ -169,7 +176,10 @@ internal sealed class SystemEvaluation
                 bits + Tuning.RoundingGuardBits,
                 system.evaluation.Job.Cancellation
             );
-            return new(product.Truncate(order), factor.Facts | scaled.Facts);
+
+            bool hasRealData = exactValues.HasRealData && system.source.Series.Scales.All(scale => scale.IsReal);
+            bool isReal = factor.IsReal && hasRealData && !scaled.Facts.HasFlag(PathFacts.LeftRealAxis);
+            return new(product.Truncate(order), factor.Facts | scaled.Facts) { IsReal = isReal };
         }
 
         private static double HeightIfExact(Node value) => value.Head == Head.Number ? value.Value.Height : 0;

@@ -24,11 +24,13 @@ internal sealed class TransportExpansion
     private readonly ITransport transport;
     private readonly GridExpansion grid;
     private readonly HiddenDivergence hidden;
+    private readonly double expectedGrowth;
 
     /// <summary>
     /// Whether the series is real and the contour is the ray, so that its two sides mirror each other.
     /// </summary>
     private readonly bool isRealOnRay;
+    private readonly bool isOnRay;
 
     /// <param name="series">The series at <c>I0 = 0</c>.</param>
     /// <param name="support">Its terms.</param>
@@ -49,7 +51,8 @@ internal sealed class TransportExpansion
         if (scales.Variation > job.Limits.MaxTerms / LeastTermsPerVariation)
             throw job.TooManyTerms();
 
-        isRealOnRay = drift is null && !series.Domain.HasI && job.Options.Contour == Contour.Ray;
+        isOnRay = job.Options.Contour == Contour.Ray;
+        isRealOnRay = drift is null && !series.Domain.HasI && isOnRay;
 
         job.Report(Stage.Derivation, 0);
         transport = drift is null ? OnRay(driftSide: null) : drift.Transport(OnRay);
@@ -65,14 +68,18 @@ internal sealed class TransportExpansion
 
         EndExponents exponents = EndExponents.Of(transport);
         int poleOrder = -support.LowestPower() + exponents.ExtraPoleOrder;
-        double? log2EpsilonScale = series.Domain.HasEpsilon ? scales.Log2EpsilonScale(exponents.All) : null;
+        double log2Nearness = SolutionGrowth.Log2Nearness(transport.SingularPoints);
+        double? log2EpsilonScale = series.Domain.HasEpsilon
+            ? scales.Log2EpsilonScale(exponents.All, log2Nearness)
+            : null;
+        expectedGrowth = SolutionGrowth.AlongPath(series, scales, log2Nearness);
 
         double expectedLoss =
             Tuning.ExpectedLossToParameters(scales.Parameters)
             + Tuning.ExpectedLossPerDegree * (transport.Degree - 1)
             + Tuning.ExpectedLossPerPoleOrder * poleOrder;
-        double deepestLoss = ZeroDepth.DeepestCancellation(scales);
-        hidden = new(transport.Evaluate, log2EpsilonScale, ZeroDepth.OfDivergence(scales), job);
+        double deepestLoss = ZeroDepth.DeepestCancellation(scales) + expectedGrowth;
+        hidden = new(transport.Evaluate, log2EpsilonScale, ZeroDepth.OfDivergence(deepestLoss), job);
         grid = new(hidden.Evaluate, poleOrder, log2EpsilonScale, (int)expectedLoss, deepestLoss, job);
 
         RayTransport OnRay(DriftSide? driftSide)
@@ -86,6 +93,9 @@ internal sealed class TransportExpansion
 
     public Singularities Singularities { get; }
 
+    /// <summary>The bits by which the solutions drift apart along the path, as expected or as measured.</summary>
+    public double Growth => Math.Max(expectedGrowth, grid.Log2LargestTerms);
+
     public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits)
     {
         (BallSeries[] outputs, TargetKind target) = grid.Expand(order, bits);
@@ -93,6 +103,8 @@ internal sealed class TransportExpansion
         PathFacts facts = FactsOf(target) | hidden.Settle(bits);
         if (SideMatters(outputs))
             facts |= PathFacts.PassedSingularPoint;
+        if (!StaysOnRealAxis(target))
+            facts |= PathFacts.LeftRealAxis;
         return (outputs, facts);
     }
 
@@ -103,6 +115,10 @@ internal sealed class TransportExpansion
             TargetKind.Singular => PathFacts.TargetIsSingular,
             _ => PathFacts.None,
         };
+
+    /// <summary>Whether the value is reached through real points alone, so that conjugation maps it to itself.</summary>
+    private bool StaysOnRealAxis(TargetKind target) =>
+        isOnRay && !transport.MeetsSingularPoint && target != TargetKind.FinitePart;
 
     /// <summary>Whether the outputs depend on the side on which a singular point was passed.</summary>
     private bool SideMatters(BallSeries[] outputs)

@@ -176,13 +176,11 @@ internal static partial class BallFunctions
     // For z in the left half plane: i above the cut, -i below it, and unknown if nothing decides the side.
     private static Ball HalfTurnDirection(Ball z, CutSide side)
     {
-        // The margin makes up for the rounding of |Im z| upwards.
-        Magnitude reach = z.Radius + z.Radius.ScaleB(-40);
-        bool meetsCut = Magnitude.Of(z.Mid.Im) <= reach;
-        if (meetsCut && side == CutSide.Principal && !z.Mid.IsReal)
+        Decision isOnAxis = BallDecisions.IsReal(z, isKnownReal: false);
+        if (isOnAxis == Decision.Undecided && side == CutSide.Principal)
             return Ball.Unknown;
 
-        bool isBelow = meetsCut ? side == CutSide.Below : z.Mid.Im.Sign < 0;
+        bool isBelow = isOnAxis == Decision.No ? z.Mid.Im.Sign < 0 : side == CutSide.Below;
         return Ball.FromInteger(isBelow ? -1 : 1).TimesI();
     }
 }

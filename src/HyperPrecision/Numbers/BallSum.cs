@@ -2,7 +2,7 @@ namespace HyperPrecision.Numbers;
 
 /// <summary>
 /// A running sum of balls and of their products, rounded once at the end. The real and the imaginary part are rounded
-/// each by its own size, so that a tiny imaginary part does not vanish and pass for a real number on a cut.
+/// each by its own size, so that a tiny imaginary part keeps its digits.
 /// </summary>
 internal ref struct BallSum(int bits)
 {

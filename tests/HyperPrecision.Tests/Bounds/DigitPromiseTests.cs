@@ -33,6 +33,10 @@ public class DigitPromiseTests
     }
 
     [Fact]
+    public void ABallAroundZero_NeedsTheMarginInThePrecisionToo() =>
+        Deficits(bits: 120, Ball.One, AroundZero(log2Radius: -10_000)).Should().ContainSingle();
+
+    [Fact]
     public void AResultOfZero_NeedsAmplePrecision_HoweverSmallItsRadius()
     {
         Ball tiny = AroundZero(log2Radius: -10_000);

@@ -203,6 +203,7 @@ public class LaurentSeriesTests
                 .Select(text => Ball.FromRational(ParseComplex(text), 300))
                 .Select(c => c.Widen(c.UpperBound * error)),
         ];
-        return new(new(lowestPower, balls), digits, PathFacts.None);
+        bool isReal = coefficients.All(text => ParseComplex(text).IsReal);
+        return new(new(lowestPower, balls), digits, PathFacts.None, isReal);
     }
 }

@@ -9,9 +9,9 @@ public class BallFunctionsTests
     private static readonly Dictionary<string, Func<Ball, int, Ball>> Functions = new()
     {
         ["exp"] = (z, bits) => Exp(z, bits),
-        ["log"] = (z, bits) => Log(z, bits),
-        ["sqrt"] = (z, bits) => Sqrt(z, bits),
-        ["cbrt"] = (z, bits) => Pow(z, Ball.FromRational(new Rational(1, 3), 2 * bits), bits),
+        ["log"] = (z, bits) => Log(z, bits, SideOfReal(z)),
+        ["sqrt"] = (z, bits) => Sqrt(z, bits, SideOfReal(z)),
+        ["cbrt"] = (z, bits) => Pow(z, Ball.FromRational(new Rational(1, 3), 2 * bits), bits, SideOfReal(z)),
         ["sin"] = (z, bits) => Sin(z, bits),
         ["cos"] = (z, bits) => Cos(z, bits),
         ["gamma"] = (z, bits) => Gamma(z, bits),
@@ -172,8 +172,8 @@ public class BallFunctionsTests
             Ball z = Ball.FromRational(point, bits + 20);
             Ball pi = Pi(bits + 20);
 
-            Exp(Log(z, bits), bits).ShouldAgreeWith(z, bits - 8, $"log {point}");
-            Pow(Sqrt(z, bits), 2, bits).ShouldAgreeWith(z, bits - 8, $"sqrt {point}");
+            Exp(Log(z, bits, SideOfReal(z)), bits).ShouldAgreeWith(z, bits - 8, $"log {point}");
+            Pow(Sqrt(z, bits, SideOfReal(z)), 2, bits).ShouldAgreeWith(z, bits - 8, $"sqrt {point}");
 
             // sin z cos z = sin(2z)/2.
             Ball sineTimesCosine = Ball.Multiply(Sin(z, bits), Cos(z, bits), bits);
@@ -212,7 +212,8 @@ public class BallFunctionsTests
     {
         Ball real = -Sqrt(Ball.FromInteger(2), 80);
         Ball noisy = real with { Mid = new(real.Mid.Re, new(-1, -100)) };
-        Log(real, 80).Im.ShouldAgreeWith(Pi(80), 74);
+        Log(real, 80).Radius.IsFinite.Should().BeFalse("a real midpoint is no real number");
+        Log(real, 80, CutSide.Above).Im.ShouldAgreeWith(Pi(80), 74);
         Log(real, 80, CutSide.Below).Im.ShouldAgreeWith(-Pi(80), 74);
         Log(noisy, 80).Radius.IsFinite.Should().BeFalse();
         Log(noisy, 80, CutSide.Above).Im.ShouldAgreeWith(Pi(80), 74);

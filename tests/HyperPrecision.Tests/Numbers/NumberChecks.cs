@@ -7,6 +7,9 @@ namespace HyperPrecision.Tests.Numbers;
 /// <summary>Random numbers and assertions on balls, for the tests of the number types.</summary>
 internal static class NumberChecks
 {
+    /// <summary>In these tests, a disc with a real midpoint stands for a real number.</summary>
+    public static CutSide SideOfReal(Ball z) => z.Mid.IsReal ? CutSide.Above : CutSide.Principal;
+
     public static BigInteger NextInteger(this Random random, int maxBytes)
     {
         var bytes = new byte[random.Next(maxBytes + 1)];

@@ -143,10 +143,11 @@ public class SeriesFunctionsTests
             ComplexRational[] polynomial = [random.NextPoint(3), random.NextPoint(1), 0, random.NextPoint(1)];
             BallSeries a = BallSeries.FromPolynomial(polynomial, Order, Bits);
 
-            Check("log", Exp(Log(a, Bits), Bits), a);
-            Check("sqrt", Pow(Sqrt(a, Bits), 2, Bits), a);
-            Check("power", Pow(Pow(a, new Rational(-5, 3), Bits), 3, Bits), Pow(a, -5, Bits));
-            Check("series power", Pow(a, a, Bits), Exp(BallSeries.Multiply(a, Log(a, Bits), Bits), Bits));
+            CutSide side = SideOfReal(a[0]);
+            Check("log", Exp(Log(a, Bits, side), Bits), a);
+            Check("sqrt", Pow(Pow(a, new Rational(1, 2), Bits, side), 2, Bits), a);
+            Check("power", Pow(Pow(a, new Rational(-5, 3), Bits, side), 3, Bits), Pow(a, -5, Bits));
+            Check("series power", Pow(a, a, Bits, side), Exp(BallSeries.Multiply(a, Log(a, Bits, side), Bits), Bits));
             Check("sinh", BallSeries.Add(Sinh(a, Bits), Cosh(a, Bits), Bits), Exp(a, Bits));
             Check("sin", BallSeries.Add(Cos(a, Bits), Sin(a, Bits).TimesI(), Bits), Exp(a.TimesI(), Bits));
             Check("parts", BallSeries.Add(Re(a), Im(a).TimesI(), Bits), a);

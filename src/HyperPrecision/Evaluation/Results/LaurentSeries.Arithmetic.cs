@@ -1,8 +1,11 @@
+using HyperPrecision.Evaluation;
 using HyperPrecision.Numbers;
 
 namespace HyperPrecision;
 
 // Arithmetic on results. It is done on the balls behind them, so the uncertainties are carried along.
+// It cannot raise the precision. Where it has to take an unlisted coefficient for zero it sets AssumedZero, and where
+// it cannot tell the side of a cut it throws.
 public sealed partial class LaurentSeries
 {
     /// <summary>Arithmetic has this many bits beyond the digits, so that its rounding costs none of them.</summary>
@@ -11,18 +14,22 @@ public sealed partial class LaurentSeries
     private int Bits => (int)(requestedDigits / DecimalNumber.DigitsPerBit) + GuardBits;
 
     /// <summary>The negative.</summary>
-    public static LaurentSeries operator -(LaurentSeries value) => NotNull(value).With(value.series.Negate());
+    public static LaurentSeries operator -(LaurentSeries value) =>
+        NotNull(value).With(value.series.Negate(), value.isKnownReal);
 
     /// <summary>The sum, through the lower of the two orders.</summary>
-    public static LaurentSeries operator +(LaurentSeries left, LaurentSeries right) =>
-        Combine(left, right, bits => BallSeries.Add(left.series, right.series, bits));
+    public static LaurentSeries operator +(LaurentSeries left, LaurentSeries right)
+    {
+        int bits = CommonBits(left, right);
+        return Combine(left, right, BallSeries.Add(left.series, right.series, bits));
+    }
 
     /// <summary>The sum with an exact number.</summary>
     public static LaurentSeries operator +(LaurentSeries left, ComplexRational right)
     {
         int bits = NotNull(left).Bits;
         BallSeries constant = BallSeries.FromPolynomial([right], left.Order, bits);
-        return left.With(BallSeries.Add(left.series, constant, bits));
+        return left.With(BallSeries.Add(left.series, constant, bits), left.isKnownReal && right.IsReal);
     }
 
     /// <summary>The sum with an exact number.</summary>
@@ -38,17 +45,30 @@ public sealed partial class LaurentSeries
     public static LaurentSeries operator -(ComplexRational left, LaurentSeries right) => -right + left;
 
     /// <summary>
-    /// The product. It has as many terms as the shorter factor, so a pole in one factor lowers the order.
+    /// The product. It has as many terms as the shorter factor, so a pole in one factor lowers the order. Each factor
+    /// is taken to start at its <see cref="LowestPower"/>; see <see cref="AssumedZero"/>.
     /// </summary>
-    public static LaurentSeries operator *(LaurentSeries left, LaurentSeries right) =>
-        Combine(left, right, bits => Product(left, right, bits));
+    public static LaurentSeries operator *(LaurentSeries left, LaurentSeries right)
+    {
+        int bits = CommonBits(left, right);
+        int order = Math.Min(left.Order + right.LowestPower, right.Order + left.LowestPower);
+
+        // Through this order, a coefficient beyond the end of one factor meets only unlisted ones of the other. Those
+        // that it does meet are taken for zero, so any padding will do.
+        BallSeries paddedLeft = left.PaddedTo(order - right.series.LowestPower);
+        BallSeries paddedRight = right.PaddedTo(order - left.series.LowestPower);
+        PathFacts assumed = left.ZeroBelow(order - right.Order) | right.ZeroBelow(order - left.Order);
+
+        BallSeries product = BallSeries.Multiply(paddedLeft, paddedRight, bits).Truncate(order);
+        return Combine(left, right, product, assumed);
+    }
 
     /// <summary>The product with an exact number.</summary>
     public static LaurentSeries operator *(LaurentSeries left, ComplexRational right)
     {
         int bits = NotNull(left).Bits;
         Ball factor = Ball.FromRational(right, bits);
-        return left.With(left.series.Scale(factor, bits));
+        return left.With(left.series.Scale(factor, bits), left.isKnownReal && right.IsReal);
     }
 
     /// <summary>The product with an exact number.</summary>
@@ -74,14 +94,19 @@ public sealed partial class LaurentSeries
     /// No coefficient can be told from zero, and the exponent is no natural number.
     /// </exception>
     /// <exception cref="UnsupportedException">The result would start at a power of ε that is no integer.</exception>
+    /// <exception cref="PrecisionException">The side of the cut cannot be told; see <see cref="Log"/>.</exception>
     /// <exception cref="LimitException">The result is out of range.</exception>
     public LaurentSeries Pow(ComplexRational exponent)
     {
         // A series that cannot be told from zero still has its natural powers.
         bool isNatural = exponent.IsInteger && exponent.Real.Sign >= 0;
-        bool isPowerOfZero = Coefficients.Count == 0 && isNatural;
-        BallSeries operand = isPowerOfZero ? series : FromLeadingTerm();
-        return With(SeriesFunctions.Pow(operand, exponent, Bits, CutSide.Above));
+        if (isNatural && Coefficients.Count == 0)
+            return With(SeriesFunctions.Pow(series, exponent, Bits), isKnownReal);
+
+        BallSeries operand = FromLeadingTerm();
+        bool isOnCut = !exponent.IsInteger && IsOnCut();
+        BallSeries power = SeriesFunctions.Pow(operand, exponent, Bits, SideOf(isOnCut));
+        return With(power, isKnownReal && exponent.IsReal && !isOnCut, ZeroBelow(LowestPower));
     }
 
     /// <summary>
@@ -93,53 +118,89 @@ public sealed partial class LaurentSeries
     /// The operands are too uncertain or too short to determine the result.
     /// </exception>
     /// <exception cref="LimitException">The result is out of range.</exception>
-    public LaurentSeries Pow(LaurentSeries exponent) => Combine(this, exponent, bits => Power(exponent, bits));
+    public LaurentSeries Pow(LaurentSeries exponent)
+    {
+        int bits = CommonBits(this, exponent);
+
+        // A pole in the exponent may cancel against a zero of the logarithm, as in (1 + ε)^(1/ε).
+        if (exponent.LowestPower < 0)
+            return (exponent * Log()).Exp();
+
+        BallSeries operand = FromLeadingTerm();
+        bool isOnCut = IsOnCut();
+        BallSeries power = SeriesFunctions.Pow(operand, exponent.StartingAt(0), bits, SideOf(isOnCut));
+        return Combine(this, exponent, power, ZeroBelow(LowestPower) | exponent.ZeroBelow(0), isOnCut);
+    }
 
     /// <summary>The exponential.</summary>
     /// <exception cref="UnsupportedException">The series has a pole.</exception>
     /// <exception cref="PrecisionException">The constant term is beyond the order, or too uncertain.</exception>
     /// <exception cref="LimitException">The result is out of range.</exception>
-    public LaurentSeries Exp() => With(SeriesFunctions.Exp(StartingAt(Math.Min(0, LowestPower)), Bits));
+    public LaurentSeries Exp()
+    {
+        int lowestPower = Math.Min(0, LowestPower);
+        return With(SeriesFunctions.Exp(StartingAt(lowestPower), Bits), isKnownReal, ZeroBelow(lowestPower));
+    }
 
     /// <summary>The principal logarithm. A negative constant term has the argument <c>+π</c>.</summary>
     /// <exception cref="UndefinedException">No coefficient can be told from zero.</exception>
     /// <exception cref="UnsupportedException">
     /// <see cref="LowestPower"/> is not 0, so that the result holds <c>log ε</c>.
     /// </exception>
-    public LaurentSeries Log() => With(SeriesFunctions.Log(FromLeadingTerm(), Bits, CutSide.Above));
+    /// <exception cref="PrecisionException">
+    /// The constant term cannot be told from a negative number, and the series is not known to be real.
+    /// </exception>
+    public LaurentSeries Log()
+    {
+        BallSeries operand = FromLeadingTerm();
+        bool isOnCut = LowestPower == 0 && IsOnCut();
+        BallSeries log = SeriesFunctions.Log(operand, Bits, SideOf(isOnCut));
+        return With(log, isKnownReal && !isOnCut, ZeroBelow(LowestPower));
+    }
 
     private static LaurentSeries NotNull(LaurentSeries series) =>
         series ?? throw new ArgumentNullException(nameof(series));
 
-    /// <summary>The result of an operation, given its bits. It has the fewer digits, and the flags of both.</summary>
-    private static LaurentSeries Combine(LaurentSeries left, LaurentSeries right, Func<int, BallSeries> operation)
+    private static int CommonBits(LaurentSeries left, LaurentSeries right) =>
+        Math.Min(NotNull(left).Bits, NotNull(right).Bits);
+
+    private static CutSide SideOf(bool isOnCut) => isOnCut ? CutSide.Above : CutSide.Principal;
+
+    /// <summary>The result of an operation on two series. It has the fewer digits, and the flags of both.</summary>
+    private static LaurentSeries Combine(
+        LaurentSeries left,
+        LaurentSeries right,
+        BallSeries result,
+        PathFacts assumed = PathFacts.None,
+        bool isOnCut = false
+    )
     {
-        int bits = Math.Min(NotNull(left).Bits, NotNull(right).Bits);
         int digits = Math.Min(left.requestedDigits, right.requestedDigits);
-        return new LaurentSeries(operation(bits), digits, left.facts | right.facts);
-    }
-
-    private static BallSeries Product(LaurentSeries left, LaurentSeries right, int bits)
-    {
-        int order = Math.Min(left.Order + right.LowestPower, right.Order + left.LowestPower);
-
-        // Through this order, a coefficient beyond the end of one factor meets only the leading coefficients of the
-        // other that are not listed. They are taken for zero, so any padding will do.
-        BallSeries paddedLeft = left.PaddedTo(order - right.series.LowestPower);
-        BallSeries paddedRight = right.PaddedTo(order - left.series.LowestPower);
-        return BallSeries.Multiply(paddedLeft, paddedRight, bits).Truncate(order);
-    }
-
-    private BallSeries Power(LaurentSeries exponent, int bits)
-    {
-        // A pole in the exponent may cancel against a zero of the logarithm, as in (1 + ε)^(1/ε).
-        if (exponent.LowestPower < 0)
-            return (exponent * Log()).Exp().series;
-        return SeriesFunctions.Pow(FromLeadingTerm(), exponent.StartingAt(0), bits, CutSide.Above);
+        bool isReal = left.isKnownReal && right.isKnownReal && !isOnCut;
+        return new LaurentSeries(result, digits, left.facts | right.facts | assumed, isReal);
     }
 
     /// <summary>Another value with the digits and the flags of this one.</summary>
-    private LaurentSeries With(BallSeries result) => new(result, requestedDigits, facts);
+    private LaurentSeries With(BallSeries result, bool isReal, PathFacts assumed = PathFacts.None) =>
+        new(result, requestedDigits, facts | assumed, isReal);
+
+    /// <summary>What it means to take the coefficients below a power for zero: nothing, if they are exactly so.</summary>
+    private PathFacts ZeroBelow(int power) =>
+        series.TrimExactZeros().LowestPower < power ? PathFacts.AssumedZero : PathFacts.None;
+
+    /// <summary>Whether the leading coefficient lies on the negative real axis.</summary>
+    private bool IsOnCut()
+    {
+        Decision isOnCut = BallDecisions.IsOnCut(series[LowestPower], isKnownReal);
+        if (isOnCut == Decision.Undecided)
+        {
+            throw new PrecisionException(
+                "The leading coefficient cannot be told from a negative number, and the series is not known to be "
+                    + "real, so the side of the cut is open. Expand the whole formula, or expand Re[...] if it is real."
+            );
+        }
+        return isOnCut == Decision.Yes;
+    }
 
     /// <summary>The series without the coefficients below a power.</summary>
     private BallSeries StartingAt(int lowestPower) => BallSeries.Create(lowestPower, Order, power => series[power]);

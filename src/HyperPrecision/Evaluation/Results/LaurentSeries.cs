@@ -23,10 +23,14 @@ public sealed partial class LaurentSeries
     private readonly int requestedDigits;
     private readonly PathFacts facts;
 
-    internal LaurentSeries(BallSeries series, int digits, PathFacts facts)
+    /// <summary>Whether symmetry shows the coefficients to be real. A small imaginary part does not.</summary>
+    private readonly bool isKnownReal;
+
+    internal LaurentSeries(BallSeries series, int digits, PathFacts facts, bool isKnownReal = false)
     {
         this.series = series;
         this.facts = facts;
+        this.isKnownReal = isKnownReal;
         requestedDigits = digits;
 
         coefficients = new Coefficient[series.Coefficients.Length];
@@ -86,11 +90,27 @@ public sealed partial class LaurentSeries
     /// </summary>
     public bool IsFinitePart => facts.HasFlag(PathFacts.FinitePart);
 
+    /// <summary>
+    /// Whether the leading coefficient of a divisor, a branch or a divergence was settled by taking a number for zero
+    /// that could not be told from it: the warning <c>assumed-zero</c>. An expansion pursues such a number to 300 digits
+    /// at least. Arithmetic on results has only the digits of its operands.
+    /// </summary>
+    public bool AssumedZero => facts.HasFlag(PathFacts.AssumedZero);
+
+    /// <summary>
+    /// A bound on the modulus of each coefficient below <see cref="LowestPower"/>, which is the largest of their
+    /// uncertainties. It is 0 if they vanish exactly. If no coefficient is listed, it bounds the whole result.
+    /// </summary>
+    public BigFloat OmittedBelow => LargestOmitted.Uncertainty;
+
     /// <summary>Whether a singular point lay on the path, so that the side on which it was passed mattered.</summary>
     public bool PassedSingularPoint => facts.HasFlag(PathFacts.PassedSingularPoint);
 
     /// <summary>Whether the path ended at a singular point.</summary>
     public bool TargetIsSingular => facts.HasFlag(PathFacts.TargetIsSingular);
+
+    private Coefficient LargestOmitted =>
+        coefficients.SkipLast(Coefficients.Count).DefaultIfEmpty().MaxBy(coefficient => coefficient.Uncertainty);
 
     /// <summary>The coefficient of <c>ε^power</c>; zero below <see cref="LowestPower"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The power is above <see cref="Order"/>.</exception>
@@ -124,21 +144,29 @@ public sealed partial class LaurentSeries
     }
 
     /// <summary>
-    /// One line of JSON with the keys <c>coefficients</c>, <c>warnings</c>, <c>order</c>, <c>passed_singular_point</c>
-    /// and <c>target_is_singular</c>. A coefficient has its <c>power</c>, and <c>re</c>, <c>im</c> and
-    /// <c>uncertainty</c> as the strings of <see cref="Coefficient.ToDecimalStrings"/>.
+    /// One line of JSON with the keys <c>coefficients</c>, <c>warnings</c>, <c>order</c>, <c>passed_singular_point</c>,
+    /// <c>target_is_singular</c> and <c>omitted_below</c>. A coefficient has its <c>power</c>, and <c>re</c>, <c>im</c>
+    /// and <c>uncertainty</c> as the strings of <see cref="Coefficient.ToDecimalStrings"/>.
     /// </summary>
     public string ToJson()
     {
         IEnumerable<string> terms = Enumerable.Range(LowestPower, Coefficients.Count).Select(TermToJson);
-        string[] warnings = IsFinitePart ? [JsonText.String("finite-part")] : [];
         return JsonText.Object(
             ("coefficients", JsonText.Array(terms)),
-            ("warnings", JsonText.Array(warnings)),
+            ("warnings", JsonText.Array(Warnings().Select(JsonText.String))),
             ("order", JsonText.Number(Order)),
             ("passed_singular_point", JsonText.Boolean(PassedSingularPoint)),
-            ("target_is_singular", JsonText.Boolean(TargetIsSingular))
+            ("target_is_singular", JsonText.Boolean(TargetIsSingular)),
+            ("omitted_below", JsonText.String(LargestOmitted.ToDecimalStrings().Uncertainty))
         );
+    }
+
+    private IEnumerable<string> Warnings()
+    {
+        if (IsFinitePart)
+            yield return "finite-part";
+        if (AssumedZero)
+            yield return "assumed-zero";
     }
 
     private string TermToJson(int power)

@@ -20,4 +20,7 @@ internal enum PathFacts
     /// be told from it.
     /// </summary>
     AssumedZero = 8,
+
+    /// <summary>The path was not the real segment all the way, so real data need not give a real value.</summary>
+    LeftRealAxis = 16,
 }
