@@ -51,6 +51,7 @@ internal sealed class BatchCommand : ToolCommand
         }
 
         var code = ExitCode.Success;
+        var caveats = new Caveats();
         foreach (var request in lines)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -59,12 +60,14 @@ internal sealed class BatchCommand : ToolCommand
 
             var (answer, failed) = request.TooLong
                 ? RefuseTooLong(request, maxLength)
-                : Respond(request, defaults, terminal.Error, cancellation);
+                : Respond(request, defaults, caveats, terminal.Error, cancellation);
             terminal.Out.WriteLine(answer);
             if (failed)
                 code = ExitCode.SomeFailed;
         }
 
+        // Only at the end: a caller on a pipe may never read standard error, which would then fill up.
+        caveats.Summarize(terminal.Error);
         return code;
     }
 
@@ -80,6 +83,7 @@ internal sealed class BatchCommand : ToolCommand
     private static (string Answer, bool Failed) Respond(
         Line line,
         Request defaults,
+        Caveats caveats,
         TextWriter log,
         CancellationToken cancellation
     )
@@ -98,7 +102,9 @@ internal sealed class BatchCommand : ToolCommand
                     Contour = fields.Value("contour", Setting.Path, defaults.Options.Contour),
                 }
             );
-            return (Answer.Json(id, request.Expand(fields.Expression, log, cancellation)), Failed: false);
+            LaurentSeries series = request.Expand(fields.Expression, log, cancellation);
+            caveats.Count(series);
+            return (Answer.Json(id, series), Failed: false);
         }
         catch (Exception problem) when (problem is not OperationCanceledException)
         {

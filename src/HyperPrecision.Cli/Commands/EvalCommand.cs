@@ -45,10 +45,7 @@ internal sealed class EvalCommand : ToolCommand
                 : asLatex ? series.ToLatex()
                 : series.ToString()
             );
-            if (series.IsFinitePart)
-                terminal.Error.WriteLine(
-                    "warning: finite-part: the function has no limit at this point. The result is its finite part."
-                );
+            Caveats.Explain(series, terminal.Error);
             return ExitCode.Success;
         }
         catch (Exception problem) when (asJson && problem is FormatException or HyperPrecisionException)

@@ -41,6 +41,14 @@ internal sealed class MergeCommand : ToolCommand
             );
         }
 
+        if (set.DropsColumns)
+        {
+            terminal.Error.WriteLine(
+                "note: a shard is in version 1 of the format, and so is the whole table. "
+                    + "The columns omitted_below and warnings are in the other shards only."
+            );
+        }
+
         var tally = default(Tally);
         if (path is null)
             tally = set.CopyTo(terminal.Output, cancellation);

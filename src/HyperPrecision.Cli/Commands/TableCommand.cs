@@ -62,11 +62,19 @@ internal sealed class TableCommand : ToolCommand
         var scan = new Scan(text, request);
         using var stream = Seekable(terminal.OpenRead(source));
         var points = new PointsFile(stream, scan.Symbols, format, cancellation);
-        byte[] header = TableFormat.Header(points.Columns);
         if (path is null)
         {
-            terminal.Output.Write(header);
-            Tally printed = scan.Write(points, rows, kept: default, terminal.Output, terminal, cancellation);
+            terminal.Output.Write(TableFormat.Header(points.Columns, TableVersion.Latest));
+            Tally printed = scan.Write(
+                points,
+                rows,
+                kept: default,
+                terminal.Output,
+                TableVersion.Latest,
+                terminal,
+                cancellation
+            );
+            scan.Caveats.Summarize(terminal.Error);
             return printed.Conclude(terminal.Error);
         }
 
@@ -79,10 +87,10 @@ internal sealed class TableCommand : ToolCommand
             points.Count,
             rows
         );
-        var (file, kept) = TableFile.Open(
+        var (file, kept, version) = TableFile.Open(
             path,
             manifest,
-            header,
+            points.Columns,
             line.GetValue(resume),
             output.Overwrite(line),
             terminal.Error,
@@ -96,11 +104,12 @@ internal sealed class TableCommand : ToolCommand
                 if (kept.Done > 0)
                     terminal.Error.WriteLine($"Resuming {path}: {kept.Done} of {share} points are done.");
 
-                Tally tally = scan.Write(points, rows, kept, file, terminal, cancellation);
+                Tally tally = scan.Write(points, rows, kept, file, version, terminal, cancellation);
                 file.Flush(flushToDisk: true);
                 if (points.Hash() != manifest.PointsHash)
                     throw PointsChanged(source, path);
 
+                scan.Caveats.Summarize(terminal.Error);
                 return tally.Conclude(terminal.Error);
             }
             catch (IOException problem)

@@ -29,7 +29,6 @@ internal sealed record Manifest(
 )
 {
     private const string Format = "hyperprecision-table";
-    private const int Version = 1;
 
     private static readonly JsonWriterOptions Layout = new()
     {
@@ -40,6 +39,9 @@ internal sealed record Manifest(
 
     /// <summary>The release of the tool that started the table.</summary>
     public string Release { get; init; } = Tool.Release;
+
+    /// <summary>The format of the table's lines.</summary>
+    public TableVersion Version { get; init; } = TableVersion.Latest;
 
     public static string PathFor(string table) => table + ".manifest";
 
@@ -98,7 +100,7 @@ internal sealed record Manifest(
         if (Text(root.GetProperty("format")) != Format || version < 1)
             throw new FormatException();
 
-        if (version > Version)
+        if (version > (int)TableVersion.Latest)
         {
             throw ToolException.FileProblem(
                 $"{path} has version {version} of the format, from a later release. Update hyperprecision."
@@ -128,6 +130,7 @@ internal sealed record Manifest(
         )
         {
             Release = Text(root.GetProperty("release")),
+            Version = (TableVersion)root.GetProperty("version").GetInt32(),
         };
     }
 
@@ -148,7 +151,7 @@ internal sealed record Manifest(
         {
             json.WriteStartObject();
             json.WriteString("format", Format);
-            json.WriteNumber("version", Version);
+            json.WriteNumber("version", (int)Version);
             json.WriteString("release", Release);
             json.WriteString("expression", Expression);
             json.WriteNumber("order", Order);

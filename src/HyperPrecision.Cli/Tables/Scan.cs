@@ -34,6 +34,9 @@ internal sealed class Scan
 
     public IReadOnlyList<string> Symbols => function.Formula.Symbols;
 
+    /// <summary>Those of the points that have been written.</summary>
+    public Caveats Caveats { get; } = new();
+
     /// <summary>
     /// Writes the points of the shard that come after the <paramref name="kept"/> ones, and returns the tally of all.
     /// </summary>
@@ -42,6 +45,7 @@ internal sealed class Scan
         Shard shard,
         Tally kept,
         Stream table,
+        TableVersion version,
         Terminal terminal,
         CancellationToken cancellation
     )
@@ -71,14 +75,20 @@ internal sealed class Scan
             var point = underWay.Dequeue();
             var failure = point.Failure ?? (result.Succeeded ? null : Failure.Of(result.Error));
             byte[] lines = failure is null
-                ? TableFormat.Lines(point, result.Value!)
-                : TableFormat.Lines(point, failure);
+                ? TableFormat.Lines(point, result.Value!, version)
+                : TableFormat.Lines(point, failure, version);
             Append(table, lines);
 
             tally = tally.Add(failure is not null);
             bar.Advance();
             if (failure is not null && tally.Failed - kept.Failed <= ShownFailures)
                 bar.WriteLine($"row {point.Row}: {failure}");
+            if (failure is not null)
+                continue;
+
+            Caveats.Count(result.Value!);
+            if (version == TableVersion.One && result.Value!.AssumedZero)
+                bar.WriteLine($"row {point.Row}: warning: assumed-zero");
         }
 
         return tally;

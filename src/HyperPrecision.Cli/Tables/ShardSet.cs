@@ -3,7 +3,8 @@ using System.Collections;
 namespace HyperPrecision.Cli.Tables;
 
 /// <summary>
-/// The tables that <c>merge</c> joins. They are read twice: to check that each row is there once, and to copy.
+/// The tables that <c>merge</c> joins. They are read twice: to check that each row is there once, and to copy. Shards may
+/// be in different versions of the format, and the whole table is then in the oldest.
 /// </summary>
 internal sealed class ShardSet : IDisposable
 {
@@ -20,8 +21,8 @@ internal sealed class ShardSet : IDisposable
             foreach (string path in paths)
                 parts.Add(Open(path));
 
-            // A shard that is cut short may have only the start of the header, so the longest is the model.
-            Part? model = parts.Where(part => part.Manifest is not null).MaxBy(part => part.Header.Length);
+            TableVersion? oldest = parts.Min(part => part.Manifest?.Version);
+            Part? model = ModelOf(oldest);
             if (model?.Manifest is null)
                 throw ToolException.FileProblem(WithoutManifest(parts[0]));
 
@@ -37,8 +38,11 @@ internal sealed class ShardSet : IDisposable
         }
     }
 
-    /// <summary>The manifest of one of the shards.</summary>
+    /// <summary>The manifest of one of the shards in the oldest version.</summary>
     public Manifest Manifest { get; }
+
+    /// <summary>Whether some shards have columns that the whole table has not.</summary>
+    public bool DropsColumns => parts.Exists(part => VersionOf(part) != Manifest.Version);
 
     private byte[] Header { get; }
 
@@ -92,7 +96,7 @@ internal sealed class ShardSet : IDisposable
             if (bytesRead != bytes.Length || entry.Row != tally.Done || !entry.Whole)
                 throw Changed();
 
-            output.Write(bytes);
+            Copy(bytes, VersionOf(source.Part), output);
             Advance(source.Part, source.Entries);
         }
 
@@ -125,10 +129,30 @@ internal sealed class ShardSet : IDisposable
         }
     }
 
+    /// <summary>A shard that is cut short may have only the start of the header, so the longest is the model.</summary>
+    private Part? ModelOf(TableVersion? version) =>
+        parts.Where(part => part.Manifest?.Version == version).MaxBy(part => part.Header.Length);
+
+    private TableVersion VersionOf(Part part) => (part.Manifest ?? Manifest).Version;
+
+    private void Copy(byte[] lines, TableVersion version, Stream output)
+    {
+        if (version == Manifest.Version)
+        {
+            output.Write(lines);
+            return;
+        }
+
+        using var source = new MemoryStream(lines);
+        foreach (byte[] line in TableReader.Records(source, start: 0))
+            output.Write(TableFormat.InVersionOne(line));
+    }
+
     private void RefuseOtherTable(Part part, Part model)
     {
         string? difference = part.Manifest?.Difference(Manifest);
-        if (difference is null && !Header.AsSpan().StartsWith(part.Header))
+        byte[] header = ModelOf(VersionOf(part))!.Header;
+        if (difference is null && !header.AsSpan().StartsWith(part.Header))
             difference = "other columns";
 
         if (difference is not null)
@@ -184,7 +208,7 @@ internal sealed class ShardSet : IDisposable
         ToolException.FileProblem("A shard changed while it was merged. Merge again when all runs have ended.");
 
     private IEnumerable<Entry> Entries(Part part) =>
-        TableReader.Entries(part.Stream, part.Header.Length, Manifest.Order);
+        TableReader.Entries(part.Stream, part.Header.Length, Manifest.Order, VersionOf(part));
 
     private static string WithoutManifest(Part part) =>
         $"{Manifest.PathFor(part.Path)} is missing, so what {part.Path} holds is unknown. "

@@ -6,18 +6,20 @@ namespace HyperPrecision.Cli.Tables;
 /// </summary>
 internal static class TableFile
 {
-    /// <summary>Returns the file, locked and positioned for the next point, and what it holds so far.</summary>
+    /// <summary>
+    /// Returns the file, locked and positioned for the next point, what it holds so far, and the format to go on in.
+    /// </summary>
     /// <param name="path">The table.</param>
     /// <param name="manifest">What the table is to hold.</param>
-    /// <param name="header">Its first line.</param>
+    /// <param name="inputColumns">The columns of the points file.</param>
     /// <param name="resume">Keeps the points of an earlier run with the same manifest.</param>
     /// <param name="overwrite">Replaces a file that is not resumed.</param>
     /// <param name="notes">Gets what the user should know.</param>
     /// <param name="cancellation">Stops the reading of a long table.</param>
-    public static (FileStream Stream, Tally Kept) Open(
+    public static (FileStream Stream, Tally Kept, TableVersion Version) Open(
         string path,
         Manifest manifest,
-        byte[] header,
+        IReadOnlyList<string> inputColumns,
         bool resume,
         bool overwrite,
         TextWriter notes,
@@ -36,9 +38,14 @@ internal static class TableFile
         {
             if (resume && stream.Length > 0)
             {
-                string? obstacle = Obstacle(stream, path, manifest, header, notes);
+                Manifest? earlier = Manifest.Load(path);
+                byte[] header = TableFormat.Header(inputColumns, (earlier ?? manifest).Version);
+                string? obstacle = Obstacle(stream, path, earlier, manifest, header);
                 if (obstacle is null)
-                    return (stream, CutBack(stream, manifest, header, cancellation));
+                {
+                    NoteItsOrigin(path, earlier!, manifest, notes);
+                    return (stream, CutBack(stream, earlier!, header, cancellation), earlier!.Version);
+                }
 
                 if (!overwrite)
                 {
@@ -54,8 +61,8 @@ internal static class TableFile
             stream.Flush(flushToDisk: true);
             manifest.Save(path);
             stream.Position = 0;
-            stream.Write(header);
-            return (stream, default);
+            stream.Write(TableFormat.Header(inputColumns, manifest.Version));
+            return (stream, default, manifest.Version);
         }
         catch
         {
@@ -103,9 +110,9 @@ internal static class TableFile
         }
     }
 
-    private static string? Obstacle(Stream stream, string path, Manifest manifest, byte[] header, TextWriter notes)
+    private static string? Obstacle(Stream stream, string path, Manifest? earlier, Manifest manifest, byte[] header)
     {
-        if (Manifest.Load(path) is not { } earlier)
+        if (earlier is null)
             return $"{Manifest.PathFor(path)}, which says what it holds, is missing";
         if (earlier.Difference(manifest) is { } difference)
             return $"it was started with {difference}";
@@ -116,6 +123,11 @@ internal static class TableFile
         ReadOnlySpan<byte> earlierHeader = TableReader.Header(stream).AsSpan().TrimEnd((byte)0);
         if (!header.AsSpan().StartsWith(earlierHeader))
             return "its header has changed, as when a spreadsheet saves it";
+        return null;
+    }
+
+    private static void NoteItsOrigin(string path, Manifest earlier, Manifest manifest, TextWriter notes)
+    {
         if (earlier.Release != manifest.Release)
         {
             notes.WriteLine(
@@ -124,7 +136,8 @@ internal static class TableFile
             );
         }
 
-        return null;
+        if (earlier.Version == TableVersion.One)
+            notes.WriteLine($"note: {path} stays in version 1 of the format, without omitted_below and warnings.");
     }
 
     /// <summary>Cuts the table back to its last whole point in sequence, and returns the tally of what stays.</summary>
@@ -140,7 +153,7 @@ internal static class TableFile
         }
 
         long end = header.Length;
-        foreach (Entry entry in TableReader.Entries(stream, header.Length, manifest.Order))
+        foreach (Entry entry in TableReader.Entries(stream, header.Length, manifest.Order, manifest.Version))
         {
             cancellation.ThrowIfCancellationRequested();
             bool isNextRow = entry.Row == manifest.Shard.RowAfter(kept.Done) && entry.Row <= manifest.Rows;

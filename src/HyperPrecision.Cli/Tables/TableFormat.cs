@@ -14,17 +14,21 @@ internal static partial class TableFormat
 {
     private static readonly string[] ResultColumns = ["power", "re", "im", "uncertainty", "status"];
 
+    /// <summary>Version 2 has these at the end, so that every other column keeps its position and its values.</summary>
+    private static readonly string[] AddedColumns = ["omitted_below", "warnings"];
+
     /// <summary>
     /// An input column that has the name of one of ours gets a prefix, so that programs can pick columns by name.
     /// </summary>
-    public static byte[] Header(IReadOnlyList<string> inputColumns)
+    public static byte[] Header(IReadOnlyList<string> inputColumns, TableVersion version)
     {
-        string[] names = ["row", .. inputColumns.Select(Renamed).Select(Cell), .. ResultColumns];
+        string[] resultColumns = version == TableVersion.One ? ResultColumns : [.. ResultColumns, .. AddedColumns];
+        string[] names = ["row", .. inputColumns.Select(Renamed).Select(Cell), .. resultColumns];
         return Encoding.UTF8.GetBytes(string.Join(',', names) + "\n");
 
         string Renamed(string name)
         {
-            if (name != "row" && !ResultColumns.Contains(name))
+            if (name != "row" && !resultColumns.Contains(name))
                 return name;
 
             do
@@ -36,22 +40,36 @@ internal static partial class TableFormat
         }
     }
 
-    public static byte[] Lines(Point point, Failure failure) =>
-        Encoding.UTF8.GetBytes($"{Start(point)},,,,,{Cell(failure.ToString().ReplaceLineEndings(" "))}\n");
+    public static byte[] Lines(Point point, Failure failure, TableVersion version)
+    {
+        string status = Cell(failure.ToString().ReplaceLineEndings(" "));
+        string added = version == TableVersion.One ? "" : ",,";
+        return Encoding.UTF8.GetBytes($"{Start(point)},,,,,{status}{added}\n");
+    }
 
     /// <summary>A series that vanishes through its order still gets the line of that order.</summary>
-    public static byte[] Lines(Point point, LaurentSeries series)
+    public static byte[] Lines(Point point, LaurentSeries series, TableVersion version)
     {
         string start = Start(point);
         string status = series.IsFinitePart ? "finite-part" : "ok";
+        string added = version == TableVersion.One ? "" : AddedCells(series);
+
         var lines = new StringBuilder();
         for (int power = Math.Min(series.LowestPower, series.Order); power <= series.Order; power++)
         {
             var (re, im, uncertainty) = series[power].ToDecimalStrings();
-            lines.Append(CultureInfo.InvariantCulture, $"{start},{power},{re},{im},{uncertainty},{status}\n");
+            lines.Append(CultureInfo.InvariantCulture, $"{start},{power},{re},{im},{uncertainty},{status}{added}\n");
         }
 
         return Encoding.UTF8.GetBytes(lines.ToString());
+    }
+
+    /// <summary>A line of version 2 as version 1 has it. The cells that go hold no comma.</summary>
+    public static byte[] InVersionOne(ReadOnlySpan<byte> line)
+    {
+        for (int i = 0; i < AddedColumns.Length; i++)
+            line = line[..line.LastIndexOf((byte)',')];
+        return [.. line, (byte)'\n'];
     }
 
     /// <summary>
@@ -67,6 +85,9 @@ internal static partial class TableFormat
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;
     }
+
+    private static string AddedCells(LaurentSeries series) =>
+        $",{Caveats.OmittedBelow(series)},{string.Join(' ', Caveats.Warnings(series))}";
 
     private static string Start(Point point) => $"{point.Row},{string.Join(',', point.Cells.Select(Cell))}";
 

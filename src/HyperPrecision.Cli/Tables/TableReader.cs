@@ -27,7 +27,7 @@ internal static partial class TableReader
     /// <summary>
     /// The entries from the offset <paramref name="start"/> to the end. Nothing else may move the stream meanwhile.
     /// </summary>
-    public static IEnumerable<Entry> Entries(Stream table, long start, int order)
+    public static IEnumerable<Entry> Entries(Stream table, long start, int order, TableVersion version)
     {
         // The lines so far of a point whose last line has not come yet.
         Entry? unfinished = null;
@@ -35,7 +35,7 @@ internal static partial class TableReader
         long position = start;
         foreach (byte[] record in Records(table, start))
         {
-            var (row, power) = Parse(record);
+            var (row, power) = Parse(record, version);
             if (unfinished is { } torn && (torn.Row != row || power != nextPower))
             {
                 yield return torn;
@@ -63,13 +63,14 @@ internal static partial class TableReader
     }
 
     /// <summary>The row is 0 for what is no line of a table. That has no power, and neither has an error.</summary>
-    private static (long Row, int? Power) Parse(byte[] record)
+    private static (long Row, int? Power) Parse(byte[] record, TableVersion version)
     {
         // A crash of the machine can leave zeros in place of data that never reached the disk.
         if (record.Contains((byte)0))
             return (0, null);
 
-        Match match = Line().Match(Encoding.UTF8.GetString(record));
+        Regex line = version == TableVersion.One ? LineOfVersionOne() : LineOfVersionTwo();
+        Match match = line.Match(Encoding.UTF8.GetString(record));
         if (!match.Success)
             return (0, null);
 
@@ -79,7 +80,7 @@ internal static partial class TableReader
     }
 
     /// <summary>A record ends at a line feed outside quotes.</summary>
-    private static IEnumerable<byte[]> Records(Stream table, long start)
+    public static IEnumerable<byte[]> Records(Stream table, long start)
     {
         table.Position = start;
         var buffer = new byte[BufferBytes];
@@ -112,9 +113,12 @@ internal static partial class TableReader
     private const string Number = "[-+.0-9eE]+";
 
     /// <summary>The row, the input cells, a power with three numbers or four empty cells, and a status.</summary>
-    [GeneratedRegex(
-        $@"^{Row}(,{Cell})+,({Power},{Number},{Number},{Number}|,,,),(?!\n){Cell}\n\z",
-        RegexOptions.ExplicitCapture
-    )]
-    private static partial Regex Line();
+    private const string UpToStatus = $@"^{Row}(,{Cell})+,({Power},{Number},{Number},{Number}|,,,),(?![,\n]){Cell}";
+
+    [GeneratedRegex($@"{UpToStatus}\n\z", RegexOptions.ExplicitCapture)]
+    private static partial Regex LineOfVersionOne();
+
+    /// <summary>A bound and the names of warnings follow. Either may be empty.</summary>
+    [GeneratedRegex($@"{UpToStatus},({Number})?,[a-z -]*\n\z", RegexOptions.ExplicitCapture)]
+    private static partial Regex LineOfVersionTwo();
 }

@@ -71,6 +71,17 @@ public class EvalCommandTests : ToolTest
     }
 
     [Fact]
+    public void AZero_IsNeverAssumedInSilence()
+    {
+        const string Zero = "Sin[1]^2 + Cos[1]^2 - 1";
+
+        Run("eval", "1 - 1").Should().Be(new Outcome(ExitCode.Success, "0\n", ""));
+        Run("eval", Zero).Out.Should().Be("0\n");
+        Run("eval", Zero).Error.Should().MatchRegex(@"^note: 0 is only a bound: .* below \de-[3-9]\d\d\.");
+        Run("eval", $"1/({Zero} + eps)").Error.Should().StartWith("warning: assumed-zero");
+    }
+
+    [Fact]
     public void ALimit_NamesTheOptionThatRaisesIt()
     {
         Run("eval", "eps", "--order", "300").Error.Should().Contain("--max-order");

@@ -15,10 +15,10 @@ public class TableCommandTests : ToolTest
         outcome
             .Lines.Should()
             .SatisfyRespectively(
-                line => line.Should().Be("row,note,x,power,re,im,uncertainty,status"),
-                line => line.Should().Match("1,'=1+1,1/2,-1,1.00,0,*,ok"),
-                line => line.Should().Match("1,'=1+1,1/2,0,0,0,*,ok"),
-                line => line.Should().Match("2,,0,0,0,0,*,ok"),
+                line => line.Should().Be("row,note,x,power,re,im,uncertainty,status,omitted_below,warnings"),
+                line => line.Should().Match("1,'=1+1,1/2,-1,1.00,0,*,ok,0,"),
+                line => line.Should().Match("1,'=1+1,1/2,0,0,0,*,ok,0,"),
+                line => line.Should().Match("2,,0,0,0,0,*,ok,0,"),
                 line => line.Should().MatchRegex("^3,b,1,,,,,\"?undefined: ")
             );
     }
@@ -29,7 +29,21 @@ public class TableCommandTests : ToolTest
         var outcome = Pipe("x\n1\n", "table", "Hypergeometric2F1[1, 1, 1 + eps, x]", "-", "--order", "1");
 
         outcome.Code.Should().Be(ExitCode.Success);
-        outcome.Lines[^1].Should().EndWith(",finite-part");
+        outcome.Lines[^1].Should().EndWith(",finite-part,0,finite-part");
+    }
+
+    [Fact]
+    public void AZero_IsReportedInColumnsOfItsOwn()
+    {
+        const string Points = "x\neps\n1\n";
+        var outcome = Pipe(Points, "table", "(1 - x) eps/(z + eps) + z /. z -> Sin[1]^2 + Cos[1]^2 - 1", "-");
+        var bounded = Pipe(Points, "table", "x (Sin[1]^2 + Cos[1]^2 - 1)", "-");
+
+        outcome.Lines[1].Should().EndWith(",ok,0,assumed-zero");
+        outcome.Error.Should().Contain("warning: assumed-zero: in 1 of");
+        bounded.Lines[1].Should().Be("1,eps,0,0,0,0,ok,0,");
+        bounded.Lines[2].Should().MatchRegex(@"^2,1,0,0,0,(\de-[3-9]\d\d),ok,\1,$");
+        bounded.Error.Should().Contain("in 1 of the results, 0 is only a bound");
     }
 
     [Fact]

@@ -41,9 +41,9 @@ public class PointsFileTests : ToolTest
         Pipe(Clean, Command)
             .Lines.Should()
             .SatisfyRespectively(
-                header => header.Should().Be("row,x,y,label,power,re,im,uncertainty,status"),
-                first => first.Should().MatchRegex(@"^1,0\.5,-2,a,0,-19\.50*,0,[^,]+,ok$"),
-                second => second.Should().MatchRegex(@"^2,1\.25,3,b,0,31\.250*,0,[^,]+,ok$")
+                header => header.Should().Be("row,x,y,label,power,re,im,uncertainty,status,omitted_below,warnings"),
+                first => first.Should().MatchRegex(@"^1,0\.5,-2,a,0,-19\.50*,0,[^,]+,ok,0,$"),
+                second => second.Should().MatchRegex(@"^2,1\.25,3,b,0,31\.250*,0,[^,]+,ok,0,$")
             );
 
     [Theory, MemberData(nameof(Spellings))]
@@ -71,7 +71,10 @@ public class PointsFileTests : ToolTest
     [InlineData("1/2 + 7/8 I", @"0\.50*,0\.8750*")]
     [InlineData("Sqrt[2]", @"1\.4142\d*,0")]
     public void ANumber_HasItsValue(string cell, string parts) =>
-        Pipe($"x\n{cell}\n", "table", "x", "-", "--digits", "5").Lines[1].Should().MatchRegex($",0,{parts},[^,]+,ok$");
+        Pipe($"x\n{cell}\n", "table", "x", "-", "--digits", "5")
+            .Lines[1]
+            .Should()
+            .MatchRegex($",0,{parts},[^,]+,ok,0,$");
 
     [Fact]
     public void SymbolsThatDifferInCase_GetTheirOwnColumns() =>
@@ -111,7 +114,7 @@ public class PointsFileTests : ToolTest
         outcome.Code.Should().Be(ExitCode.SomeFailed);
         outcome.Lines.Should().HaveCount(3);
         outcome.Lines[1].Should().Contain($"syntax: {message}");
-        outcome.Lines[2].Should().EndWith(",ok");
+        outcome.Lines[2].Should().EndWith(",ok,0,");
     }
 
     [Fact]

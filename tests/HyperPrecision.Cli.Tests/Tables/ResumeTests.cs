@@ -6,7 +6,7 @@ namespace HyperPrecision.Cli.Tests.Tables;
 public class ResumeTests : ToolTest
 {
     // The points have three lines, an error, two lines and no term at all; their labels look like lines of a table.
-    private const string Points = "x,label\n2,\"é\n1,2,a,1,0,0,0,ok\n\"\noops,\"\"\"\"\n1,c\n0,d\n";
+    private const string Points = "x,label\n2,\"é\n1,2,a,1,0,0,0,ok,0,\n\"\noops,\"\"\"\"\n1,c\n0,d\n";
 
     private static readonly string[] Command =
     [
@@ -76,7 +76,7 @@ public class ResumeTests : ToolTest
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", "later release")]
+    [InlineData("\"version\": 2", "\"version\": 3", "later release")]
     [InlineData("\"rows\": 4", "\"rows\": null", "damaged")]
     [InlineData("}", "", "damaged")]
     public void AManifestThatCannotBeRead_IsRefused(string from, string to, string message)
@@ -135,7 +135,7 @@ public class ResumeTests : ToolTest
 
     /// <summary>The files are those of release 1.0.0, killed in its third point. Never regenerate them.</summary>
     [Fact]
-    public void VersionOneOfTheFormat_StillResumes()
+    public void VersionOneOfTheFormat_StillResumesAndMerges()
     {
         foreach (
             string file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Tables", "Fixtures", "Version1"))
@@ -156,14 +156,23 @@ public class ResumeTests : ToolTest
             "12",
             "--idelta",
             "+I",
-            "--shard",
-            "2/2",
         ];
-        string[] fresh = Run(command).Lines;
+        string manifest = File.ReadAllText("out.csv.manifest");
+        string[] fresh = InVersionOne(Run([.. command, "--shard", "2/2"]).Lines);
 
-        Run([.. command, "--output", "out.csv", "--resume"]).Code.Should().Be(ExitCode.SomeFailed);
+        Run([.. command, "--shard", "2/2", "--output", "out.csv", "--resume"]).Code.Should().Be(ExitCode.SomeFailed);
         File.ReadAllLines("out.csv").Should().Equal([.. before[..5], .. fresh[5..]]);
+        File.ReadAllText("out.csv.manifest").Should().Be(manifest);
         Run("merge", "out.csv").Error.Should().Contain("Missing rows: 1, 3, 5, 7 (4 in all)");
+
+        // The other shard begins in the latest version. The whole table is in version 1, and can be resumed in turn.
+        Run([.. command, "--shard", "1/2", "--output", "other.csv"]);
+        Run("merge", "other.csv", "out.csv", "--output", "all.csv").Error.Should().Contain("version 1");
+        Run([.. command, "--output", "all.csv", "--resume"]).Error.Should().Contain("8 of 8 points are done");
+        File.ReadAllLines("all.csv").Should().Equal(InVersionOne(Run(command).Lines));
+
+        static string[] InVersionOne(string[] lines) =>
+            Array.ConvertAll(lines, line => string.Join(',', line.Split(',')[..^2]));
     }
 
     [Fact]

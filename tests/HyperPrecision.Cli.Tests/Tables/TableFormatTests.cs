@@ -21,7 +21,17 @@ public class TableFormatTests
     [Fact]
     public void InputColumns_NeverTakeTheNamesOfResults() =>
         Encoding
-            .UTF8.GetString(TableFormat.Header(["row", "re", "input_re", "=x"]))
+            .UTF8.GetString(TableFormat.Header(["row", "re", "input_re", "=x", "warnings"], TableVersion.Two))
             .Should()
-            .Be("row,input_row,input_input_re,input_re,'=x,power,re,im,uncertainty,status\n");
+            .Be(
+                "row,input_row,input_input_re,input_re,'=x,input_warnings,"
+                    + "power,re,im,uncertainty,status,omitted_below,warnings\n"
+            );
+
+    [Fact]
+    public void VersionOne_KeepsItsHeader() =>
+        Encoding
+            .UTF8.GetString(TableFormat.Header(["warnings"], TableVersion.One))
+            .Should()
+            .Be("row,warnings,power,re,im,uncertainty,status\n");
 }
