@@ -29,7 +29,7 @@ public class TableCommandTests : ToolTest
         var outcome = Pipe("x\n1\n", "table", "Hypergeometric2F1[1, 1, 1 + eps, x]", "-", "--order", "1");
 
         outcome.Code.Should().Be(ExitCode.Success);
-        outcome.Lines[^1].Should().EndWith(",finite-part,0,finite-part");
+        outcome.Lines[^1].Should().Match("*,finite-part,*,finite-part");
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text;
+using HyperPrecision.Cli.Tables;
 
 namespace HyperPrecision.Cli.Tests.Input;
 
@@ -157,9 +158,9 @@ public class PointsFileTests : ToolTest
     private static bool TablesReadBack(string table)
     {
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(table));
-        int start = Cli.Tables.TableReader.Header(stream).Length;
-        return Cli
-            .Tables.TableReader.Entries(stream, start, order: 0)
+        int start = TableReader.Header(stream).Length;
+        return TableReader
+            .Entries(stream, start, order: 0, TableVersion.Latest)
             .Index()
             .All(each => each.Item.Whole && each.Item.Row == each.Index + 1);
     }
