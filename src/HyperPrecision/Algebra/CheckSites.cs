@@ -10,8 +10,8 @@ namespace HyperPrecision.Algebra;
 /// The chance that a false identity passes is below 2^-100, if SHA-256 is taken for a random function. Cleared of
 /// denominators, such an identity says that a nonzero polynomial <c>E</c> over the Gaussian integers vanishes. Count
 /// into <c>E</c> the pivots and leading coefficients that the computation branches on. Let its degree be below 2^22 and
-/// its coefficients below 2^(2^23), which is the square of the most that <see cref="Primes.MostUsed"/> primes can
-/// hold, and more. A site misses <c>E</c> in two ways:
+/// its coefficients have fewer than 2^23 bits; the most that a reconstruction can give is under 2^22 bits. A site
+/// misses <c>E</c> in two ways:
 /// </para>
 /// <list type="bullet">
 /// <item>
@@ -21,7 +21,8 @@ namespace HyperPrecision.Algebra;
 /// <item>The point is a root of <c>E</c>. By the lemma of Schwartz and Zippel the chance is below 2^-38.8.</item>
 /// </list>
 /// <para>
-/// So one site errs with a chance below 2^-35.2, and three all err with a chance below 2^-105.
+/// So one site errs with a chance below 2^-35.2, and three all err with a chance below 2^-105. What is learnt at a
+/// single site, such as a degree or a plan, is only a guess: a bad one fails the check, and gives an error at worst.
 /// </para>
 /// </summary>
 internal sealed class CheckSites(HashStream words)

@@ -54,4 +54,8 @@ internal sealed record FactorShape(FactorKind Kind, int[] Slopes, bool InDenomin
 }
 
 /// <summary>One factor of a summand, with its base <c>a</c>. A power of a factor is that factor repeated.</summary>
-internal sealed record HornFactor(FactorShape Shape, Parameter Base);
+internal sealed record HornFactor(FactorShape Shape, Parameter Base)
+{
+    /// <summary>Whether it is a factor <c>a + k</c> above the line with an integer <c>a</c>.</summary>
+    public bool IsLinearWithZeros => Shape is { Kind: FactorKind.Linear, InDenominator: false } && Base.IsInteger;
+}

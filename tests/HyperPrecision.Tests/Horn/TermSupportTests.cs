@@ -63,4 +63,16 @@ public class TermSupportTests
             .Should()
             .Be(-1);
     }
+
+    [Fact]
+    public void APoleThatCannotBeRuledOut_IsNotCalledUndefined()
+    {
+        // The symbols confine the terms to m = 2n, where m - 2k - 1 is odd. No search can try all of them.
+        var odd = new HornFactor(new(FactorKind.Linear, [1, 0, -2], InDenominator: true), Of("-1"));
+        HornFactor[] factors = [Below(Of("1"), 1, -2, 0), Below(Of("1"), -1, 2, 0), odd];
+
+        Action analyse = () => _ = new TermSupport(At(factors, "1/9", "1/9", "1/9"));
+
+        analyse.Should().Throw<LimitException>().WithMessage("*could not be decided*");
+    }
 }

@@ -81,6 +81,22 @@ public class RaySystemTests
     }
 
     [Fact]
+    public void TheCheckAgainstTheSeries_WaitsForASeriesThatBeginsLate()
+    {
+        // Σ m (m - 1) ... (m - 9) t^m/m! is t^10 exp(t), which does not obey θg = 0.
+        var linear = new FactorShape(FactorKind.Linear, [1], InDenominator: false);
+        HornFactor[] factors = [.. Enumerable.Range(0, 10).Select(k => new HornFactor(linear, Of($"{-k}")))];
+        GaussianInteger[][] row =
+        [
+            [new(1)],
+            [],
+        ];
+        var constant = new RaySystem([new int[1]], new PolynomialSystem([row]));
+
+        constant.IsSatisfiedBy(At(factors, "1"), EngineInput.Job).Should().BeFalse();
+    }
+
+    [Fact]
     public void APlanThatWasLearntAtASpecialPoint_IsRefusedElsewhere()
     {
         SeriesAtPoint series = At(F1, "2", "3");

@@ -58,7 +58,7 @@ internal sealed class PlanLearner
         echelon = new RelationEchelon(field, job);
     }
 
-    /// <summary>The first plan that closes. Each derivation is the sum of <c>θ_i</c> over the listed variables.</summary>
+    /// <summary>The first plan that closes. A derivation is the sum of <c>θ_i</c> over some variables.</summary>
     public static ReductionPlan Learn(SeriesShape shape, int[][] derivations, LearningPoint point, Job job) =>
         Plans(shape, derivations, wanted: [], UsualReach, point, job).First();
 

@@ -6,9 +6,8 @@ namespace HyperPrecision.Systems;
 
 /// <summary>
 /// Checks a ray system against the terms of its series, at one site. With <c>g = Σ g_n t^n</c>, the power <c>t^n</c> of
-/// the system is <c>Σ_k (P_k (n - k) g_(n-k) - Q_k g_(n-k)) = 0</c>. The element <c>θ^α F</c> has begun by the power
-/// <c>|α|</c>, so a term <c>t^k</c> in its column takes part by the power <c>k + |α|</c>. The check goes that far for
-/// every term of every row, whatever it costs.
+/// the system is <c>Σ_k (P_k (n - k) g_(n-k) - Q_k g_(n-k)) = 0</c>. The check goes on until every term of every
+/// row has taken part, whatever it costs; see <see cref="NeededPower"/>.
 /// </summary>
 internal static class RaySystemCheck
 {
@@ -29,9 +28,8 @@ internal static class RaySystemCheck
         ulong[][] rows = equations.Reduce(field)(epsilon);
         var walk = new TermWalk<(ulong Numerator, ulong Denominator)>(series, image.Terms(epsilon), job);
 
-        int[] orders = Array.ConvertAll(system.Basis, alpha => alpha.Sum());
-        int neededPower = equations.Rows.Max(row => row.Max(term => term.Power + orders[term.Column]));
-        int lastPower = orders.Max() + equations.Degree + ExtraPowers;
+        int neededPower = NeededPower(system, series);
+        int lastPower = system.Basis.Max(alpha => alpha.Sum()) + equations.Degree + ExtraPowers;
 
         List<ulong[]> coefficients = [];
         for (int n = 0; n <= neededPower || (n <= lastPower && walk.Count < FewTerms); n++)
@@ -44,6 +42,18 @@ internal static class RaySystemCheck
                 return Decision.No;
         }
         return Decision.Yes;
+    }
+
+    /// <summary>
+    /// The terms of <c>θ^α F</c> hold the polynomial <c>m^α</c>, and one of degree <c>z</c> from linear factors that
+    /// can vanish. Their product is not zero for all <c>|m| ≤ |α| + z</c>, so the element has begun by that power, and
+    /// a term <c>t^k</c> in its column takes part <c>k</c> powers later.
+    /// </summary>
+    private static int NeededPower(RaySystem system, SeriesAtPoint series)
+    {
+        int[] orders = Array.ConvertAll(system.Basis, alpha => alpha.Sum());
+        int ofTerms = system.Equations.Rows.Max(row => row.Max(term => term.Power + orders[term.Column]));
+        return ofTerms + series.Factors.Count(factor => factor.IsLinearWithZeros);
     }
 
     /// <summary><c>g_n</c>, from the terms of total degree <c>n</c>. Null if a denominator vanishes.</summary>

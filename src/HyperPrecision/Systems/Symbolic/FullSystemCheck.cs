@@ -60,7 +60,10 @@ internal sealed class FullSystemCheck
 
         Line ray = SymbolSpace.Ray(x, parameters);
         SeriesAtPoint congruent = series.Congruent(field, bases, x);
-        int neededDegree = NeededDegree(system.Basis, matrices, ray);
+
+        // Each linear factor with zeros may put off the first term of an element by one shell.
+        int delay = congruent.Factors.Count(factor => factor.IsLinearWithZeros);
+        int neededDegree = NeededDegree(system.Basis, matrices, ray) + delay;
         if (TryShells(congruent, system.Basis, neededDegree, field, job) is not List<Term[]> shells)
             return null;
 
