@@ -6,17 +6,12 @@ namespace HyperPrecision.Cli;
 /// </summary>
 internal sealed class Caveats
 {
-    private long assumedZeros;
+    private readonly SortedDictionary<string, long> warningCounts = new(StringComparer.Ordinal);
     private long boundedZeros;
 
-    /// <summary>The names of the warnings of a result, as in JSON.</summary>
-    public static IEnumerable<string> Warnings(LaurentSeries series)
-    {
-        if (series.IsFinitePart)
-            yield return "finite-part";
-        if (series.AssumedZero)
-            yield return "assumed-zero";
-    }
+    /// <summary>The warnings of a result that the status of a table does not show.</summary>
+    public static IEnumerable<string> BeyondStatus(LaurentSeries series) =>
+        series.Warnings.Where(warning => warning != "finite-part");
 
     /// <summary><see cref="LaurentSeries.OmittedBelow"/>, rounded upwards like the uncertainty that it is.</summary>
     public static string OmittedBelow(LaurentSeries series)
@@ -30,20 +25,8 @@ internal sealed class Caveats
     /// <summary>Writes the caveats of a single result, a line each.</summary>
     public static void Explain(LaurentSeries series, TextWriter notes)
     {
-        if (series.IsFinitePart)
-        {
-            notes.WriteLine(
-                "warning: finite-part: the function has no limit at this point. The result is its finite part."
-            );
-        }
-
-        if (series.AssumedZero)
-        {
-            notes.WriteLine(
-                "warning: assumed-zero: a divisor, a branch or a divergence hangs on a number that cannot be told "
-                    + "from zero. It was taken for zero."
-            );
-        }
+        foreach (string warning in series.Warnings)
+            notes.WriteLine($"warning: {warning}: {Meaning(warning)}");
 
         if (IsOnlyABound(series))
         {
@@ -56,8 +39,8 @@ internal sealed class Caveats
 
     public void Count(LaurentSeries series)
     {
-        if (series.AssumedZero)
-            assumedZeros++;
+        foreach (string warning in BeyondStatus(series))
+            warningCounts[warning] = warningCounts.GetValueOrDefault(warning) + 1;
         if (IsOnlyABound(series))
             boundedZeros++;
     }
@@ -65,11 +48,22 @@ internal sealed class Caveats
     /// <summary>Writes the counts that are not zero.</summary>
     public void Summarize(TextWriter notes)
     {
-        if (assumedZeros > 0)
-            notes.WriteLine($"warning: assumed-zero: in {assumedZeros} of the results, a number was taken for zero.");
+        foreach ((string warning, long count) in warningCounts)
+            notes.WriteLine($"warning: {warning}: in {count} of the results, {Meaning(warning)}");
         if (boundedZeros > 0)
             notes.WriteLine($"note: in {boundedZeros} of the results, 0 is only a bound.");
     }
+
+    private static string Meaning(string warning) =>
+        warning switch
+        {
+            "finite-part" => "the function has no limit at this point. The result is its finite part.",
+            "assumed-zero" => "a divisor, a branch or a divergence hangs on a number that cannot be told from zero. "
+                + "It was taken for zero.",
+            "ambiguous-number" => "a text such as 2e+1 was read as a number, although e is also a name. "
+                + "Write 2 e + 1 for the sum, or 2*^1 for the number.",
+            _ => throw new ArgumentOutOfRangeException(nameof(warning), warning, "The warning has no explanation."),
+        };
 
     private static bool IsOnlyABound(LaurentSeries series) =>
         series.Coefficients.Count == 0 && !series.OmittedBelow.IsZero;

@@ -61,7 +61,12 @@ internal sealed class Scan
         var values = remaining.Select(point =>
         {
             underWay.Enqueue(point);
-            return Symbols.Zip(point.Values).ToDictionary();
+            Dictionary<string, Formula> byName = Symbols.Zip(point.Values).ToDictionary();
+
+            // A column e that the expression does not use may have been meant in 2e+1. Any value brings that warning.
+            if (points.Columns.Contains("e") && !Symbols.Contains("e"))
+                byName.Add("e", 0);
+            return byName;
         });
 
         // The bar would run into the lines of a table on standard output.
@@ -87,8 +92,11 @@ internal sealed class Scan
                 continue;
 
             Caveats.Count(result.Value!);
-            if (version == TableVersion.One && result.Value!.AssumedZero)
-                bar.WriteLine($"row {point.Row}: warning: assumed-zero");
+            if (version == TableVersion.One)
+            {
+                foreach (string warning in Caveats.BeyondStatus(result.Value!))
+                    bar.WriteLine($"row {point.Row}: warning: {warning}");
+            }
         }
 
         return tally;

@@ -87,7 +87,7 @@ internal static partial class TableFormat
     }
 
     private static string AddedCells(LaurentSeries series) =>
-        $",{Caveats.OmittedBelow(series)},{string.Join(' ', Caveats.Warnings(series))}";
+        $",{Caveats.OmittedBelow(series)},{string.Join(' ', series.Warnings)}";
 
     private static string Start(Point point) => $"{point.Row},{string.Join(',', point.Cells.Select(Cell))}";
 

@@ -15,8 +15,11 @@ internal sealed class FormulaEvaluation
     private readonly PlanCache plans;
     private readonly Dictionary<Node, SeriesExpander> expanders = [];
 
-    /// <summary>Whether a sign that the simplifier has asked for was settled by taking a number for zero.</summary>
-    private PathFacts factsOfSigns;
+    /// <summary>
+    /// What no expansion knows: whether a number of the input was ambiguous, and whether a sign that the simplifier has
+    /// asked for was settled by taking a number for zero.
+    /// </summary>
+    private PathFacts factsOfFormula;
 
     public FormulaEvaluation(Job job, PlanCache plans)
     {
@@ -40,6 +43,7 @@ internal sealed class FormulaEvaluation
             );
         }
 
+        NoteSpelling(formula);
         var expander = new FormulaExpander(Simplifier.Simplify(formula), this);
         try
         {
@@ -52,9 +56,16 @@ internal sealed class FormulaEvaluation
         }
     }
 
-    /// <summary>What the caller gets, with the assumptions of the simplifier among its facts.</summary>
+    /// <summary>Keeps for the result whether a formula of the input holds an ambiguous number.</summary>
+    public void NoteSpelling(Node formula)
+    {
+        if (formula.HasAmbiguousNumber)
+            factsOfFormula |= PathFacts.AmbiguousNumber;
+    }
+
+    /// <summary>What the caller gets, with the facts of the formula beside those of its expansion.</summary>
     public LaurentSeries Result(SeriesExpansion expansion, int digits) =>
-        new(expansion.Coefficients, digits, expansion.Facts | factsOfSigns, expansion.IsReal);
+        new(expansion.Coefficients, digits, expansion.Facts | factsOfFormula, expansion.IsReal);
 
     /// <summary>Derives the exact series that are new, in parallel.</summary>
     public void Derive(IEnumerable<Node> series)
@@ -98,7 +109,7 @@ internal sealed class FormulaEvaluation
         }
 
         (BigComplex signs, PathFacts facts) = LeadingSigns.Of(formula, this);
-        factsOfSigns |= facts;
+        factsOfFormula |= facts;
         return signs;
     }
 }

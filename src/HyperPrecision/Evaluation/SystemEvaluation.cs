@@ -59,6 +59,8 @@ internal sealed class SystemEvaluation
             Node value = substitute(formula);
             if (Substitution.FreeSymbols(value) is [Node symbol, ..])
                 throw Vocabulary.NoValue(symbol, "Give it one among the parameters or the variables.");
+
+            evaluation.NoteSpelling(value);
             return value;
         }
     }

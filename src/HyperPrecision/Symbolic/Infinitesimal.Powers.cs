@@ -9,7 +9,7 @@ internal sealed partial class Infinitesimal
     /// <summary><c>log δ</c> and <c>δ^ε</c> are <c>o(δ^q)</c> for every negative q. This one serves.</summary>
     private static readonly Rational JustBelowZero = new(-1, 1 << 20);
 
-    /// <summary>A small δ that is transcendental, so that no algebraic function of δ vanishes there by chance.</summary>
+    /// <summary>A small transcendental δ, so that no algebraic function of δ vanishes there by chance.</summary>
     private static readonly Node GenericDelta = Node.Call(Head.Exp, -7);
 
     /// <summary>The coefficient of <c>u^k</c> in <c>(1 + u)^w</c>.</summary>
@@ -48,7 +48,7 @@ internal sealed partial class Infinitesimal
         return arithmetic.Product(leading, arithmetic.Taylor(k => BinomialCoefficient(w, k), u));
     }
 
-    /// <summary><c>z^w = z^v exp((w - v) log z)</c>. With the constant term of w as v, <c>z^v</c> stays exact.</summary>
+    /// <summary><c>z^w = z^v exp((w - v) log z)</c>. For v the constant term of w, <c>z^v</c> stays exact.</summary>
     private DeltaSeries OfMovingExponent(Node z, Node w, int length)
     {
         Node v = ThroughConstant(w, length).Constant;

@@ -77,7 +77,7 @@ internal sealed partial class Infinitesimal
         return x.IsZero || simplifier.Signs.OfImaginaryPart(simplifier.Simplify(shift[0].Coefficient / x)) != 0;
     }
 
-    /// <summary><c>F(x + u) = F(x) + Σ u_i ∂_i F(x) + o(u)</c>. Where a base moves too, only the limit is known.</summary>
+    /// <summary><c>F(x + u) = F(x) + Σ u_i ∂_i F(x) + o(u)</c>. If a base moves, only the limit is known.</summary>
     private DeltaSeries OfSeries(Node series, DeltaArithmetic arithmetic)
     {
         Node[] bases = Array.ConvertAll(series.Bases, factorBase => LimitAndShift(factorBase, length: 1).Limit);

@@ -184,6 +184,8 @@ internal sealed class Lexer(string text, Limits limits)
         string whole = ReadDigits();
         string fraction = reader.TryTake(".") ? ReadDigits() : "";
         SkipPrecisionMark();
+
+        bool mayBeASum = reader.Current == 'e' && reader.Peek(1) is '+' or '-' && char.IsAsciiDigit(reader.Peek(2));
         double exponent = ReadExponent() - fraction.Length;
         if (reader.Current == '.')
         {
@@ -194,7 +196,13 @@ internal sealed class Lexer(string text, Limits limits)
             );
         }
 
-        string digits = (whole + fraction).TrimStart('0');
+        Node number = WithinLimits((whole + fraction).TrimStart('0'), exponent);
+        return mayBeASum ? number.SpelledWithSignedExponent() : number;
+    }
+
+    /// <summary><c>digits · 10^exponent</c>, for digits without leading zeros.</summary>
+    private Node WithinLimits(string digits, double exponent)
+    {
         if (digits.Length == 0)
             return Node.Zero;
 
@@ -208,8 +216,8 @@ internal sealed class Lexer(string text, Limits limits)
     private string ReadDigits() => reader.TakeWhile(char.IsAsciiDigit);
 
     /// <summary>
-    /// Decimal text is exact, so a precision such as <c>`20</c> or an accuracy such as <c>``-7.5</c> means nothing. Only
-    /// an accuracy has a sign: a lone backtick is a whole mark, and <c>1.5`-2</c> is a difference.
+    /// Decimal text is exact, so a precision such as <c>`20</c> or an accuracy such as <c>``-7.5</c> means nothing.
+    /// Only an accuracy has a sign: a lone backtick is a whole mark, and <c>1.5`-2</c> is a difference.
     /// </summary>
     private void SkipPrecisionMark()
     {

@@ -24,7 +24,7 @@ internal sealed partial class Node
 
     public static Node operator +(Node a, Node b) => new(Head.Plus, [a, b]);
 
-    public static Node operator -(Node a) => a.Head == Head.Number ? Number(-a.Value) : MinusOne * a;
+    public static Node operator -(Node a) => a.Head == Head.Number ? a.NegativeNumber() : MinusOne * a;
 
     public static Node operator -(Node a, Node b) => a + -b;
 

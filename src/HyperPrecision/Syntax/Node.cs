@@ -28,7 +28,7 @@ internal sealed partial class Node : IEquatable<Node>
     private readonly int hash;
     private readonly Contents contents;
 
-    private Node(Head head, Node[] parts, object? tag = null)
+    private Node(Head head, Node[] parts, object? tag = null, Contents spelling = Contents.None)
     {
         Head = head;
         this.parts = parts;
@@ -36,7 +36,7 @@ internal sealed partial class Node : IEquatable<Node>
 
         int hashOfTag = tag is null ? 0 : StructuralComparisons.StructuralEqualityComparer.GetHashCode(tag);
         hash = HashCode.Combine(head, hashOfTag);
-        contents = OwnContents();
+        contents = OwnContents() | spelling;
         Size = 1;
         foreach (Node part in parts)
         {
@@ -56,6 +56,8 @@ internal sealed partial class Node : IEquatable<Node>
         Epsilon = 2,
         I0 = 4,
         Series = 8,
+        SignedExponent = 16,
+        AmbiguousNumber = 32,
     }
 
     public Head Head { get; }

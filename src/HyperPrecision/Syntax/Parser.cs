@@ -28,6 +28,9 @@ internal sealed class Parser
     private Token token;
     private int nesting;
 
+    /// <summary>Whether <c>e</c> names ε, or has occurred as a symbol.</summary>
+    private bool isEAName;
+
     /// <summary>
     /// The nodes that rules have been applied to. They are limited, since a long formula followed by many rules would
     /// take quadratic time.
@@ -39,6 +42,7 @@ internal sealed class Parser
         limits.CheckText(text);
         this.limits = limits;
         this.epsilonName = epsilonName;
+        isEAName = epsilonName == Node.ExponentLetter;
         lexer = new Lexer(text, limits);
         token = lexer.Next();
     }
@@ -48,7 +52,7 @@ internal sealed class Parser
         var parser = new Parser(text, epsilonName, limits);
         Node formula = parser.ReadFormula();
         parser.ExpectEnd();
-        return limits.Check(formula);
+        return parser.WithAmbiguities(limits.Check(formula));
     }
 
     /// <summary>Reads <c>{a -> 1, b -> 2}</c>. The braces are optional, and there may be no rule at all.</summary>
@@ -62,8 +66,10 @@ internal sealed class Parser
             parser.ReadSequence(() => parser.ReadRuleInto(rules));
 
         parser.ExpectEnd();
-        return rules;
+        return rules.ToDictionary(rule => rule.Key, rule => parser.WithAmbiguities(rule.Value));
     }
+
+    private Node WithAmbiguities(Node formula) => isEAName ? formula.WhereEIsAName() : formula;
 
     private Node ReadFormula()
     {
@@ -198,6 +204,7 @@ internal sealed class Parser
         if (Vocabulary.Constant(name.Text) is Node constant)
             return constant;
 
+        isEAName |= name.Text == Node.ExponentLetter;
         string plainName = name.Text == epsilonName ? Node.EpsilonName : name.Text;
         return Node.Symbol(plainName, name.Position);
     }

@@ -20,8 +20,12 @@ internal sealed class Substitution
     private HashSet<string> Incoming =>
         field ??= [.. rules.Values.SelectMany(FreeSymbols).Select(symbol => symbol.Name)];
 
-    public static Node Apply(Node node, IReadOnlyDictionary<string, Node> rules) =>
-        rules.Count == 0 ? node : new Substitution(rules).Rewrite(node);
+    public static Node Apply(Node node, IReadOnlyDictionary<string, Node> rules)
+    {
+        if (rules.ContainsKey(Node.ExponentLetter))
+            node = node.WhereEIsAName();
+        return rules.Count == 0 ? node : new Substitution(rules).Rewrite(node);
+    }
 
     public static Node Apply(Node node, string name, Node value) =>
         Apply(node, new Dictionary<string, Node> { [name] = value });

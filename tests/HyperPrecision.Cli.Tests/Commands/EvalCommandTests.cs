@@ -71,6 +71,13 @@ public class EvalCommandTests : ToolTest
     }
 
     [Fact]
+    public void ANumberThatMayBeASum_GetsAWarning()
+    {
+        Run("eval", "2e+1", "--epsilon", "e").Error.Should().StartWith("warning: ambiguous-number");
+        Run("eval", "2e+1").Error.Should().BeEmpty();
+    }
+
+    [Fact]
     public void AZero_IsNeverAssumedInSilence()
     {
         const string Zero = "Sin[1]^2 + Cos[1]^2 - 1";

@@ -33,6 +33,15 @@ public class TableCommandTests : ToolTest
     }
 
     [Fact]
+    public void ANumberThatMayBeASum_GetsAWarning()
+    {
+        var outcome = Pipe("e,x\n3,1\n", "table", "x (2e+1)", "-");
+
+        outcome.Lines[1].Should().EndWith(",ok,0,ambiguous-number");
+        outcome.Error.Should().Contain("warning: ambiguous-number: in 1 of");
+    }
+
+    [Fact]
     public void AZero_IsReportedInColumnsOfItsOwn()
     {
         const string Points = "x\neps\n1\n";

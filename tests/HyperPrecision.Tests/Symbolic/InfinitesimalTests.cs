@@ -41,6 +41,14 @@ public class InfinitesimalTests
         Formula.Parse(formula).ShouldEqual(expected);
 
     [Theory]
+    [InlineData("Log[-Cos[I0]]", true)]
+    [InlineData("Log[-(1 + I0) (1 - I0)]", false)]
+    [InlineData("Sqrt[-Pi eps^2 - I0]", false)]
+    [InlineData("Log[(b - 1)/(b + 1)]" + AtThreshold, false)]
+    public void ASideThatIsNotProved_CarriesAWarning(string formula, bool isAssumed) =>
+        Hypergeometric.HypFunctionExpand(formula, order: 1, digits: 10).AssumedZero.Should().Be(isAssumed);
+
+    [Theory]
     [InlineData("Log[(b - 1)/(b + 1)]", "I Pi")]
     [InlineData("Log[(b + 1)/(b - 1)]", "-I Pi")]
     [InlineData("Log[(1 + b)/(1 - b)]/b", "2")]

@@ -98,6 +98,13 @@ public sealed partial class LaurentSeries
     public bool AssumedZero => facts.HasFlag(PathFacts.AssumedZero);
 
     /// <summary>
+    /// The names of all warnings, as in JSON: <c>finite-part</c>, <c>assumed-zero</c> and <c>ambiguous-number</c>. The
+    /// last says that a text such as <c>2e+1</c> was read as a number, 20, although <c>e</c> names ε or a symbol. Later
+    /// releases may add names.
+    /// </summary>
+    public IReadOnlyList<string> Warnings => [.. NamesOfWarnings()];
+
+    /// <summary>
     /// A bound on the modulus of each coefficient below <see cref="LowestPower"/>, which is the largest of their
     /// uncertainties. It is 0 if they vanish exactly. If no coefficient is listed, it bounds the whole result.
     /// </summary>
@@ -153,7 +160,7 @@ public sealed partial class LaurentSeries
         IEnumerable<string> terms = Enumerable.Range(LowestPower, Coefficients.Count).Select(TermToJson);
         return JsonText.Object(
             ("coefficients", JsonText.Array(terms)),
-            ("warnings", JsonText.Array(Warnings().Select(JsonText.String))),
+            ("warnings", JsonText.Array(Warnings.Select(JsonText.String))),
             ("order", JsonText.Number(Order)),
             ("passed_singular_point", JsonText.Boolean(PassedSingularPoint)),
             ("target_is_singular", JsonText.Boolean(TargetIsSingular)),
@@ -161,12 +168,14 @@ public sealed partial class LaurentSeries
         );
     }
 
-    private IEnumerable<string> Warnings()
+    private IEnumerable<string> NamesOfWarnings()
     {
         if (IsFinitePart)
             yield return "finite-part";
         if (AssumedZero)
             yield return "assumed-zero";
+        if (facts.HasFlag(PathFacts.AmbiguousNumber))
+            yield return "ambiguous-number";
     }
 
     private string TermToJson(int power)

@@ -23,4 +23,7 @@ internal enum PathFacts
 
     /// <summary>The path was not the real segment all the way, so real data need not give a real value.</summary>
     LeftRealAxis = 16,
+
+    /// <summary>A number was spelled like <c>2e+1</c> where <c>e</c> is also a name.</summary>
+    AmbiguousNumber = 32,
 }
