@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Numerics;
-using HyperPrecision.Numbers;
 using static HyperPrecision.Numbers.DensePolynomial<System.Numerics.BigInteger>;
 
 namespace HyperPrecision.Algebra;

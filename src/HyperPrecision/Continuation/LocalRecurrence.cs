@@ -1,6 +1,5 @@
 using HyperPrecision.Bounds;
 using HyperPrecision.Kernel;
-using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 
 namespace HyperPrecision.Continuation;

@@ -1,5 +1,4 @@
 using HyperPrecision.Bounds;
-using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 
 namespace HyperPrecision.Evaluation;
