@@ -30,8 +30,12 @@ internal sealed class Drift
     /// <param name="job">The call.</param>
     public Drift(SeriesAtPoint series, int[][] outputs, PlanCache plans, Job job)
     {
-        plane = new(series, job.Limits);
-        this.outputs = outputs;
+        // A basis prefers θ of the first variables. That of one which rests at a singular value may be infinite.
+        int[] driftingFirst = [.. Enumerable.Range(0, series.Arguments.Count).OrderBy(IsResting)];
+        bool IsResting(int variable) => series.Arguments[variable].Drift.IsZero;
+
+        plane = new(series.InIndices(driftingFirst), job.Limits);
+        this.outputs = Array.ConvertAll(outputs, alpha => Array.ConvertAll(driftingFirst, i => alpha[i]));
         this.plans = plans;
         this.job = job;
     }

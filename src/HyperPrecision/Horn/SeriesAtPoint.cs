@@ -24,10 +24,33 @@ internal sealed record SeriesAtPoint(IReadOnlyList<HornFactor> Factors, IReadOnl
     /// The same sum at <c>I0 = 0</c>, without the indices whose argument is zero, and without factors that are 1 or
     /// cancel.
     /// </summary>
-    public SeriesAtPoint Simplified() => Keeping(x => !x.Value.IsZero);
+    public SeriesAtPoint Simplified() => InIndices(IndicesOf(x => !x.Value.IsZero));
 
     /// <summary>As <see cref="Simplified"/>, but an argument that is zero stays if it drifts.</summary>
-    public SeriesAtPoint SimplifiedWithDrift() => Keeping(x => x != default);
+    public SeriesAtPoint SimplifiedWithDrift() => InIndices(IndicesOf(x => x != default));
+
+    /// <summary>The simplified sum over the given indices, in their order. The others are held at 0.</summary>
+    public SeriesAtPoint InIndices(int[] keptIndices)
+    {
+        List<HornFactor> factors = [];
+        foreach (HornFactor original in Factors)
+        {
+            int[] slopes = Array.ConvertAll(keptIndices, i => original.Shape.Slopes[i]);
+            FactorShape shape = original.Shape with { Slopes = slopes };
+            bool isOne = shape.Kind == FactorKind.Pochhammer && Array.TrueForAll(slopes, slope => slope == 0);
+            if (isOne)
+                continue;
+
+            // Equal symbols that are zero or infinite together end the sum, so they stay.
+            var factor = new HornFactor(shape, original.Base);
+            var reciprocal = new HornFactor(shape with { InDenominator = !shape.InDenominator }, original.Base);
+            if (IsNeverZeroOrInfinite(factor) && factors.Contains(reciprocal))
+                factors.Remove(reciprocal);
+            else
+                factors.Add(factor);
+        }
+        return new SeriesAtPoint(factors, Array.ConvertAll(keptIndices, i => Arguments[i]));
+    }
 
     /// <summary>
     /// The same sum with a zero argument for each index that a symbol <c>(0)_k</c> holds at 0. The singular points of
@@ -54,28 +77,8 @@ internal sealed record SeriesAtPoint(IReadOnlyList<HornFactor> Factors, IReadOnl
         return this with { Arguments = [.. Arguments.Select(x => new Argument(x.Value + x.Drift * i0))] };
     }
 
-    private SeriesAtPoint Keeping(Predicate<Argument> isKept)
-    {
-        int[] keptIndices = [.. Enumerable.Range(0, Arguments.Count).Where(i => isKept(Arguments[i]))];
-        List<HornFactor> factors = [];
-        foreach (HornFactor original in Factors)
-        {
-            int[] slopes = Array.ConvertAll(keptIndices, i => original.Shape.Slopes[i]);
-            FactorShape shape = original.Shape with { Slopes = slopes };
-            bool isOne = shape.Kind == FactorKind.Pochhammer && Array.TrueForAll(slopes, slope => slope == 0);
-            if (isOne)
-                continue;
-
-            // Equal symbols that are zero or infinite together end the sum, so they stay.
-            var factor = new HornFactor(shape, original.Base);
-            var reciprocal = new HornFactor(shape with { InDenominator = !shape.InDenominator }, original.Base);
-            if (IsNeverZeroOrInfinite(factor) && factors.Contains(reciprocal))
-                factors.Remove(reciprocal);
-            else
-                factors.Add(factor);
-        }
-        return new SeriesAtPoint(factors, Array.ConvertAll(keptIndices, i => Arguments[i]));
-    }
+    private int[] IndicesOf(Predicate<Argument> isChosen) =>
+        [.. Enumerable.Range(0, Arguments.Count).Where(i => isChosen(Arguments[i]))];
 
     private static bool IsNeverZeroOrInfinite(HornFactor factor) =>
         !factor.Base.IsInteger || (factor.Base.Constant.Real.Sign > 0 && NeverDecreases(factor.Shape));
