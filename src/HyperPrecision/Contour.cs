@@ -18,7 +18,9 @@ public sealed class Contour
     /// <summary>The values of <c>t</c> between the start and 1 at which the segments meet.</summary>
     internal IReadOnlyList<ComplexRational> Waypoints { get; }
 
-    /// <summary>The value of <c>t</c> at which the segments start: 0, except for a line that misses the origin.</summary>
+    /// <summary>
+    /// The value of <c>t</c> at which the segments start: 0, except for a line that misses the origin.
+    /// </summary>
     internal ComplexRational Start { get; private init; }
 
     /// <summary>These segments in the variable <c>(1 + t)/2</c>.</summary>

@@ -18,8 +18,8 @@ internal sealed record DriftingPolynomial(GaussianInteger[][] ByPowerOfDelta)
     public GaussianInteger[] Slope => [.. AtRest.Select((a, k) => a * k).Skip(1)];
 
     /// <summary>
-    /// A simple root moves with the velocity <c>-S_δ/S_t</c>. This is <c>-S_δ conj(S_t)</c>, a positive multiple of that
-    /// at a real root.
+    /// A simple root moves with the velocity <c>-S_δ/S_t</c>. This is <c>-S_δ conj(S_t)</c>, a positive multiple of
+    /// that at a real root.
     /// </summary>
     public GaussianInteger[] Velocity
     {
@@ -44,8 +44,8 @@ internal sealed record DriftingPolynomial(GaussianInteger[][] ByPowerOfDelta)
     }
 
     /// <summary>
-    /// The roots at <c>δ = 0</c> of <c>gcd(S, conj S)</c>. A simple real root stays real as <c>δ</c> grows if and only if
-    /// it is among them.
+    /// The roots at <c>δ = 0</c> of <c>gcd(S, conj S)</c>. A simple real root stays real as <c>δ</c> grows if and only
+    /// if it is among them.
     /// </summary>
     public GaussianInteger[] RealFactorAtRest(Job job)
     {

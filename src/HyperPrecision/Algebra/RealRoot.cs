@@ -10,8 +10,8 @@ namespace HyperPrecision.Algebra;
 /// <param name="Polynomial">A polynomial with the root <c>α</c>.</param>
 /// <param name="Centre">A point near <c>α</c>.</param>
 /// <param name="Radius">
-/// <c>|α - Centre| &lt; Radius</c>. The interval that is <c>2^</c><see cref="IsolationBits"/> times as wide lies between
-/// 0 and 1, and holds no other root.
+/// <c>|α - Centre| &lt; Radius</c>. The interval that is <c>2^</c><see cref="IsolationBits"/> times as wide lies
+/// between 0 and 1, and holds no other root.
 /// </param>
 internal sealed record RealRoot(GaussianInteger[] Polynomial, BigFloat Centre, BigFloat Radius)
 {
@@ -82,9 +82,9 @@ internal sealed record RealRoot(GaussianInteger[] Polynomial, BigFloat Centre, B
     }
 
     /// <summary>
-    /// The theorem of Sturm and Tarski. Start a sequence with <c>p</c> and <c>p' q mod p</c>, and go on with the negated
-    /// remainder of the last two. From one end of an interval to the other, its changes of sign fall by the sum of the
-    /// signs of <c>q</c> at the distinct roots of <c>p</c> in between.
+    /// The theorem of Sturm and Tarski. Start a sequence with <c>p</c> and <c>p' q mod p</c>, and go on with the
+    /// negated remainder of the last two. From one end of an interval to the other, its changes of sign fall by the sum
+    /// of the signs of <c>q</c> at the distinct roots of <c>p</c> in between.
     /// </summary>
     private int TarskiQuery(BigInteger[] q)
     {

@@ -8,8 +8,8 @@ using HyperPrecision.Systems;
 namespace HyperPrecision.Continuation;
 
 /// <summary>
-/// The limit as <c>I0 = iδ</c> goes to 0, in two stages: along the contour at a finite <c>δ</c>, and from there along the
-/// segment in <c>δ</c>. At its end the local basis gives the limit, the finite part or the divergence.
+/// The limit as <c>I0 = iδ</c> goes to 0, in two stages: along the contour at a finite <c>δ</c>, and from there along
+/// the segment in <c>δ</c>. At its end the local basis gives the limit, the finite part or the divergence.
 /// </summary>
 /// <param name="nearby">The transport at the finite <c>δ</c>. Its outputs are the components of the system.</param>
 /// <param name="system">The system on the segment.</param>

@@ -5,8 +5,8 @@ using HyperPrecision.Summation;
 namespace HyperPrecision.Continuation;
 
 /// <summary>
-/// The limit as <c>I0 = iδ</c> goes to 0 at a target that is singular for all <c>δ</c>, and that no other singular point
-/// approaches. The coefficient of each local term is then holomorphic in <c>δ</c>, so the value is that at
+/// The limit as <c>I0 = iδ</c> goes to 0 at a target that is singular for all <c>δ</c>, and that no other singular
+/// point approaches. The coefficient of each local term is then holomorphic in <c>δ</c>, so the value is that at
 /// <c>δ = 0</c>. But a term without a limit may vanish at <c>δ = 0</c> alone, so those are looked for at a finite
 /// <c>δ</c> as well.
 /// </summary>

@@ -18,8 +18,8 @@ internal sealed class BasisExpansion
     private readonly OperatorBasis basis;
 
     /// <summary>
-    /// The element of each output of the transport. The θ-monomials that are missing, here or at the end of the outputs,
-    /// are zero.
+    /// The element of each output of the transport. The θ-monomials that are missing, here or at the end of the
+    /// outputs, are zero.
     /// </summary>
     private readonly int[] elements;
     private readonly ExpandOutputs expand;

@@ -8,8 +8,8 @@ using HyperPrecision.Systems;
 namespace HyperPrecision.Evaluation;
 
 /// <summary>
-/// Arguments that hold <c>I0</c> mean the limit, as <c>δ → 0+</c>, of the values at <c>x + iδ d</c>, each taken along its
-/// own contour. This chooses the way to that limit.
+/// Arguments that hold <c>I0</c> mean the limit, as <c>δ → 0+</c>, of the values at <c>x + iδ d</c>, each taken along
+/// its own contour. This chooses the way to that limit.
 /// <para>
 /// The general way is the <see cref="LimitTransport"/>. It starts from a <c>δ</c> so small that no singular point meets
 /// the contour anew for a smaller one, so that all these values lie on one analytic function of <c>δ</c>. Mostly,

@@ -8,7 +8,9 @@ namespace HyperPrecision.Evaluation;
 /// the distance <c>s</c>, a solution is a sum of terms <c>s^λ (c + ...)</c>, one for each exponent <c>λ</c>.
 /// </summary>
 /// <param name="atOrigin">The exponents at the origin.</param>
-/// <param name="atTargets">Those at each singular target: none, one, or with <c>I0</c> a second one in <c>δ</c>.</param>
+/// <param name="atTargets">
+/// Those at each singular target: none, one, or with <c>I0</c> a second one in <c>δ</c>.
+/// </param>
 internal sealed class EndExponents(Parameter[] atOrigin, Parameter[][] atTargets)
 {
     public Parameter[] All => [.. atOrigin, .. atTargets.SelectMany(exponents => exponents)];

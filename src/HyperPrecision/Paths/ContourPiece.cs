@@ -64,7 +64,9 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
     public GaussianInteger[] Pull(GaussianInteger[] polynomial) =>
         this == Ray ? polynomial : ExactPolynomial.Substitute(polynomial, A, B, C, D);
 
-    /// <summary>The same for a polynomial that moves. Its parts are pulled with one degree, and keep one length.</summary>
+    /// <summary>
+    /// The same for a polynomial that moves. Its parts are pulled with one degree, and keep one length.
+    /// </summary>
     public DriftingPolynomial Pull(DriftingPolynomial polynomial)
     {
         GaussianInteger[] PullPart(GaussianInteger[] part)

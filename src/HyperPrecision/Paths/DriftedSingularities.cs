@@ -10,7 +10,8 @@ namespace HyperPrecision.Paths;
 internal delegate int DriftSide(int piece, RealRoot point);
 
 /// <summary>
-/// What <c>I0 = iδ</c> does to the singular points that lie on the contour at <c>δ = 0</c>. Everything is decided exactly.
+/// What <c>I0 = iδ</c> does to the singular points that lie on the contour at <c>δ = 0</c>. Everything is decided
+/// exactly.
 /// <para>
 /// A simple root of <c>S(w, δ)</c> moves by <c>-δ S_δ/S_w</c>, and the sign of the imaginary part of that is its side.
 /// Where it is zero, <see cref="IDelta"/> gives the side. Suppose that the roots which meet in one point all take the
@@ -76,13 +77,15 @@ internal sealed class DriftedSingularities
         return (piece, point) => point.SignOfImaginaryPart(velocities[piece]);
     }
 
-    /// <summary>A <see cref="DriftSide"/>. A point that is not in the locus is apparent, and either side will do.</summary>
+    /// <summary>
+    /// A <see cref="DriftSide"/>. A point that is not in the locus is apparent, and either side will do.
+    /// </summary>
     public int Side(int piece, RealRoot point) =>
         sides.Find(known => known.Piece == piece && known.Point.IsSameAs(point)).Side;
 
     /// <summary>
-    /// Whether a point leaves the contour, but not at first order. At a finite <c>δ</c> it would have a side of its own,
-    /// where <see cref="IDelta"/> should decide.
+    /// Whether a point leaves the contour, but not at first order. At a finite <c>δ</c> it would have a side of its
+    /// own, where <see cref="IDelta"/> should decide.
     /// </summary>
     public bool HasShiftOfHigherOrder() =>
         undecided.Exists(root => root.Factor.Moves && !root.Point.IsRootOf(root.Factor.RealFactorAtRest(job)));
@@ -111,7 +114,9 @@ internal sealed class DriftedSingularities
         return points;
     }
 
-    /// <summary>The side of all roots that meet in a point; null if they differ, or if one of them is multiple.</summary>
+    /// <summary>
+    /// The side of all roots that meet in a point; null if they differ, or if one of them is multiple.
+    /// </summary>
     private int? CommonSide(DriftingPolynomial[] ofPiece, RealRoot point)
     {
         int sideOfIDelta = job.Options.IDelta == IDelta.MinusI ? 1 : -1;

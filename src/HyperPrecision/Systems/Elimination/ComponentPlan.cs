@@ -4,8 +4,9 @@ using HyperPrecision.Horn;
 namespace HyperPrecision.Systems;
 
 /// <summary>
-/// A plan for a system whose first components are given θ-monomials. The least basis follows them. A given monomial that
-/// is not in that basis is carried along: its derivative is a combination of the basis, and no other depends on it.
+/// A plan for a system whose first components are given θ-monomials. The least basis follows them. A given monomial
+/// that is not in that basis is carried along: its derivative is a combination of the basis, and no other depends on
+/// it.
 /// </summary>
 internal sealed class ComponentPlan
 {

@@ -5,11 +5,12 @@ namespace HyperPrecision.Systems;
 /// <summary>
 /// The singular points of all the rays of a <see cref="DriftPlane"/>, as the roots of exact polynomials in <c>t</c> and
 /// <c>δ</c>. They are the factors of <c>det P</c>, as in <see cref="SingularFactors"/>, that two sets of generic bases
-/// share. So they include the points that leave no trace at <c>δ = 0</c>, where exponents cancel or an argument is zero.
+/// share. So they include the points that leave no trace at <c>δ = 0</c>, where exponents cancel or an argument is
+/// zero.
 /// <para>
-/// A factor in <c>δ</c> alone, such as that of <c>x = y</c> for F1, is left out, and may be. The function is holomorphic
-/// at the origin, so its Laurent series around such a <c>δ</c> has no principal part for small <c>t</c>, and by analytic
-/// continuation none along any path.
+/// A factor in <c>δ</c> alone, such as that of <c>x = y</c> for F1, is left out, and may be. The function is
+/// holomorphic at the origin, so its Laurent series around such a <c>δ</c> has no principal part for small <c>t</c>,
+/// and by analytic continuation none along any path.
 /// </para>
 /// </summary>
 internal static class DriftLocus

@@ -104,7 +104,8 @@ internal sealed record DriftSystem(int[][] Components, PolynomialSystem Equation
     }
 
     /// <summary>
-    /// <c>τ d/dτ = Σ (τ/x_j) (dx_j/dτ) θ_j</c> with <c>dx_j/dτ = -i d_j</c>. The variables of a group share their weight.
+    /// <c>τ d/dτ = Σ (τ/x_j) (dx_j/dτ) θ_j</c> with <c>dx_j/dτ = -i d_j</c>. The variables of a group share their
+    /// weight.
     /// </summary>
     private static ParametricConnection? TryOnSegment(
         DriftPlane plane,
