@@ -1,6 +1,5 @@
 using System.Numerics;
 using HyperPrecision.Algebra;
-using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Tests.Algebra;
 
