@@ -21,6 +21,9 @@ public sealed class DivergentException : HyperPrecisionException
 {
     internal DivergentException(string message)
         : base(message) { }
+
+    /// <summary>Roughly the logarithm to base 2 of the coefficient of the term that has no limit, if there is one.</summary>
+    internal long Log2Coefficient { get; init; }
 }
 
 /// <summary>The expression may have a value, but is outside the class that the library evaluates.</summary>

@@ -19,7 +19,10 @@ internal sealed class Fingerprint
     public Fingerprint(string purpose) => Add(purpose);
 
     /// <summary>The sites that the data so far determine.</summary>
-    public CheckSites Sites() => new(new HashStream(SHA256.HashData(bytes.WrittenSpan)));
+    public CheckSites Sites() => new(Words());
+
+    /// <summary>The random words that the data so far determine.</summary>
+    public HashStream Words() => new(SHA256.HashData(bytes.WrittenSpan));
 
     public Fingerprint Add(int n)
     {

@@ -7,8 +7,9 @@ namespace HyperPrecision.Bounds;
 /// the coarse one <c>α - 2^32 v d</c>, with a small offset <c>d</c>. For each number, <c>u</c> and <c>v</c> are drawn
 /// between 1 and 2 from a hash of the input. For whatever is computed from them,
 /// <code>|f(α) - f(fine)| ≲ 2^4 |f(fine) - f(coarse)|.</code>
-/// For the parameters and arguments of a series this is proved, by their balls: see <see cref="IsFarNearer"/>.
-/// For its value it is an estimate. <see cref="StandInClearance"/> keeps whatever is singular far from both stand-ins,
+/// For the parameters and arguments of a series this is proved, by their balls: see <see cref="TryBoundMiss"/>.
+/// For its value, where <see cref="TermwiseError"/> gives no bound, it is an estimate.
+/// <see cref="StandInClearance"/> keeps whatever is singular far from both stand-ins,
 /// so that <c>f</c> is analytic around them and the left side is about <c>2^-32</c> times the difference. The estimate
 /// then fails only if the draws make the difference cancel to 36 bits, and no input can be fitted to its own draws.
 /// </summary>
@@ -56,18 +57,25 @@ internal static class StandInError
         Aim(-v.ScaleB((long)offsetSize.Log2 + CoarseOverFineBits), CoarseAimBits);
 
     /// <summary>
-    /// Whether a number in the ball is proved to obey <c>|x - fine| ≤ 2^-16 |fine - coarse|</c>. One that is constant by
-    /// construction is exact, and need only agree with its ball.
+    /// A bound on <c>|x - fine|</c> for a number in the ball; null unless it is below <c>2^-16 |fine - coarse|</c>. A
+    /// number that is constant by construction is exact, and need only agree with its ball.
     /// </summary>
-    public static bool IsFarNearer(Ball x, ComplexRational fine, ComplexRational coarse, int bits)
+    public static Magnitude? TryBoundMiss(Ball x, ComplexRational fine, ComplexRational coarse, int bits)
     {
         Ball miss = Ball.Subtract(x, Ball.FromRational(fine, bits), bits);
         if (fine == coarse)
-            return miss.Radius.IsFinite && miss.ContainsZero;
+            return miss.Radius.IsFinite && miss.ContainsZero ? Magnitude.Zero : null;
 
         Magnitude ratio = miss.UpperBound * Ball.FromRational(fine - coarse, bits).ReciprocalBound;
-        return ratio <= Magnitude.PowerOfTwo(-CoarseOverFineBits / 2);
+        return ratio <= Magnitude.PowerOfTwo(-CoarseOverFineBits / 2) ? miss.UpperBound : null;
     }
+
+    /// <summary>
+    /// Whether a number that is not zero at either stand-in is not zero between them. One that vanishes there is some
+    /// <c>2^32</c> times larger at the coarse stand-in.
+    /// </summary>
+    public static bool HasOneSize(long log2AtFine, long log2AtCoarse) =>
+        Math.Abs(log2AtFine - log2AtCoarse) < CoarseOverFineBits / 2;
 
     /// <summary>Balls for the coefficients at the irrational point, from those at its stand-ins.</summary>
     public static BallSeries Enclose(BallSeries fine, BallSeries coarse, int bits)

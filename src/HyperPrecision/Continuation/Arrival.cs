@@ -37,7 +37,10 @@ internal sealed record Arrival(LaneNumber[] Values, LocalTerm[] Terms, HiddenTer
             throw new DivergentException(
                 $"The function has no limit at this singular point: at the distance s it has a term {infinite}. "
                     + "Move the point, add eps to a parameter, or ask for the finite part."
-            );
+            )
+            {
+                Log2Coefficient = infinite.Log2Coefficient,
+            };
         }
     }
 

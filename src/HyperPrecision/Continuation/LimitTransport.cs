@@ -53,7 +53,10 @@ internal sealed class LimitTransport(RayTransport nearby, DriftSystem system, Pa
             throw new DivergentException(
                 $"The function has no limit as I0 goes to 0: at I0 = I s it has a term {infinite}. "
                     + "Give I0 other signs, move the point, add eps to a parameter, or ask for the finite part."
-            );
+            )
+            {
+                Log2Coefficient = infinite.Log2Coefficient,
+            };
         }
 
         HiddenTerm[] maySpoil = Array.FindAll(start.Hidden, hidden => SpoilsTheSystem(hidden.Term));

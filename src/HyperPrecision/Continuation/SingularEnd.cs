@@ -41,7 +41,7 @@ internal sealed class SingularEnd(FrobeniusBasis target, int outputs, Batch batc
         foreach ((LocalTerm term, LaneNumber coefficient) in terms)
         {
             if (term.IsConstant || batch.IsSignificant(coefficient))
-                present.Add(term);
+                present.Add(term with { Log2Coefficient = coefficient.Bits });
             else if (term.Kind == TargetKind.FinitePart && !coefficient.IsZero && target.CanHave(term, batch.Job))
                 hidden.Add(new(term, DepthBits: g[term.Output].Bits - batch.Read(coefficient).Error.Log2));
         }

@@ -35,12 +35,15 @@ internal sealed class FormulaSeries
     /// <summary>The value of each series, to its order.</summary>
     public Dictionary<Node, Enclosure> Expand(Dictionary<Node, int> orders)
     {
-        Dictionary<Node, SeriesExpansion> expansions = ExpandStandIns(orders);
+        Dictionary<Node, Lazy<SeriesExpansion>> expansions = ExpandStandIns(orders);
+        SeriesExpansion ExpansionOf(Node standIn) => expansions[standIn].Value;
 
         Dictionary<Node, Enclosure> values = [];
         foreach ((Node series, Approximants exact) in standIns)
         {
-            (BallSeries coefficients, PathFacts facts) = exact.Expand(standIn => expansions[standIn]);
+            (BallSeries coefficients, PathFacts facts) = IsPlainSum(exact)
+                ? exact.ExpandSum(ExpansionOf, evaluation.Job)
+                : exact.Expand(ExpansionOf);
 
             // By Schwarz's reflection, real data give a real value as long as the path keeps to the real axis.
             bool isReal = exact.HasRealData && !facts.HasFlag(PathFacts.LeftRealAxis);
@@ -49,10 +52,26 @@ internal sealed class FormulaSeries
         return values;
     }
 
-    private Dictionary<Node, SeriesExpansion> ExpandStandIns(Dictionary<Node, int> orders)
+    /// <summary>An expansion keeps its divergence, which is judged together with that of the other stand-in.</summary>
+    private static SeriesExpansion? Force(Lazy<SeriesExpansion> expansion)
+    {
+        try
+        {
+            return expansion.Value;
+        }
+        catch (DivergentException)
+        {
+            return null;
+        }
+    }
+
+    private bool IsPlainSum(Approximants exact) => evaluation.Expander(exact.Series[0]).Singularities is null;
+
+    /// <summary>Expands the stand-ins that are sure to be needed in parallel, and leaves the others until they are.</summary>
+    private Dictionary<Node, Lazy<SeriesExpansion>> ExpandStandIns(Dictionary<Node, int> orders)
     {
         // A stand-in that several series share is expanded once, as far as any of them needs.
-        OrderedDictionary<Node, Demand> demands = [];
+        Dictionary<Node, Demand> demands = [];
         foreach ((Node series, Approximants exact) in standIns)
         {
             var demand = new Demand(orders[series], exact.Bits);
@@ -60,12 +79,15 @@ internal sealed class FormulaSeries
                 demands[standIn] = demands.TryGetValue(standIn, out Demand other) ? demand.Max(other) : demand;
         }
 
-        SeriesExpansion[] results = evaluation.Job.Map(demands.Count, i =>
-        {
-            (Node standIn, Demand demand) = demands.GetAt(i);
-            return evaluation.Expander(standIn).Expand(demand.Order, demand.Bits);
-        });
-        return demands.Keys.Zip(results).ToDictionary();
+        Dictionary<Node, Lazy<SeriesExpansion>> expansions = [];
+        foreach ((Node standIn, Demand demand) in demands)
+            expansions[standIn] = new(() => evaluation.Expander(standIn).Expand(demand.Order, demand.Bits));
+
+        Node[] needed = [.. standIns.Values.SelectMany(SureToBeNeeded).Distinct()];
+        evaluation.Job.Map(needed.Length, i => Force(expansions[needed[i]]));
+        return expansions;
+
+        Node[] SureToBeNeeded(Approximants exact) => IsPlainSum(exact) ? exact.Series[..1] : exact.Series;
     }
 
     private readonly record struct Demand(int Order, int Bits)

@@ -11,7 +11,10 @@ namespace HyperPrecision.Evaluation;
 /// <list type="number">
 /// <item>balls prove that each true datum is far nearer to the fine stand-in than the coarse one is;</item>
 /// <item><see cref="StandInCheck"/> sees to it that the stand-ins decide nothing that the true data might not;</item>
-/// <item><see cref="StandInError"/> widens the value at the fine stand-in by its difference from the other.</item>
+/// <item>
+/// the value at the fine stand-in is widened: by the bound of <see cref="TermwiseError"/>, or else by the estimate of
+/// <see cref="StandInError"/>, from its difference from the value at the other.
+/// </item>
 /// </list>
 /// </summary>
 internal sealed class Approximants
@@ -20,7 +23,11 @@ internal sealed class Approximants
     private const int HighestOrderOfDatum = 1 << 10;
 
     private readonly int bits;
+    private readonly StandInDepth depth;
     private readonly PathFacts factsOfAtoms;
+
+    /// <summary>For each operand of a series with irrational data.</summary>
+    private readonly Miss[] misses = [];
 
     /// <summary>Null for an exact series.</summary>
     private readonly StandInCheck? check;
@@ -33,6 +40,7 @@ internal sealed class Approximants
     public Approximants(Node series, int bits, FormulaEvaluation evaluation, StandInDepth depth)
     {
         this.bits = bits;
+        this.depth = depth;
         if (SeriesNode.IsExact(series))
         {
             Series = [SeriesNode.CheckLinear(series, series)];
@@ -43,12 +51,8 @@ internal sealed class Approximants
         Atoms.Replacement replaced = atoms.ReplaceInOperands(series);
         Node fine = WithExactOperands(replaced.Fine, series, evaluation.Simplifier);
         Node coarse = WithExactOperands(replaced.Coarse, series, evaluation.Simplifier);
-        for (int i = 0; i < series.Operands.Count; i++)
-        {
-            if (series[i].Head != Head.Number)
-                CheckDatum(series[i], fine[i], coarse[i], atoms);
-        }
 
+        misses = [.. series.Operands.Select((datum, i) => MissOf(datum, fine[i], coarse[i], atoms))];
         Series = [fine, coarse];
         factsOfAtoms = atoms.Facts;
         check = new(SeriesNode.ToData(fine), SeriesNode.ToData(coarse));
@@ -76,10 +80,31 @@ internal sealed class Approximants
         if (check is null)
             return expansionOf(Series[0]);
 
+        try
+        {
+            SeriesExpansion fine = expansionOf(Series[0]);
+            SeriesExpansion coarse = expansionOf(Series[1]);
+            BallSeries coefficients = StandInError.Enclose(fine.Coefficients, coarse.Coefficients, bits);
+            return new(coefficients, fine.Facts | coarse.Facts | factsOfAtoms);
+        }
+        catch (DivergentException)
+        {
+            CheckDivergence(expansionOf);
+            throw;
+        }
+    }
+
+    /// <summary>The same for a series that terminates or converges. Mostly it needs only the fine stand-in.</summary>
+    public SeriesExpansion ExpandSum(Func<Node, SeriesExpansion> expansionOf, Job job)
+    {
         SeriesExpansion fine = expansionOf(Series[0]);
-        SeriesExpansion coarse = expansionOf(Series[1]);
-        BallSeries coefficients = StandInError.Enclose(fine.Coefficients, coarse.Coefficients, bits);
-        return new(coefficients, fine.Facts | coarse.Facts | factsOfAtoms);
+        if (check is null)
+            return fine;
+
+        var error = new TermwiseError(SeriesNode.ToData(Series[0]), misses);
+        if (error.TryEnclose(fine.Coefficients, bits, job) is not BallSeries coefficients)
+            return Expand(expansionOf);
+        return fine with { Coefficients = coefficients, Facts = fine.Facts | factsOfAtoms };
     }
 
     private static Node WithExactOperands(Node standIn, Node series, Simplifier simplifier)
@@ -95,8 +120,12 @@ internal sealed class Approximants
         }
     }
 
-    private static void CheckDatum(Node datum, Node fine, Node coarse, Atoms atoms)
+    /// <summary>How far a datum is from its fine stand-in.</summary>
+    private static Miss MissOf(Node datum, Node fine, Node coarse, Atoms atoms)
     {
+        if (datum.Head == Head.Number)
+            return default;
+
         // The rounding must stay below the difference of the stand-ins, even where that is tiny beside the datum.
         int workingBits = 2 * atoms.Bits + (int)coarse.Value.Height;
 
@@ -107,18 +136,45 @@ internal sealed class Approximants
             order *= 2;
             value = atoms.Enclose(datum, order, workingBits);
         }
+        return new(Constant: MissAt(0), Slope: datum.HasEpsilon ? MissAt(1) : Magnitude.Zero);
 
-        for (int power = 0; power <= (datum.HasEpsilon ? 1 : 0); power++)
+        Magnitude MissAt(int power)
         {
             Ball coefficient = power <= value.Order ? value[power] : Ball.Unknown;
             ComplexRational atFine = fine.Value.Coefficient(power);
             ComplexRational atCoarse = coarse.Value.Coefficient(power);
-            if (!StandInError.IsFarNearer(coefficient, atFine, atCoarse, workingBits))
-            {
-                throw new UndecidedException(
+            return StandInError.TryBoundMiss(coefficient, atFine, atCoarse, workingBits)
+                ?? throw new UndecidedException(
                     $"The irrational number {datum} cannot be computed precisely enough to stand in a series: "
                         + "too many digits cancel in it, or it divides by zero. Simplify it."
                 );
+        }
+    }
+
+    /// <summary>The term that gives a stand-in no limit may have a coefficient that vanishes at the true data.</summary>
+    private void CheckDivergence(Func<Node, SeriesExpansion> expansionOf)
+    {
+        long? atFine = Log2DivergentTerm(Series[0]);
+        long? atCoarse = Log2DivergentTerm(Series[1]);
+        if (atFine is long fine && atCoarse is long coarse && StandInError.HasOneSize(fine, coarse))
+            return;
+
+        // More bits could show the divergence, but never a value. So they are spent only where the atoms promise that.
+        const string Question =
+            "At this singular point, irrational data make the coefficient of an infinite term too small to be "
+            + "told from zero. Move the point, or ask for the finite part.";
+        throw depth.ReachesBeyond(bits) ? new UndecidedException(Question) : new PrecisionException(Question);
+
+        long? Log2DivergentTerm(Node standIn)
+        {
+            try
+            {
+                expansionOf(standIn);
+                return null;
+            }
+            catch (DivergentException divergence)
+            {
+                return divergence.Log2Coefficient;
             }
         }
     }

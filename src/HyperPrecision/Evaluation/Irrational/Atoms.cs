@@ -1,5 +1,5 @@
 using System.Numerics;
-using System.Security.Cryptography;
+using HyperPrecision.Algebra;
 using HyperPrecision.Bounds;
 using HyperPrecision.Numbers;
 using HyperPrecision.Syntax;
@@ -16,8 +16,7 @@ internal sealed class Atoms
     /// <summary>A higher power is an atom of its own, to keep the fractions short.</summary>
     private const int HighestExactPower = 8;
 
-    /// <summary>The bits of one draw. A hash gives four: two parts for each of the two offsets.</summary>
-    private const int DrawBits = 64;
+    private const int WordBits = 64;
 
     private readonly FormulaEvaluation evaluation;
     private readonly int bits;
@@ -36,17 +35,18 @@ internal sealed class Atoms
         this.bits = bits + depth.ExtraBits;
         this.depth = depth;
 
-        List<byte> input = [];
+        var input = new Fingerprint("stand-ins");
         HashSet<Node> seen = [];
         foreach (Node operand in series.Operands)
             Collect(operand, seen, input);
 
-        byte[] hash = [.. input];
+        HashStream words = input.Words();
         foreach ((Node atom, Enclosure value) in values)
         {
-            hash = SHA256.HashData(hash);
-            replacements[atom] = Fractions(atom, value, hash);
-            Facts |= value.Facts;
+            replacements[atom] = Fractions(atom, value, words);
+
+            // Whether the atom is real shows in its fractions. The path of the series is another.
+            Facts |= value.Facts & ~PathFacts.LeftRealAxis;
         }
     }
 
@@ -106,32 +106,23 @@ internal sealed class Atoms
             _ => false,
         };
 
-    private static void Append(List<byte> input, ComplexRational number)
+    /// <summary>A number whose parts are between 1 and 2. A real atom stays real.</summary>
+    private static BigComplex Direction(HashStream words, bool isReal)
     {
-        foreach (Rational part in (ReadOnlySpan<Rational>)[number.Real, number.Imaginary])
-        {
-            input.AddRange(part.Numerator.ToByteArray());
-            input.AddRange(part.Denominator.ToByteArray());
-        }
-    }
-
-    /// <summary>A number whose parts are between 1 and 2, from 16 bytes of a hash. A real atom stays real.</summary>
-    private static BigComplex Direction(byte[] draws, bool isReal)
-    {
-        BigFloat real = Draw(draws[..(DrawBits / 8)]);
-        BigFloat imaginary = isReal ? BigFloat.Zero : Draw(draws[(DrawBits / 8)..]);
+        BigFloat real = Draw();
+        BigFloat imaginary = isReal ? BigFloat.Zero : Draw();
         return new(real, imaginary);
 
-        static BigFloat Draw(byte[] bytes) => BigFloat.One + new BigFloat(new(bytes, isUnsigned: true), -DrawBits);
+        BigFloat Draw() => BigFloat.One + new BigFloat(words.NextWord(), -WordBits);
     }
 
     private static Node FractionAt(Ball value, (BigComplex Offset, Magnitude Tolerance) aim) =>
         Node.Number(ShortFraction.Near(value.Mid + aim.Offset, aim.Tolerance));
 
     /// <summary>Computes the atoms below a node, and adds them and the exact numbers to the input of the hash.</summary>
-    private void Collect(Node node, HashSet<Node> seen, List<byte> input)
+    private void Collect(Node node, HashSet<Node> seen, Fingerprint input)
     {
-        input.Add((byte)node.Head);
+        input.Add((int)node.Head);
         if (!seen.Add(node))
             return;
 
@@ -143,8 +134,7 @@ internal sealed class Atoms
         }
         else if (node.Head == Head.Number)
         {
-            foreach (ComplexRational coefficient in node.Value.Above.Concat(node.Value.Below))
-                Append(input, coefficient);
+            input.Add(node.Value.Power).Add(node.Value.Above).Add(node.Value.Below);
         }
         else if (node.HasEpsilon)
         {
@@ -156,7 +146,7 @@ internal sealed class Atoms
         {
             values[node] = Compute(node);
             BigComplex centre = values[node].Series[0].Mid;
-            input.AddRange([.. centre.Re.Mantissa.ToByteArray(), .. centre.Im.Mantissa.ToByteArray()]);
+            input.Add(centre.Re.Mantissa).Add(centre.Im.Mantissa);
         }
     }
 
@@ -175,7 +165,7 @@ internal sealed class Atoms
         }
     }
 
-    private Replacement Fractions(Node atom, Enclosure enclosure, byte[] hash)
+    private Replacement Fractions(Node atom, Enclosure enclosure, HashStream words)
     {
         // An atom that turns out to be an exact number of moderate size needs no offset.
         Ball value = enclosure.Series[0];
@@ -194,8 +184,8 @@ internal sealed class Atoms
         }
         evaluation.Job.Limits.CheckNumber(Math.Abs(offsetSize.Log2));
 
-        BigComplex u = Direction(hash[..(hash.Length / 2)], enclosure.IsReal);
-        BigComplex v = Direction(hash[(hash.Length / 2)..], enclosure.IsReal);
+        BigComplex u = Direction(words, enclosure.IsReal);
+        BigComplex v = Direction(words, enclosure.IsReal);
         Node fine = FractionAt(value, StandInError.FineAim(u, offsetSize));
         Node coarse = FractionAt(value, StandInError.CoarseAim(v, offsetSize));
         return new(fine, coarse);

@@ -19,6 +19,9 @@ internal sealed class StandInDepth
 
     public void RaiseScale(double bits) => Scale = Math.Max(Scale, bits);
 
+    /// <summary>Whether the sizes of the atoms suggest small numbers that stand-ins at this precision miss.</summary>
+    public bool ReachesBeyond(int bits) => BitsPerScale * Scale > bits + ExtraBits;
+
     /// <summary>
     /// Places and checks stand-ins. If they leave a question open, and the atoms have sizes that reach beyond the
     /// precision, this is tried once more at that depth. Any other question is left to a pass with more bits.
@@ -29,7 +32,7 @@ internal sealed class StandInDepth
         {
             return place();
         }
-        catch (UndecidedException) when (BitsPerScale * Scale > bits + ExtraBits)
+        catch (UndecidedException) when (ReachesBeyond(bits))
         {
             ExtraBits = (int)Math.Min(BitsPerScale * Scale, Tuning.DeepestStandInBits);
             return place();
