@@ -27,19 +27,29 @@ internal static class SolutionGrowth
         return exponentialBits + powerBits;
     }
 
-    /// <summary>Of a polynomial, whose exponents at singular points are at most its degree.</summary>
+    /// <summary>
+    /// Of a polynomial. Its exponents at singular points are at most its degree. And it may be the start of a series,
+    /// from which it then differs by about its last term.
+    /// </summary>
     public static double OfPolynomial(SeriesAtPoint series, int[] growth, int degree)
     {
-        double log2Nearness = 0;
+        // The geometric mean of the factors of n! is about n/e.
+        double log2MeanFactor = Math.Max(0, Math.Log2(degree) - BitsPerNat);
+
+        double bitsPerDegree = 0;
         for (int i = 0; i < growth.Length; i++)
         {
-            if (growth[i] == 0)
-                log2Nearness = Math.Max(log2Nearness, Log2NearnessOnAxis(series, i));
+            if (series.Arguments[i].Value.IsZero)
+                continue;
+
+            double fallOfTerms = -series.Arguments[i].Value.Log2 - growth[i] * log2MeanFactor;
+            double log2Nearness = growth[i] == 0 ? Log2NearnessOnAxis(series, i) : 0;
+            bitsPerDegree = Math.Max(bitsPerDegree, Math.Max(fallOfTerms, log2Nearness));
         }
-        return degree * log2Nearness;
+        return degree * bitsPerDegree;
     }
 
-    /// <summary><c>-log2</c> of the least distance between two of the singular points and the target; at least 0.</summary>
+    /// <summary><c>-log2</c> of the least distance among the singular points and the target; at least 0.</summary>
     public static double Log2Nearness(BigComplex[] singularPoints)
     {
         BigComplex[] points = [.. singularPoints, BigComplex.One];

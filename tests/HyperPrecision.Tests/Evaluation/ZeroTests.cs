@@ -42,6 +42,7 @@ public class ZeroTests
     [InlineData("Hypergeometric2F1[-201/2, 3, 2, 1 - 10^-12]", "10^-1194 (10^-12 - 201/4 (1 - 10^-12))")]
     [InlineData("Hypergeometric2F1[-200, 3 + eps, 2, 0.9999]", "10^-796 (10^-4 - 99.99)")]
     [InlineData("AppellF2[-60, 1/3, 1/5, 1/3, 1/5, 1/3, 2/3 - 10^-20]", "10^-1200")]
+    [InlineData("Exp[1] - Sum[1/k!, {k, 0, 1500}]", "Hypergeometric1F1[1, 1502, 1]/1501!")]
     [InlineData("Exp[-x] Log[1 + Exp[-x]] /. x -> 300", "Exp[-600]")]
     [InlineData("Exp[-x] (Sqrt[1 + Exp[-x]] - 1) /. x -> 3000", "Exp[-6000]/2")]
     [InlineData(
