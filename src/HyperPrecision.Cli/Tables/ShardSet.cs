@@ -3,8 +3,8 @@ using System.Collections;
 namespace HyperPrecision.Cli.Tables;
 
 /// <summary>
-/// The tables that <c>merge</c> joins. They are read twice: to check that each row is there once, and to copy. Shards may
-/// be in different versions of the format, and the whole table is then in the oldest.
+/// The tables that <c>merge</c> joins. They are read twice: to check that each row is there once, and to copy. Shards
+/// may be in different versions of the format, and the whole table is then in the oldest.
 /// </summary>
 internal sealed class ShardSet : IDisposable
 {

@@ -1,6 +1,8 @@
 namespace HyperPrecision.Cli.Tables;
 
-/// <summary>The versions of the format, by their number in the manifest. A table keeps the one that it began in.</summary>
+/// <summary>
+/// The versions of the format, by their number in the manifest. A table keeps the one that it began in.
+/// </summary>
 internal enum TableVersion
 {
     /// <summary>A line ends with its status.</summary>

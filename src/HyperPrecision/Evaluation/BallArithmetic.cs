@@ -131,7 +131,9 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
         return BallSeries.Constant(Ball.Zero, order);
     }
 
-    /// <exception cref="UndecidedException">The disc meets the cut, and nothing shows its number to be on it.</exception>
+    /// <exception cref="UndecidedException">
+    /// The disc meets the cut, and nothing shows its number to be on it.
+    /// </exception>
     private static bool IsOnTheCut(Node part, Ball leading, Enclosure operand, ZeroAssumptions assumptions)
     {
         bool hasExactRealLead = part[0].Head == Head.Number && part[0].Value.Leading.IsReal;

@@ -116,7 +116,9 @@ internal sealed class FormulaExpander : IExpandable
     private static LimitException TooManyPowersCancel() =>
         new(Invariant($"More than {MostExtraOrders} powers of eps cancel in a divisor. Simplify it."));
 
-    /// <summary>Lists the parts below a node. An operand of anything but the whole product is no mere multiplier.</summary>
+    /// <summary>
+    /// Lists the parts below a node. An operand of anything but the whole product is no mere multiplier.
+    /// </summary>
     private void Collect(Node node, bool isInsideSeries, HashSet<(Node, bool)> seen)
     {
         bool isNew = seen.Add((node, isInsideSeries));

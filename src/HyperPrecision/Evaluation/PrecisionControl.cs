@@ -114,7 +114,9 @@ internal sealed class PrecisionControl
             isAmple ? source.ExpandAmply(neededOrder, passBits) : source.Expand(neededOrder, passBits);
     }
 
-    /// <summary>Asks from the given precision upwards, and returns the answer with the precision that gave it.</summary>
+    /// <summary>
+    /// Asks from the given precision upwards, and returns the answer with the precision that gave it.
+    /// </summary>
     private (T Answer, double Bits) FirstAnswer<T>(Func<int, bool, T> ask, double bits)
     {
         string? openQuestion = null;

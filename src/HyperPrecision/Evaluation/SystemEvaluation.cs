@@ -148,7 +148,9 @@ internal sealed class SystemEvaluation
         /// <summary>Null before the first pass.</summary>
         private FormulaExpander? multiplier;
 
-        /// <summary>That of the transport in the first pass. Later stand-ins are longer only for the precision.</summary>
+        /// <summary>
+        /// That of the transport in the first pass. Later stand-ins are longer only for the precision.
+        /// </summary>
         private double? growth;
 
         public double Scale => Math.Max(multiplier?.Scale ?? 0, Math.Max(ScaleOfValues, ScaleOfGrowth));

@@ -116,7 +116,9 @@ internal sealed class TransportExpansion
             _ => PathFacts.None,
         };
 
-    /// <summary>Whether the value is reached through real points alone, so that conjugation maps it to itself.</summary>
+    /// <summary>
+    /// Whether the value is reached through real points alone, so that conjugation maps it to itself.
+    /// </summary>
     private bool StaysOnRealAxis(TargetKind target) =>
         isOnRay && !transport.MeetsSingularPoint && target != TargetKind.FinitePart;
 

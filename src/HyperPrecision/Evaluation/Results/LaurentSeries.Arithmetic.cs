@@ -184,7 +184,9 @@ public sealed partial class LaurentSeries
     private LaurentSeries With(BallSeries result, bool isReal, PathFacts assumed = PathFacts.None) =>
         new(result, requestedDigits, facts | assumed, isReal);
 
-    /// <summary>What it means to take the coefficients below a power for zero: nothing, if they are exactly so.</summary>
+    /// <summary>
+    /// What it means to take the coefficients below a power for zero: nothing, if they are exactly so.
+    /// </summary>
     private PathFacts ZeroBelow(int power) =>
         series.TrimExactZeros().LowestPower < power ? PathFacts.AssumedZero : PathFacts.None;
 

@@ -92,8 +92,8 @@ public sealed partial class LaurentSeries
 
     /// <summary>
     /// Whether the leading coefficient of a divisor, a branch or a divergence was settled by taking a number for zero
-    /// that could not be told from it: the warning <c>assumed-zero</c>. An expansion pursues such a number to 300 digits
-    /// at least. Arithmetic on results has only the digits of its operands.
+    /// that could not be told from it: the warning <c>assumed-zero</c>. An expansion pursues such a number to 300
+    /// digits at least. Arithmetic on results has only the digits of its operands.
     /// </summary>
     public bool AssumedZero => facts.HasFlag(PathFacts.AssumedZero);
 
