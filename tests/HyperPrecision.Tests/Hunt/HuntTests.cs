@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Globalization;
 using Xunit.Abstractions;
 using static System.FormattableString;
@@ -5,54 +7,109 @@ using static System.FormattableString;
 namespace HyperPrecision.Tests.Hunt;
 
 /// <summary>
-/// The hunt for wrong digits, errors that an uncertainty does not cover, refusals and hangs. Each seed draws one input and
-/// compares two independent routes to its value. For a long run, or to repeat one seed:
-/// <code>HUNT_DRAWS=20000 HUNT_FIRST_SEED=0 dotnet test tests/HyperPrecision.Tests -c Release --filter HuntTests --logger "console;verbosity=detailed"</code>
+/// The hunt for wrong digits, errors that an uncertainty does not cover, false verdicts, refusals and hangs. It uses
+/// the public API only. Each seed draws one input of one <see cref="Kind"/>. For a long run, or to repeat one seed:
+/// <code>
+/// HUNT_DRAWS=20000 HUNT_FIRST_SEED=0 dotnet test tests/HyperPrecision.Tests -c Release \
+///     --filter HuntTests --logger "console;verbosity=detailed"
+/// </code>
+/// <c>HUNT_KINDS=Pinch,TaylorGap</c> takes only the seeds of those kinds, and <c>HUNT_THREADS</c> limits the cores.
 /// </summary>
 public sealed class HuntTests(ITestOutputHelper output)
 {
     private const int QuickDraws = 400;
 
     [Fact]
-    public void IndependentRoutes_AgreeWithinTheirUncertainties()
+    public void RandomInputs_GetTheRightValueOrTheRightError()
     {
-        (int first, int draws) = (Setting("HUNT_FIRST_SEED", 0), Setting("HUNT_DRAWS", QuickDraws));
-        (int calls, int compared, int irregular) = (0, 0, 0);
-        List<string> failures = [];
-        foreach (int seed in Enumerable.Range(first, draws))
+        ConcurrentBag<Report> reports = [];
+        var seeds = Partitioner.Create(Seeds(), EnumerablePartitionerOptions.NoBuffering);
+        var threads = new ParallelOptions
         {
-            var trial = new Trial(seed);
-            Action<Trial> route = SeriesRoutes.All[seed % SeriesRoutes.All.Length];
-            try
-            {
-                route(trial);
-            }
-            catch (Trial.KnownLimitException)
-            {
-                irregular++;
-            }
-            catch (Exception failure)
-            {
-                failures.Add(
-                    Invariant(
-                        $"seed {seed}, {route.Method.Name}: {failure.GetType().Name}: {failure.Message}\n    {string.Join("\n    ", trial.Calls)}"
-                    )
-                );
-                output.WriteLine(failures[^1]);
-            }
-            (calls, compared) = (calls + trial.Calls.Count, compared + Math.Sign(trial.Checks));
+            MaxDegreeOfParallelism = Setting("HUNT_THREADS", Environment.ProcessorCount),
+        };
+        Parallel.ForEach(seeds, threads, seed => reports.Add(Run(seed)));
+
+        List<string> faults = [];
+        output.WriteLine(
+            $"{"kind", -20} {"drawn", 6} {"confirmed", 9} {"excused", 7} {"open", 6} {"failed", 6} {"seconds", 7}"
+        );
+        foreach (Kind kind in Kind.All)
+        {
+            Report[] ofKind = [.. reports.Where(report => Kind.OfSeed(report.Seed) == kind)];
+            if (ofKind.Length > 0)
+                output.WriteLine(Row(kind.Name, ofKind));
+            faults.AddRange(Faults(kind, ofKind));
         }
 
-        output.WriteLine(
-            Invariant(
-                $"{draws} draws from seed {first}: {calls} calls, {compared} draws confirmed, {irregular} at irregular singular points, {failures.Count} failed."
-            )
-        );
-        string.Join('\n', failures).Should().BeEmpty();
-        if (draws >= QuickDraws)
-            compared.Should().BeGreaterThan(draws * 3 / 4, "a draw whose routes have no value tests little");
+        output.WriteLine(Row("all", [.. reports]));
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
+    }
+
+    private static IEnumerable<int> Seeds()
+    {
+        string[] all = [.. Kind.All.Select(kind => kind.Name)];
+        string[] wanted = Environment.GetEnvironmentVariable("HUNT_KINDS")?.Split(',') ?? all;
+        wanted.Should().BeSubsetOf(all);
+
+        int first = Setting("HUNT_FIRST_SEED", 0);
+        return Enumerable
+            .Range(first, int.MaxValue - first)
+            .Where(seed => wanted.Contains(Kind.OfSeed(seed).Name))
+            .Take(Setting("HUNT_DRAWS", QuickDraws));
+    }
+
+    private static IEnumerable<string> Faults(Kind kind, Report[] reports)
+    {
+        int[] failed =
+        [
+            .. reports.Where(report => report.Outcome == Outcome.Failed).Select(report => report.Seed).Order(),
+        ];
+        if (failed.Length > 0)
+            yield return $"{kind.Name} fails at the seeds {string.Join(' ', failed)}";
+
+        // The square root of the draws is at least two standard deviations of the count.
+        double least = reports.Length * kind.LeastPercent / 100.0 - Math.Sqrt(reports.Length);
+        int confirmed = reports.Count(report => report.Outcome == Outcome.Confirmed);
+        if (confirmed + failed.Length < least)
+            yield return Invariant($"{kind.Name} confirms only {confirmed} of {reports.Length} draws");
+    }
+
+    private static string Row(string name, Report[] reports)
+    {
+        int Count(Outcome outcome) => reports.Count(report => report.Outcome == outcome);
+
+        return Invariant($"{name, -20} {reports.Length, 6} {Count(Outcome.Confirmed), 9} {Count(Outcome.Excused), 7} ")
+            + Invariant(
+                $"{Count(Outcome.Open), 6} {Count(Outcome.Failed), 6} {reports.Sum(report => report.Seconds), 7:F1}"
+            );
     }
 
     private static int Setting(string name, int usual) =>
         Environment.GetEnvironmentVariable(name) is string text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
+
+    private Report Run(int seed)
+    {
+        var clock = Stopwatch.StartNew();
+        var trial = new Trial(seed);
+        Kind kind = Kind.OfSeed(seed);
+        try
+        {
+            kind.Run(trial);
+        }
+        catch (IrregularTargetException)
+        {
+            trial.Reach(Outcome.Excused);
+        }
+        catch (Exception failure)
+        {
+            trial.Reach(Outcome.Failed);
+            string headline = Invariant($"seed {seed}, {kind.Name}: {failure.GetType().Name}: {failure.Message}");
+            output.WriteLine(string.Join("\n    ", trial.Calls.Prepend(headline)));
+        }
+
+        return new(seed, trial.Outcome, clock.Elapsed.TotalSeconds);
+    }
+
+    private sealed record Report(int Seed, Outcome Outcome, double Seconds);
 }

@@ -15,7 +15,9 @@ public class RandomSummandTests
     /// <summary>The terms fall by 10^-9 a step, and the factorials below the line outweigh both factors.</summary>
     private const int FirstTerms = 8;
 
-    /// <summary>Constants and slopes are so small that the forms show every pattern of signs below this index.</summary>
+    /// <summary>
+    /// Constants and slopes are so small that the forms show every pattern of signs below this index.
+    /// </summary>
     private const int Reach = 40;
 
     private const string Weight = "10^(-9 m) (-10^-9)^n/(m! n!)^5";
@@ -116,7 +118,9 @@ public class RandomSummandTests
     /// <summary>A factor, with the arguments of the Gammas that it has above and below the line.</summary>
     private sealed record Factor(string Text, Form[] Above, Form[] Below)
     {
-        /// <summary>Such a factor is a limit, whose form may change from one region of the indices to the next.</summary>
+        /// <summary>
+        /// Such a factor is a limit, whose form may change from one region of the indices to the next.
+        /// </summary>
         public bool IsRatioOfPoles => Above.Any(form => form.IsInteger) && Below.Any(form => form.IsInteger);
 
         public static Factor Draw(Random random)
