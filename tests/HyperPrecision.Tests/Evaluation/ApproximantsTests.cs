@@ -1,3 +1,4 @@
+using static HyperPrecision.Hypergeometric;
 using static HyperPrecision.Tests.FormulaChecks;
 
 namespace HyperPrecision.Tests.Evaluation;
@@ -53,4 +54,23 @@ public class ApproximantsTests
     [InlineData("Hypergeometric2F1[1/2, 1/2, 1, 30 Gamma[1 + I] Gamma[1 - I]]")]
     public void AHiddenSingularPointOrCut_IsRefused(string formula) =>
         ShouldFail(formula, typeof(PrecisionException), "irrational");
+
+    [Fact]
+    public void ACallersSystem_TakesIrrationalValues()
+    {
+        // 2F1(a, b; b; x) = (1 - x)^-a.
+        PfaffianSystem gauss = FindPfaffianSystem("Hypergeometric2F1[a, b, c, x]");
+        TransportDE(gauss, "{a -> Sqrt[2], b -> Pi, c -> Pi}", "{x -> -E}", order: 0, digits: 20)
+            .ShouldEqual("(1 + E)^-Sqrt[2]", digits: 20);
+    }
+
+    [Theory]
+    [InlineData("{a -> 1/3, b -> 1/5, c -> 2}", "{x -> Sin[1]^2 + Cos[1]^2}")]
+    [InlineData("{a -> 1/3, b -> Sin[1]^2, c -> -Cos[1]^2}", "{x -> 1/2}")]
+    public void ACallersSystem_RefusesAHiddenTargetOrPole(string parameters, string variables)
+    {
+        // In the second case no parameter is special, but the base c - b is.
+        PfaffianSystem gauss = FindPfaffianSystem("Hypergeometric2F1[a, b, c - b, x]");
+        Assert.Throws<PrecisionException>(() => TransportDE(gauss, parameters, variables, order: 0, digits: 10));
+    }
 }
