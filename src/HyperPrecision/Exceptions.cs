@@ -22,7 +22,9 @@ public sealed class DivergentException : HyperPrecisionException
     internal DivergentException(string message)
         : base(message) { }
 
-    /// <summary>Roughly the logarithm to base 2 of the coefficient of the term that has no limit, if there is one.</summary>
+    /// <summary>
+    /// Roughly the logarithm to base 2 of the coefficient of the term that has no limit, if there is one.
+    /// </summary>
     internal long Log2Coefficient { get; init; }
 }
 

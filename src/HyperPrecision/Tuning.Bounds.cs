@@ -66,9 +66,13 @@ internal static partial class Tuning
     /// <summary>The degree to try after one whose far shells are not negligible.</summary>
     public static int NextFarDegree(int degree) => degree + 2 + degree / 5;
 
-    /// <summary>Where the terms at a stand-in cancel by more bits, their bound is too wide to be worth finding.</summary>
+    /// <summary>
+    /// Where the terms at a stand-in cancel by more bits, their bound is too wide to be worth finding.
+    /// </summary>
     public const int TermwiseCancellationBits = 24;
 
-    /// <summary>The shells of several indices that are bounded one by one, before a second stand-in is cheaper.</summary>
+    /// <summary>
+    /// The shells of several indices that are bounded one by one, before a second stand-in is cheaper.
+    /// </summary>
     public const int TermwiseShells = 32;
 }

@@ -80,7 +80,9 @@ internal static class StandInClearance
         return log2Room;
     }
 
-    /// <summary>The larger of two shares that a move uses up: of the room, and of the offset from the contour.</summary>
+    /// <summary>
+    /// The larger of two shares that a move uses up: of the room, and of the offset from the contour.
+    /// </summary>
     private static double Log2ShareUsed(BigComplex from, BigComplex to, double log2Room)
     {
         double log2ShareOfRoom = (to - from).Log2 - log2Room;

@@ -67,7 +67,9 @@ internal sealed class FormulaSeries
 
     private bool IsPlainSum(Approximants exact) => evaluation.Expander(exact.Series[0]).Singularities is null;
 
-    /// <summary>Expands the stand-ins that are sure to be needed in parallel, and leaves the others until they are.</summary>
+    /// <summary>
+    /// Expands the stand-ins that are sure to be needed in parallel, and leaves the others until they are.
+    /// </summary>
     private Dictionary<Node, Lazy<SeriesExpansion>> ExpandStandIns(Dictionary<Node, int> orders)
     {
         // A stand-in that several series share is expanded once, as far as any of them needs.

@@ -9,7 +9,9 @@ internal static class ExactLogarithms
     /// <summary>A longer rational number is neither searched for roots, nor built to see logarithms cancel.</summary>
     private const int LongestNumberBits = 1024;
 
-    /// <summary>A larger multiple of a logarithm stays in its exponential, since the power could be very long.</summary>
+    /// <summary>
+    /// A larger multiple of a logarithm stays in its exponential, since the power could be very long.
+    /// </summary>
     private const int LargestMultiple = 64;
 
     /// <summary>

@@ -21,7 +21,9 @@ internal static class ExactValues
 
     private static readonly Node Pi = Node.Call(Head.Pi);
 
-    /// <summary>A formula with the value of a simplified node and fewer irrational parts; null if none is known.</summary>
+    /// <summary>
+    /// A formula with the value of a simplified node and fewer irrational parts; null if none is known.
+    /// </summary>
     public static Node? Of(Node simple, Simplifier simplifier) =>
         simple.Head switch
         {

@@ -36,7 +36,9 @@ internal sealed class Approximants
     /// <param name="bits">The working precision.</param>
     /// <param name="evaluation">Computes the atoms.</param>
     /// <param name="depth">How near to place the stand-ins.</param>
-    /// <exception cref="UndecidedException">The terms might stop or have a pole, unlike those of the stand-ins.</exception>
+    /// <exception cref="UndecidedException">
+    /// The terms might stop or have a pole, unlike those of the stand-ins.
+    /// </exception>
     public Approximants(Node series, int bits, FormulaEvaluation evaluation, StandInDepth depth)
     {
         this.bits = bits;
@@ -151,7 +153,9 @@ internal sealed class Approximants
         }
     }
 
-    /// <summary>The term that gives a stand-in no limit may have a coefficient that vanishes at the true data.</summary>
+    /// <summary>
+    /// The term that gives a stand-in no limit may have a coefficient that vanishes at the true data.
+    /// </summary>
     private void CheckDivergence(Func<Node, SeriesExpansion> expansionOf)
     {
         long? atFine = Log2DivergentTerm(Series[0]);

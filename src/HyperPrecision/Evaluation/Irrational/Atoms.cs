@@ -119,7 +119,9 @@ internal sealed class Atoms
     private static Node FractionAt(Ball value, (BigComplex Offset, Magnitude Tolerance) aim) =>
         Node.Number(ShortFraction.Near(value.Mid + aim.Offset, aim.Tolerance));
 
-    /// <summary>Computes the atoms below a node, and adds them and the exact numbers to the input of the hash.</summary>
+    /// <summary>
+    /// Computes the atoms below a node, and adds them and the exact numbers to the input of the hash.
+    /// </summary>
     private void Collect(Node node, HashSet<Node> seen, Fingerprint input)
     {
         input.Add((int)node.Head);

@@ -26,7 +26,9 @@ internal sealed class StandInCheck
     /// </summary>
     private readonly bool mayLoseTerms;
 
-    /// <exception cref="UndecidedException">The terms might stop or have a pole, unlike those of the stand-ins.</exception>
+    /// <exception cref="UndecidedException">
+    /// The terms might stop or have a pole, unlike those of the stand-ins.
+    /// </exception>
     public StandInCheck(SeriesAtPoint fine, SeriesAtPoint coarse)
     {
         this.fine = fine;
