@@ -133,7 +133,7 @@ internal sealed partial class Simplifier
         return prefactor.Equals(Node.One) ? series : Simplify(prefactor * series);
     }
 
-    /// <summary>Zero times a series is zero even if the series diverges, but not if one of its terms is infinite.</summary>
+    /// <summary>Zero times a series is zero even if it diverges, but not if one of its terms is infinite.</summary>
     private void RejectInfiniteTerms(HornTerm term)
     {
         // Only factors with integer bases have zeros and poles, and of an argument it matters only whether it is zero.

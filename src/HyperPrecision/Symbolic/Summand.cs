@@ -20,7 +20,7 @@ internal sealed record LinearForm(Node Constant, Node[] Slopes);
 /// <summary>What remains to be done before the ray of a summand's Horn series may stand for its sum.</summary>
 internal enum RayChoice
 {
-    /// <summary>The indices are those of the written sums, the outermost first. Their ray is yet to be judged.</summary>
+    /// <summary>The indices are those of the written sums, outermost first. Their ray is yet to be judged.</summary>
     Open,
 
     /// <summary>The ray is the one that is meant.</summary>
@@ -38,8 +38,11 @@ internal sealed record Summand(Node Term, Node[] Indices)
     /// <summary>The indices that come from the series of named functions.</summary>
     public ImmutableHashSet<Node> FunctionIndices { get; init; } = [];
 
-    /// <summary>By how much a step of any index raises the index that it stands for.</summary>
-    private BigInteger Stride { get; init; } = 1;
+    /// <summary>Whether a step of each index raises the index that it stands for by the same amount.</summary>
+    public bool HasEqualStrides => Strides.IsEmpty || Indices.DistinctBy(StrideOf).Count() <= 1;
+
+    /// <summary>The q of each index m that stands for <c>q m + r</c>.</summary>
+    private ImmutableDictionary<Node, BigInteger> Strides { get; init; } = ImmutableDictionary<Node, BigInteger>.Empty;
 
     public bool DependsOnIndices(Node node) =>
         node.HasSymbols && Substitution.FreeSymbols(node).Exists(Indices.Contains);
@@ -153,15 +156,27 @@ internal sealed record Summand(Node Term, Node[] Indices)
         return new Summand(Substitution.Apply(Term, rules), newIndices) { Ray = ray };
     }
 
+    /// <summary>The same sum in pieces, with <c>q m + r</c> in the place of each index m, for its modulus q.</summary>
+    public IEnumerable<Summand> ResidueClasses(BigInteger[] moduli)
+    {
+        IEnumerable<Summand> classes = [this];
+        foreach ((Node index, BigInteger modulus) in Indices.Zip(moduli).Where(pair => pair.Second > 1))
+            classes = classes.SelectMany(summand => summand.ResidueClasses(index, modulus));
+        return classes;
+    }
+
     /// <summary>
-    /// The same sum in pieces, with <c>q m + r</c> in the place of each index m. All indices get the same modulus q,
-    /// those that join later too: then the ray in the arguments <c>x^q</c> is the ray in the arguments <c>x</c>.
+    /// The same sum in residue classes whose indices all have one stride q. Only then is the ray in their arguments
+    /// <c>x^q</c> the ray in the arguments x.
     /// </summary>
-    public IEnumerable<Summand> ResidueClasses(BigInteger modulus) =>
-        (this with { Stride = Stride * modulus }).ResidueClasses(modulus, Indices);
+    public IEnumerable<Summand> WithEqualStrides()
+    {
+        BigInteger common = ComplexRational.CommonDenominator([.. Indices.Select(m => new Rational(1, StrideOf(m)))]);
+        return ResidueClasses(Array.ConvertAll(Indices, index => common / StrideOf(index)));
+    }
 
     /// <summary>This term times a Sum, whose index joins the others and is shifted to start at 0.</summary>
-    public IEnumerable<Summand> Including(Node sum)
+    public Summand Including(Node sum)
     {
         Node newIndex = FreshIndex(sum);
         Node oldIndex = sum.LowerLimit.IsZero ? newIndex : sum.LowerLimit + newIndex;
@@ -171,17 +186,15 @@ internal sealed record Summand(Node Term, Node[] Indices)
         if (sum.UpperLimit.Head != Head.Infinity)
             term = Node.Call(Head.UnitStep, sum.UpperLimit - oldIndex) * term;
 
-        Summand joined = this with
+        return Joining(newIndex) with
         {
             Term = term,
-            Indices = [.. Indices, newIndex],
             FunctionIndices = FunctionIndices.Remove(newIndex),
         };
-        return joined.ResidueClasses(Stride, [newIndex]);
     }
 
     /// <summary>This term times a named function, whose indices join the others.</summary>
-    public IEnumerable<Summand> IncludingFunction(HornTerm function)
+    public Summand IncludingFunction(HornTerm function)
     {
         Summand joined = this;
         Node rest = function.ToFormula();
@@ -189,14 +202,13 @@ internal sealed record Summand(Node Term, Node[] Indices)
         {
             Node newIndex = joined.FreshIndex(rest);
             rest = TermAt(rest, newIndex);
-            joined = joined with
-            {
-                Indices = [.. joined.Indices, newIndex],
-                FunctionIndices = joined.FunctionIndices.Add(newIndex),
-            };
+            joined = joined.Joining(newIndex) with { FunctionIndices = joined.FunctionIndices.Add(newIndex) };
         }
 
-        return (joined with { Term = Term * rest }).ResidueClasses(Stride, joined.Indices[Indices.Length..]);
+        return joined with
+        {
+            Term = Term * rest,
+        };
     }
 
     private static Node TermAt(Node sum, Node index) =>
@@ -210,30 +222,20 @@ internal sealed record Summand(Node Term, Node[] Indices)
         return Node.Symbol(Substitution.FreshName(sum.Index.Name, usedNames.Contains));
     }
 
-    private IEnumerable<Summand> ResidueClasses(BigInteger modulus, Node[] indices)
+    private Summand Joining(Node index) => this with { Indices = [.. Indices, index], Strides = Strides.Remove(index) };
+
+    private BigInteger StrideOf(Node index) => Strides.GetValueOrDefault(index, BigInteger.One);
+
+    private IEnumerable<Summand> ResidueClasses(Node index, BigInteger modulus)
     {
-        Debug.Assert(modulus > 0);
-        if (modulus.IsOne)
+        ImmutableDictionary<Node, BigInteger> strides = Strides.SetItem(index, StrideOf(index) * modulus);
+        for (BigInteger residue = 0; residue < modulus; residue++)
         {
-            yield return this;
-            yield break;
-        }
-
-        BigInteger classCount = BigInteger.Pow(modulus, indices.Length);
-        for (BigInteger number = 0; number < classCount; number++)
-        {
-            // The residues r are the digits of the number of the class, to the base q.
-            Dictionary<string, Node> rules = [];
-            BigInteger digits = number;
-            foreach (Node index in indices)
-            {
-                rules.Add(index.Name, Node.Number(modulus) * index + Node.Number(digits % modulus));
-                digits /= modulus;
-            }
-
+            Node term = Substitution.Apply(Term, index.Name, Node.Number(modulus) * index + Node.Number(residue));
             yield return this with
             {
-                Term = Substitution.Apply(Term, rules),
+                Term = term,
+                Strides = strides,
             };
         }
     }

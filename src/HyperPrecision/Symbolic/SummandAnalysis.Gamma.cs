@@ -55,7 +55,8 @@ internal sealed partial class SummandAnalysis
         Node a = factor[0];
         Node n = factor[1];
 
-        bool canBothBePoles = start.IsInteger && end.IsInteger && !start.IsAlwaysPositive && !end.IsAlwaysPositive;
+        bool canBothBePoles =
+            start.IsInteger && end.IsInteger && !IsPositiveWithinLimits(start) && !IsPositiveWithinLimits(end);
 
         // A zero that stops the series must stay in a factor that holds an index, and not turn into a prefactor.
         bool isStop = start.IsConstant && start.IsNeverPositive && end.IsInteger;
@@ -87,7 +88,7 @@ internal sealed partial class SummandAnalysis
         LatticeForm bottom = OnLattice(factor, k + Node.One)!;
         LatticeForm rest = OnLattice(factor, n - k + Node.One)!;
 
-        if (!top.IsInteger || !bottom.IsInteger || top.IsAlwaysPositive)
+        if (!top.IsInteger || !bottom.IsInteger || IsPositiveWithinLimits(top))
             return Definitions.BinomialByGamma(n, k);
         if (bottom.IsAlwaysPositive)
             return Node.MinusOne.Pow(k) * Node.Call(Head.Pochhammer, -n, k) / Node.Call(Head.Factorial, k);
@@ -121,7 +122,7 @@ internal sealed partial class SummandAnalysis
         if (room.IsAlwaysPositive)
             return null;
 
-        limited.UnionWith(Enumerable.Range(0, slopes.Length).Where(index => slopes[index].Sign < 0));
+        upperLimits.Add(room);
         support.Add(room);
         AbsorbPochhammer(room, 1);
         AbsorbPochhammer(room, -1);

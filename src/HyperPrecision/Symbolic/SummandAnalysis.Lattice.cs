@@ -13,7 +13,13 @@ internal sealed partial class SummandAnalysis
     /// <summary>Integer forms that are positive in every term that is not zero.</summary>
     private readonly List<LatticeForm> support = [];
 
+    /// <summary>Those of them that stand for the upper limits of sums. Each comes before the term of its sum.</summary>
+    private readonly List<LatticeForm> upperLimits = [];
+
     private static BigInteger CommonDenominator(Rational[] values) => ComplexRational.CommonDenominator([.. values]);
+
+    /// <summary>An integer form <c>c + s·m</c> is positive where <c>s·m ≥ 1 - c</c>.</summary>
+    private static HalfSpace WherePositive(LatticeForm form) => new(form.Slopes, 1 - form.FirstInteger!.Value);
 
     /// <summary>
     /// Splits the sum if its first term is outside the support: towards the support, or into nothing if that is empty.
@@ -34,12 +40,19 @@ internal sealed partial class SummandAnalysis
         if (support.Exists(form => form.IsNeverPositive))
             return true;
 
-        // An integer form c + s·m is positive where s·m ≥ 1 - c.
-        List<HalfSpace> halfSpaces = support.ConvertAll(form => new HalfSpace(
-            form.Slopes,
-            1 - form.FirstInteger!.Value
-        ));
-        return new Polyhedron(arguments.Length, halfSpaces).HasPoint() == Decision.No;
+        return new Polyhedron(arguments.Length, support.ConvertAll(WherePositive)).HasPoint() == Decision.No;
+    }
+
+    /// <summary>Whether a form is a positive integer in all terms within the upper limits of the sums.</summary>
+    private bool IsPositiveWithinLimits(LatticeForm form)
+    {
+        if (form.IsAlwaysPositive)
+            return true;
+        if (!form.IsInteger || upperLimits.Count == 0)
+            return false;
+
+        var terms = new Polyhedron(arguments.Length, upperLimits.ConvertAll(WherePositive));
+        return terms.Intersect(WherePositive(form).Complement).HasPoint() == Decision.No;
     }
 
     /// <summary>Peels off the values of one index that come before an integer form has changed its sign.</summary>
@@ -64,8 +77,8 @@ internal sealed partial class SummandAnalysis
     }
 
     /// <summary>
-    /// Rejects an irrational constant that cannot be told from an integer at which <c>constant + slopes·m</c> could meet
-    /// a pole. All rules take any constant that is not written as an integer for generic.
+    /// Rejects an irrational constant that cannot be told from an integer at which <c>constant + slopes·m</c> could
+    /// meet a pole. All rules take any constant that is not written as an integer for generic.
     /// </summary>
     private void RejectHiddenInteger(Node constant, IEnumerable<BigInteger> slopes)
     {
@@ -123,8 +136,7 @@ internal sealed partial class SummandAnalysis
         if (summand.AsLinear(operand) is not LinearForm form || RationalSlopes(form) is not Rational[] slopes)
             throw NotHorn(factor, "its arguments must be linear in the indices, with rational slopes");
 
-        BigInteger modulus = CommonDenominator(slopes);
-        if (modulus.IsOne)
+        if (Array.TrueForAll(slopes, slope => slope.IsInteger))
         {
             BigInteger[] integerSlopes = Array.ConvertAll(slopes, slope => slope.Numerator);
             return new LatticeForm(simplifier.Simplify(form.Constant), integerSlopes);
@@ -138,8 +150,7 @@ internal sealed partial class SummandAnalysis
             );
         }
 
-        // A larger modulus ends in the same error for too many pieces, so its power need not be computed.
-        Split(summand.ResidueClasses(BigInteger.Min(modulus, MostPieces + 1)));
+        Split(summand.ResidueClasses(Array.ConvertAll(slopes, slope => slope.Denominator)));
         return null;
     }
 

@@ -14,37 +14,51 @@ namespace HyperPrecision.Symbolic;
 // are k and n - k, and either one raises n by 1. Otherwise the RayCriterion must vouch for the ray as it is.
 internal sealed partial class SummandAnalysis
 {
-    /// <summary>The indices that an upper limit holds back.</summary>
-    private readonly HashSet<int> limited = [];
-
     /// <summary>Whether an argument is a negative power of zero, as that of k is in <c>0^(n - k)</c>.</summary>
     private bool dividesByZero;
 
     /// <summary>Accepts the ray of the finished term, or splits the sum into pieces with a better one.</summary>
     private void PlaceOnRay()
     {
-        if (summand.Ray == RayChoice.Settled || pole is not null)
+        if (pole is not null)
             return;
+
         if (summand.Ray == RayChoice.AnyIfAbsolutelyConvergent)
         {
             if (Criterion()?.ConvergesAbsolutely() == false)
                 throw RayMayMislead();
-            return;
         }
+        else if (summand.Ray == RayChoice.Settled || (arguments.Length < 2 && !dividesByZero))
+        {
+            KeepRay();
+        }
+        else
+        {
+            ChooseRay();
+        }
+    }
 
+    /// <summary>Keeps the ray in the arguments as they are written.</summary>
+    private void KeepRay()
+    {
+        if (!summand.HasEqualStrides)
+            Split(summand.WithEqualStrides());
+    }
+
+    private void ChooseRay()
+    {
         int[] all = [.. Enumerable.Range(0, arguments.Length)];
-        if (all.Length < 2 && !dividesByZero)
-            return;
-
         var terms = new Polyhedron(all.Length, Stops());
         int[] infinite = Array.FindAll(all, index => terms.IsUnbounded([index], moving: all[index..]));
-        if (Array.TrueForAll(infinite, IsOfFunction) && !dividesByZero)
-            return;
 
         // These have a finite range, which grows with the indices outside them.
         int[] tied = [.. all.Except(infinite).Where(index => terms.IsUnbounded([index], moving: all))];
-        if (tied.Length > 0 || dividesByZero)
-            Regroup(infinite, isWritten: tied.Any(index => limited.Contains(index) || IsOfFunction(index)));
+
+        bool hasInfiniteSum = !Array.TrueForAll(infinite, IsOfFunction);
+        if (dividesByZero || (hasInfiniteSum && tied.Length > 0))
+            Regroup(infinite, isWritten: tied.Any(index => HasUpperLimit(index) || IsOfFunction(index)));
+        else if (!hasInfiniteSum || !summand.HasEqualStrides)
+            KeepRay();
         else if (!Judge().RayIsRight)
             throw RayMayMislead();
     }
@@ -63,9 +77,17 @@ internal sealed partial class SummandAnalysis
         bool canScaleOuter = infinite.Length <= 1 && (isEven || simplifier.Job.Options.Contour == Contour.Ray);
         bool shouldScaleOuter = canScaleOuter && (isWritten || dividesByZero);
 
-        // One series is cheaper than several.
-        bool isSimpler = shouldScaleOuter && isEven && cones!.Count == 1;
-        RayVerdict verdict = isSimpler || dividesByZero ? default : Judge();
+        // Only classes of equal strides have the ray as it is written. They are judged when their turn comes.
+        if (!summand.HasEqualStrides && !shouldScaleOuter)
+        {
+            KeepRay();
+            return;
+        }
+
+        // If the sum is sure to converge, one series on the ray as it is written is cheaper than several cones.
+        bool isOneCone = isEven && cones!.Count == 1;
+        bool prefersCones = dividesByZero || (shouldScaleOuter && (isOneCone || !summand.HasEqualStrides));
+        RayVerdict verdict = prefersCones ? default : Judge();
         bool converges = verdict.Converges == Decision.Yes;
         if (verdict.RayIsRight && (converges || !shouldScaleOuter))
             return;
@@ -84,6 +106,8 @@ internal sealed partial class SummandAnalysis
                 + "may then be another value. Write a finite inner range with its upper limit, do an inner sum in "
                 + "closed form, or give the bare term to HypExpand to ask for the ray."
         );
+
+    private bool HasUpperLimit(int index) => upperLimits.Exists(room => room.Slopes[index] < 0);
 
     private bool IsOfFunction(int index) => summand.FunctionIndices.Contains(summand.Indices[index]);
 

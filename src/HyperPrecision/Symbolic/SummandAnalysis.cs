@@ -95,7 +95,7 @@ internal sealed partial class SummandAnalysis
 
         List<HornTerm> terms = [];
         var empty = new Summand(Node.One, []) { Ray = ray };
-        Queue<Summand> waiting = new(empty.Including(sum));
+        Queue<Summand> waiting = new([empty.Including(sum)]);
         bool mayCancel = false;
         int pieceCount = 0;
         long sizeOfPieces = 0;
@@ -243,9 +243,12 @@ internal sealed partial class SummandAnalysis
     private Node? InnerSum(Node sum, int power)
     {
         Summand outer = summand with { Term = Others(sum, power - 1) };
-        return Split(
-            sum.Head == Head.Sum ? outer.Including(sum) : outer.IncludingFunction(HornTerm.OfCall(sum, Limits))
-        );
+        Summand joined =
+            sum.Head == Head.Sum ? outer.Including(sum) : outer.IncludingFunction(HornTerm.OfCall(sum, Limits));
+
+        // This is still one series.
+        piecesMayCancel = false;
+        return Split([joined]);
     }
 
     /// <summary>Multiplies the Horn term by a power of <c>(base)_(slopes·m)</c> or <c>base + slopes·m</c>.</summary>

@@ -4,7 +4,7 @@ namespace HyperPrecision.Bounds;
 
 /// <summary>
 /// Follows the singular points of <c>G(s) = F(s t x, t y)</c> while t runs from 0 to 1, for a Horn series F with the
-/// outer argument x and the inner argument y. The end of the ray is at <c>s = 1</c>, and the outer sum is the Taylor
+/// outer argument x and the inner arguments y. The end of the ray is at <c>s = 1</c>, and the outer sum is the Taylor
 /// series of G. The points are followed in doubles, in small steps: this is an estimate.
 /// </summary>
 /// <remarks>
@@ -14,12 +14,16 @@ namespace HyperPrecision.Bounds;
 /// ray can go astray only if a point crosses the segment, and a point then leaves the disc.
 /// </para>
 /// <para>
-/// The singular points are those of Horn's parametrisation. At a saddle <c>(m, n) ∝ (1, u)</c>, the ratios of
-/// neighbouring terms along both indices are 1. At an edge, where a form with Gamma functions above and below the line
-/// vanishes, the ratio along the edge is 1. They include those on other sheets, which can only cause a refusal.
+/// The singular points are those of Horn's parametrisation: at a <see cref="Saddle"/>, the ratio of neighbouring terms
+/// is 1 along the outer vector too. They include those on other sheets, which can only cause a refusal.
 /// </para>
 /// </remarks>
-internal sealed class OuterSingularities
+/// <param name="side">The sign of <c>Im t</c> on the path.</param>
+/// <param name="isHalfCircle">Whether the path is the half circle, and not the ray.</param>
+/// <param name="countsTouching">
+/// Whether a point on the segment may be on either side of it. With real arguments, the tilt decides that.
+/// </param>
+internal sealed class OuterSingularities(int side, bool isHalfCircle, bool countsTouching)
 {
     /// <summary>The angle by which t is turned off the real axis, to pass singular points on one side.</summary>
     private const double Tilt = 1e-6;
@@ -27,35 +31,25 @@ internal sealed class OuterSingularities
     /// <summary>A point this near to the segment or the circle counts as on it. It is far more than the tilt.</summary>
     private const double Nearness = 1e-4;
 
-    /// <summary>A saddle starts where its form is at most this, so that it still moves as a power of t.</summary>
-    private const double FirstForm = 1e-5;
+    /// <summary>The points are followed from where t has made each inner scale this far from 1, in e-folds.</summary>
+    private const double Depth = 10;
 
-    /// <summary>The largest change in the logarithm of a form in one step.</summary>
-    private const double LongestStep = 0.15;
+    /// <summary>A point that moves by less than this stands still.</summary>
+    private const double Rounding = 1e-13;
 
-    /// <summary>A saddle beyond this has gone to infinity, as it does at a singular point of the inner series.</summary>
-    private const double FarSaddle = 50;
+    /// <summary>The longest step in time.</summary>
+    private const double LongestStep = 0.25;
 
-    private const int MostSteps = 20_000;
+    /// <summary>A form beyond this has gone to infinity, as at a singular point of the inner series.</summary>
+    private const double FarForm = 300;
 
-    private readonly Func<double, Complex> logOfPath;
-    private readonly bool countsTouching;
+    /// <summary>Below this, doubles may be unable to follow a saddle further towards <c>t = 0</c>.</summary>
+    private const double TinyForm = 1e-7;
 
     // Times are values of ln|t|.
     private double firstCrossing = double.PositiveInfinity;
     private double lastExit = double.NegativeInfinity;
     private bool isLost;
-
-    /// <param name="side">The sign of <c>Im t</c> on the path.</param>
-    /// <param name="isHalfCircle">Whether the path is the half circle, and not the ray.</param>
-    /// <param name="countsTouching">
-    /// Whether a point on the segment may be on either side of it. With real arguments, the tilt decides that.
-    /// </param>
-    public OuterSingularities(int side, bool isHalfCircle, bool countsTouching)
-    {
-        this.countsTouching = countsTouching;
-        logOfPath = time => new(time, side * (Tilt + (isHalfCircle ? Math.Acos(Math.Exp(time)) : 0)));
-    }
 
     public bool MayLeadAstray => isLost || firstCrossing < lastExit;
 
@@ -68,88 +62,118 @@ internal sealed class OuterSingularities
     /// <summary>Whether the target is a singular point of the outer sum.</summary>
     public bool OneEndsAtTarget { get; private set; }
 
-    /// <summary>Whether a saddle that has gone to infinity ends inside the disc.</summary>
+    /// <summary>Whether a saddle ends at infinity.</summary>
+    public bool HasFarOne { get; private set; }
+
+    /// <summary>Whether such a saddle ends inside the disc.</summary>
     public bool FarOneEndsInside { get; private set; }
 
-    /// <summary>Follows all singular points of a series in two indices, with the given inner scale.</summary>
-    public void Follow(TermGrowth growth, Complex logY)
+    /// <summary>Follows the singular point of one saddle, backwards from the target.</summary>
+    /// <param name="generic">The saddle, for scales in general position.</param>
+    /// <param name="logScales">The scales of the indices at the target.</param>
+    public void Follow(Saddle generic, Complex[] logScales)
     {
-        foreach (TermGrowth.Form form in growth.Forms.Where(form => form.Slopes[1] != 0))
+        Flat flat = generic.Flat;
+        Complex[] Change(double from, double to) =>
+            flat.LogScales(new Complex[logScales.Length], LogOfPath(to) - LogOfPath(from));
+
+        // The scales of the saddles of a flat differ by multiples of 2πi. All take the same way, so no two become one.
+        Complex[] atTarget = flat.LogScales(logScales, LogOfPath(0));
+        Saddle? saddle = generic.MovedBy([.. atTarget.Zip(generic.LogScales, WayFromGeneric)]);
+        if (saddle is null)
         {
-            if (form.HasGammaAbove && form.HasGammaBelow)
-                FollowEdge(growth, logY, form);
-
-            // For t → 0 the ratio along the inner index is 1 only near its poles, as often as their order says.
-            for (int root = 0; root < -form.Weight * form.Slopes[1]; root++)
-                FollowSaddle(new Saddle(growth, logY, form, root));
-        }
-    }
-
-    /// <summary>On an edge in the direction (p, q), <c>(s t x)^p (t y)^q</c> is a constant.</summary>
-    private void FollowEdge(TermGrowth growth, Complex logY, TermGrowth.Form edge)
-    {
-        int p = Math.Abs(edge.Slopes[1]);
-        int q = -Math.Sign(edge.Slopes[1]) * edge.Slopes[0];
-        Complex logRatio = p * growth.LogScales[0] + q * logY;
-        foreach (TermGrowth.Form form in growth.Forms.Where(form => form != edge))
-        {
-            double value = form.At([p, q]);
-            logRatio += form.Weight * value * Complex.Log(value);
-        }
-
-        // The point moves by a power of t, so one step covers its time in the disc, before or after it meets the circle.
-        double speed = ((double)p + q) / p;
-        double meeting = speed == 0 ? 0 : Math.Min(-logRatio.Real / p / speed, 0);
-        double start = meeting + Math.Log(FirstForm);
-        for (int root = 0; root < p; root++)
-        {
-            Complex atOne = -(logRatio + new Complex(0, Math.Tau * root)) / p;
-            Complex PlaceAt(double time) => atOne - speed * logOfPath(time);
-
-            if (speed <= 0)
-                Observe(double.NegativeInfinity, meeting, PlaceAt(start), PlaceAt(meeting));
-            if (speed >= 0)
-                Observe(meeting, 0, PlaceAt(meeting), PlaceAt(0));
-            ObserveEnd(PlaceAt(0));
-        }
-    }
-
-    private void FollowSaddle(Saddle saddle)
-    {
-        double time = Math.Min(saddle.TimeOfForm(FirstForm), -1);
-        bool hasStarted = saddle.TryStart(logOfPath(time));
-
-        // What it did before the start, it did by a power of t. So it may have left the disc, but crossed nothing.
-        if (saddle.LogPlace.Real > -Nearness && saddle.Direction.Real < -1)
-            lastExit = Math.Max(lastExit, time);
-        Observe(double.NegativeInfinity, time, saddle.LogPlace, saddle.LogPlace);
-
-        double step = LongestStep;
-        for (int count = 0; hasStarted && time < 0 && count < MostSteps; count++)
-        {
-            double next = Math.Min(time + step, 0);
-            Complex before = saddle.LogPlace;
-            if (!saddle.TryMove(logOfPath(next), LongestStep))
-            {
-                step /= 2;
-                continue;
-            }
-
-            Observe(time, next, before, saddle.LogPlace);
-            time = next;
-            step *= 1.25;
-        }
-
-        if (time < 0)
-        {
-            isLost = true;
-            AllEndInside = false;
-            AllEndOutside = false;
+            Lose();
             return;
         }
+        ObserveEnd(saddle);
 
-        ObserveEnd(saddle.LogPlace);
-        FarOneEndsInside |= saddle.Direction.Magnitude > FarSaddle && saddle.LogPlace.Real < Nearness;
+        double balance = TimeOfBalance(atTarget, degrees: flat.LogScales(new Complex[logScales.Length], 1));
+        Saddle later = saddle;
+        double laterTime = 0;
+        bool movesOutwards = false;
+        while (saddle is not null && laterTime > balance - Depth)
+        {
+            double from = laterTime;
+            double to = from - StepAt(from);
+            saddle = saddle.MovedBy(Change(from, to), (earlier, share) =>
+                TryStepBack(earlier, from + share * (to - from))
+            );
+        }
+
+        bool hasTinyForm = Array.Exists(later.LogForms, logForm => Math.Abs(logForm.Real) > -Math.Log(TinyForm));
+        if (saddle is null && !(hasTinyForm && laterTime < balance))
+            Lose();
+
+        // Before that it moved by a power of t. So it may have left the disc, but it crossed nothing.
+        Observe(double.NegativeInfinity, laterTime, later, later);
+        if (movesOutwards && Places(later)[0].Real > -Nearness)
+            lastExit = Math.Max(lastExit, laterTime);
+
+        bool TryStepBack(Saddle earlier, double earlierTime)
+        {
+            if (MayGrazeTheCircle(earlier, later))
+                return false;
+
+            Observe(earlierTime, laterTime, earlier, later);
+            movesOutwards = Places(later)[0].Real > Places(earlier)[0].Real + Rounding;
+            later = earlier;
+            laterTime = earlierTime;
+            return true;
+        }
+    }
+
+    /// <summary>Whether a step bends so much that the point could have been to the circle and back unseen.</summary>
+    private static bool MayGrazeTheCircle(Saddle earlier, Saddle later)
+    {
+        double bend = earlier.DistanceFromTangent(later) + later.DistanceFromTangent(earlier);
+        double clearance = Math.Min(Math.Abs(earlier.LogOuterRatio.Real), Math.Abs(later.LogOuterRatio.Real));
+        return bend > Math.Max(clearance, Nearness / 2);
+    }
+
+    /// <summary>The change to a logarithm, from one that is reduced to its principal value.</summary>
+    private static Complex WayFromGeneric(Complex target, Complex start) =>
+        target - new Complex(start.Real, Math.IEEERemainder(start.Imaginary, Math.Tau));
+
+    /// <summary>The earliest time, up to 0, at which an inner scale of a flat has the modulus 1.</summary>
+    private static double TimeOfBalance(Complex[] atTarget, Complex[] degrees)
+    {
+        double time = 0;
+        for (int k = 1; k < degrees.Length; k++)
+        {
+            if (degrees[k].Real != 0)
+                time = Math.Min(time, -atTarget[k].Real / degrees[k].Real);
+        }
+
+        return time;
+    }
+
+    /// <summary>The continuous logarithms of the s at which a saddle makes the outer sum singular.</summary>
+    private static Complex[] Places(Saddle saddle)
+    {
+        long step = saddle.Flat.OuterStep;
+        var places = new Complex[Math.Abs(step)];
+        for (int root = 0; root < places.Length; root++)
+            places[root] = (new Complex(0, Math.Tau * root) - saddle.LogOuterRatio) / step;
+        return places;
+    }
+
+    private Complex LogOfPath(double time) => new(time, side * (Tilt + (isHalfCircle ? Math.Acos(Math.Exp(time)) : 0)));
+
+    /// <summary>The half circle turns by the root of the time. A step keeps that to a few degrees.</summary>
+    private double StepAt(double time) =>
+        isHalfCircle ? Math.Min(LongestStep, 0.001 + Math.Sqrt(-time) / 16) : LongestStep;
+
+    private void Lose()
+    {
+        isLost = true;
+        AllEndInside = false;
+        AllEndOutside = false;
+    }
+
+    private void Observe(double from, double to, Saddle earlier, Saddle later)
+    {
+        foreach ((Complex before, Complex after) in Places(earlier).Zip(Places(later)))
+            Observe(from, to, before, after);
     }
 
     /// <summary>Notes what a point did in one step. Its places are continuous logarithms of s.</summary>
@@ -161,14 +185,20 @@ internal sealed class OuterSingularities
         if (isInDisc && (crosses || (countsTouching && touches)))
             firstCrossing = Math.Min(firstCrossing, from);
 
-        if (isInDisc && after.Real > -Nearness && after.Real > before.Real)
+        if (isInDisc && after.Real > -Nearness && after.Real > before.Real + Rounding)
             lastExit = Math.Max(lastExit, to);
     }
 
-    private void ObserveEnd(Complex place)
+    private void ObserveEnd(Saddle saddle)
     {
-        AllEndOutside &= place.Real > Nearness;
-        AllEndInside &= place.Real < -Nearness;
-        OneEndsAtTarget |= TermGrowth.IsOne(place, Nearness);
+        bool isFar = Array.Exists(saddle.LogForms, logForm => logForm.Real > Math.Log(FarForm));
+        HasFarOne |= isFar;
+        foreach (Complex place in Places(saddle))
+        {
+            AllEndOutside &= place.Real > Nearness;
+            AllEndInside &= place.Real < -Nearness;
+            OneEndsAtTarget |= TermGrowth.IsOne(place, Nearness);
+            FarOneEndsInside |= isFar && place.Real < Nearness;
+        }
     }
 }

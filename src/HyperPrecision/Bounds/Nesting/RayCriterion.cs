@@ -29,6 +29,9 @@ internal sealed class RayCriterion
     /// <summary>The most merged inner arguments whose singular points are followed.</summary>
     private const int MostMergedArguments = 1024;
 
+    /// <summary>Separates equal arguments, which hold a saddle at infinity, by far less than is near.</summary>
+    private const double Nudge = 1e-7;
+
     private readonly NestedSeries series;
     private readonly Job job;
 
@@ -149,17 +152,16 @@ internal sealed class RayCriterion
         RayVerdict verdict;
         if (HasTameInnerSums(sum) || HasInnerSumsOfOneSign(sum))
         {
+            // On the circle, the edge of a form that changes its sign may be singular as well.
+            isOuterSingular |= Math.Abs(logRatio.Real) <= Margin && sum.Forms.Exists(form => form.ChangesSign);
             bool diverges = logRatio.Real > Margin && series.CanGrow(outer, [outer]);
             verdict = new(RayIsRight: true, diverges ? Decision.No : Decision.Undecided);
         }
-        else if (MergedInnerScales(sum) is List<Complex> scales)
+        else if (FollowSingularities(sum) is OuterSingularities[] runs)
         {
-            var pair = new TermGrowth(series, sum.Indices[..2]);
-            OuterSingularities[] runs = [.. Sides(sum).Select(side => Follow(sum, pair, scales, side))];
-            Complex logRatioOverScale = pair.LogRatioOnAxis(1) - pair.LogScales[1];
-            isInnerSingular |= scales.Exists(logY => TermGrowth.IsOne(logY + logRatioOverScale, Margin));
+            isInnerSingular |= runs[0].HasFarOne;
             isOuterSingular |= runs[0].OneEndsAtTarget;
-            verdict = VerdictOf(runs, isInnerSingular && HasInnerFunction(sum));
+            verdict = VerdictOf(runs, HasInnerFunction(sum));
         }
         else
         {
@@ -171,10 +173,10 @@ internal sealed class RayCriterion
         return hasTwoLimits && !LimitsCommute() ? verdict with { RayIsRight = false } : verdict;
     }
 
-    private static RayVerdict VerdictOf(OuterSingularities[] runs, bool isFunctionSingular)
+    private static RayVerdict VerdictOf(OuterSingularities[] runs, bool hasInnerFunction)
     {
         // At its singular point, a function's own value is a finite part. That lacks what a far saddle stands for.
-        if (isFunctionSingular && runs[0].FarOneEndsInside)
+        if (hasInnerFunction && runs[0].FarOneEndsInside)
             return default;
 
         bool isRayRight = !Array.Exists(runs, run => run.MayLeadAstray);
@@ -183,7 +185,7 @@ internal sealed class RayCriterion
         return new(isRayRight, runs[0].AllEndOutside ? Decision.Yes : Decision.Undecided);
     }
 
-    /// <summary>The outer index, and those that a chain of forms ties to it. The others make a constant factor.</summary>
+    /// <summary>The outer index, and those that a chain of forms ties to it. The others make a constant.</summary>
     private static int[] TiedToOuter(TermGrowth all)
     {
         List<int> tied = [0];
@@ -221,22 +223,45 @@ internal sealed class RayCriterion
 
     private bool AreExactlyReal(int[] indices) => Array.TrueForAll(indices, i => series.Indices[i].IsExactlyReal);
 
-    private OuterSingularities Follow(TermGrowth sum, TermGrowth pair, List<Complex> innerScales, int side)
+    /// <summary>What the singular points of a sum do, for each side. Null if they cannot all be found.</summary>
+    private OuterSingularities[]? FollowSingularities(TermGrowth sum)
     {
-        bool isHalfCircle = job.Options.Contour == Contour.HalfCircle;
-        var points = new OuterSingularities(side, isHalfCircle, countsTouching: !AreExactlyReal(sum.Indices));
-
-        // Of merged indices any may have the edge n = 0, so the one that stands for them gets it.
-        if (innerScales.Count > 1)
-            pair.Forms.Find(form => form.Slopes[0] == 0 && form.HasGammaBelow)!.HasGammaAbove = true;
-
-        foreach (Complex logY in innerScales)
+        TermGrowth reduced = sum;
+        List<Complex[]> scales =
+        [
+            [.. sum.LogScales.Select((logScale, place) => logScale + Nudge * Math.Sqrt(place))],
+        ];
+        if (MergedInnerScales(sum) is { Count: > 1 } merged)
         {
-            job.ThrowIfCancelled();
-            points.Follow(pair, logY);
+            reduced = new(series, sum.Indices[..2]);
+            scales = merged.ConvertAll<Complex[]>(logY => [sum.LogScales[0], logY]);
+
+            // Any of the merged indices may start abruptly at 0, so the one that stands for them does.
+            reduced.Forms.Find(form => form.Slopes[0] == 0)!.HasGammaAbove = true;
         }
 
-        return points;
+        List<List<Saddle>?>? saddles = Flat.All(reduced)?.ConvertAll(flat => Saddle.All(flat, job));
+        if (saddles is null || saddles.Contains(null))
+            return null;
+
+        bool isHalfCircle = job.Options.Contour == Contour.HalfCircle;
+        bool countsTouching = !AreExactlyReal(sum.Indices);
+        OuterSingularities[] runs = Array.ConvertAll(Sides(sum), side => new OuterSingularities(
+            side,
+            isHalfCircle,
+            countsTouching
+        ));
+        foreach (Saddle saddle in saddles.SelectMany(ofFlat => ofFlat!))
+        {
+            foreach (Complex[] logScales in scales)
+            {
+                job.ThrowIfCancelled();
+                foreach (OuterSingularities run in runs)
+                    run.Follow(saddle, logScales);
+            }
+        }
+
+        return runs;
     }
 
     /// <summary>

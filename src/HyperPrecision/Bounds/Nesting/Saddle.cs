@@ -1,118 +1,216 @@
 using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace HyperPrecision.Bounds;
 
 /// <summary>
-/// One solution u of <c>t y Π L^(Weight Slopes_1) = 1</c>, where <c>L = Slopes_0 + Slopes_1 u</c>, as t moves. It makes
-/// the outer sum singular where <c>s t x Π L^(Weight Slopes_0) = 1</c>. See <see cref="OuterSingularities"/>.
+/// A point u of a <see cref="Flat"/> at which the ratio of neighbouring terms is 1 along each inner vector k of the
+/// basis: <c>logScale_k + Σ Weight Slopes_k log L(u) = 0</c>, up to multiples of 2πi. It is followed by Newton's method
+/// as the scales move.
 /// </summary>
-/// <param name="growth">The growth of a series in two indices.</param>
-/// <param name="logY">The logarithm of y.</param>
-/// <param name="pole">The form that vanishes for <c>t → 0</c>.</param>
-/// <param name="root">Which of the solutions that start there it is.</param>
-internal sealed class Saddle(TermGrowth growth, Complex logY, TermGrowth.Form pole, int root)
+/// <param name="Flat">The flat.</param>
+/// <param name="Point">The coordinates <c>(1, u)</c>.</param>
+/// <param name="LogForms">Each <c>log L(u)</c>, continuously. They stay accurate where a form is small.</param>
+/// <param name="LogScales">The scales for which it is a solution. The first, of the outer vector, is free.</param>
+internal sealed record Saddle(Flat Flat, Complex[] Point, Complex[] LogForms, Complex[] LogScales)
 {
     /// <summary>From a good start Newton's method needs fewer. More would mean that another solution is near.</summary>
-    private const int MostIterations = 6;
+    private const int MostIterations = 5;
 
-    /// <summary>The error of the logarithms at which the iteration stops.</summary>
-    private const double Accuracy = 1e-11;
+    /// <summary>The iteration stops once a correction changes no logarithm by more than this.</summary>
+    private const double Accuracy = 1e-7;
 
-    private readonly List<TermGrowth.Form> forms = growth.Forms.FindAll(form => form.Weight != 0);
+    /// <summary>The largest change in the logarithm of a form in one step.</summary>
+    private const double LongestStep = 0.3;
 
-    /// <summary>The continuous logarithm of each form. Unlike u, they stay accurate near the zero of a form.</summary>
-    private Complex[] logForms = [];
+    /// <summary>A step that has shrunk to this share of its way is given up.</summary>
+    private const double ShortestStep = 1e-12;
 
-    /// <summary>u.</summary>
-    public Complex Direction { get; private set; }
+    /// <summary>In several dimensions, the search ends after this many loops without a new saddle, for each.</summary>
+    private const int FruitlessLoops = 6;
 
-    /// <summary>The continuous logarithm of s.</summary>
-    public Complex LogPlace { get; private set; }
+    private const int MostLoops = 200;
+    private const int MostSaddles = 200;
 
-    private double DirectionAtPole => -(double)pole.Slopes[0] / pole.Slopes[1];
+    /// <summary>The logarithm of the ratio of neighbouring terms along the outer vector of the basis.</summary>
+    public Complex LogOuterRatio => LogRatio(LogForms, LogScales, 0);
 
-    private double Order => pole.Weight * pole.Slopes[1];
-
-    /// <summary>The value of <c>ln|t|</c> at which the vanishing form has a small modulus.</summary>
-    public double TimeOfForm(double modulus) => -LogOfOtherFactors().Real - Order * Math.Log(modulus);
-
-    /// <summary>Finds the solution at a t so small that the other forms have hardly moved.</summary>
-    public bool TryStart(Complex logT)
+    /// <summary>
+    /// All saddles of a flat, for some scales in general position; null if the search fails. Any u is a saddle for the
+    /// right scales. Loops of the scales lead from it to all others, since the saddles make one irreducible variety.
+    /// In one dimension their number is that of the poles of the ratio. In more, the search is an estimate.
+    /// </summary>
+    public static List<Saddle>? All(Flat flat, Job job)
     {
-        Complex logOfPole = (new Complex(0, Math.Tau * root) - logT - LogOfOtherFactors()) / Order;
-        Complex offset = Complex.Exp(logOfPole) / pole.Slopes[1];
-        Direction = DirectionAtPole + offset;
-        logForms = [.. forms.Select(form => form == pole ? logOfPole : LogNearPole(form, offset))];
-        return TryMove(logT, longestStep: 1);
-    }
+        var random = new Random(1);
+        Complex[] Draw(double size) =>
+            [.. Enumerable.Range(0, flat.Dimension + 1).Select(_ => size * RandomInSquare(random))];
 
-    /// <summary>Moves to another t by Newton's method, unless the step is too long to be sure of the solution.</summary>
-    public bool TryMove(Complex logT, double longestStep)
-    {
-        Complex[] moved = [.. logForms];
-        Complex direction = Direction;
-        Complex firstDerivative = Derivative(moved);
-        for (int iteration = 0; iteration < MostIterations; iteration++)
+        Saddle first = At(flat, [1, .. Draw(2)[1..]]);
+        if (flat.Dimension == 0)
+            return [first];
+        if (first.IsDegenerate())
+            return [];
+
+        long? count = flat.Dimension == 1 ? flat.Forms.Sum(form => Math.Max(0, -form.Weight * form.Slopes[1])) : null;
+        double reach = 2 + flat.Forms.Sum(form => Math.Abs(form.Weight) * form.Slopes.Max(Math.Abs)) / 2.0;
+        List<Saddle> saddles = [first];
+        int lastFruitful = 0;
+        for (int loop = 0; loop < MostLoops && saddles.Count <= MostSaddles; loop++)
         {
-            // Between two solutions the derivative vanishes, so it may change only little.
-            Complex derivative = Derivative(moved);
-            bool isNear = (derivative / firstDerivative - 1).Magnitude < 2 * longestStep;
-            if (!isNear)
-                return false;
+            bool isDone = count is null
+                ? loop - lastFruitful > FruitlessLoops * flat.Dimension
+                : saddles.Count == count;
+            if (isDone)
+                return saddles;
 
-            Complex error = logT + logY + LogOfForms(moved, index: 1) - new Complex(0, Math.Tau * root);
-            Complex correction = -error / derivative;
-            direction += correction;
-            for (int j = 0; j < moved.Length; j++)
+            // Out to a random place, once around the origin in one of the scales, and back.
+            Complex[] detour = Draw(reach * random.NextDouble());
+            Complex[] turn = new Complex[flat.Dimension + 1];
+            turn[1 + loop % flat.Dimension] = new(0, Math.Tau);
+            Complex[] back = Array.ConvertAll(detour, Complex.Negate);
+            for (int i = 0; i < saddles.Count && i <= MostSaddles; i++)
             {
-                moved[j] += Complex.Log(1 + forms[j].Slopes[1] * correction * Complex.Exp(-moved[j]));
-                bool isShort = (moved[j] - logForms[j]).Magnitude <= longestStep;
-                if (!isShort)
-                    return false;
-            }
-
-            if (error.Magnitude < Accuracy)
-            {
-                logForms = moved;
-                Direction = direction;
-                LogPlace = -(logT + growth.LogScales[0] + LogOfForms(moved, index: 0));
-                return true;
+                job.ThrowIfCancelled();
+                Saddle? found = saddles[i].MovedBy(detour)?.MovedBy(turn)?.MovedBy(back);
+                if (found is not null && !saddles.Exists(found.IsSamePoint))
+                {
+                    saddles.Add(found);
+                    lastFruitful = loop;
+                }
             }
         }
 
-        return false;
+        return null;
     }
 
-    private Complex LogNearPole(TermGrowth.Form form, Complex offset)
+    /// <summary>The saddle after a change in the scales, along a straight line; null if it is lost.</summary>
+    /// <param name="change">The change of each logarithm.</param>
+    /// <param name="accept">Is given the saddle after each step and the share of the way, and may refuse it.</param>
+    public Saddle? MovedBy(Complex[] change, Func<Saddle, double, bool>? accept = null)
     {
-        double atPole = form.At([1, DirectionAtPole]);
-        return Complex.Log(atPole) + Complex.Log(1 + form.Slopes[1] * offset / atPole);
+        Saddle saddle = this;
+        double step = 1;
+        for (double done = 0; done < 1; )
+        {
+            if (step < ShortestStep)
+                return null;
+
+            double next = Math.Min(done + step, 1);
+            Saddle? moved = saddle.Step([.. LogScales.Zip(change, (start, way) => start + next * way)]);
+            if (moved is null || accept?.Invoke(moved, next) == false)
+            {
+                step /= 2;
+                continue;
+            }
+
+            saddle = moved;
+            done = next;
+            step *= 1.25;
+        }
+
+        return saddle;
     }
 
-    /// <summary>The logarithm of the ratio along the inner index at the pole, without t and the vanishing form.</summary>
-    private Complex LogOfOtherFactors()
+    /// <summary>
+    /// By how much <see cref="LogOuterRatio"/> at a nearby saddle is off the tangent at this one. The term is
+    /// stationary at a saddle, so the tangent is <c>Point · ΔLogScales</c>.
+    /// </summary>
+    public double DistanceFromTangent(Saddle nearby)
     {
-        Complex sum = logY;
-        foreach (TermGrowth.Form form in forms.Where(form => form != pole))
-            sum += form.Weight * form.Slopes[1] * LogNearPole(form, offset: 0);
-        return sum;
+        Complex tangent = LogOuterRatio;
+        for (int k = 0; k < Point.Length; k++)
+            tangent += Point[k] * (nearby.LogScales[k] - LogScales[k]);
+        return (nearby.LogOuterRatio - tangent).Magnitude;
     }
 
-    /// <summary>The share of the forms in the logarithm of the ratio along an index.</summary>
-    private Complex LogOfForms(Complex[] logs, int index)
+    private static Complex RandomInSquare(Random random) =>
+        new(2 * random.NextDouble() - 1, 2 * random.NextDouble() - 1);
+
+    /// <summary>The saddle at a given point, with the scales that make it one.</summary>
+    private static Saddle At(Flat flat, Complex[] point)
+    {
+        Complex[] logForms = [.. flat.Forms.Select(form => Complex.Log(Dot(form.Slopes, point)))];
+        var unscaled = new Saddle(flat, point, logForms, new Complex[point.Length]);
+        Complex[] logScales = [.. point.Select((_, k) => -unscaled.LogRatio(logForms, unscaled.LogScales, k))];
+        return unscaled with { LogScales = logScales };
+    }
+
+    private static Complex Dot(long[] slopes, Complex[] vector)
     {
         Complex sum = 0;
-        for (int j = 0; j < logs.Length; j++)
-            sum += forms[j].Weight * forms[j].Slopes[index] * logs[j];
+        for (int k = 0; k < slopes.Length; k++)
+            sum += slopes[k] * vector[k];
         return sum;
     }
 
-    /// <summary>The derivative by u of the logarithm of the ratio along the inner index.</summary>
-    private Complex Derivative(Complex[] logs)
+    private bool IsSamePoint(Saddle other) =>
+        LogForms.Zip(other.LogForms, Complex.Subtract).All(gap => TermGrowth.IsOne(gap, 100 * Accuracy));
+
+    /// <summary>Whether the scales do not determine the point. For general scales there is then none.</summary>
+    private bool IsDegenerate()
     {
-        Complex sum = 0;
-        for (int j = 0; j < logs.Length; j++)
-            sum += forms[j].Weight * Math.Pow(forms[j].Slopes[1], 2) * Complex.Exp(-logs[j]);
+        Matrix<Complex> jacobian = Jacobian(Array.ConvertAll(LogForms, logForm => Complex.Exp(-logForm)));
+        MathNet.Numerics.LinearAlgebra.Vector<Complex> singularValues = jacobian.Svd(computeVectors: false).S;
+        return singularValues[^1].Magnitude <= AbsoluteConvergence.Margin;
+    }
+
+    /// <summary>Newton's method for other scales. Null if the step is too long to be sure of the solution.</summary>
+    private Saddle? Step(Complex[] logScales)
+    {
+        if (Flat.Dimension == 0)
+            return this with { LogScales = logScales };
+
+        Complex[] point = Point;
+        Complex[] logForms = [.. LogForms];
+        double allowed = LongestStep;
+        for (int iteration = 0; iteration < MostIterations; iteration++)
+        {
+            Complex[] reciprocals = Array.ConvertAll(logForms, logForm => Complex.Exp(-logForm));
+            var errors = CreateVector.Dense(Flat.Dimension, k => -LogRatio(logForms, logScales, k + 1));
+            Complex[] correction = [0, .. Jacobian(reciprocals).Solve(errors)];
+            point = [.. point.Zip(correction, Complex.Add)];
+
+            double size = 0;
+            for (int j = 0; j < logForms.Length; j++)
+            {
+                Complex relativeChange = Dot(Flat.Forms[j].Slopes, correction) * reciprocals[j];
+                logForms[j] += Complex.Log(1 + relativeChange);
+                size = Math.Max(size, relativeChange.Magnitude);
+            }
+
+            if (size < Accuracy)
+                return new(Flat, point, logForms, logScales);
+
+            // Corrections that shrink fast cannot be on their way to another solution.
+            bool isConverging = size <= allowed;
+            if (!isConverging)
+                return null;
+            allowed = size / 4;
+        }
+
+        return null;
+    }
+
+    private Complex LogRatio(Complex[] logForms, Complex[] logScales, int k)
+    {
+        Complex sum = logScales[k];
+        for (int j = 0; j < logForms.Length; j++)
+            sum += Flat.Forms[j].Weight * Flat.Forms[j].Slopes[k] * logForms[j];
         return sum;
+    }
+
+    /// <summary>The derivatives by u of the logarithms of the inner ratios, given each <c>1/L</c>.</summary>
+    private Matrix<Complex> Jacobian(Complex[] reciprocals)
+    {
+        return CreateMatrix.Dense(Flat.Dimension, Flat.Dimension, Entry);
+
+        Complex Entry(int row, int column)
+        {
+            Complex sum = 0;
+            foreach ((int j, (long weight, long[] slopes)) in Flat.Forms.Index())
+                sum += (double)weight * slopes[row + 1] * slopes[column + 1] * reciprocals[j];
+            return sum;
+        }
     }
 }

@@ -1,0 +1,67 @@
+using System.Numerics;
+using static HyperPrecision.Hypergeometric;
+
+namespace HyperPrecision.Tests.Bounds;
+
+/// <summary>
+/// The reference is the binomial series, twice: with <c>g = Π (1 - y_i)^(-k_i)</c>, the sum of
+/// <c>(1/3)_m x^m/m! Π 1F0(1/2 + k_i m; y_i)</c> is <c>(1 - x g)^(-1/3) Π (1 - y_i)^(-1/2)</c>.
+/// </summary>
+public class RayCriterionTests
+{
+    private const int Draws = 40;
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void AConvergentSumOfFunctions_HasItsValue_OrIsRefused(int functions)
+    {
+        var random = new Random(functions);
+        int refused = 0;
+        for (int draw = 0; draw < Draws; draw++)
+        {
+            string term = "Pochhammer[1/3, m]/m!";
+            Complex growth = 1;
+            Complex firstTerm = 1;
+            for (int i = 0; i < functions; i++)
+            {
+                int slope = random.Next(1, 7 - 2 * functions);
+                var numerator = new Complex(-random.Next(1, 25), random.Next(2) * random.Next(-6, 7));
+                int denominator = 8 << random.Next(3);
+                Complex y = numerator / denominator;
+                string argument = $"({numerator.Real} + ({numerator.Imaginary}) I)/{denominator}";
+                term += $" HypergeometricPFQ[{{1/2 + {slope} m}}, {{}}, {argument}]";
+                growth *= Complex.Pow(1 - y, -slope);
+                firstTerm /= Complex.Sqrt(1 - y);
+            }
+
+            int hundredths = (int)(95 / growth.Magnitude);
+            string sum = $"Sum[({hundredths}/100)^m {term}, {{m, 0, Infinity}}]";
+            Complex expected = firstTerm * Complex.Pow(1 - hundredths / 100.0 * growth, -1.0 / 3);
+            try
+            {
+                var value = (Complex)HypFunctionExpand(sum, order: 0, digits: 10)[0];
+                (value - expected).Magnitude.Should().BeLessThan(1e-9 * expected.Magnitude, "{0} converges", sum);
+            }
+            catch (UnsupportedException)
+            {
+                refused++;
+            }
+        }
+
+        refused.Should().BeInRange(1, Draws - 10, "the draws should reach both verdicts");
+    }
+
+    [Fact]
+    public void ABareTerm_HasNoOrder_AndIsContinuedAlongItsRay()
+    {
+        // Along the ray the first part cancels in each shell of equal m + n, and the second adds up to 4.
+        const string Term = "(m - n)/(m + n + 2)^3 + 2^-m 2^-n";
+
+        ((Complex)HypExpand(Term, "{}", "{}", order: 0, digits: 10)[0]).Real.Should().BeApproximately(4, 1e-9);
+        FluentActions
+            .Invoking(() => HypFunctionExpand($"Sum[{Term}, {{m, 0, Infinity}}, {{n, 0, Infinity}}]", 0, 10))
+            .Should()
+            .Throw<UnsupportedException>();
+    }
+}
