@@ -86,13 +86,16 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
         if (this == Ray)
             return new Leg(vertices, singularPoints);
 
+        int bits = BitsToKeepSides(obstacles);
+        BigComplex ToT(BigComplex w) => Image(w, bits);
+
         BigComplex[] singularPointsInT = Array.ConvertAll(singularPoints, ToT);
         if (IsStraight)
             return new Leg(Array.ConvertAll(vertices, ToT), singularPointsInT);
 
         // A singular point at w = ∞ is not among the obstacles.
-        BigComplex imageOfInfinity = BigComplex.FromRational(A.ToRational() / C.ToRational(), MapBits);
-        return new Leg(Chords(new Leg(vertices, obstacles)), [.. singularPointsInT, imageOfInfinity]);
+        BigComplex imageOfInfinity = BigComplex.FromRational(A.ToRational() / C.ToRational(), bits);
+        return new Leg(Chords(new Leg(vertices, obstacles), bits), [.. singularPointsInT, imageOfInfinity]);
     }
 
     /// <summary><c>t = w/(w ± i (1 - w))</c>, on which <c>η = (1 - t)/t</c> runs along the imaginary axis.</summary>
@@ -116,22 +119,46 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
     }
 
     /// <summary>
+    /// A precision in <c>t</c> at which rounding moves no edge of the polygon across a singular point.
+    /// </summary>
+    /// <remarks>
+    /// Let <c>c ≤ 1</c> be the least distance in <c>w</c> from an obstacle to another, to an end, or to the axis if it
+    /// is not on it. The slope of a tent is about <c>c</c> at least, so its edges clear every obstacle by about
+    /// <c>c²</c>. A relative error in <c>t</c> is an error in <c>w</c> that is about <c>1 + |B/A|</c> times as large.
+    /// </remarks>
+    private int BitsToKeepSides(BigComplex[] obstacles)
+    {
+        double log2LeastDistance = 0;
+        foreach (BigComplex obstacle in obstacles)
+        {
+            BigComplex footOnAxis = obstacle.Re;
+            BigComplex[] neighbours = [BigComplex.Zero, BigComplex.One, footOnAxis, .. obstacles];
+            foreach (BigComplex neighbour in neighbours.Where(point => point != obstacle))
+                log2LeastDistance = Math.Min(log2LeastDistance, (obstacle - neighbour).Log2);
+        }
+
+        double log2Magnification = Math.Max(0, B.ToBigComplex().Log2 - A.ToBigComplex().Log2);
+        return MapBits + (int)Math.Ceiling(log2Magnification - 2 * log2LeastDistance);
+    }
+
+    /// <summary>
     /// The vertices in <c>t</c> of a polygon that follows a leg in <c>w</c>, whose edges become arcs. Cut small enough,
     /// each arc lies with its chord in a disc that is free of singular points.
     /// </summary>
-    private BigComplex[] Chords(Leg legInW)
+    private BigComplex[] Chords(Leg legInW, int bits)
     {
         List<BigComplex> vertices = [BigComplex.Zero];
         Place place = default;
         while (!legInW.IsAtEnd(place))
         {
             place = legInW.Advance(place, Log2ChordRatio);
-            vertices.Add(ToT(place.Centre));
+            vertices.Add(Image(place.Centre, bits));
         }
         return [.. vertices];
     }
 
-    private BigComplex ToT(BigComplex w)
+    /// <summary><c>t(w)</c>: exact if it is a binary fraction, and otherwise to the given bits at least.</summary>
+    private BigComplex Image(BigComplex w, int bits)
     {
         ComplexRational denominator = (C.ToBigComplex() * w + D.ToBigComplex()).ToRational();
         if (denominator.IsZero)
@@ -139,6 +166,6 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
 
         ComplexRational numerator = (A.ToBigComplex() * w + B.ToBigComplex()).ToRational();
         ComplexRational t = numerator / denominator;
-        return BigComplex.FromRational(t, MapBits + (int)t.Height);
+        return BigComplex.FromRational(t, bits + (int)t.Height);
     }
 }
