@@ -54,7 +54,10 @@ internal sealed class PathTransport
             place = new(propagator.Follow(leg, place, [g]).Centre);
 
         if (Target is not null)
-            return EndAtSingularTarget(new SingularEnd(Target, outputs, batch), legs[^1], place, g, propagator);
+        {
+            var end = new SingularEnd(Target, legStart: legs[^1].Vertices[0], outputs, batch);
+            return EndAtSingularTarget(end, legs[^1], place, g, propagator);
+        }
         propagator.Follow(legs[^1], place, [g]);
         return new(g[..outputs], Terms: [], Hidden: []);
     }

@@ -12,9 +12,10 @@ namespace HyperPrecision.Continuation;
 /// if it is larger than its error, absent if no solution has it, and otherwise undecided, which the result says.
 /// </summary>
 /// <param name="target">The local basis.</param>
+/// <param name="legStart">Where the last leg of the path starts. There <c>log s</c> has its principal value.</param>
 /// <param name="outputs">How many of the first components are wanted.</param>
 /// <param name="batch">The points and the precision.</param>
-internal sealed class SingularEnd(FrobeniusBasis target, int outputs, Batch batch)
+internal sealed class SingularEnd(FrobeniusBasis target, BigComplex legStart, int outputs, Batch batch)
 {
     /// <summary>The logarithm of the distance is rounded once more when it enters the lanes.</summary>
     private const int LogarithmGuardBits = 64;
@@ -106,9 +107,21 @@ internal sealed class SingularEnd(FrobeniusBasis target, int outputs, Batch batc
     {
         if (l == 0)
             return lanes.One;
-        LaneNumber log = lanes.From(BallFunctions.Log(Ball.Exact(distance), batch.Bits + LogarithmGuardBits).Mid);
+        LaneNumber log = lanes.From(LogAlongLeg(distance));
         LaneNumber product = lanes.Multiply(log, LogFactor(distance, l - 1), batch.Bits);
         return lanes.Divide(product, lanes.FromInteger(-l), batch.Bits);
+    }
+
+    /// <summary>
+    /// <c>log s = log d + log(s/d)</c>, with the distance <c>d</c> at the start of the leg. The path may bend across
+    /// the cut of <c>log s</c>, but <c>s/d</c> stays clear of it.
+    /// </summary>
+    private BigComplex LogAlongLeg(BigComplex distance)
+    {
+        int bits = batch.Bits + LogarithmGuardBits;
+        Ball atStart = Ball.Exact(target.LocalVariable(legStart));
+        Ball ratio = Ball.Divide(Ball.Exact(distance), atStart, bits);
+        return Ball.Add(BallFunctions.Log(atStart, bits), BallFunctions.Log(ratio, bits), bits).Mid;
     }
 
     private sealed record SummedTerm(LocalTerm Term, LaneNumber Coefficient);

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace HyperPrecision.Tests.Paths;
 
 /// <summary>
-/// The functions are products of powers <c>(1 - t/s)^-a</c>. The references add up the principal logarithms of their
-/// factors along each straight piece, in mpmath at 300 digits.
+/// Contours with waypoints. The references for products of powers <c>(1 - t/s)^-a</c> add up the principal logarithms
+/// of their factors along each straight piece, in mpmath at 300 digits.
 /// </summary>
 public class ContourPieceTests
 {
@@ -31,9 +31,23 @@ public class ContourPieceTests
         (value - new Complex(0.5296713615373773, 0.1076770591692268)).Magnitude.Should().BeLessThan(1e-14);
     }
 
+    /// <summary>The series is <c>-log(s)/t</c>. No contour here crosses the cut, so it has no constant term.</summary>
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(-1000)]
+    [InlineData(10)]
+    public void FinitePart_TakesThePrincipalLogarithmOnTheLastPiece(int reciprocalHeight)
+    {
+        var waypoint = new ComplexRational(2, new Rational(1, reciprocalHeight));
+
+        Complex value = Through(waypoint, "1 + Hypergeometric2F1[1, 1, 2, 1]");
+
+        (value - 1).Magnitude.Should().BeLessThan(1e-14);
+    }
+
     private static Complex Through(ComplexRational waypoint, string function)
     {
-        var options = new ExpandOptions { Contour = Contour.Through(waypoint) };
+        var options = new ExpandOptions { Contour = Contour.Through(waypoint), FinitePart = true };
         Coefficient value = Hypergeometric.HypFunctionExpand(function, 0, 16, options)[0];
         return new((double)value.Real, (double)value.Imaginary);
     }
