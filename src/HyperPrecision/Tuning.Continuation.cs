@@ -21,6 +21,9 @@ internal static partial class Tuning
     public static double Log2StepRecovery(double bitsBelowFailure) =>
         bitsBelowFailure is > 0 and <= 0.5 ? 0.0625 : 0.25;
 
+    /// <summary>A step is halved so often before its tail may be bounded through all solutions of the system.</summary>
+    public const int HalvingsBeforeMeasuring = 4;
+
     /// <summary>Each time that the first step from the origin fails, it is cut by this many times more bits.</summary>
     public const double StartCutGrowth = 1.25;
 

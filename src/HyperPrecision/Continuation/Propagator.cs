@@ -61,15 +61,26 @@ internal sealed class Propagator
 
         if (terms is null)
         {
-            failedLog2Ratio = log2Ratio;
-            log2Ratio--;
-            ThrowIfStepsAreTooMany();
+            Shorten(taylor!);
             return place;
         }
 
         if (terms < batch.Bits)
             log2Ratio = Math.Min(longestLog2Ratio, log2Ratio + Tuning.Log2StepRecovery(failedLog2Ratio - log2Ratio));
         return next;
+    }
+
+    /// <summary>Where halving the step does not soon help, the system may be ill-conditioned, which no length cures.</summary>
+    private void Shorten(TaylorStep step)
+    {
+        failedLog2Ratio = log2Ratio;
+        log2Ratio--;
+        if (!step.MayMeasureTransition && log2Ratio <= longestLog2Ratio - Tuning.HalvingsBeforeMeasuring)
+        {
+            step.MayMeasureTransition = true;
+            log2Ratio = longestLog2Ratio;
+        }
+        ThrowIfStepsAreTooMany();
     }
 
     /// <summary>To go as far as one radius takes <c>1/ratio</c> steps, each of about as many terms as there are bits.</summary>

@@ -20,18 +20,24 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
     private readonly long mostTerms = Tuning.MostTermsOfAStep(batch.Bits, Window);
     private readonly RowSystem? rows = triesRows ? ExplicitRecurrence.Of(recurrence, batch) : null;
 
-    /// <summary>Whether the rows have shown that no tail can be bounded, which holds in the lanes too.</summary>
+    /// <summary>Whether the rows have shown that there is no majorant, which holds in the lanes too.</summary>
     private bool isHopeless;
+
+    /// <summary>Whether a tail that has no majorant may be bounded through all solutions, which is dear.</summary>
+    public bool MayMeasureTransition { get; init; }
 
     /// <summary>The terms that the longest sum has taken.</summary>
     public long Terms { get; private set; }
 
     /// <summary>The solution that starts from a vector; null if the step is too long.</summary>
     public LaneNumber[]? TrySum(LaneNumber[] start) =>
-        TrySumInRows(start) ?? (isHopeless ? null : TrySumInLanes(start));
+        TrySumInRows(start) ?? (isHopeless && !MayMeasureTransition ? null : TrySumInLanes(start));
 
     private RecurrenceMajorant? Majorant(ReadOnlySpan<long> scales) =>
         recurrence.TryMajorant(exponents: null, scales, batch);
+
+    private TransitionTail? TryMeasureTransition(History history) =>
+        MayMeasureTransition ? new TransitionNorms(recurrence, batch).TryTail(history.Bound) : null;
 
     /// <summary>Null also if the terms do not fit the fixed point of the rows.</summary>
     private LaneNumber[]? TrySumInRows(LaneNumber[] start)
@@ -61,7 +67,7 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
             ? Array.ConvertAll(recurrence.Equations, equation => lanes.Divisor(equation.Pivot, batch.Bits))
             : null;
         var history = new History(recurrence.Rank, recurrence.Degree, batch);
-        var tail = new TaylorTail(Majorant, history.Bound, mostTerms);
+        var tail = new StepTail(new(Majorant, history.Bound, mostTerms), () => TryMeasureTransition(history));
         var sum = new SeriesSum(batch, recurrence.Rank, tail, Window, leastTerms: Window, history.Depth);
 
         batch.Copy(start, history.Values(0));

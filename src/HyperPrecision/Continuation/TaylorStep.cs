@@ -30,6 +30,9 @@ internal sealed class TaylorStep
         keepsEntriesShort = batch.Bits > Tuning.ShortEntriesAboveBits / (dividesCheaply ? 2 : 1);
     }
 
+    /// <inheritdoc cref="TaylorSeries.MayMeasureTransition"/>
+    public bool MayMeasureTransition { get; set; }
+
     /// <summary>
     /// Overwrites each column and returns the most terms that one took. If the step is too long, it changes none and
     /// returns null.
@@ -42,7 +45,7 @@ internal sealed class TaylorStep
         LaneNumber step = lanes.From(to - from);
         LaneSystem local = system.Around(lanes.From(from), step, lanes);
         var recurrence = LocalRecurrence.AtRegularPoint(local, step, blocks, keepsEntriesShort, batch);
-        var series = new TaylorSeries(recurrence, triesRows, batch);
+        var series = new TaylorSeries(recurrence, triesRows, batch) { MayMeasureTransition = MayMeasureTransition };
 
         var moved = new LaneNumber[columns.Length][];
         for (int k = 0; k < columns.Length; k++)
