@@ -24,6 +24,9 @@ internal static partial class Tuning
     /// <summary>A step is halved so often before its tail may be bounded through all solutions of the system.</summary>
     public const int HalvingsBeforeMeasuring = 4;
 
+    /// <summary>A Frobenius series that reaches less far than this share of the radius, in bits, gives way to a direct sum.</summary>
+    public const double Log2ShortStart = -12;
+
     /// <summary>Each time that the first step from the origin fails, it is cut by this many times more bits.</summary>
     public const double StartCutGrowth = 1.25;
 

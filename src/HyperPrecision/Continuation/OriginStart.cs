@@ -26,22 +26,46 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, Frobenius
     /// <summary>Goes as far along the first leg as one series reaches, and writes the vector there.</summary>
     public Place Leave(Leg leg, LaneNumber[] g)
     {
-        bool wantsSum = batch.Job.Options.SummedBoundary;
-        LaneNumber[]? coordinates = origin is null || wantsSum ? null : Coordinates(origin.System);
+        const double Anywhere = double.NegativeInfinity;
+        if (batch.Job.Options.SummedBoundary)
+            return TryLeave(leg, g, SumWithin(DegreesOfCheck()), Log2SummedRatio(), Anywhere)!.Value;
+        if (origin is null)
+            return TryLeave(leg, g, SumWithin(DegreesOfLongSum()), Log2UsualRatio(), Anywhere)!.Value;
 
-        double log2Ratio = wantsSum ? Log2SummedRatio() : Log2UsualRatio();
-        for (double cut = 1; ; cut *= Tuning.StartCutGrowth)
+        LaneNumber[] coordinates = Coordinates(origin.System);
+        LaneNumber[]? FromBasis(BigComplex point) => TryEvaluate(point, coordinates);
+        if (TryLeave(leg, g, FromBasis, Log2UsualRatio(), Tuning.Log2ShortStart) is Place usual)
+            return usual;
+
+        // The tail of an ill-conditioned system has a bound only very near the origin. The series itself may reach further.
+        long degrees = DegreesOfLongSum();
+        bool isSumCheap = TermDecay.TermsUpTo(degrees, series.Arguments.Count) < Tuning.MostSummedTerms;
+        if (isSumCheap && TryLeave(leg, g, SumWithin(degrees), Log2UsualRatio(), Tuning.Log2ShortStart) is Place summed)
+            return summed;
+        return TryLeave(leg, g, FromBasis, Tuning.Log2ShortStart, Anywhere)!.Value;
+    }
+
+    /// <summary>Tries ever shorter steps, given as shares of the radius. Null if even the shortest is too long.</summary>
+    private Place? TryLeave(
+        Leg leg,
+        LaneNumber[] g,
+        Func<BigComplex, LaneNumber[]?> evaluate,
+        double log2Ratio,
+        double log2Shortest
+    )
+    {
+        for (double cut = 1; log2Ratio >= log2Shortest; cut *= Tuning.StartCutGrowth)
         {
             using var scope = lanes.Memory.Enter();
             Place place = leg.Advance(default, log2Ratio);
-            LaneNumber[]? values = coordinates is null ? TrySum(place.Centre) : TryEvaluate(place.Centre, coordinates);
-            if (values is not null)
+            if (evaluate(place.Centre) is LaneNumber[] values)
             {
                 batch.Copy(values, g);
                 return place;
             }
             log2Ratio -= cut;
         }
+        return null;
     }
 
     private double Log2UsualRatio() =>
@@ -75,23 +99,26 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, Frobenius
         return origin!.TryEvaluate(point, [function], batch)?[0];
     }
 
-    /// <summary>By direct summation; null if the point is too far out.</summary>
-    private LaneNumber[]? TrySum(BigComplex point)
+    private Func<BigComplex, LaneNumber[]?> SumWithin(long degrees) => point => TrySum(point, degrees);
+
+    /// <summary>By direct summation; null if that takes more degrees, so that the point is too far out.</summary>
+    private LaneNumber[]? TrySum(BigComplex point, long degrees)
     {
         if (point.Log2 < Tuning.Log2ShortestSummedStart)
             throw batch.Job.TooManyTerms();
 
-        long mostShells = highestDerivative + DegreesToSpend();
+        long mostShells = highestDerivative + degrees;
         int[] lastIndices = TermDirection.LastIndices(TermDirection.Of(series));
         return new ShellSums(series, basis, point, batch, lastIndices).TrySum(expectedShells: mostShells, mostShells);
     }
 
-    /// <summary>The degrees after which a direct sum is given up for one nearer to the origin.</summary>
-    private long DegreesToSpend()
-    {
-        if (origin is not null)
-            return Resonances.TermsToPass(origin.Exponents, default, batch.Job) + batch.Bits;
+    /// <summary>The degrees of a sum that was asked for as a check.</summary>
+    private long DegreesOfCheck() =>
+        origin is null ? DegreesOfLongSum() : Resonances.TermsToPass(origin.Exponents, default, batch.Job) + batch.Bits;
 
+    /// <summary>The degrees of a sum that should reach far, because the steps after it are dear.</summary>
+    private long DegreesOfLongSum()
+    {
         double log2LargestBase = series.Factors.Select(factor => factor.Base.Constant.Log2).Append(0).Max();
         return Tuning.DegreesAtIrregularOrigin(series.Arguments.Count, batch.Bits)
             + Tuning.DegreesForParameters(double.Exp2(log2LargestBase));

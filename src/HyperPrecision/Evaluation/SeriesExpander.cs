@@ -112,7 +112,7 @@ internal sealed class SeriesExpander
             return new(DirectSum.Expand(order, bits).Outputs[0], PathFacts.None);
 
         // Inside the domain of convergence, singular points of the system are none of the function's.
-        (BallSeries[] outputs, PathFacts facts) = Transport.Expand(order, bits);
+        (BallSeries[] outputs, PathFacts facts) = Transport.Expand(order, bits, isKnownToConverge: decay is not null);
         return new(outputs[0], decay is null ? facts : PathFacts.None);
     }
 

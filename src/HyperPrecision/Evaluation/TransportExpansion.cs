@@ -96,11 +96,17 @@ internal sealed class TransportExpansion
     /// <summary>The bits by which the solutions drift apart along the path, as expected or as measured.</summary>
     public double Growth => Math.Max(expectedGrowth, grid.Log2LargestTerms);
 
-    public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits)
+    public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits) =>
+        Expand(order, bits, isKnownToConverge: false);
+
+    /// <summary>Inside the domain of convergence the function has a limit, and no hidden divergence is looked for.</summary>
+    public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits, bool isKnownToConverge)
     {
         (BallSeries[] outputs, TargetKind target) = grid.Expand(order, bits);
 
-        PathFacts facts = FactsOf(target) | hidden.Settle(bits);
+        PathFacts facts = FactsOf(target);
+        if (!isKnownToConverge)
+            facts |= hidden.Settle(bits);
         if (SideMatters(outputs))
             facts |= PathFacts.PassedSingularPoint;
         if (!StaysOnRealAxis(target))
