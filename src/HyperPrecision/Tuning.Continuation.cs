@@ -21,8 +21,11 @@ internal static partial class Tuning
     public static double Log2StepRecovery(double bitsBelowFailure) =>
         bitsBelowFailure is > 0 and <= 0.5 ? 0.0625 : 0.25;
 
-    /// <summary>A step is halved so often before its tail may be bounded through all solutions of the system.</summary>
-    public const int HalvingsBeforeMeasuring = 4;
+    /// <summary>A step is halved so often before the system is taken to be ill-conditioned.</summary>
+    public const int HalvingsBeforeCare = 4;
+
+    /// <summary>A basis is balanced on so many Taylor terms of each solution.</summary>
+    public const int BalancedTerms = 6;
 
     /// <summary>A Frobenius series that reaches less far than this share of the radius, in bits, gives way to a direct sum.</summary>
     public const double Log2ShortStart = -12;

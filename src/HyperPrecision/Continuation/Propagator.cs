@@ -75,9 +75,9 @@ internal sealed class Propagator
     {
         failedLog2Ratio = log2Ratio;
         log2Ratio--;
-        if (!step.MayMeasureTransition && log2Ratio <= longestLog2Ratio - Tuning.HalvingsBeforeMeasuring)
+        if (!step.IsCareful && log2Ratio <= longestLog2Ratio - Tuning.HalvingsBeforeCare)
         {
-            step.MayMeasureTransition = true;
+            step.IsCareful = true;
             log2Ratio = longestLog2Ratio;
         }
         ThrowIfStepsAreTooMany();

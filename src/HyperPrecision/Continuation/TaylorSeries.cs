@@ -33,6 +33,31 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
     public LaneNumber[]? TrySum(LaneNumber[] start) =>
         TrySumInRows(start) ?? (isHopeless && !MayMeasureTransition ? null : TrySumInLanes(start));
 
+    /// <summary>The first terms of the solutions that start from the unit vectors.</summary>
+    public List<LaneNumber[]> FirstTermsOfAllSolutions(int count)
+    {
+        LaneDivisor[]? divisors = Divisors();
+        List<LaneNumber[]> terms = [];
+        for (int start = 0; start < recurrence.Rank; start++)
+        {
+            var history = new History(recurrence.Rank, recurrence.Degree, batch);
+            lanes.FromInteger(1, history.Value(0, start));
+            for (int n = 0; n < count; n++)
+            {
+                terms.Add(batch.Vector(recurrence.Rank));
+                batch.Copy(history.Values(n), terms[^1]);
+                NextTerm(history, n, batch.Bits, divisors);
+            }
+        }
+        return terms;
+    }
+
+    /// <summary>Null where the pivots are 1.</summary>
+    private LaneDivisor[]? Divisors() =>
+        recurrence.Equations[0].Pivot.Exists
+            ? Array.ConvertAll(recurrence.Equations, equation => lanes.Divisor(equation.Pivot, batch.Bits))
+            : null;
+
     private RecurrenceMajorant? Majorant(ReadOnlySpan<long> scales) =>
         recurrence.TryMajorant(exponents: null, scales, batch);
 
@@ -63,9 +88,7 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
 
     private LaneNumber[]? TrySumInLanes(LaneNumber[] start)
     {
-        LaneDivisor[]? divisors = recurrence.Equations[0].Pivot.Exists
-            ? Array.ConvertAll(recurrence.Equations, equation => lanes.Divisor(equation.Pivot, batch.Bits))
-            : null;
+        LaneDivisor[]? divisors = Divisors();
         var history = new History(recurrence.Rank, recurrence.Degree, batch);
         var tail = new StepTail(new(Majorant, history.Bound, mostTerms), () => TryMeasureTransition(history));
         var sum = new SeriesSum(batch, recurrence.Rank, tail, Window, leastTerms: Window, history.Depth);
@@ -76,10 +99,7 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
         {
             if (sum.IsTooSlow || tail.IsHopeless)
                 return null;
-            if (divisors is null)
-                NextTerm(history, n, sum.Precision);
-            else
-                NextTerm(history, n, sum.Precision, divisors);
+            NextTerm(history, n, sum.Precision, divisors);
             sum.Add(history.Values(n + 1));
         }
 
@@ -88,8 +108,16 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
         return sum.HasCancelled() ? null : values;
     }
 
-    /// <summary><c>y_n</c> and <c>g_(n+1)</c>, where the pivots are 1.</summary>
-    private void NextTerm(History history, int n, int bits)
+    /// <summary><c>y_n</c> and <c>g_(n+1)</c>.</summary>
+    private void NextTerm(History history, int n, int bits, LaneDivisor[]? divisors)
+    {
+        if (divisors is null)
+            NextTermWithoutPivots(history, n, bits);
+        else
+            NextTermWithPivots(history, n, bits, divisors);
+    }
+
+    private void NextTermWithoutPivots(History history, int n, int bits)
     {
         foreach (RecurrenceEquation equation in recurrence.Equations)
             equation.RightSide(history, n, lanes, bits, history.Derivative(n, equation.Component));
@@ -99,8 +127,8 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
             lanes.Multiply(reciprocal, history.Derivative(n, i), bits, history.Value(n + 1, i));
     }
 
-    /// <summary>The same with pivots. One division by <c>(n + 1) · pivot</c> gives <c>g_(n+1)</c>, and that gives <c>y_n</c>.</summary>
-    private void NextTerm(History history, int n, int bits, LaneDivisor[] divisors)
+    /// <summary>One division by <c>(n + 1) · pivot</c> gives <c>g_(n+1)</c>, and that gives <c>y_n</c>.</summary>
+    private void NextTermWithPivots(History history, int n, int bits, LaneDivisor[] divisors)
     {
         using var scope = lanes.Memory.Enter();
         LaneNumber successor = lanes.FromInteger(n + 1);

@@ -30,8 +30,11 @@ internal sealed class TaylorStep
         keepsEntriesShort = batch.Bits > Tuning.ShortEntriesAboveBits / (dividesCheaply ? 2 : 1);
     }
 
-    /// <inheritdoc cref="TaylorSeries.MayMeasureTransition"/>
-    public bool MayMeasureTransition { get; set; }
+    /// <summary>
+    /// Whether to take the dearer steps that an ill-conditioned system needs: in a <see cref="BalancedBasis"/>, and where
+    /// even that has no majorant, with a tail that is bounded through all solutions.
+    /// </summary>
+    public bool IsCareful { get; set; }
 
     /// <summary>
     /// Overwrites each column and returns the most terms that one took. If the step is too long, it changes none and
@@ -44,19 +47,40 @@ internal sealed class TaylorStep
 
         LaneNumber step = lanes.From(to - from);
         LaneSystem local = system.Around(lanes.From(from), step, lanes);
-        var recurrence = LocalRecurrence.AtRegularPoint(local, step, blocks, keepsEntriesShort, batch);
-        var series = new TaylorSeries(recurrence, triesRows, batch) { MayMeasureTransition = MayMeasureTransition };
+        BalancedBasis? basis = IsCareful ? Balance(local, step) : null;
+        TaylorSeries series = basis is null
+            ? Series(local, step, blocks)
+            : Series(
+                basis.Apply(local),
+                step,
+                [
+                    [.. Enumerable.Range(0, system.Rank)],
+                ]
+            );
 
         var moved = new LaneNumber[columns.Length][];
         for (int k = 0; k < columns.Length; k++)
         {
-            if (series.TrySum(columns[k]) is not LaneNumber[] sum)
+            if (series.TrySum(basis?.Enter(columns[k]) ?? columns[k]) is not LaneNumber[] sum)
                 return null;
-            moved[k] = sum;
+            moved[k] = basis?.Leave(sum) ?? sum;
         }
 
         for (int k = 0; k < columns.Length; k++)
             batch.Copy(moved[k], columns[k]);
         return series.Terms;
+    }
+
+    /// <summary>It takes the system apart.</summary>
+    private TaylorSeries Series(LaneSystem local, LaneNumber step, List<int[]> diagonalBlocks)
+    {
+        var recurrence = LocalRecurrence.AtRegularPoint(local, step, diagonalBlocks, keepsEntriesShort, batch);
+        return new(recurrence, triesRows, batch) { MayMeasureTransition = IsCareful };
+    }
+
+    private BalancedBasis Balance(LaneSystem local, LaneNumber step)
+    {
+        var copy = new LaneSystem(Array.ConvertAll(local.Rows, row => row.ToArray()));
+        return new(Series(copy, step, blocks).FirstTermsOfAllSolutions(Tuning.BalancedTerms), batch);
     }
 }
