@@ -24,6 +24,9 @@ internal static partial class Tuning
     /// <summary>A step is halved so often before the system is taken to be ill-conditioned.</summary>
     public const int HalvingsBeforeCare = 4;
 
+    /// <summary>The precision at which all solutions of a step are first measured. It doubles until it suffices.</summary>
+    public const int FirstTransitionBits = 96;
+
     /// <summary>A basis is balanced on so many Taylor terms of each solution.</summary>
     public const int BalancedTerms = 6;
 

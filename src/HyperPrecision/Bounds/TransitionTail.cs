@@ -12,7 +12,8 @@ internal readonly record struct NearSolution(Magnitude Norm, Magnitude Residual)
 /// </summary>
 /// <remarks>
 /// <para>
-/// <c>‖·‖</c> is the sum of the moduli of all coefficients of all entries. Let <c>Y</c> and <c>S</c> be polynomials
+/// <c>‖·‖</c> is the sum of the moduli of all coefficients of all entries. Each row of <c>(L | B)</c> is taken to be
+/// divided by a bound on its norm, which changes no solution. Let <c>Y</c> and <c>S</c> be polynomials
 /// that nearly solve the system and its adjoint: <c>L Y' - B Y = R_Y</c> with <c>Y(0) = 1</c>, and
 /// <c>V' + S B = D</c> with <c>V = S L</c> and <c>‖V(0) - 1‖ ≤ ‖D‖</c>. Then <c>(V Y)' = D Y + S R_Y</c>, so
 /// <c>‖1 - V Y‖ ≤ η = 2 ‖D‖ ‖Y‖ + ‖S‖ ‖R_Y‖</c> for <c>0 ≤ u ≤ 1</c>. If <c>η ≤ 1/2</c>, then
@@ -44,29 +45,22 @@ internal sealed class TransitionTail : ITailBound
     }
 
     /// <summary>A bound on the residual of one computed series of the system or its adjoint.</summary>
-    /// <param name="entries">A bound on <c>‖L‖ + ‖B‖</c>, at least 1.</param>
     /// <param name="allTerms">The norm of the series and its derivative. Each of their terms was rounded.</param>
     /// <param name="lastTerms">That of the terms which the entries carry beyond the last power.</param>
+    /// <param name="rank">The number of rows.</param>
     /// <param name="highestPower">A bound on the degree of the residual, by which a derivative multiplies it.</param>
     /// <param name="bits">The precision of the terms.</param>
-    public static Magnitude Residual(
-        Magnitude entries,
-        Magnitude allTerms,
-        Magnitude lastTerms,
-        int highestPower,
-        int bits
-    ) => Magnitude.Of(highestPower + 1.0) * entries * (lastTerms + allTerms.ScaleB(RoundingBits - bits));
+    public static Magnitude Residual(Magnitude allTerms, Magnitude lastTerms, int rank, int highestPower, int bits) =>
+        Magnitude.Of(rank * (highestPower + 1.0)) * (lastTerms + allTerms.ScaleB(RoundingBits - bits));
 
     /// <summary>Null if <c>η &gt; 1/2</c>, which calls for a higher precision.</summary>
     /// <param name="forward"><c>Y</c>.</param>
     /// <param name="adjoint"><c>S</c>.</param>
-    /// <param name="entries">A bound on <c>‖L‖ + ‖B‖</c>.</param>
     /// <param name="degree">The degree of <c>L</c> and <c>B</c>.</param>
     /// <param name="coefficient">The known terms of the series whose tail is wanted.</param>
     public static TransitionTail? TryCreate(
         NearSolution forward,
         NearSolution adjoint,
-        Magnitude entries,
         int degree,
         CoefficientBound coefficient
     )
@@ -74,7 +68,7 @@ internal sealed class TransitionTail : ITailBound
         Magnitude eta = (adjoint.Residual * forward.Norm).ScaleB(1) + adjoint.Norm * forward.Residual;
         if (eta > Magnitude.PowerOfTwo(-1))
             return null;
-        return new((forward.Norm * adjoint.Norm).ScaleB(2) * entries, degree, coefficient);
+        return new((forward.Norm * adjoint.Norm).ScaleB(2), degree, coefficient);
     }
 
     public Magnitude[]? TryBound(long count, ReadOnlySpan<long> scales)
@@ -88,6 +82,6 @@ internal sealed class TransitionTail : ITailBound
             for (int column = power < last ? 0 : rank; column < 2 * rank; column++)
                 lastTerms += coefficient(power, column);
         }
-        return [.. Enumerable.Repeat(magnification * lastTerms, rank)];
+        return [.. Enumerable.Repeat(magnification * Magnitude.Of(rank) * lastTerms, rank)];
     }
 }

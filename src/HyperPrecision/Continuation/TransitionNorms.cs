@@ -7,7 +7,7 @@ namespace HyperPrecision.Continuation;
 
 /// <summary>
 /// Measures how a Taylor step magnifies an error, for a <see cref="TransitionTail"/>: it runs through the series of all
-/// solutions of <c>L g' = B g</c> and of the adjoint <c>(s L)' = -s B</c>, at the working precision.
+/// solutions of <c>L g' = B g</c> and of the adjoint <c>(s L)' = -s B</c>.
 /// </summary>
 /// <remarks>
 /// Both recurrences have one form. Equations give <c>y_n</c> from the earlier coefficients of <c>(y, g)</c>, and
@@ -19,25 +19,36 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
     private readonly int rank = recurrence.Rank;
     private readonly RecurrenceEntry[] entries = [.. recurrence.Equations.SelectMany(equation => equation.Entries)];
 
+    /// <summary>The precision of the series.</summary>
+    private int bits;
+
     /// <summary>The tail of a solution with the given terms; null if the series converge too slowly.</summary>
     /// <exception cref="RunawayNoiseException">The magnification is too large for the working precision.</exception>
     public TransitionTail? TryTail(CoefficientBound coefficient)
     {
-        Magnitude entryNorm = EntryNorm();
-        if (TryMeasure(Forward(), entryNorm) is not NearSolution forward)
-            return null;
-        if (TryMeasure(Adjoint(), entryNorm) is not NearSolution adjoint)
-            return null;
-        return TransitionTail.TryCreate(forward, adjoint, entryNorm, recurrence.Degree, coefficient)
-            ?? throw new RunawayNoiseException();
+        // The precision need only cover the magnification, which is mostly far less than the working one.
+        for (bits = Math.Min(Tuning.FirstTransitionBits, batch.Bits); ; bits = Math.Min(2 * bits, batch.Bits))
+        {
+            if (TryMeasure(Forward()) is not NearSolution forward || TryMeasure(Adjoint()) is not NearSolution adjoint)
+            {
+                if (bits == batch.Bits)
+                    return null;
+            }
+            else if (TransitionTail.TryCreate(forward, adjoint, recurrence.Degree, coefficient) is TransitionTail tail)
+            {
+                return tail;
+            }
+            else if (bits == batch.Bits)
+            {
+                throw new RunawayNoiseException();
+            }
+        }
     }
 
-    private Magnitude EntryNorm()
+    private static Magnitude RowNorm(RecurrenceEquation equation)
     {
-        Magnitude norm = Magnitude.One;
-        foreach (RecurrenceEquation equation in recurrence.Equations)
-            norm += equation.Pivot.Exists ? History.Bound(equation.Pivot) : Magnitude.One;
-        foreach (RecurrenceEntry entry in entries)
+        Magnitude norm = equation.Pivot.Exists ? History.Bound(equation.Pivot) : Magnitude.One;
+        foreach (RecurrenceEntry entry in equation.Entries)
             norm += History.Bound(entry.Value);
         return norm;
     }
@@ -45,7 +56,12 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
     private Scheme Forward()
     {
         RecurrenceEquation Derivative(int i) => new(i, Pivot: default, [new(i, Power: 0, Column: i, lanes.One)]);
-        return new(recurrence.Equations, [.. Enumerable.Range(0, rank).Select(Derivative)], Sign: 1);
+        return new(
+            recurrence.Equations,
+            [.. Enumerable.Range(0, rank).Select(Derivative)],
+            Sign: 1,
+            [.. Enumerable.Repeat(Magnitude.One, rank)]
+        );
     }
 
     /// <summary>Each column of the system is an equation of the adjoint, and they are solved in the opposite order.</summary>
@@ -66,17 +82,18 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
         return new(
             [.. Enumerable.Reverse(recurrence.Equations).Select(Transposed)],
             [.. Enumerable.Range(0, rank).Select(Derivative)],
-            Sign: -1
+            Sign: -1,
+            [.. Enumerable.Reverse(recurrence.Equations).Select(RowNorm)]
         );
     }
 
     /// <summary>All the solutions that start from a unit vector.</summary>
-    private NearSolution? TryMeasure(Scheme scheme, Magnitude entryNorm)
+    private NearSolution? TryMeasure(Scheme scheme)
     {
         NearSolution all = default;
         for (int start = 0; start < rank; start++)
         {
-            if (TryMeasure(scheme, entryNorm, start) is not NearSolution one)
+            if (TryMeasure(scheme, start) is not NearSolution one)
                 return null;
             all = new(all.Norm + one.Norm, all.Residual + one.Residual);
         }
@@ -84,7 +101,7 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
     }
 
     /// <summary>One solution. It may be cut off anywhere, and is where the cut adds no more than the rounding does.</summary>
-    private NearSolution? TryMeasure(Scheme scheme, Magnitude entryNorm, int start)
+    private NearSolution? TryMeasure(Scheme scheme, int start)
     {
         using var scope = lanes.Memory.Enter();
         var history = new History(rank, recurrence.Degree, batch);
@@ -94,14 +111,14 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
         List<Magnitude> sizes = [Magnitude.One];
         Magnitude allTerms = Magnitude.One;
         int window = recurrence.Degree + 2;
-        for (int n = 0; n < Tuning.MostTermsOfAStep(batch.Bits, window); n++)
+        for (int n = 0; n < Tuning.MostTermsOfAStep(bits, window); n++)
         {
             sizes.Add(NextTerm(scheme, history, n));
             allTerms += sizes[^1];
 
             Magnitude lastTerms = sizes.TakeLast(window).Aggregate((sum, size) => sum + size);
-            if (lastTerms <= allTerms.ScaleB(-batch.Bits))
-                return new(allTerms, TransitionTail.Residual(entryNorm, allTerms, lastTerms, n + window, batch.Bits));
+            if (lastTerms <= allTerms.ScaleB(-bits))
+                return new(allTerms, TransitionTail.Residual(allTerms, lastTerms, rank, n + window, bits));
         }
         return null;
     }
@@ -112,21 +129,21 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
         batch.CountTerms(1);
         using var scope = lanes.Memory.Enter();
         Magnitude size = Magnitude.Zero;
-        foreach (RecurrenceEquation equation in scheme.Equations)
+        foreach ((RecurrenceEquation equation, Magnitude weight) in scheme.Equations.Zip(scheme.Weights))
         {
             LaneNumber y = history.Derivative(n, equation.Component);
-            equation.RightSide(history, n, lanes, batch.Bits, y);
+            equation.RightSide(history, n, lanes, bits, y);
             if (equation.Pivot.Exists)
-                lanes.Divide(y, equation.Pivot, batch.Bits, y);
-            size += History.Bound(y);
+                lanes.Divide(y, equation.Pivot, bits, y);
+            size += weight * History.Bound(y);
         }
 
         LaneNumber divisor = lanes.FromInteger(scheme.Sign * (n + 1));
         foreach (RecurrenceEquation derivative in scheme.Derivatives)
         {
             LaneNumber next = history.Value(n + 1, derivative.Component);
-            derivative.RightSide(history, n, lanes, batch.Bits, next);
-            size += History.Bound(lanes.Divide(next, divisor, batch.Bits, next));
+            derivative.RightSide(history, n, lanes, bits, next);
+            size += History.Bound(lanes.Divide(next, divisor, bits, next));
         }
         return size;
     }
@@ -134,5 +151,11 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
     /// <param name="Equations">Those for <c>y_n</c>, in the order of solving.</param>
     /// <param name="Derivatives">Those for <c>Sign (n + 1) g_(n+1)</c>.</param>
     /// <param name="Sign">1 or -1.</param>
-    private sealed record Scheme(RecurrenceEquation[] Equations, RecurrenceEquation[] Derivatives, int Sign);
+    /// <param name="Weights">For each equation, what its unknown gains when the rows of the system are divided by their norms.</param>
+    private sealed record Scheme(
+        RecurrenceEquation[] Equations,
+        RecurrenceEquation[] Derivatives,
+        int Sign,
+        Magnitude[] Weights
+    );
 }
