@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace HyperPrecision.Cli;
 
-/// <summary>An answer of the batch protocol, on one line. The id is JSON already, or null if the request had none.</summary>
+/// <summary>
+/// An answer of the batch protocol, on one line. The id is JSON already, or null if the request had none.
+/// </summary>
 internal static class Answer
 {
     public static string Json(string? id, LaurentSeries series) => WithId(id, series.ToJson());
@@ -14,7 +16,9 @@ internal static class Answer
     private static string WithId(string? id, string answer) =>
         id is null ? answer : $"{{\"id\": {id}, {answer.AsSpan(1)}";
 
-    /// <summary>A message may quote half of a surrogate pair, which JSON cannot hold. Enumerating runes replaces it.</summary>
+    /// <summary>
+    /// A message may quote half of a surrogate pair, which JSON cannot hold. Enumerating runes replaces it.
+    /// </summary>
     private static JsonEncodedText Escaped(string text) =>
         JsonEncodedText.Encode(string.Concat(text.EnumerateRunes()), JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
 }

@@ -43,7 +43,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool e
             )
         : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
 
-    /// <summary>The console's own stream ignores a closed pipe, and a long table would then go on after <c>| head</c> has ended.</summary>
+    /// <summary>
+    /// The console's own stream ignores a closed pipe, and a long table would then go on after <c>| head</c> has ended.
+    /// </summary>
     private static Stream StandardOutput()
     {
         if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)

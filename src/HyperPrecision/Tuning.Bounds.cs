@@ -2,16 +2,24 @@ namespace HyperPrecision;
 
 internal static partial class Tuning
 {
-    /// <summary>A tail is bounded once the terms are this far below the last bit, and the first try then mostly succeeds.</summary>
+    /// <summary>
+    /// A tail is bounded once the terms are this far below the last bit, and the first try then mostly succeeds.
+    /// </summary>
     public const int NegligibleTermBits = 0;
 
-    /// <summary>A tail may be this far above the last bit of the largest term. The noise of the sum is about as large.</summary>
+    /// <summary>
+    /// A tail may be this far above the last bit of the largest term. The noise of the sum is about as large.
+    /// </summary>
     public const int ToleratedTailBits = 7;
 
-    /// <summary>In fixed point, a tail that no longer falls is accepted, at the cost of up to this many more bits.</summary>
+    /// <summary>
+    /// In fixed point, a tail that no longer falls is accepted, at the cost of up to this many more bits.
+    /// </summary>
     public const int MostStalledTailBits = 16;
 
-    /// <summary>Each guess of a tail is this much above the image of the last, so that the next image falls below it.</summary>
+    /// <summary>
+    /// Each guess of a tail is this much above the image of the last, so that the next image falls below it.
+    /// </summary>
     public const double TailGuessGrowth = 1.25;
 
     /// <summary>The guesses of a tail beyond one for each component, which a chain of components may need.</summary>
@@ -23,7 +31,9 @@ internal static partial class Tuning
     /// <summary>After this many guesses, an image that exceeds its guess in every component ends the search.</summary>
     public const int HopelessTailGuesses = 4;
 
-    /// <summary>The terms beyond its degree with which a recurrence is first divided by its left side, for a tighter bound.</summary>
+    /// <summary>
+    /// The terms beyond its degree with which a recurrence is first divided by its left side, for a tighter bound.
+    /// </summary>
     public const int FirstQuotientTerms = 4;
 
     /// <summary>A quotient with a smaller remainder gains nothing from more terms.</summary>

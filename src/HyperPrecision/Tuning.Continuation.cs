@@ -24,13 +24,17 @@ internal static partial class Tuning
     /// <summary>A step is halved so often before the system is taken to be ill-conditioned.</summary>
     public const int HalvingsBeforeCare = 4;
 
-    /// <summary>The precision at which all solutions of a step are first measured. It doubles until it suffices.</summary>
+    /// <summary>
+    /// The precision at which all solutions of a step are first measured. It doubles until it suffices.
+    /// </summary>
     public const int FirstTransitionBits = 96;
 
     /// <summary>A basis is balanced on so many Taylor terms of each solution.</summary>
     public const int BalancedTerms = 6;
 
-    /// <summary>A Frobenius series that reaches less far than this share of the radius, in bits, gives way to a direct sum.</summary>
+    /// <summary>
+    /// A Frobenius series that reaches less far than this share of the radius, in bits, gives way to a direct sum.
+    /// </summary>
     public const double Log2ShortStart = -12;
 
     /// <summary>Each time that the first step from the origin fails, it is cut by this many times more bits.</summary>

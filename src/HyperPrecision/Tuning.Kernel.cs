@@ -12,9 +12,13 @@ internal static partial class Tuning
     /// <summary>A mantissa of up to this many bytes is unpacked on the stack, which saves an allocation.</summary>
     public const int MostMantissaBytesOnStack = 256;
 
-    /// <summary>With more products a limb and row, short entries are cheaper in one lane, where they are sparse.</summary>
+    /// <summary>
+    /// With more products a limb and row, short entries are cheaper in one lane, where they are sparse.
+    /// </summary>
     public const int MostShortProductsInRows = 250;
 
-    /// <summary>In rows, the unit of a component is raised to within this many bits of what another feeds into it.</summary>
+    /// <summary>
+    /// In rows, the unit of a component is raised to within this many bits of what another feeds into it.
+    /// </summary>
     public const int FedComponentSlackBits = 4;
 }

@@ -12,7 +12,9 @@ internal sealed class ExpressionArgument : Argument<string>
         Description =
             "The expression in Mathematica's input form, or @FILE to read it from a file, or - for standard input.";
 
-    /// <summary>The text of the expression. Reading stops a little past the limit, which the parser then reports.</summary>
+    /// <summary>
+    /// The text of the expression. Reading stops a little past the limit, which the parser then reports.
+    /// </summary>
     public string Read(ParseResult line, Terminal terminal, Limits limits)
     {
         string given = line.GetRequiredValue(this);

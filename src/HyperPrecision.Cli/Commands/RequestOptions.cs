@@ -73,7 +73,9 @@ internal sealed class RequestOptions
             }
         );
 
-    /// <summary>The options that can change a result and are not at their default. Manifests store these names and values.</summary>
+    /// <summary>
+    /// The options that can change a result and are not at their default. Manifests store these names and values.
+    /// </summary>
     public Dictionary<string, string> Settings(ParseResult line)
     {
         var options = Read(line).Options;

@@ -1,6 +1,8 @@
 namespace HyperPrecision.Cli.Tables;
 
-/// <summary>Writes a file so that its name shows either the old content or all of the new, whenever the process dies.</summary>
+/// <summary>
+/// Writes a file so that its name shows either the old content or all of the new, whenever the process dies.
+/// </summary>
 internal static class AtomicFile
 {
     public static void Write(string path, Action<Stream> write)

@@ -5,7 +5,8 @@ namespace HyperPrecision.Bounds;
 
 /// <summary>
 /// An entry of a recurrence over the pivot of its row, in doubles. In every lane its modulus is at most
-/// <see cref="Size"/>, and it differs from <c>Value · 2^Exponent</c> by less than <c>2^-44 Size</c>, or <c>2^-42 Size</c> for a product of two. Proved.
+/// <see cref="Size"/>, and it differs from <c>Value · 2^Exponent</c> by less than <c>2^-44 Size</c>, or
+/// <c>2^-42 Size</c> for a product of two. Proved.
 /// </summary>
 /// <remarks>
 /// Entry and pivot are read with a relative error below <c>2^-50</c> and an absolute one below <c>2^-330</c>, in units

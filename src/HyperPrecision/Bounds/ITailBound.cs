@@ -10,6 +10,8 @@ internal interface ITailBound
     /// batch. Null if there is none yet.
     /// </summary>
     /// <param name="count">The terms that have been summed.</param>
-    /// <param name="scales">The bits of each component's largest term. They may make the bound tighter, but never false.</param>
+    /// <param name="scales">
+    /// The bits of each component's largest term. They may make the bound tighter, but never false.
+    /// </param>
     Magnitude[]? TryBound(long count, ReadOnlySpan<long> scales);
 }

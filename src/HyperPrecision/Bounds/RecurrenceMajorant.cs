@@ -8,14 +8,14 @@ namespace HyperPrecision.Bounds;
 /// </summary>
 /// <remarks>
 /// <para>
-/// The recurrence says <c>z = M(u) z + B(u) g</c> for a solution <c>g</c>. At a regular point <c>z</c> is its derivative.
-/// At a singular one <c>z = θg - Λ g</c>, where the diagonal <c>Λ</c> holds the exponents. Split both series into the known
-/// terms and the tails <c>G</c> and <c>Z</c>. The known terms leave a residual <c>R</c>, a short polynomial made of the
-/// last few of them, and <c>(1 - M) Z = B G + R</c>.
+/// The recurrence says <c>z = M(u) z + B(u) g</c> for a solution <c>g</c>. At a regular point <c>z</c> is its
+/// derivative. At a singular one <c>z = θg - Λ g</c>, where the diagonal <c>Λ</c> holds the exponents. Split both
+/// series into the known terms and the tails <c>G</c> and <c>Z</c>. The known terms leave a residual <c>R</c>, a short
+/// polynomial made of the last few of them, and <c>(1 - M) Z = B G + R</c>.
 /// </para>
 /// <para>
-/// Write <c>‖·‖</c> for the sum of the moduli of the coefficients, entry by entry. A coefficient of <c>G_i</c> is one of
-/// <c>Z_i</c> over a number that is at least <c>D_i</c>: over <c>n + 1</c> in a Taylor series, and about
+/// Write <c>‖·‖</c> for the sum of the moduli of the coefficients, entry by entry. A coefficient of <c>G_i</c> is one
+/// of <c>Z_i</c> over a number that is at least <c>D_i</c>: over <c>n + 1</c> in a Taylor series, and about
 /// <c>λ + n - Λ_i</c> in a Frobenius series. So <c>‖G‖ ≤ Φ(‖G‖)</c>, with the increasing map
 /// <c>Φ(T) = ‖(1 - M)^-1‖ (‖B‖ T + ‖R‖) / D</c>.
 /// </para>
@@ -25,8 +25,9 @@ namespace HyperPrecision.Bounds;
 /// terms than its solutions can grow for; until then a dip in the terms ends nothing.
 /// </para>
 /// <para>
-/// Where that <c>Φ</c> is too crude, the first terms <c>W</c> of <c>(1 - M)^-1 B</c> are computed, with the remainder
-/// <c>E</c>, and <c>‖W‖ + ‖(1 - M)^-1‖ ‖E‖</c> takes the place of <c>‖(1 - M)^-1‖ ‖B‖</c>.
+/// Where that <c>Φ</c> is too crude, a <see cref="RoughQuotient"/> gives the first terms <c>W</c> of
+/// <c>(1 - M)^-1 B</c>, with the remainder <c>E</c>, and <c>‖W‖ + ‖(1 - M)^-1‖ ‖E‖</c> takes the place of
+/// <c>‖(1 - M)^-1‖ ‖B‖</c>.
 /// </para>
 /// </remarks>
 internal sealed class RecurrenceMajorant
@@ -119,7 +120,9 @@ internal sealed class RecurrenceMajorant
         return true;
     }
 
-    /// <summary>A bound that goes from block to block misses the cancellation between them. One large block has it.</summary>
+    /// <summary>
+    /// A bound that goes from block to block misses the cancellation between them. One large block has it.
+    /// </summary>
     private void MergeBlocks()
     {
         if (
@@ -132,7 +135,9 @@ internal sealed class RecurrenceMajorant
         Array.Clear(blockOf);
     }
 
-    /// <summary><c>‖R‖</c>. An entry of the power <c>k</c> carries the coefficients from <c>N - k</c> on into the tail.</summary>
+    /// <summary>
+    /// <c>‖R‖</c>. An entry of the power <c>k</c> carries the coefficients from <c>N - k</c> on into the tail.
+    /// </summary>
     private Magnitude[] Residual(Func<int, int, Magnitude> knownTerm)
     {
         int width = 2 * rank;
@@ -159,7 +164,9 @@ internal sealed class RecurrenceMajorant
         return residual;
     }
 
-    /// <summary><c>Φ(T)</c> for some <c>T</c> that it does not exceed. Each guess is a little more than the last image.</summary>
+    /// <summary>
+    /// <c>Φ(T)</c> for some <c>T</c> that it does not exceed. Each guess is a little more than the last image.
+    /// </summary>
     private Magnitude[]? TryFindInvariantBound(Magnitude[] residual, ReadOnlySpan<Magnitude> reciprocalDivisors)
     {
         Magnitude growth = Magnitude.Of(Tuning.TailGuessGrowth);

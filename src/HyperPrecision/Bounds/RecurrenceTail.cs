@@ -7,12 +7,14 @@ namespace HyperPrecision.Bounds;
 /// <summary>Gives the majorant of a recurrence for components of the given bits, or null if it has none.</summary>
 internal delegate RecurrenceMajorant? MajorantSource(ReadOnlySpan<long> scales);
 
-/// <summary>A bound on a coefficient of <c>(z, g)</c> that has been computed, or on all its powers of the logarithm.</summary>
+/// <summary>
+/// A bound on a coefficient of <c>(z, g)</c> that has been computed, or on all its powers of the logarithm.
+/// </summary>
 internal delegate Magnitude CoefficientBound(int power, int column);
 
 /// <summary>
-/// The tail of one Taylor or Frobenius series. It tells a <see cref="RecurrenceMajorant"/> which coefficients are known,
-/// and what the later ones are divided by. Proved.
+/// The tail of one Taylor or Frobenius series. It tells a <see cref="RecurrenceMajorant"/> which coefficients are
+/// known, and what the later ones are divided by. Proved.
 /// </summary>
 /// <param name="source">The recurrence.</param>
 /// <param name="coefficient">The known terms.</param>
@@ -52,7 +54,9 @@ internal abstract class RecurrenceTail(MajorantSource source, CoefficientBound c
     /// <summary>How many coefficients of <c>z</c> are known along with so many of <c>g</c>.</summary>
     protected abstract int KnownDerivatives(int count);
 
-    /// <summary>A bound on <c>1/D_i</c> for the coefficients of <c>g</c> from number <paramref name="count"/> on.</summary>
+    /// <summary>
+    /// A bound on <c>1/D_i</c> for the coefficients of <c>g</c> from number <paramref name="count"/> on.
+    /// </summary>
     protected abstract Magnitude ReciprocalDivisor(long count, int component);
 
     private Magnitude[] ReciprocalDivisors(long count, int rank)

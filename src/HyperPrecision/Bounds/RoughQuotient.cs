@@ -4,7 +4,9 @@ using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Bounds;
 
-/// <summary>An entry of a matrix of polynomials, in doubles, and a bound on its modulus. Its error is below <c>2^-42 Size</c>.</summary>
+/// <summary>
+/// An entry of a matrix of polynomials, in doubles, and a bound on its modulus. Its error is below <c>2^-42 Size</c>.
+/// </summary>
 internal readonly record struct ScaledEntry(int Power, int Column, RoughLanes Value, double Size);
 
 /// <summary>
@@ -13,9 +15,9 @@ internal readonly record struct ScaledEntry(int Power, int Column, RoughLanes Va
 /// of its coefficients. Proved.
 /// </summary>
 /// <remarks>
-/// <c>E</c> consists of the terms <c>C_k</c> and <c>M_j S_k</c> of the powers from <c>K</c> on, and of rounding. It falls
-/// like the step over the radius of convergence to the power <c>K</c>. So a few terms catch the cancellation in the
-/// quotient, which a bound from the moduli of <c>M</c> and <c>C</c> alone would miss. An overflow gives a remainder
+/// <c>E</c> consists of the terms <c>C_k</c> and <c>M_j S_k</c> of the powers from <c>K</c> on, and of rounding. It
+/// falls like the step over the radius of convergence to the power <c>K</c>. So a few terms catch the cancellation in
+/// the quotient, which a bound from the moduli of <c>M</c> and <c>C</c> alone would miss. An overflow gives a remainder
 /// that is infinite or not a number.
 /// </remarks>
 internal sealed class RoughQuotient
@@ -144,7 +146,9 @@ internal sealed class RoughQuotient
 
     private Span<RoughLanes> Row(int k, int i) => terms.AsSpan((k % depth * size + i) * size, size);
 
-    /// <summary>In the rounding, each entry counts as 1 more than it is, which covers one that has underflowed.</summary>
+    /// <summary>
+    /// In the rounding, each entry counts as 1 more than it is, which covers one that has underflowed.
+    /// </summary>
     private double RemainderOfRow(int i)
     {
         double cutOff = 0;

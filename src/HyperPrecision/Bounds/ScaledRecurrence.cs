@@ -15,7 +15,9 @@ internal sealed class ScaledRecurrence
     /// <summary>The size of an entry is at least this, so that none underflows.</summary>
     private const double LeastSize = 1e-300;
 
-    /// <param name="rows">The entries of each component's equation. The columns of <c>M</c> come before those of <c>B</c>.</param>
+    /// <param name="rows">
+    /// The entries of each component's equation. The columns of <c>M</c> come before those of <c>B</c>.
+    /// </param>
     /// <param name="scales">The typical bits of each component.</param>
     public ScaledRecurrence(EntryBound[][] rows, ReadOnlySpan<long> scales)
     {
@@ -77,7 +79,9 @@ internal sealed class ScaledRecurrence
         }
     }
 
-    /// <summary>Raises the unit of each component whose entries exceed <c>2^entryBits</c>. False if there is none.</summary>
+    /// <summary>
+    /// Raises the unit of each component whose entries exceed <c>2^entryBits</c>. False if there is none.
+    /// </summary>
     private static bool TryRaise(long[] units, EntryBound[][] rows, int entryBits)
     {
         bool hasRaised = false;

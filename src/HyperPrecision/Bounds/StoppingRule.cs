@@ -47,11 +47,15 @@ internal sealed class StoppingRule(ITailBound bound, int bits)
         return excessBits <= 0;
     }
 
-    /// <summary>The latest bound on a component's tail is below 2 to this power, which is <c>ZeroBits</c> for none.</summary>
+    /// <summary>
+    /// The latest bound on a component's tail is below 2 to this power, which is <c>ZeroBits</c> for none.
+    /// </summary>
     public long TailBit(int component) =>
         tails[component].IsZero ? LaneNumber.ZeroBits : (long)Math.Floor(tails[component].Log2) + 1;
 
-    /// <summary>By how much the tails are too large. A component that has been zero so far has no size to compare with.</summary>
+    /// <summary>
+    /// By how much the tails are too large. A component that has been zero so far has no size to compare with.
+    /// </summary>
     private double ExcessBits(ReadOnlySpan<long> scales)
     {
         double excess = double.NegativeInfinity;

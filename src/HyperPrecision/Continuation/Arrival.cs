@@ -3,7 +3,9 @@ using HyperPrecision.Summation;
 
 namespace HyperPrecision.Continuation;
 
-/// <summary>A term without a limit that cannot be told from zero, and how far below the function it is known to be.</summary>
+/// <summary>
+/// A term without a limit that cannot be told from zero, and how far below the function it is known to be.
+/// </summary>
 internal readonly record struct HiddenTerm(LocalTerm Term, double DepthBits);
 
 /// <summary>The first components of a solution at the end of a path.</summary>

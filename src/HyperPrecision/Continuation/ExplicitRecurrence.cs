@@ -14,7 +14,9 @@ internal sealed class ExplicitRecurrence
     private readonly int rank;
     private readonly int rowLength;
 
-    /// <summary>For each component, its equation without any <c>y_n</c> on the right, indexed <c>power · 2 rank + column</c>.</summary>
+    /// <summary>
+    /// For each component, its equation without any <c>y_n</c> on the right, indexed <c>power · 2 rank + column</c>.
+    /// </summary>
     private readonly LaneNumber[][] rows;
     private readonly LaneNumber[] pivots;
 

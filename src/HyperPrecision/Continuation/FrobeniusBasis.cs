@@ -49,7 +49,9 @@ internal sealed class FrobeniusBasis(SingularPlace place, LocalSystem local) : I
         return persisting.CanOccur(term.Output, term.Exponent, term.Log);
     }
 
-    /// <summary>Shows the terms of the power <paramref name="n"/> to the solution's observer, if it wants them.</summary>
+    /// <summary>
+    /// Shows the terms of the power <paramref name="n"/> to the solution's observer, if it wants them.
+    /// </summary>
     private static void Show(LocalSolution solution, int n, List<History> logs, LaneSystem? toRayBasis, Batch batch)
     {
         if (solution.Observer is null || n >= solution.LeastTerms)

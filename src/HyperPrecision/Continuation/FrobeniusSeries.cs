@@ -145,7 +145,9 @@ internal sealed class FrobeniusSeries
         }
     }
 
-    /// <summary><c>h_(n,l+1) = r_l / p</c>, which may bring in a higher logarithm, and <c>h_(n,0)</c> is given.</summary>
+    /// <summary>
+    /// <c>h_(n,l+1) = r_l / p</c>, which may bring in a higher logarithm, and <c>h_(n,0)</c> is given.
+    /// </summary>
     private void SolveAtResonance(RecurrenceEquation equation, int n, List<History> logs, LocalSolution solution)
     {
         int i = equation.Component;

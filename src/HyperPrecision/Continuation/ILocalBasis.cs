@@ -21,16 +21,22 @@ internal interface ILocalBasis
     /// <summary>The local variable <c>s</c> at a point <c>t</c>.</summary>
     BigComplex LocalVariable(BigComplex t);
 
-    /// <summary>Each solution as a vector in the basis of the ray system; null if <paramref name="t"/> is too far out.</summary>
+    /// <summary>
+    /// Each solution as a vector in the basis of the ray system; null if <paramref name="t"/> is too far out.
+    /// </summary>
     LaneNumber[][]? TryEvaluate(BigComplex t, IReadOnlyList<LocalSolution> solutions, Batch batch);
 }
 
-/// <summary>Sees the coefficient of <c>u^(λ + power) (log u)^log / log!</c> in each component of the ray's basis.</summary>
+/// <summary>
+/// Sees the coefficient of <c>u^(λ + power) (log u)^log / log!</c> in each component of the ray's basis.
+/// </summary>
 internal delegate void LocalTermObserver(int power, int log, Func<int, LaneNumber> coefficient);
 
 /// <summary>A combination of those solutions of a local basis whose exponents are <c>λ, λ + 1, ...</c>.</summary>
 /// <param name="Exponent">λ.</param>
-/// <param name="Coordinate">The weight of solution <c>j</c>, whose exponent is <c>λ + n</c>, from <c>j</c> and <c>n</c>.</param>
+/// <param name="Coordinate">
+/// The weight of solution <c>j</c>, whose exponent is <c>λ + n</c>, from <c>j</c> and <c>n</c>.
+/// </param>
 internal sealed record LocalSolution(Parameter Exponent, Func<int, int, LaneNumber> Coordinate)
 {
     /// <summary>False if the combination is known to be free of logarithms.</summary>

@@ -40,7 +40,9 @@ internal sealed class LaneSystem(LaneNumber[][] rows)
         }
     }
 
-    /// <summary>The system with <c>t P</c> for <c>P</c>, which is that for <c>dg/dt</c> instead of <c>t dg/dt</c>.</summary>
+    /// <summary>
+    /// The system with <c>t P</c> for <c>P</c>, which is that for <c>dg/dt</c> instead of <c>t dg/dt</c>.
+    /// </summary>
     public LaneSystem WithLeftSideTimesVariable()
     {
         return new(Array.ConvertAll(rows, Raised));

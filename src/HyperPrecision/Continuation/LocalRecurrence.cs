@@ -8,15 +8,21 @@ namespace HyperPrecision.Continuation;
 /// What a system says about the coefficients of a power series solution <c>g</c> and of its derivative <c>y</c>, for
 /// each power <c>n</c>. Taylor and Frobenius series differ only in how <c>g</c> then follows from <c>y</c>.
 /// </summary>
-/// <param name="Equations">One for each component, in an order in which those that it needs at the same power come first.</param>
+/// <param name="Equations">
+/// One for each component, in an order in which those that it needs at the same power come first.
+/// </param>
 /// <param name="Degree">How many powers back the equations reach.</param>
 /// <param name="Blocks">The diagonal blocks of the left side, each after those that it needs.</param>
 internal sealed record LocalRecurrence(RecurrenceEquation[] Equations, int Degree, List<int[]> Blocks)
 {
     public int Rank => Equations.Length;
 
-    /// <summary>For a system around a regular point, where <c>y = dg/du</c> and the old variable moves by <c>step · u</c>.</summary>
-    /// <param name="local">The system in <c>u</c>, but for the factor <paramref name="step"/> on its right side.</param>
+    /// <summary>
+    /// For a system around a regular point, where <c>y = dg/du</c> and the old variable moves by <c>step · u</c>.
+    /// </summary>
+    /// <param name="local">
+    /// The system in <c>u</c>, but for the factor <paramref name="step"/> on its right side.
+    /// </param>
     /// <param name="step">The length of the step.</param>
     /// <param name="blocks">The diagonal blocks of the left side, in an order for solving.</param>
     /// <param name="keepsEntriesShort">Whether the pivots stay, or the entries are divided by them.</param>
@@ -69,7 +75,9 @@ internal sealed record LocalRecurrence(RecurrenceEquation[] Equations, int Degre
     }
 
     /// <summary>What bounds the tails of the solutions; null if <c>u = 1</c> is too far out.</summary>
-    /// <param name="exponents">At a singular point, the entry <c>Λ_i</c> of each component, unless it is 0. Null at a regular one.</param>
+    /// <param name="exponents">
+    /// At a singular point, the entry <c>Λ_i</c> of each component, unless it is 0. Null at a regular one.
+    /// </param>
     /// <param name="scales">The typical bits of each component.</param>
     /// <param name="batch">The points.</param>
     public RecurrenceMajorant? TryMajorant(EntryBound?[]? exponents, ReadOnlySpan<long> scales, Batch batch)
@@ -85,7 +93,9 @@ internal sealed record LocalRecurrence(RecurrenceEquation[] Equations, int Degre
         return RecurrenceMajorant.TryCreate(new(rows, scales), Degree, solvingOrder, Blocks);
     }
 
-    /// <summary>With <c>y = z + Λ g</c>, each entry on a component of <c>y</c> brings one on that of <c>g</c>.</summary>
+    /// <summary>
+    /// With <c>y = z + Λ g</c>, each entry on a component of <c>y</c> brings one on that of <c>g</c>.
+    /// </summary>
     private IEnumerable<EntryBound> ThroughExponents(EntryBound[] row, EntryBound?[] exponents)
     {
         foreach (EntryBound entry in row)

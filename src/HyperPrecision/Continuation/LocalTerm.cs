@@ -3,10 +3,14 @@ using HyperPrecision.Summation;
 
 namespace HyperPrecision.Continuation;
 
-/// <summary>The term <c>s^Exponent (log s)^Log</c> of one output, at the distance <c>s</c> from a singular target.</summary>
+/// <summary>
+/// The term <c>s^Exponent (log s)^Log</c> of one output, at the distance <c>s</c> from a singular target.
+/// </summary>
 internal sealed record LocalTerm(int Output, Parameter Exponent, int Log)
 {
-    /// <summary>Roughly the logarithm to base 2 of its coefficient, once the term has been found in a function.</summary>
+    /// <summary>
+    /// Roughly the logarithm to base 2 of its coefficient, once the term has been found in a function.
+    /// </summary>
     public long Log2Coefficient { get; init; }
 
     public bool IsConstant => Log == 0 && Exponent == default;

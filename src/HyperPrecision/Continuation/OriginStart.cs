@@ -37,7 +37,8 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, Frobenius
         if (TryLeave(leg, g, FromBasis, Log2UsualRatio(), Tuning.Log2ShortStart) is Place usual)
             return usual;
 
-        // The tail of an ill-conditioned system has a bound only very near the origin. The series itself may reach further.
+        // The tail of an ill-conditioned system has a bound only very near the origin. The series itself may reach
+        // further.
         long degrees = DegreesOfLongSum();
         bool isSumCheap = TermDecay.TermsUpTo(degrees, series.Arguments.Count) < Tuning.MostSummedTerms;
         if (isSumCheap && TryLeave(leg, g, SumWithin(degrees), Log2UsualRatio(), Tuning.Log2ShortStart) is Place summed)
@@ -45,7 +46,9 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, Frobenius
         return TryLeave(leg, g, FromBasis, Tuning.Log2ShortStart, Anywhere)!.Value;
     }
 
-    /// <summary>Tries ever shorter steps, given as shares of the radius. Null if even the shortest is too long.</summary>
+    /// <summary>
+    /// Tries ever shorter steps, given as shares of the radius. Null if even the shortest is too long.
+    /// </summary>
     private Place? TryLeave(
         Leg leg,
         LaneNumber[] g,
@@ -124,7 +127,9 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, Frobenius
             + Tuning.DegreesForParameters(double.Exp2(log2LargestBase));
     }
 
-    /// <summary>For each local component whose exponent is some <c>n = 0, 1, ...</c>, its coefficient of <c>t^n</c>.</summary>
+    /// <summary>
+    /// For each local component whose exponent is some <c>n = 0, 1, ...</c>, its coefficient of <c>t^n</c>.
+    /// </summary>
     private LaneNumber[] Coordinates(LocalSystem local)
     {
         var shells = new ShellSums(series, basis, BigComplex.One, batch);

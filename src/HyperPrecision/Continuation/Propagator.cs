@@ -18,7 +18,9 @@ internal sealed class Propagator
     /// <summary>Made for the first step. Many paths need none.</summary>
     private TaylorStep? taylor;
 
-    /// <summary>The next step over the radius of convergence. Large exponents call for short steps, so it adapts.</summary>
+    /// <summary>
+    /// The next step over the radius of convergence. Large exponents call for short steps, so it adapts.
+    /// </summary>
     private double log2Ratio;
 
     /// <summary>That of the latest step that was too long.</summary>
@@ -40,7 +42,9 @@ internal sealed class Propagator
     /// Moves the columns, which hold the solutions at the centre of <paramref name="place"/>, to the end of a leg or
     /// to the first place on it that is far enough. Returns the place that they have reached.
     /// </summary>
-    /// <exception cref="DivideByZeroException">The system is singular on the way, or seems so at this precision.</exception>
+    /// <exception cref="DivideByZeroException">
+    /// The system is singular on the way, or seems so at this precision.
+    /// </exception>
     public Place Follow(Leg leg, Place place, LaneNumber[][] columns, Predicate<Place>? isFarEnough = null)
     {
         while (!leg.IsAtEnd(place) && isFarEnough?.Invoke(place) != true)
@@ -70,7 +74,9 @@ internal sealed class Propagator
         return next;
     }
 
-    /// <summary>Where halving the step does not soon help, the system may be ill-conditioned, which no length cures.</summary>
+    /// <summary>
+    /// Where halving the step does not soon help, the system may be ill-conditioned, which no length cures.
+    /// </summary>
     private void Shorten(TaylorStep step)
     {
         failedLog2Ratio = log2Ratio;
@@ -83,7 +89,9 @@ internal sealed class Propagator
         ThrowIfStepsAreTooMany();
     }
 
-    /// <summary>To go as far as one radius takes <c>1/ratio</c> steps, each of about as many terms as there are bits.</summary>
+    /// <summary>
+    /// To go as far as one radius takes <c>1/ratio</c> steps, each of about as many terms as there are bits.
+    /// </summary>
     private void ThrowIfStepsAreTooMany()
     {
         double log2Terms = Math.Log2(batch.Bits) - log2Ratio;

@@ -2,7 +2,9 @@ using HyperPrecision.Horn;
 
 namespace HyperPrecision.Continuation;
 
-/// <summary>Where the powers <c>λ, λ + 1, ...</c> of a Frobenius series meet the exponents of its system. All is exact.</summary>
+/// <summary>
+/// Where the powers <c>λ, λ + 1, ...</c> of a Frobenius series meet the exponents of its system. All is exact.
+/// </summary>
 internal static class Resonances
 {
     /// <summary>A power of a series must fit an <see cref="int"/>, with room for the terms beyond it.</summary>
@@ -24,7 +26,9 @@ internal static class Resonances
         return powers;
     }
 
-    /// <summary>The terms within which a series can dip and grow again, because <c>λ + n</c> nears another exponent.</summary>
+    /// <summary>
+    /// The terms within which a series can dip and grow again, because <c>λ + n</c> nears another exponent.
+    /// </summary>
     public static long TermsToPass(IReadOnlyList<Parameter> exponents, Parameter lambda, Job job)
     {
         double widestGap = exponents.Max(exponent => (double)(exponent - lambda).Constant.Real);

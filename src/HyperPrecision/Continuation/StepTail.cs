@@ -3,7 +3,9 @@ using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Continuation;
 
-/// <summary>The tail of a Taylor step: by the cheap majorant, and where that is hopeless by the dear bound, if allowed.</summary>
+/// <summary>
+/// The tail of a Taylor step: by the cheap majorant, and where that is hopeless by the dear bound, if allowed.
+/// </summary>
 /// <param name="majorant">The cheap bound.</param>
 /// <param name="measure">Makes the dear one, or gives null.</param>
 internal sealed class StepTail(TaylorTail majorant, Func<TransitionTail?> measure) : ITailBound

@@ -9,7 +9,9 @@ namespace HyperPrecision.Continuation;
 /// <c>y_n</c> of the derivative, and then <c>g_(n+1) = y_n/(n + 1)</c>.
 /// </summary>
 /// <param name="recurrence">The system around the point.</param>
-/// <param name="triesRows">Whether to try the kernel that holds the rows in its lanes, instead of the values of ε.</param>
+/// <param name="triesRows">
+/// Whether to try the kernel that holds the rows in its lanes, instead of the values of ε.
+/// </param>
 /// <param name="batch">The points and the precision.</param>
 internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, Batch batch)
 {

@@ -31,8 +31,8 @@ internal sealed class TaylorStep
     }
 
     /// <summary>
-    /// Whether to take the dearer steps that an ill-conditioned system needs: in a <see cref="BalancedBasis"/>, and where
-    /// even that has no majorant, with a tail that is bounded through all solutions.
+    /// Whether to take the dearer steps that an ill-conditioned system needs: in a <see cref="BalancedBasis"/>, and
+    /// where even that has no majorant, with a tail that is bounded through all solutions.
     /// </summary>
     public bool IsCareful { get; set; }
 

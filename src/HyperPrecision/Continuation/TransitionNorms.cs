@@ -11,7 +11,8 @@ namespace HyperPrecision.Continuation;
 /// </summary>
 /// <remarks>
 /// Both recurrences have one form. Equations give <c>y_n</c> from the earlier coefficients of <c>(y, g)</c>, and
-/// further ones give <c>±(n + 1) g_(n+1)</c>. In the system <c>y = g'</c>. In the adjoint <c>y = s</c> and <c>g = s L</c>.
+/// further ones give <c>±(n + 1) g_(n+1)</c>. In the system <c>y = g'</c>. In the adjoint <c>y = s</c> and
+/// <c>g = s L</c>.
 /// </remarks>
 internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
 {
@@ -64,7 +65,9 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
         );
     }
 
-    /// <summary>Each column of the system is an equation of the adjoint, and they are solved in the opposite order.</summary>
+    /// <summary>
+    /// Each column of the system is an equation of the adjoint, and they are solved in the opposite order.
+    /// </summary>
     private Scheme Adjoint()
     {
         ILookup<int, RecurrenceEntry> columns = entries.ToLookup(
@@ -100,7 +103,9 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
         return all;
     }
 
-    /// <summary>One solution. It may be cut off anywhere, and is where the cut adds no more than the rounding does.</summary>
+    /// <summary>
+    /// One solution. It may be cut off anywhere, and is where the cut adds no more than the rounding does.
+    /// </summary>
     private NearSolution? TryMeasure(Scheme scheme, int start)
     {
         using var scope = lanes.Memory.Enter();
@@ -151,7 +156,9 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
     /// <param name="Equations">Those for <c>y_n</c>, in the order of solving.</param>
     /// <param name="Derivatives">Those for <c>Sign (n + 1) g_(n+1)</c>.</param>
     /// <param name="Sign">1 or -1.</param>
-    /// <param name="Weights">For each equation, what its unknown gains when the rows of the system are divided by their norms.</param>
+    /// <param name="Weights">
+    /// For each equation, what its unknown gains when the rows of the system are divided by their norms.
+    /// </param>
     private sealed record Scheme(
         RecurrenceEquation[] Equations,
         RecurrenceEquation[] Derivatives,

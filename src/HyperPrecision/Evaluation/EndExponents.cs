@@ -38,6 +38,10 @@ internal sealed class EndExponents(Parameter[] atOrigin, Parameter[][] atTargets
         MeetingZero(exponents).Length > 1
         || Array.Exists(exponents, exponent => LocalTerm.Persists(exponent) && exponent != default);
 
+    /// <summary>
+    /// The weight of one of <c>k</c> solutions whose exponents meet at ε = 0 is like a term of a divided difference
+    /// over them. It has the <c>k - 1</c> gaps to the others below the line, each a multiple of ε.
+    /// </summary>
     private static int ExtraPoleOrderAt(Parameter[] exponents)
     {
         Parameter[] meetingZero = MeetingZero(exponents);

@@ -6,7 +6,8 @@ namespace HyperPrecision.Evaluation;
 /// <summary>
 /// Settles whether a function has a limit at a singular target, where a term without one cannot be told from zero at
 /// the working precision. The transport is repeated at one value of ε, with ever more bits, until the term shows or
-/// has vanished to the depth that <see cref="ZeroDepth"/> asks for. A term that is there at all is there at almost any ε.
+/// has vanished to the depth that <see cref="ZeroDepth"/> asks for. A term that is there at all is there at almost any
+/// ε.
 /// </summary>
 /// <param name="evaluate">The transport.</param>
 /// <param name="log2EpsilonScale">The scale on which the function varies with ε; null if it does not.</param>

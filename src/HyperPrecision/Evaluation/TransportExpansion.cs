@@ -99,7 +99,9 @@ internal sealed class TransportExpansion
     public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits) =>
         Expand(order, bits, isKnownToConverge: false);
 
-    /// <summary>Inside the domain of convergence the function has a limit, and no hidden divergence is looked for.</summary>
+    /// <summary>
+    /// Inside the domain of convergence the function has a limit, and no hidden divergence is looked for.
+    /// </summary>
     public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits, bool isKnownToConverge)
     {
         (BallSeries[] outputs, TargetKind target) = grid.Expand(order, bits);

@@ -110,7 +110,9 @@ internal sealed unsafe partial class LaneArithmetic
         Multiply(scale, unscaled, bits, into);
     }
 
-    /// <summary>Starts a series with its rows in the lanes, in the current scope; null if it does not fit them.</summary>
+    /// <summary>
+    /// Starts a series with its rows in the lanes, in the current scope; null if it does not fit them.
+    /// </summary>
     public RowSeries? TryStartRows(RowSystem system, LaneNumber[] start, int bits) =>
         system.TryLayOut(start, bits) is FixedPointLayout layout
             ? kernel.TryStartRows(layout, this, start, bits)

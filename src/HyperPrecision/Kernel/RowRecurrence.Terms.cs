@@ -6,7 +6,9 @@ namespace HyperPrecision.Kernel;
 // The inner loops: one term of the value, and one of the shadows.
 internal sealed unsafe partial class RowRecurrence<T>
 {
-    /// <summary>The size of a term is read from this many limbs after the first that is not zero in its operands.</summary>
+    /// <summary>
+    /// The size of a term is read from this many limbs after the first that is not zero in its operands.
+    /// </summary>
     private const int MeasuredLimbs = 3;
 
     /// <summary>Stores a part of <c>y_n</c> and of <c>g_(n+1)</c>, and adds the latter to the sum.</summary>
@@ -64,7 +66,9 @@ internal sealed unsafe partial class RowRecurrence<T>
         }
     }
 
-    /// <summary>Carries from the guard column up to <paramref name="start"/>, and clears the columns after the last limb.</summary>
+    /// <summary>
+    /// Carries from the guard column up to <paramref name="start"/>, and clears the columns after the last limb.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Carry(double* column, int start, int firstLimb)
     {

@@ -15,7 +15,9 @@ namespace HyperPrecision.Kernel;
 internal sealed unsafe partial class RowRecurrence<T> : RowSeries
     where T : struct, ILanes<T>
 {
-    /// <summary>Shadows of more units than this are far beyond the value's last limbs, and would soon overflow.</summary>
+    /// <summary>
+    /// Shadows of more units than this are far beyond the value's last limbs, and would soon overflow.
+    /// </summary>
     private const double LargestShadow = 1e30;
 
     /// <summary>The bits of a double's mantissa.</summary>
@@ -62,7 +64,9 @@ internal sealed unsafe partial class RowRecurrence<T> : RowSeries
     /// <summary><c>[term mod depth]</c>: the term is below 2 to the power of this many units.</summary>
     private readonly int[] sizes;
 
-    /// <summary>For each <c>n</c>, the parts of <c>y_n</c> and of its shadows are below 2 to the power of this many units.</summary>
+    /// <summary>
+    /// For each <c>n</c>, the parts of <c>y_n</c> and of its shadows are below 2 to the power of this many units.
+    /// </summary>
     private readonly List<int> derivativeSizes = [];
 
     /// <summary>The largest error of an entry, in units.</summary>
@@ -107,10 +111,14 @@ internal sealed unsafe partial class RowRecurrence<T> : RowSeries
     /// <summary>The doubles in one limb of the history.</summary>
     private int HistoryStride => unchecked(depth * 2 * width);
 
-    /// <summary>The doubles for the divisors of one vector of rows: their limbs, the padding and the reciprocals.</summary>
+    /// <summary>
+    /// The doubles for the divisors of one vector of rows: their limbs, the padding and the reciprocals.
+    /// </summary>
     private int DivisorStride => unchecked((entryLimbs + Padding + 1) * Stride);
 
-    /// <summary>The series with its first term; null if the shadows of that are too far off to follow in doubles.</summary>
+    /// <summary>
+    /// The series with its first term; null if the shadows of that are too far off to follow in doubles.
+    /// </summary>
     public static RowSeries? TryStart(
         FixedPointLayout layout,
         LaneArithmetic lanes,
@@ -189,7 +197,9 @@ internal sealed unsafe partial class RowRecurrence<T> : RowSeries
         return values;
     }
 
-    /// <summary>The first three limbs of the real (0) or imaginary (1) part of fixed-point digits, as a double.</summary>
+    /// <summary>
+    /// The first three limbs of the real (0) or imaginary (1) part of fixed-point digits, as a double.
+    /// </summary>
     private static double Rough(double* digits, int part) =>
         digits[part] + (digits[2 + part] + digits[4 + part] / Radix) / Radix;
 

@@ -9,13 +9,19 @@ internal readonly record struct RecurrenceEntry(int Row, int Power, int Column, 
 
 /// <summary>The recurrence <c>d y_n = Σ A_k (y, g)_(n-k)</c>, <c>g_(n+1) = y_n/(n + 1)</c> at one value of ε.</summary>
 /// <param name="Entries">Those of <c>A</c>, ordered by row.</param>
-/// <param name="Divisors">The real <c>d</c> of each row, if it and the entries are exact and short. Null if <c>d = 1</c>.</param>
+/// <param name="Divisors">
+/// The real <c>d</c> of each row, if it and the entries are exact and short. Null if <c>d = 1</c>.
+/// </param>
 internal sealed record RowSystem(RecurrenceEntry[] Entries, LaneNumber[]? Divisors = null)
 {
-    /// <summary>A scaled component starts below <c>2^Headroom</c>, and an entry over its divisor may be as large.</summary>
+    /// <summary>
+    /// A scaled component starts below <c>2^Headroom</c>, and an entry over its divisor may be as large.
+    /// </summary>
     public const int Headroom = 10;
 
-    /// <summary>Limbs of quotients reach <c>3B/4</c>, and <c>1300 (3B/4) (B/2) &lt; 2^53</c>: so many products fit a column.</summary>
+    /// <summary>
+    /// Limbs of quotients reach <c>3B/4</c>, and <c>1300 (3B/4) (B/2) &lt; 2^53</c>: so many products fit a column.
+    /// </summary>
     private const int MostProducts = 1300;
 
     /// <summary>A rough value is read from three limbs.</summary>

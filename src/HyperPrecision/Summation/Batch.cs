@@ -11,7 +11,9 @@ namespace HyperPrecision.Summation;
 /// <summary>An exact quotient of lane numbers. An absent denominator is 1.</summary>
 internal readonly record struct LaneFraction(LaneNumber Numerator, LaneNumber Denominator);
 
-/// <summary>Up to seven values of ε that are evaluated together, one a lane, with what one thread needs for that.</summary>
+/// <summary>
+/// Up to seven values of ε that are evaluated together, one a lane, with what one thread needs for that.
+/// </summary>
 internal sealed class Batch : IDisposable
 {
     /// <summary>The eighth lane is a shadow.</summary>

@@ -22,8 +22,8 @@ internal sealed record Samples(BigComplex[] Values, Magnitude Error);
 internal sealed record BatchValues(Samples[] Outputs, TargetKind Target = TargetKind.Regular)
 {
     /// <summary>
-    /// Null if <see cref="Target"/> is decided. Otherwise a term that would leave the function without a limit could not be
-    /// told from zero, and is known to be smaller than the function by this many bits.
+    /// Null if <see cref="Target"/> is decided. Otherwise a term that would leave the function without a limit could
+    /// not be told from zero, and is known to be smaller than the function by this many bits.
     /// </summary>
     public double? HiddenTermDepth { get; init; }
 }

@@ -23,7 +23,9 @@ internal sealed class SeriesSum
     private readonly long[] scales;
     private readonly LaneNumber[] sums;
 
-    /// <summary>For each component, its sum and then the terms that wait. Adding a few at a time saves carries.</summary>
+    /// <summary>
+    /// For each component, its sum and then the terms that wait. Adding a few at a time saves carries.
+    /// </summary>
     private readonly Product[][] pending;
     private int pendingTerms;
 

@@ -4,9 +4,9 @@ using HyperPrecision.Horn;
 namespace HyperPrecision.Systems;
 
 /// <summary>
-/// Which terms <c>s^μ (log s)^l</c> with <c>Re μ ≤ 0</c> a component of the ray's basis can have at all, in any solution
-/// of a local system. Their coefficients in the Frobenius basis are rational functions of ε, so the recurrence is run
-/// modulo primes, where a coefficient that cancels is exactly zero. It has to be so at all the required sites.
+/// Which terms <c>s^μ (log s)^l</c> with <c>Re μ ≤ 0</c> a component of the ray's basis can have at all, in any
+/// solution of a local system. Their coefficients in the Frobenius basis are rational functions of ε, so the recurrence
+/// is run modulo primes, where a coefficient that cancels is exactly zero. It has to be so at all the required sites.
 /// </summary>
 internal sealed class PersistingTerms
 {
@@ -124,7 +124,9 @@ internal sealed class PersistingTerms
     private ulong Rest(ulong[] row, List<ulong[][]> series, int log) =>
         field.Subtract(Half(row, series, log, isLeft: false), Half(row, series, log, isLeft: true));
 
-    /// <summary>The latest coefficient of <c>P θh</c> or of <c>Q h</c>, for one row and one power of the logarithm.</summary>
+    /// <summary>
+    /// The latest coefficient of <c>P θh</c> or of <c>Q h</c>, for one row and one power of the logarithm.
+    /// </summary>
     private ulong Half(ulong[] row, List<ulong[][]> series, int log, bool isLeft)
     {
         ulong sum = 0;
