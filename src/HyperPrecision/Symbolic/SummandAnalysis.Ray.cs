@@ -88,6 +88,13 @@ internal sealed partial class SummandAnalysis
         bool isOneCone = isEven && cones!.Count == 1;
         bool prefersCones = dividesByZero || (shouldScaleOuter && (isOneCone || !summand.HasEqualStrides));
         RayVerdict verdict = prefersCones ? default : Judge();
+        if (verdict.AnyRayServesEachCone)
+        {
+            // The ray as it is written may meet singular points that no single cone has.
+            Split(cones!.Select(cone => summand.On(cone, RayChoice.Settled)));
+            return;
+        }
+
         bool converges = verdict.Converges == Decision.Yes;
         if (verdict.RayIsRight && (converges || !shouldScaleOuter))
             return;
@@ -163,7 +170,7 @@ internal sealed partial class SummandAnalysis
             }
         }
 
-        return new(new NestedSeries([.. rounded], indices, new Polyhedron(indices.Length, Stops())), simplifier.Job);
+        return new(new NestedSeries([.. rounded], indices, Stops()), HasAmplitude, simplifier.Job);
     }
 
     private Parameter Rounded(Node factorBase)

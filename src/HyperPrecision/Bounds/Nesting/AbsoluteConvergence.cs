@@ -3,7 +3,7 @@ using HyperPrecision.Horn;
 namespace HyperPrecision.Bounds;
 
 /// <summary>
-/// Sufficient conditions for a Horn series to converge absolutely. Both are proved, with margins for the rounding of
+/// Sufficient conditions for a Horn series to converge absolutely. All are proved, with margins for the rounding of
 /// doubles. False means only that the proof failed.
 /// </summary>
 internal static class AbsoluteConvergence
@@ -49,34 +49,69 @@ internal static class AbsoluteConvergence
     /// <summary>
     /// Whether terms that fall only like powers do so fast enough, at least for some ε. Where a set S of indices is of
     /// the size N and the others are smaller, the terms add up to at most N to the power
-    /// <c>|S| + Σ Power</c>, over the forms that hold an index of S. That must be negative for each S.
+    /// <c>|S| + Σ Power</c>, over the forms that hold an index of S. That must be negative for each S. A coupling
+    /// that <see cref="TermGrowth.Form.Damps"/> falls faster than any power once two of its indices are large.
     /// </summary>
     /// <param name="series">The series.</param>
     /// <param name="growth">Its growth in all indices that have no end.</param>
     /// <param name="slack">By how much the power may exceed that, if only one index is on the boundary.</param>
     public static bool HoldsOnBoundary(NestedSeries series, TermGrowth growth, double slack)
     {
-        int[] places = [.. Enumerable.Range(0, growth.Indices.Length).Where(p => growth.FactorialsAlong(p) == 0)];
-        if (growth.Couplings.Any() || Array.Exists(places, place => growth.LogRatioOnAxis(place).Real > Margin))
-            return false;
-
-        int[] boundary = Array.FindAll(places, place => growth.LogRatioOnAxis(place).Real >= -Margin);
-        if (boundary.Length > MostIndicesOnBoundary)
+        if (BoundaryOf(growth) is not int[] boundary)
             return false;
 
         double allowedPower = (boundary.Length == 1 ? slack : 0) - Margin;
-        for (int subset = 1; subset < 1 << boundary.Length; subset++)
+        foreach (int[] large in UndampedSubsets(growth, boundary))
         {
-            int[] large = [.. boundary.Where((_, bit) => (subset >> bit & 1) == 1)];
             int[] indices = Array.ConvertAll(large, place => growth.Indices[place]);
-            if (series.Support.IsUnbounded(indices, indices) && !FallsFasterThan(allowedPower, growth, large))
+            (double power, bool holdsEpsilon) = PowerOfSum(growth, large);
+            if (power >= allowedPower && !holdsEpsilon && series.Support.IsUnbounded(indices, indices))
                 return false;
         }
 
         return true;
     }
 
-    private static bool FallsFasterThan(double allowedPower, TermGrowth growth, int[] large)
+    /// <summary>
+    /// Whether a series without stops converges absolutely at ε = 0 after summation by parts. Where the ratio x along
+    /// an index is not 1, a factor <c>1 - x</c> takes differences of the terms, which lowers their power in that index.
+    /// So only the indices of ratio 1 need to be counted, unless a form changes its sign and makes the terms rough.
+    /// </summary>
+    public static bool HoldsAfterSummationByParts(TermGrowth growth)
+    {
+        if (BoundaryOf(growth) is not int[] boundary)
+            return false;
+
+        bool isRough = growth.Forms.Exists(form => form.ChangesSign);
+        int[] counted = Array.FindAll(boundary, p => isRough || TermGrowth.IsOne(growth.LogRatioOnAxis(p), Margin));
+        return UndampedSubsets(growth, counted).All(large => PowerOfSum(growth, large).Power < -Margin);
+    }
+
+    /// <summary>The places along which the terms go like powers. Null unless they fall along all others.</summary>
+    private static int[]? BoundaryOf(TermGrowth growth)
+    {
+        int[] places = [.. Enumerable.Range(0, growth.Indices.Length).Where(p => growth.FactorialsAlong(p) == 0)];
+        bool risesOnAnAxis = Array.Exists(places, place => growth.LogRatioOnAxis(place).Real > Margin);
+        if (risesOnAnAxis || !growth.Couplings.All(form => form.Damps))
+            return null;
+
+        int[] boundary = Array.FindAll(places, place => growth.LogRatioOnAxis(place).Real >= -Margin);
+        return boundary.Length > MostIndicesOnBoundary ? null : boundary;
+    }
+
+    /// <summary>The subsets that are not empty, and hold no two indices of one coupling.</summary>
+    private static IEnumerable<int[]> UndampedSubsets(TermGrowth growth, int[] places)
+    {
+        for (int subset = 1; subset < 1 << places.Length; subset++)
+        {
+            int[] large = [.. places.Where((_, bit) => (subset >> bit & 1) == 1)];
+            if (growth.Couplings.All(form => large.Count(place => form.Slopes[place] != 0) < 2))
+                yield return large;
+        }
+    }
+
+    /// <summary>The power of N to which the terms add up where these indices are of the size N.</summary>
+    private static (double Power, bool HoldsEpsilon) PowerOfSum(TermGrowth growth, int[] large)
     {
         double power = large.Length;
         ComplexRational powerOfEpsilon = 0;
@@ -91,7 +126,7 @@ internal static class AbsoluteConvergence
                 powerOfEpsilon += form.PowerOfEpsilon;
         }
 
-        return power < allowedPower || !powerOfEpsilon.IsZero;
+        return (power, !powerOfEpsilon.IsZero);
     }
 
     private static double[] Axis(int dimension, int place) =>

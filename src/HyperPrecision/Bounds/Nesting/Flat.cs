@@ -18,6 +18,10 @@ internal sealed class Flat
         this.basis = basis;
         foreach (TermGrowth.Form form in growth.Forms.Where(form => form.Weight != 0 && !Annuls(form)))
             Forms.Add((form.Weight, Array.ConvertAll(basis, vector => Along(form, vector))));
+        foreach (
+            TermGrowth.Form form in growth.Forms.Where(form => form.Weight == 0 && form.Power > 0 && !Annuls(form))
+        )
+            Numerators.Add(Array.ConvertAll(basis, vector => Along(form, vector)));
     }
 
     /// <summary>The number of the coordinates u.</summary>
@@ -25,6 +29,9 @@ internal sealed class Flat
 
     /// <summary>The forms that have a weight and do not vanish, with their slopes along the basis.</summary>
     public List<(long Weight, long[] Slopes)> Forms { get; } = [];
+
+    /// <summary>The slopes of the other forms that do not vanish, if they bring a positive power.</summary>
+    public List<long[]> Numerators { get; } = [];
 
     /// <summary>By how much the first vector of the basis moves the outer index. It is not zero.</summary>
     public long OuterStep => basis[0][0];

@@ -12,9 +12,15 @@ internal sealed record NestedIndex(Complex? LogArgument, bool IsExactlyReal, boo
 /// <summary>A Horn series whose indices are summed in order, the last one first. Its numbers may be rounded.</summary>
 /// <param name="Factors">All factors, the <c>1/m!</c> included.</param>
 /// <param name="Indices">The indices, from the outermost on.</param>
-/// <param name="Support">The terms before the series has stopped.</param>
-internal sealed record NestedSeries(HornFactor[] Factors, NestedIndex[] Indices, Polyhedron Support)
+/// <param name="Stops">The half-spaces beyond which the series has stopped.</param>
+internal sealed record NestedSeries(HornFactor[] Factors, NestedIndex[] Indices, List<HalfSpace> Stops)
 {
+    /// <summary>With more cones than this, judging each would take longer than the sum.</summary>
+    private const int MostCones = 64;
+
+    /// <summary>The terms before the series has stopped.</summary>
+    public Polyhedron Support => new(Indices.Length, Stops);
+
     /// <summary>Whether the support has no end in a direction that moves one index, and no others than these.</summary>
     public bool CanGrow(int index, IEnumerable<int> moving) => Support.IsUnbounded([index], moving);
 
@@ -31,5 +37,42 @@ internal sealed record NestedSeries(HornFactor[] Factors, NestedIndex[] Indices,
         }
 
         return kept;
+    }
+
+    /// <summary>
+    /// The terms that are not zero as series without stops, each up to a constant. Their indices are in no order. Null
+    /// if they are too many.
+    /// </summary>
+    public List<NestedSeries>? OnCones()
+    {
+        List<LatticeCone>? cones = LatticeCone.Partition(Indices.Length, Stops, MostCones);
+        return cones is null || cones.Exists(IsTooSteep) ? null : cones.ConvertAll(On);
+    }
+
+    private static BigInteger Along(HornFactor factor, BigInteger[] vector) =>
+        factor.Shape.Slopes.Zip(vector, (slope, entry) => slope * entry).Aggregate(BigInteger.Zero, BigInteger.Add);
+
+    private bool IsTooSteep(LatticeCone cone) =>
+        Factors.Any(factor => cone.Generators.Any(step => BigInteger.Abs(Along(factor, step)) > int.MaxValue));
+
+    private NestedSeries On(LatticeCone cone)
+    {
+        return new(Array.ConvertAll(Factors, FactorOnCone), Array.ConvertAll(cone.Generators, IndexAlong), []);
+
+        HornFactor FactorOnCone(HornFactor factor)
+        {
+            int[] slopes = Array.ConvertAll(cone.Generators, generator => (int)Along(factor, generator));
+            var shift = new Parameter((Rational)Along(factor, cone.Origin));
+            return new(factor.Shape with { Slopes = slopes }, factor.Base + shift);
+        }
+
+        NestedIndex IndexAlong(BigInteger[] generator)
+        {
+            // One argument that is zero makes the product zero, and its logarithm null.
+            Complex? logArgument = Complex.Zero;
+            foreach (int i in Enumerable.Range(0, Indices.Length).Where(i => !generator[i].IsZero))
+                logArgument += (Complex)generator[i] * Indices[i].LogArgument;
+            return new(logArgument, IsExactlyReal: false, IsOfFunction: false);
+        }
     }
 }

@@ -62,6 +62,9 @@ internal sealed class OuterSingularities(int side, bool isHalfCircle, bool count
     /// <summary>Whether the target is a singular point of the outer sum.</summary>
     public bool OneEndsAtTarget { get; private set; }
 
+    /// <summary>Whether it is, but the leading terms of its saddle cancel there.</summary>
+    public bool OneCancelsAtTarget { get; private set; }
+
     /// <summary>Whether a saddle ends at infinity.</summary>
     public bool HasFarOne { get; private set; }
 
@@ -198,6 +201,7 @@ internal sealed class OuterSingularities(int side, bool isHalfCircle, bool count
             AllEndOutside &= place.Real > Nearness;
             AllEndInside &= place.Real < -Nearness;
             OneEndsAtTarget |= TermGrowth.IsOne(place, Nearness);
+            OneCancelsAtTarget |= TermGrowth.IsOne(place, Nearness) && saddle.IsNearZeroOfNumerator(Nearness);
             FarOneEndsInside |= isFar && place.Real < Nearness;
         }
     }

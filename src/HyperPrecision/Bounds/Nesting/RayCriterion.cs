@@ -8,7 +8,17 @@ namespace HyperPrecision.Bounds;
 /// <summary>What is known of a series that is summed innermost first.</summary>
 /// <param name="RayIsRight">Whether the ray gives the sum, provided that this converges.</param>
 /// <param name="Converges">Whether it converges.</param>
-internal readonly record struct RayVerdict(bool RayIsRight, Decision Converges);
+internal readonly record struct RayVerdict(bool RayIsRight, Decision Converges)
+{
+    /// <summary>Whether each of <see cref="NestedSeries.OnCones"/> has one value on all rays.</summary>
+    public bool AnyRayServesEachCone { get; init; }
+}
+
+/// <summary>
+/// Whether a sum over some inner indices is known not to be zero, to leading order as other indices grow. One that
+/// diverges is not zero. The indices in neither list are 0.
+/// </summary>
+internal delegate bool AmplitudeTest(int[] large, int[] summed);
 
 /// <summary>
 /// Decides whether the continuation of a Horn series along its ray is the value of the sum as it is written, innermost
@@ -16,13 +26,14 @@ internal readonly record struct RayVerdict(bool RayIsRight, Decision Converges);
 /// leaves the domain of convergence, and may come back on another branch.
 /// </summary>
 /// <remarks>
-/// Nothing is at stake if the series converges absolutely, or if one of its sums diverges. Otherwise each sum, with the
-/// indices outside it fixed, must meet one of these conditions:
+/// Nothing is at stake if the series converges absolutely, at least after summation by parts, or if one of its sums
+/// diverges. Otherwise each sum, with the indices outside it fixed, must meet one of these conditions:
 /// <list type="bullet">
 /// <item>its inner sums hardly change its growth, or cannot cancel (proved);</item>
 /// <item>its <see cref="OuterSingularities"/> do not lead the ray astray (an estimate).</item>
 /// </list>
-/// If the target is singular for a sum and for one inside it, the order of the limits must not matter either.
+/// If the target is singular for a sum, the order of the limits must not matter either. It can where the target is
+/// singular for an inner sum too, or where that cancels: <c>Σ_m Σ_n (n - 1)/n!</c> is 0, but <c>-e</c> along the ray.
 /// </remarks>
 internal sealed class RayCriterion
 {
@@ -33,15 +44,17 @@ internal sealed class RayCriterion
     private const double Nudge = 1e-7;
 
     private readonly NestedSeries series;
+    private readonly AmplitudeTest hasAmplitude;
     private readonly Job job;
 
     /// <summary>The indices that take infinitely many values.</summary>
     private readonly int[] endless;
     private readonly TermGrowth growth;
 
-    public RayCriterion(NestedSeries series, Job job)
+    public RayCriterion(NestedSeries series, AmplitudeTest hasAmplitude, Job job)
     {
         this.series = series;
+        this.hasAmplitude = hasAmplitude;
         this.job = job;
         int[] moving = [.. Enumerable.Range(0, series.Indices.Length).Where(HasArgument)];
         endless = Array.FindAll(moving, index => series.CanGrow(index, moving));
@@ -56,8 +69,14 @@ internal sealed class RayCriterion
     {
         if (ConvergesAbsolutely())
             return new(RayIsRight: true, Decision.Yes);
+        if (GrowsFactorially && ConvergesNowhere())
+            return new(RayIsRight: true, Decision.No);
+
+        List<RayCriterion>? cones = series.OnCones()?.ConvertAll(cone => new RayCriterion(cone, hasAmplitude, job));
+        if (cones is not null && cones.TrueForAll(cone => cone.IsContinuousUpToTarget()))
+            return new(RayIsRight: true, Decision.Undecided) { AnyRayServesEachCone = true };
         if (GrowsFactorially)
-            return ConvergesNowhere() ? new(RayIsRight: true, Decision.No) : default;
+            return new(cones is not null && cones.TrueForAll(cone => cone.IsLikeOneSum()), Decision.Undecided);
 
         List<RayVerdict> verdicts = [];
         foreach (int outer in endless.Reverse().Where(index => !series.Indices[index].IsOfFunction))
@@ -84,7 +103,7 @@ internal sealed class RayCriterion
     /// fall faster than on their axes, so the outer sum converges or diverges as it does on its own axis.
     /// </summary>
     private static bool HasTameInnerSums(TermGrowth sum) =>
-        sum.Couplings.All(form => form.Weight < 0 && !form.ChangesSign)
+        sum.Couplings.All(form => form.Damps)
         && InnerPlaces(sum).All(place => sum.LogRatioOnAxis(place).Real <= Margin);
 
     /// <summary>
@@ -131,6 +150,27 @@ internal sealed class RayCriterion
         return Array.FindAll(complete, index => series.CanGrow(index, complete));
     }
 
+    /// <summary>
+    /// Whether a series without stops is continuous while no argument exceeds its target in modulus. Then all rays have
+    /// one limit, and by Abel's theorem it is that of the sums in any order in which they converge.
+    /// </summary>
+    private bool IsContinuousUpToTarget()
+    {
+        job.ThrowIfCancelled();
+        return !GrowsFactorially && (HoldsAfterSummationByParts(growth) || ConvergesAbsolutely());
+    }
+
+    /// <summary>
+    /// Whether a series without stops is continuous, or entire in all indices but one that is off its circle. Its
+    /// singular point then moves straight inwards along the ray.
+    /// </summary>
+    private bool IsLikeOneSum()
+    {
+        if (IsContinuousUpToTarget())
+            return true;
+        return !GrowsFactorially && Leading(endless) is [int only] && growth.LogRatioOnAxis(only).Real > Margin;
+    }
+
     private bool ConvergesNowhere()
     {
         var factorials = new BigInteger[series.Indices.Length];
@@ -149,11 +189,17 @@ internal sealed class RayCriterion
         bool isOuterSingular = TermGrowth.IsOne(logRatio, Margin);
         bool isInnerSingular = InnerPlaces(all).Any(place => TermGrowth.IsOne(all.LogRatioOnAxis(place), Margin));
 
+        bool isTame = HasTameInnerSums(sum);
+        bool cancelsAtSaddle = false;
+
         RayVerdict verdict;
-        if (HasTameInnerSums(sum) || HasInnerSumsOfOneSign(sum))
+        if (isTame || HasInnerSumsOfOneSign(sum))
         {
             // On the circle, the edge of a form that changes its sign may be singular as well.
             isOuterSingular |= Math.Abs(logRatio.Real) <= Margin && sum.Forms.Exists(form => form.ChangesSign);
+
+            // Where inner terms of one sign rise with the outer index, the sum diverges on the circle of its axis.
+            isOuterSingular &= isTame || !sum.Couplings.All(form => form.Weight > 0 && form.Slopes[0] > 0);
             bool diverges = logRatio.Real > Margin && series.CanGrow(outer, [outer]);
             verdict = new(RayIsRight: true, diverges ? Decision.No : Decision.Undecided);
         }
@@ -161,6 +207,7 @@ internal sealed class RayCriterion
         {
             isInnerSingular |= runs[0].HasFarOne;
             isOuterSingular |= runs[0].OneEndsAtTarget;
+            cancelsAtSaddle = runs[0].OneCancelsAtTarget;
             verdict = VerdictOf(runs, HasInnerFunction(sum));
         }
         else
@@ -168,9 +215,39 @@ internal sealed class RayCriterion
             return default;
         }
 
-        bool hasFiniteInnerSum = Enumerable.Range(outer + 1, series.Indices.Length - outer - 1).Any(IsFinite);
-        bool hasTwoLimits = isOuterSingular && (isInnerSingular || hasFiniteInnerSum);
-        return hasTwoLimits && !LimitsCommute() ? verdict with { RayIsRight = false } : verdict;
+        if (!verdict.RayIsRight || LimitsCommute())
+            return verdict;
+
+        int[] inner = [.. Enumerable.Range(outer + 1, series.Indices.Length - outer - 1).Where(HasArgument)];
+        bool isRight;
+        if (isOuterSingular && (isInnerSingular || inner.Any(IsFinite)))
+            isRight = IsProductOfOuterAndInner(outer) && hasAmplitude([outer], inner);
+        else if (isTame)
+            isRight = !isOuterSingular || inner.Length == 0 || TermsTendToZero(outer) || hasAmplitude([outer], inner);
+        else
+            isRight = !cancelsAtSaddle && HasAmplitudeBesideCouplings(outer);
+        return verdict with { RayIsRight = isRight };
+    }
+
+    /// <summary>Whether the outermost index shares no factor. Unless one sum is zero, their limits multiply.</summary>
+    private bool IsProductOfOuterAndInner(int outer) =>
+        outer == 0 && series.Factors.All(f => f.Shape.Slopes[0] == 0 || f.Shape.Slopes.Skip(1).All(s => s == 0));
+
+    /// <summary>
+    /// Whether the terms tend to 0 along an index on its circle, at least for some ε. The ray changes tame inner sums
+    /// by a share <c>O(1 - t)</c> of their terms, and over some <c>1/(1 - t)</c> outer terms that then adds up to 0.
+    /// </summary>
+    private bool TermsTendToZero(int index) =>
+        new TermGrowth(series, [index]).Forms.TrueForAll(form => form.Power < -Margin || !form.PowerOfEpsilon.IsZero);
+
+    /// <summary>An inner index that no coupling holds stays small, and its sum multiplies all far terms.</summary>
+    private bool HasAmplitudeBesideCouplings(int outer)
+    {
+        int[] free = [.. endless.Where((index, place) => index > outer && !IsCoupled(place))];
+        int[] large = [.. endless.Where(index => index >= outer).Except(free)];
+        return free.Length == 0 || hasAmplitude(large, free);
+
+        bool IsCoupled(int place) => growth.Couplings.Any(form => form.Slopes[place] != 0);
     }
 
     private static RayVerdict VerdictOf(OuterSingularities[] runs, bool hasInnerFunction)

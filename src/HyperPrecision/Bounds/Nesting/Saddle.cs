@@ -124,6 +124,10 @@ internal sealed record Saddle(Flat Flat, Complex[] Point, Complex[] LogForms, Co
         return (nearby.LogOuterRatio - tangent).Magnitude;
     }
 
+    /// <summary>Whether a factor above the line is about zero here, so that the leading terms cancel.</summary>
+    public bool IsNearZeroOfNumerator(double nearness) =>
+        Flat.Numerators.Exists(slopes => Dot(slopes, Point).Magnitude <= nearness * slopes.Max(Math.Abs));
+
     private static Complex RandomInSquare(Random random) =>
         new(2 * random.NextDouble() - 1, 2 * random.NextDouble() - 1);
 

@@ -114,6 +114,9 @@ internal sealed class TermGrowth
 
         public bool ChangesSign => Array.Exists(slopes, slope => slope < 0);
 
+        /// <summary>Whether, as a coupling, it acts like the reciprocal of a multinomial coefficient.</summary>
+        public bool Damps => Weight < 0 && !ChangesSign;
+
         public double At(double[] direction) => slopes.Zip(direction, (slope, entry) => slope * entry).Sum();
     }
 }
