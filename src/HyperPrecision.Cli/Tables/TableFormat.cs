@@ -18,24 +18,25 @@ internal static partial class TableFormat
     private static readonly string[] AddedColumns = ["omitted_below", "warnings"];
 
     /// <summary>
-    /// An input column that has the name of one of ours gets a prefix, so that programs can pick columns by name.
+    /// No name of ours is that of an input column, so that programs can pick columns by name. Each column of version 1
+    /// has the same name in version 2, so it is an added column that gives way.
     /// </summary>
     public static byte[] Header(IReadOnlyList<string> inputColumns, TableVersion version)
     {
-        string[] resultColumns = version == TableVersion.One ? ResultColumns : [.. ResultColumns, .. AddedColumns];
-        string[] names = ["row", .. inputColumns.Select(Renamed).Select(Cell), .. resultColumns];
+        IEnumerable<string> added = version == TableVersion.One ? [] : AddedColumns.Select(NameOfAdded);
+        string[] names = ["row", .. inputColumns.Select(NameOfInput).Select(Cell), .. ResultColumns, .. added];
         return Encoding.UTF8.GetBytes(string.Join(',', names) + "\n");
 
-        string Renamed(string name)
+        string NameOfInput(string name) =>
+            name == "row" || ResultColumns.Contains(name) ? Unused("input_", name) : name;
+
+        string NameOfAdded(string name) => Unused("result_", name);
+
+        // The name, with the prefix as often as it takes to differ from all input columns.
+        string Unused(string prefix, string name)
         {
-            if (name != "row" && !resultColumns.Contains(name))
-                return name;
-
-            do
-            {
-                name = "input_" + name;
-            } while (inputColumns.Contains(name));
-
+            while (inputColumns.Contains(name))
+                name = prefix + name;
             return name;
         }
     }

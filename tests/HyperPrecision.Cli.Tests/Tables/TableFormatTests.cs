@@ -24,8 +24,8 @@ public class TableFormatTests
             .UTF8.GetString(TableFormat.Header(["row", "re", "input_re", "=x", "warnings"], TableVersion.Two))
             .Should()
             .Be(
-                "row,input_row,input_input_re,input_re,'=x,input_warnings,"
-                    + "power,re,im,uncertainty,status,omitted_below,warnings\n"
+                "row,input_row,input_input_re,input_re,'=x,warnings,"
+                    + "power,re,im,uncertainty,status,omitted_below,result_warnings\n"
             );
 
     [Fact]
