@@ -1,4 +1,5 @@
 using HyperPrecision.Horn;
+using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
 
 namespace HyperPrecision.Continuation;
@@ -34,12 +35,34 @@ internal sealed record LocalTerm(int Output, Parameter Exponent, int Log)
 
     public override string ToString()
     {
-        string power = Exponent == default ? "" : $"s^({Exponent})";
+        string power = Exponent == default ? "" : $"s^({Readable(Exponent)})";
         return Log switch
         {
             0 => power,
             1 => $"{power}Log[s]",
             _ => $"{power}Log[s]^{Log}",
         };
+    }
+
+    /// <summary>A long fraction, such as the stand-in of an irrational number, is shown by a few digits.</summary>
+    private static string Readable(Parameter exponent)
+    {
+        const int LongestFractionBits = 24;
+        const int Digits = 6;
+        const int Bits = 64;
+        if (exponent.DependsOnEpsilon || exponent.Constant.Height <= LongestFractionBits)
+            return exponent.ToString();
+
+        string real = Rounded(exponent.Constant.Real);
+        Rational imaginary = exponent.Constant.Imaginary;
+        return imaginary.Sign switch
+        {
+            0 => real,
+            > 0 => $"{real} + {Rounded(imaginary)} I",
+            < 0 => $"{real} - {Rounded(-imaginary)} I",
+        };
+
+        static string Rounded(Rational x) =>
+            x.IsZero ? "0" : DecimalNumber.WithDigits(Ball.FromRational(x, Bits).Mid.Re, Digits).ToString();
     }
 }

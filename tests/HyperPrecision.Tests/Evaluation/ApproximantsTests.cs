@@ -34,6 +34,10 @@ public class ApproximantsTests
     }
 
     [Fact]
+    public void AnIrrationalExponent_IsNamedByItsDigits() =>
+        ShouldFail("Hypergeometric2F1[1, Sqrt[2], 2, 1]", typeof(DivergentException), "s^(-0.414214)");
+
+    [Fact]
     public void ARelationBetweenParameters_SurvivesExactly() =>
         Formula.Parse("Hypergeometric2F1[Sqrt[2], 1 + Sqrt[2], Sqrt[8]/2, -3]").ShouldEqual("4^(-1 - Sqrt[2])");
 
