@@ -109,11 +109,37 @@ internal sealed class SeriesExpander
             return new(SumExactly(extent, highestPower, bits).Truncate(order), PathFacts.None);
 
         if (extent is not null || IsDirectSumCheaper(bits))
-            return new(DirectSum.Expand(order, bits).Outputs[0], PathFacts.None);
+            return new(WithExactZeros(DirectSum.Expand(order, bits).Outputs[0]), PathFacts.None);
 
         // Inside the domain of convergence, singular points of the system are none of the function's.
         (BallSeries[] outputs, PathFacts facts) = Transport.Expand(order, bits, isKnownToConverge: decay is not null);
-        return new(outputs[0], decay is null ? facts : PathFacts.None);
+        if (decay is not null)
+            return new(WithExactZeros(outputs[0]), PathFacts.None);
+
+        // A coefficient that vanishes near the origin does so along the path. A limit need not commute with ε → 0.
+        bool mayBeALimit = drift is not null || facts.HasFlag(PathFacts.TargetIsSingular);
+        return new(mayBeALimit ? outputs[0] : WithExactZeros(outputs[0]), facts);
+    }
+
+    /// <summary>
+    /// The coefficients, with an exact zero for each power of ε that no term has. Such a zero needs no pursuit.
+    /// </summary>
+    private BallSeries WithExactZeros(BallSeries fitted)
+    {
+        bool hasOpenZero = false;
+        foreach (Ball coefficient in fitted.Coefficients)
+            hasOpenZero |= BallDecisions.IsZero(coefficient) == Decision.Undecided;
+
+        if (!hasOpenZero || series.Factors.Any(PutsEpsilonInFirstTerm))
+            return fitted;
+
+        int lowestLater = support.LowestPowerOfLaterTerms();
+        return BallSeries.Create(fitted.LowestPower, fitted.Order, power =>
+            power != 0 && power < lowestLater ? Ball.Zero : fitted[power]
+        );
+
+        static bool PutsEpsilonInFirstTerm(HornFactor factor) =>
+            factor.Shape.Kind == FactorKind.Linear && factor.Base.DependsOnEpsilon;
     }
 
     private bool IsExactSumCheap(FiniteExtent finite, int highestPower)

@@ -85,13 +85,24 @@ internal sealed class TermSupport
     public int LowestPower()
     {
         List<Defect> regulated = Defects(series.Factors.Where(factor => factor.Base.DependsOnEpsilon));
-        if (!regulated.Exists(defect => defect.IsPole))
-            return 0;
+        return regulated.Exists(defect => defect.IsPole) ? LowestPowerIn(support, regulated, ceiling: 0) : 0;
+    }
 
+    /// <summary>The same for the terms but the first. It may be positive: 2 in <c>2F1(ε, ε; c; x)</c>.</summary>
+    public int LowestPowerOfLaterTerms()
+    {
+        List<Defect> regulated = Defects(series.Factors.Where(factor => factor.Base.DependsOnEpsilon));
+        Polyhedron laterTerms = support.Intersect(HalfSpace.AtLeast(IndexVectors.Ones(Dimension), 1));
+        return LowestPowerIn(laterTerms, regulated, ceiling: regulated.Count(defect => !defect.IsPole));
+    }
+
+    /// <summary>A lower bound on the power of ε that the defects give some terms, and at most the ceiling.</summary>
+    private static int LowestPowerIn(Polyhedron terms, List<Defect> regulated, int ceiling)
+    {
         Defect[] polesFirst = [.. regulated.OrderBy(defect => defect.Order)];
-        int lowest = 0;
+        int lowest = ceiling;
         int branchesLeft = Tuning.PoleSearchBranches;
-        Search(next: 0, support, power: 0);
+        Search(next: 0, terms, power: 0);
         return lowest;
 
         // Branch and bound. In the region, the defects before the next one give the terms this power of ε.
