@@ -32,42 +32,35 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
         bool isOnCut = false;
         if (NeedsLeadingTerm(part))
         {
-            ReadOnlySpan<Ball> terms = z[0].TrimExactZeros().Coefficients;
-            if (terms.IsEmpty)
-                return part[0].HasEpsilon ? null : new(OfZero(part, order), IsReal: true, facts);
+            BallSeries terms = z[0].TrimExactZeros();
+            if (terms.Coefficients.IsEmpty)
+                return part[0].HasEpsilon ? null : new(OfZero(part, order), RealTerms.All, facts);
 
-            Ball leading = terms[0];
-            if (BallDecisions.IsZero(leading) != Decision.No)
+            if (BallDecisions.IsZero(terms.Coefficients[0]) != Decision.No)
             {
                 throw new UndecidedException(
                     $"The divisor, base or argument of a logarithm {part[0]} cannot be told from zero. Simplify it."
                 );
             }
-            isOnCut = HasCut(part) && IsOnTheCut(part, leading, operands[0], assumptions);
+            isOnCut = HasCut(part) && IsOnTheCut(part, terms, operands[0], assumptions);
         }
 
         // Gamma at a pole is the reciprocal of the next term of its argument.
         if (part.Head == Head.Gamma && part[0].HasEpsilon && !IsExactLine(part[0]) && IsPoleThroughout(z[0]))
             return null;
 
-        bool vanishes = part.Head == Head.Im && operands[0].IsReal;
         CutSide side = isOnCut ? CutSide.Above : CutSide.Principal;
-        BallSeries value = vanishes ? z[0].Map(_ => Ball.Zero) : Compute(part, z, side, order);
+        BallSeries value = part.Head == Head.Im ? operands[0].ImaginaryPart : Compute(part, z, side, order);
         CheckFinite(part, value);
 
-        bool isReal = !isOnCut && IsRealOffTheCut(part, operands, operand => operand.IsReal);
-        bool hasRealData = !isOnCut && IsRealOffTheCut(part, operands, operand => operand.HasRealData);
-        BallSeries result = isReal ? SeriesFunctions.Re(value) : value;
-        return new(result, isReal, facts | assumptions.Facts) { HasRealData = hasRealData };
-    }
+        RealTerms real = RealTermsFrom(operand => operand.Real);
+        RealTerms realByData = real.AreAll ? real : RealTermsFrom(operand => operand.RealByData);
+        BallSeries result = real.AreAll ? SeriesFunctions.Re(value) : value;
+        return new(result, real, facts | assumptions.Facts) { RealByData = realByData };
 
-    private static bool IsRealOffTheCut(Node part, Enclosure[] operands, Predicate<Enclosure> isReal) =>
-        part.Head switch
-        {
-            Head.Re or Head.Im => true,
-            Head.Number => part.Value.IsReal,
-            _ => Array.TrueForAll(operands, isReal),
-        };
+        RealTerms RealTermsFrom(Converter<Enclosure, RealTerms> ofOperand) =>
+            isOnCut ? RealTerms.None : Realness.Of(part, value, z, Array.ConvertAll(operands, ofOperand));
+    }
 
     /// <summary>A logarithm, and any power but a product, starts by dividing out the leading term.</summary>
     private static bool NeedsLeadingTerm(Node part) =>
@@ -134,12 +127,9 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
     /// <exception cref="UndecidedException">
     /// The disc meets the cut, and nothing shows its number to be on it.
     /// </exception>
-    private static bool IsOnTheCut(Node part, Ball leading, Enclosure operand, ZeroAssumptions assumptions)
+    private static bool IsOnTheCut(Node part, BallSeries terms, Enclosure operand, ZeroAssumptions assumptions)
     {
-        bool hasExactRealLead = part[0].Head == Head.Number && part[0].Value.Leading.IsReal;
-        Decision isOnCut = hasExactRealLead
-            ? BallDecisions.IsOnCut(leading, isKnownReal: true)
-            : assumptions.IsOnCut(leading, operand);
+        Decision isOnCut = assumptions.IsOnCut(terms.Coefficients[0], terms.LowestPower, operand);
         if (isOnCut == Decision.Undecided)
         {
             throw new UndecidedException(
@@ -181,7 +171,6 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
             Head.Cosh => SeriesFunctions.Cosh(z[0], bits, cancellation),
             Head.Gamma => Gamma(part[0], z[0], order),
             Head.Re => SeriesFunctions.Re(z[0]),
-            Head.Im => SeriesFunctions.Im(z[0]),
             _ => throw new InvalidOperationException($"{part} is not simplified."),
         };
 

@@ -65,7 +65,7 @@ internal sealed class FormulaEvaluation
 
     /// <summary>What the caller gets, with the facts of the formula beside those of its expansion.</summary>
     public LaurentSeries Result(SeriesExpansion expansion, int digits) =>
-        new(expansion.Coefficients, digits, expansion.Facts | factsOfFormula, expansion.IsReal);
+        new(expansion.Coefficients, digits, expansion.Facts | factsOfFormula, expansion.Real);
 
     /// <summary>Derives the exact series that are new, in parallel.</summary>
     public void Derive(IEnumerable<Node> series)

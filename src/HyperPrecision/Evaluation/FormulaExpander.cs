@@ -73,7 +73,11 @@ internal sealed class FormulaExpander : IExpandable
 
     public Enclosure Enclose(int order, int bits, bool isAmple)
     {
-        FormulaSeries series = depth.Place(() => new FormulaSeries(parts, bits, evaluation, depth), bits);
+        FormulaSeries series = depth.Place(
+            mayAssume => new FormulaSeries(parts, bits, evaluation, depth, mayAssume),
+            bits,
+            isAmple
+        );
         foreach (Node exact in series.Representatives)
             RaiseScale(ZeroDepth.ScaleOfLatePole(SeriesNode.LatePoleBits(exact)));
 

@@ -14,12 +14,18 @@ internal sealed class FormulaSeries
 
     /// <summary>Finds the stand-ins of the series among the parts, and derives those that are new.</summary>
     /// <exception cref="UndecidedException">Stand-ins at this precision cannot speak for a series.</exception>
-    public FormulaSeries(IEnumerable<Node> parts, int bits, FormulaEvaluation evaluation, StandInDepth depth)
+    public FormulaSeries(
+        IEnumerable<Node> parts,
+        int bits,
+        FormulaEvaluation evaluation,
+        StandInDepth depth,
+        bool mayAssume
+    )
     {
         this.evaluation = evaluation;
 
         foreach (Node series in parts.Where(part => part.Head == Head.Series))
-            standIns.Add(series, new(series, bits, evaluation, depth));
+            standIns.Add(series, new(series, bits, evaluation, depth, mayAssume));
         evaluation.Derive(standIns.Values.SelectMany(exact => exact.Series));
 
         foreach (Approximants exact in standIns.Values)
@@ -47,7 +53,10 @@ internal sealed class FormulaSeries
 
             // By Schwarz's reflection, real data give a real value as long as the path keeps to the real axis.
             bool isReal = exact.HasRealData && !facts.HasFlag(PathFacts.LeftRealAxis);
-            values[series] = new(coefficients, isReal, facts) { HasRealData = exact.HasRealData };
+            values[series] = new(coefficients, RealTerms.AllIf(isReal), facts)
+            {
+                RealByData = RealTerms.AllIf(exact.IsRealByData),
+            };
         }
         return values;
     }

@@ -42,10 +42,10 @@ internal sealed class LeadingSigns
         {
             Enclosure value = expander.Enclose(firstOrder + extraOrders, bits, isAmple);
             PathFacts assumedInside = value.Facts & PathFacts.AssumedZero;
-            if (IsImaginaryPart && value.IsReal)
+            if (IsImaginaryPart && value.Real.AreAll)
                 return (BigComplex.Zero, assumedInside);
             if (IsImaginaryPart)
-                value = new(SeriesFunctions.Im(value.Series), IsReal: true);
+                value = new(value.ImaginaryPart, RealTerms.All);
 
             BallSeries series = assumptions.WithoutCancelledLead(value, highestPower: int.MaxValue).TrimExactZeros();
             if (!series.Coefficients.IsEmpty)

@@ -16,7 +16,7 @@ internal static class PassResults
         BallSeries fresh = later.Coefficients;
         int lowestPower = Math.Min(known.LowestPower, fresh.LowestPower);
         BallSeries tighter = BallSeries.Create(lowestPower, known.Order, SmallerBall);
-        return new(tighter, earlier.Facts | later.Facts) { IsReal = earlier.IsReal && later.IsReal };
+        return new(tighter, earlier.Facts | later.Facts) { Real = earlier.Real & later.Real };
 
         Ball SmallerBall(int power)
         {

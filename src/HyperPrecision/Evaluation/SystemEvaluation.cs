@@ -159,16 +159,20 @@ internal sealed class SystemEvaluation
 
         private double ScaleOfValues => Math.Max(depth.Scale, system.packedValues.Operands.Max(HeightIfExact));
 
-        public SeriesExpansion Expand(int order, int bits)
+        public SeriesExpansion Expand(int order, int bits) => Expand(order, bits, isAmple: false);
+
+        public SeriesExpansion ExpandAmply(int order, int bits) => Expand(order, bits, isAmple: true);
+
+        private SeriesExpansion Expand(int order, int bits, bool isAmple)
         {
-            Approximants exactValues = depth.Place(() => CheckedStandIns(bits), bits);
+            Approximants exactValues = depth.Place(mayAssume => CheckedStandIns(bits, mayAssume), bits, isAmple);
             BasisExpansion[] standIns = Array.ConvertAll(exactValues.Series, system.At);
             multiplier ??= new(system.MultiplierOf(element), system.evaluation);
             growth ??= standIns.Max(standIn => standIn.Growth);
 
             // Each of the two factors is expanded further by the pole of the other.
             int lowestPower = standIns.Min(standIn => standIn.LowestPower);
-            SeriesExpansion factor = multiplier.Expand(order - lowestPower, bits);
+            SeriesExpansion factor = multiplier.Enclose(order - lowestPower, bits, isAmple).ToExpansion();
             int scaledOrder = Math.Max(order - factor.Coefficients.LowestPower, lowestPower);
             SeriesExpansion scaled = exactValues.Expand(standIn =>
                 system.At(standIn).Expand(element, scaledOrder, exactValues.Bits)
@@ -182,15 +186,15 @@ internal sealed class SystemEvaluation
             );
 
             bool hasRealData = exactValues.HasRealData && system.source.Series.Scales.All(scale => scale.IsReal);
-            bool isReal = factor.IsReal && hasRealData && !scaled.Facts.HasFlag(PathFacts.LeftRealAxis);
-            return new(product.Truncate(order), factor.Facts | scaled.Facts) { IsReal = isReal };
+            bool isReal = factor.Real.AreAll && hasRealData && !scaled.Facts.HasFlag(PathFacts.LeftRealAxis);
+            return new(product.Truncate(order), factor.Facts | scaled.Facts) { Real = RealTerms.AllIf(isReal) };
         }
 
         private static double HeightIfExact(Node value) => value.Head == Head.Number ? value.Value.Height : 0;
 
-        private Approximants CheckedStandIns(int bits)
+        private Approximants CheckedStandIns(int bits, bool mayAssume)
         {
-            var exactValues = new Approximants(system.packedValues, bits, system.evaluation, depth);
+            var exactValues = new Approximants(system.packedValues, bits, system.evaluation, depth, mayAssume);
             exactValues.CheckPath(standIn => system.At(standIn).Singularities);
             return exactValues;
         }

@@ -48,13 +48,23 @@ internal sealed class ZeroAssumptions(int bits, bool isAmple)
     /// Whether the leading coefficient of a value lies on the negative axis. A small imaginary part does not make it
     /// real. Only where real data have passed a singular point may that part be taken for zero.
     /// </summary>
-    public Decision IsOnCut(Ball leading, Enclosure value)
+    public Decision IsOnCut(Ball leading, int power, Enclosure value)
     {
-        Decision proved = BallDecisions.IsOnCut(leading, value.IsReal);
-        if (proved != Decision.Undecided || !value.HasRealData)
+        Decision proved = BallDecisions.IsOnCut(leading, value.Real.Include(power));
+        if (proved != Decision.Undecided || !value.RealByData.Include(power))
             return proved;
 
-        bool hasNoImaginaryPart = IsZero(leading.Im, leading.Mid.Log2) == Decision.Yes;
-        return hasNoImaginaryPart ? BallDecisions.IsOnCut(leading, isKnownReal: true) : Decision.Undecided;
+        return HasNoImaginaryPart(leading) ? BallDecisions.IsOnCut(leading, isKnownReal: true) : Decision.Undecided;
     }
+
+    /// <summary>A constant with real data as a real number, if it may be taken for one. Otherwise as it is.</summary>
+    public Enclosure AsRealConstant(Enclosure constant)
+    {
+        bool isInDoubt = constant.RealByData.Include(0) && !constant.Real.Include(0);
+        if (!isInDoubt || !HasNoImaginaryPart(constant.Series[0]))
+            return constant;
+        return new(SeriesFunctions.Re(constant.Series), RealTerms.All, constant.Facts | Facts);
+    }
+
+    private bool HasNoImaginaryPart(Ball number) => IsZero(number.Im, number.Mid.Log2) == Decision.Yes;
 }

@@ -204,6 +204,6 @@ public class LaurentSeriesTests
                 .Select(c => c.Widen(c.UpperBound * error)),
         ];
         bool isReal = coefficients.All(text => ParseComplex(text).IsReal);
-        return new(new(lowestPower, balls), digits, PathFacts.None, isReal);
+        return new(new(lowestPower, balls), digits, PathFacts.None, RealTerms.AllIf(isReal));
     }
 }

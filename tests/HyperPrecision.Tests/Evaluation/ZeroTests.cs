@@ -101,6 +101,12 @@ public class ZeroTests
     [InlineData("eps/(Hypergeometric2F1[eps, 1, 1, -3] - 1)", "-1/Log[4]", true)]
     [InlineData($"Exp[{HiddenZero}/eps + 1]", "E", true)]
     [InlineData("Log[Hypergeometric2F1[1, 1, 1, 3]]", "I Pi - Log[2]", true)]
+    [InlineData("Hypergeometric2F1[1, 1, 2, -6 Hypergeometric2F1[1, 1, 1, 3]]", "-(Log[2] + I Pi)/3", true)]
+    [InlineData("Hypergeometric2F1[1, 1, 1, Sqrt[8 Hypergeometric2F1[1, 1, 1, 3]]]", "1/(1 - 2 I)", true)]
+    [InlineData("Hypergeometric2F1[1, 1, 2, 6 Hypergeometric2F1[1, 1, 1, 3]]", "Log[4]/3", false)]
+    [InlineData("Log[-Hypergeometric2F1[1, 1, 1, 6 Hypergeometric2F1[1, 1, 1, 3]]]", "I Pi - Log[4]", true)]
+    [InlineData("Log[-Pi + I eps]", "Log[Pi] + I Pi", false)]
+    [InlineData("Log[-Pi - I eps]", "Log[Pi] - I Pi", false)]
     [InlineData($"Log[-1 - I0 {HiddenZero}]", "I Pi", true)]
     [InlineData("Log[-1 + I0 (Cos[10^-30] - 1)]", "-I Pi", false)]
     [InlineData("Log[-Hypergeometric2F1[1 + eps, 1, 1, -3]]", "I Pi - Log[4]", false)]
@@ -153,7 +159,7 @@ public class ZeroTests
     }
 
     [Fact]
-    public void ArithmeticOnResults_TakesACutOnlyWhereItKnowsTheSeriesToBeReal()
+    public void ArithmeticOnResults_SaysWhenItTakesANumberToBeOnTheCut()
     {
         LaurentSeries real = HypFunctionExpand("Hypergeometric2F1[1, 1, 1 + eps, -3]", 0, 10);
         LaurentSeries nearlyReal = HypFunctionExpand("Hypergeometric2F1[1, 1, 100, 3/2]", 0, 10);
@@ -161,11 +167,57 @@ public class ZeroTests
 
         (-(real * real).Exp()).Log().ShouldEqual("1/16 + I Pi", 10);
         (-real).Pow(new Rational(1, 2)).ShouldEqual("I/2", 10);
-        (-nearlyReal).Pow(-1).LowestPower.Should().Be(0);
-        Assert.Throws<PrecisionException>((-nearlyReal).Log);
-        Assert.Throws<PrecisionException>(() => nudged.Pow(new Rational(1, 2)));
-        Assert.Throws<PrecisionException>(() => nudged.Pow(real));
+        (-real).Log().AssumedZero.Should().BeFalse();
+        (-nearlyReal).Pow(-1).AssumedZero.Should().BeFalse();
+
+        LaurentSeries[] assuming = [(-nearlyReal).Log(), nudged.Pow(new Rational(1, 2)), nudged.Pow(real)];
+        assuming.Should().OnlyContain(series => series.AssumedZero);
     }
+
+    [Theory]
+    [InlineData("-1/3 + I eps", "I Pi - Log[3] - 3 I eps")]
+    [InlineData("-Pi + I eps", "I Pi + Log[Pi] - I eps/Pi")]
+    [InlineData("-Exp[1 + I eps]", "I Pi + 1 + I eps")]
+    public void ARealLeadingCoefficient_IsOnTheCutWithoutAnAssumption(string formula, string logarithm)
+    {
+        LaurentSeries value = HypFunctionExpand(formula, 1, 20);
+        LaurentSeries[] logarithms = [value.Log(), (value * value / value + 0).Log()];
+
+        foreach (LaurentSeries log in logarithms)
+        {
+            log.ShouldEqual(logarithm, 10);
+            log.AssumedZero.Should().BeFalse();
+        }
+    }
+
+    [Fact]
+    public void AComplexTermThatMovesToTheFront_IsNotKnownToBeReal()
+    {
+        LaurentSeries value = HypFunctionExpand("1 - Pi eps - I Exp[-200] eps", 1, 10);
+        LaurentSeries pole = HypFunctionExpand("1/eps", 1, 10);
+
+        ((value - 1) * pole).Log().AssumedZero.Should().BeTrue();
+    }
+
+    // The term n of 2F1(ε, ε; c; x) is ε^2 (n - 1)! x^n/(n (c)_n), to leading order.
+    [Theory]
+    [InlineData("10^6", "1/2")]
+    [InlineData("300", "-3")]
+    public void APowerThatNoTermHas_IsExactlyZero(string c, string x)
+    {
+        LaurentSeries value = HypFunctionExpand($"Hypergeometric2F1[eps, eps, {c}, {x}]", 2, 10);
+
+        value[1].IsZero.Should().BeTrue();
+        value[1].Uncertainty.IsZero.Should().BeTrue();
+        value.ShouldEqual($"1 + eps^2 Sum[n! ({x})^(n + 1)/((n + 1) Pochhammer[{c}, n + 1]), {{n, 0, 40}}]", 10);
+    }
+
+    // With (2)_n/(1)_n = 1 + n these are two of Gauss's sums. The pole of the second turns ε^2 into ε.
+    [Fact]
+    public void APowerThatNoTermHas_MayAppearInAFinitePart() =>
+        Formula
+            .Parse("HypergeometricPFQ[{eps, eps, 2}, {1, 1 + 3 eps}, 1]")
+            .ShouldEqual("Gamma[1 + 3 eps] (Gamma[1 + eps] + eps^2 Gamma[eps])/Gamma[1 + 2 eps]^2", order: 1);
 
     [Fact]
     public void ArithmeticOnResults_SaysWhenItTakesAnUnlistedCoefficientForZero()

@@ -25,6 +25,7 @@ internal sealed class Approximants
     private readonly int bits;
     private readonly StandInDepth depth;
     private readonly PathFacts factsOfAtoms;
+    private readonly bool areAtomsRealByData;
 
     /// <summary>For each operand of a series with irrational data.</summary>
     private readonly Miss[] misses = [];
@@ -36,10 +37,11 @@ internal sealed class Approximants
     /// <param name="bits">The working precision.</param>
     /// <param name="evaluation">Computes the atoms.</param>
     /// <param name="depth">How near to place the stand-ins.</param>
+    /// <param name="mayAssume">Whether a number in an atom may be taken for zero.</param>
     /// <exception cref="UndecidedException">
     /// The terms might stop or have a pole, unlike those of the stand-ins.
     /// </exception>
-    public Approximants(Node series, int bits, FormulaEvaluation evaluation, StandInDepth depth)
+    public Approximants(Node series, int bits, FormulaEvaluation evaluation, StandInDepth depth, bool mayAssume)
     {
         this.bits = bits;
         this.depth = depth;
@@ -49,7 +51,7 @@ internal sealed class Approximants
             return;
         }
 
-        var atoms = new Atoms(series, bits, evaluation, depth);
+        var atoms = new Atoms(series, bits, evaluation, depth, mayAssume);
         Atoms.Replacement replaced = atoms.ReplaceInOperands(series);
         Node fine = WithExactOperands(replaced.Fine, series, evaluation.Simplifier);
         Node coarse = WithExactOperands(replaced.Coarse, series, evaluation.Simplifier);
@@ -57,6 +59,7 @@ internal sealed class Approximants
         misses = [.. series.Operands.Select((datum, i) => MissOf(datum, fine[i], coarse[i], atoms))];
         Series = [fine, coarse];
         factsOfAtoms = atoms.Facts;
+        areAtomsRealByData = atoms.AreRealByData;
         check = new(SeriesNode.ToData(fine), SeriesNode.ToData(coarse));
     }
 
@@ -69,6 +72,9 @@ internal sealed class Approximants
     /// <summary>Whether the bases and the arguments are real, as they stand or by construction.</summary>
     public bool HasRealData =>
         Array.TrueForAll(Series, exact => exact.Bases.Concat(exact.Arguments).All(number => number.Value.IsReal));
+
+    /// <summary>Whether they are real, or would be if no path inside them had left the real axis.</summary>
+    public bool IsRealByData => areAtomsRealByData || HasRealData;
 
     /// <summary>Call this once the stand-ins have been derived, and before they are expanded.</summary>
     /// <param name="singularitiesOf">Those of a stand-in; null if its value does not depend on any.</param>

@@ -21,6 +21,7 @@ internal sealed class Atoms
     private readonly FormulaEvaluation evaluation;
     private readonly int bits;
     private readonly StandInDepth depth;
+    private readonly bool mayAssume;
 
     private readonly OrderedDictionary<Node, Enclosure> values = [];
     private readonly Dictionary<Node, Replacement> replacements = [];
@@ -29,16 +30,22 @@ internal sealed class Atoms
     /// <param name="bits">The working precision.</param>
     /// <param name="evaluation">Computes the atoms.</param>
     /// <param name="depth">Adds to the precision, and is told the scale of each atom, even of an undecided one.</param>
-    public Atoms(Node series, int bits, FormulaEvaluation evaluation, StandInDepth depth)
+    /// <param name="mayAssume">Whether a number may be taken for zero; see <see cref="ZeroAssumptions"/>.</param>
+    public Atoms(Node series, int bits, FormulaEvaluation evaluation, StandInDepth depth, bool mayAssume)
     {
         this.evaluation = evaluation;
         this.bits = bits + depth.ExtraBits;
         this.depth = depth;
+        this.mayAssume = mayAssume;
 
         var input = new Fingerprint("stand-ins");
         HashSet<Node> seen = [];
         foreach (Node operand in series.Operands)
             Collect(operand, seen, input);
+
+        AreRealByData =
+            seen.All(node => node.Head != Head.Number || node.Value.IsReal)
+            && values.Values.All(value => value.RealByData.Include(0));
 
         HashStream words = input.Words();
         foreach ((Node atom, Enclosure value) in values)
@@ -52,6 +59,9 @@ internal sealed class Atoms
 
     /// <summary>The precision of their balls.</summary>
     public int Bits => StandInError.BitsOfAtom(bits);
+
+    /// <summary>Whether the exact numbers are real, and the atoms are <see cref="Enclosure.RealByData"/>.</summary>
+    public bool AreRealByData { get; }
 
     /// <summary>What happened on the way to the atoms that hold series themselves.</summary>
     public PathFacts Facts { get; }
@@ -157,9 +167,9 @@ internal sealed class Atoms
         var expander = new FormulaExpander(atom, evaluation);
         try
         {
-            Enclosure value = expander.Enclose(order: 0, Bits, isAmple: false);
+            Enclosure value = expander.Enclose(order: 0, Bits, isAmple: mayAssume);
             depth.RaiseScale(Math.Abs(value.Log2Leading));
-            return value;
+            return new ZeroAssumptions(Bits, isAmple: mayAssume).AsRealConstant(value);
         }
         finally
         {
@@ -186,8 +196,8 @@ internal sealed class Atoms
         }
         evaluation.Job.Limits.CheckNumber(Math.Abs(offsetSize.Log2));
 
-        BigComplex u = Direction(words, enclosure.IsReal);
-        BigComplex v = Direction(words, enclosure.IsReal);
+        BigComplex u = Direction(words, enclosure.Real.Include(0));
+        BigComplex v = Direction(words, enclosure.Real.Include(0));
         Node fine = FractionAt(value, StandInError.FineAim(u, offsetSize));
         Node coarse = FractionAt(value, StandInError.CoarseAim(v, offsetSize));
         return new(fine, coarse);

@@ -22,11 +22,27 @@ internal sealed class StandInDepth
     /// <summary>Whether the sizes of the atoms suggest small numbers that stand-ins at this precision miss.</summary>
     public bool ReachesBeyond(int bits) => BitsPerScale * Scale > bits + ExtraBits;
 
+    /// <summary>Places and checks stand-ins. A zero is assumed only if they leave a question open without it.</summary>
+    /// <param name="place">Takes whether a number in an atom may be taken for zero.</param>
+    /// <param name="bits">The working precision.</param>
+    /// <param name="isAmple">Whether that is ample.</param>
+    public T Place<T>(Func<bool, T> place, int bits, bool isAmple)
+    {
+        try
+        {
+            return PlaceDeepEnough(() => place(false), bits);
+        }
+        catch (UndecidedException) when (isAmple)
+        {
+            return place(true);
+        }
+    }
+
     /// <summary>
-    /// Places and checks stand-ins. If they leave a question open, and the atoms have sizes that reach beyond the
-    /// precision, this is tried once more at that depth. Any other question is left to a pass with more bits.
+    /// If the stand-ins leave a question open, and the atoms have sizes that reach beyond the precision, they are
+    /// placed once more at that depth. Any other question is left to a pass with more bits.
     /// </summary>
-    public T Place<T>(Func<T> place, int bits)
+    private T PlaceDeepEnough<T>(Func<T> place, int bits)
     {
         try
         {

@@ -4,8 +4,8 @@ using HyperPrecision.Numbers;
 namespace HyperPrecision;
 
 // Arithmetic on results. It is done on the balls behind them, so the uncertainties are carried along.
-// It cannot raise the precision. Where it has to take an unlisted coefficient for zero it sets AssumedZero, and where
-// it cannot tell the side of a cut it throws.
+// It cannot raise the precision. Where it has to take a number for zero, be it an unlisted coefficient or the imaginary
+// part of one beside a cut, it sets AssumedZero.
 public sealed partial class LaurentSeries
 {
     /// <summary>Arithmetic has this many bits beyond the digits, so that its rounding costs none of them.</summary>
@@ -15,13 +15,13 @@ public sealed partial class LaurentSeries
 
     /// <summary>The negative.</summary>
     public static LaurentSeries operator -(LaurentSeries value) =>
-        NotNull(value).With(value.series.Negate(), value.isKnownReal);
+        NotNull(value).With(value.series.Negate(), value.real);
 
     /// <summary>The sum, through the lower of the two orders.</summary>
     public static LaurentSeries operator +(LaurentSeries left, LaurentSeries right)
     {
         int bits = CommonBits(left, right);
-        return Combine(left, right, BallSeries.Add(left.series, right.series, bits));
+        return Combine(left, right, BallSeries.Add(left.series, right.series, bits), left.real & right.real);
     }
 
     /// <summary>The sum with an exact number.</summary>
@@ -29,7 +29,7 @@ public sealed partial class LaurentSeries
     {
         int bits = NotNull(left).Bits;
         BallSeries constant = BallSeries.FromPolynomial([right], left.Order, bits);
-        return left.With(BallSeries.Add(left.series, constant, bits), left.isKnownReal && right.IsReal);
+        return left.With(BallSeries.Add(left.series, constant, bits), left.real & RealTerms.Of(right));
     }
 
     /// <summary>The sum with an exact number.</summary>
@@ -60,7 +60,8 @@ public sealed partial class LaurentSeries
         PathFacts assumed = left.ZeroBelow(order - right.Order) | right.ZeroBelow(order - left.Order);
 
         BallSeries product = BallSeries.Multiply(paddedLeft, paddedRight, bits).Truncate(order);
-        return Combine(left, right, product, assumed);
+        RealTerms real = RealTerms.OfProduct(left.real, left.series, right.real, right.series);
+        return Combine(left, right, product, real, assumed);
     }
 
     /// <summary>The product with an exact number.</summary>
@@ -68,7 +69,7 @@ public sealed partial class LaurentSeries
     {
         int bits = NotNull(left).Bits;
         Ball factor = Ball.FromRational(right, bits);
-        return left.With(left.series.Scale(factor, bits), left.isKnownReal && right.IsReal);
+        return left.With(left.series.Scale(factor, bits), left.real & RealTerms.AllIf(right.IsReal));
     }
 
     /// <summary>The product with an exact number.</summary>
@@ -88,25 +89,26 @@ public sealed partial class LaurentSeries
 
     /// <summary>
     /// The principal power with an integer, rational or complex exponent. The series is taken to start at its
-    /// <see cref="LowestPower"/>, ε to be positive, and a negative leading coefficient to have the argument <c>+π</c>.
+    /// <see cref="LowestPower"/>, ε to be positive, and a negative leading coefficient to have the argument <c>+π</c>;
+    /// see <see cref="Log"/>.
     /// </summary>
     /// <exception cref="UndefinedException">
     /// No coefficient can be told from zero, and the exponent is no natural number.
     /// </exception>
     /// <exception cref="UnsupportedException">The result would start at a power of ε that is no integer.</exception>
-    /// <exception cref="PrecisionException">The side of the cut cannot be told; see <see cref="Log"/>.</exception>
     /// <exception cref="LimitException">The result is out of range.</exception>
     public LaurentSeries Pow(ComplexRational exponent)
     {
         // A series that cannot be told from zero still has its natural powers.
         bool isNatural = exponent.IsInteger && exponent.Real.Sign >= 0;
         if (isNatural && Coefficients.Count == 0)
-            return With(SeriesFunctions.Pow(series, exponent, Bits), isKnownReal);
+            return With(SeriesFunctions.Pow(series, exponent, Bits), RealTerms.AllIf(real.AreAll));
 
         BallSeries operand = FromLeadingTerm();
-        bool isOnCut = !exponent.IsInteger && IsOnCut();
+        (bool isOnCut, PathFacts assumed) = exponent.IsInteger ? (false, PathFacts.None) : PlaceBesideCut();
         BallSeries power = SeriesFunctions.Pow(operand, exponent, Bits, SideOf(isOnCut));
-        return With(power, isKnownReal && exponent.IsReal && !isOnCut, ZeroBelow(LowestPower));
+        RealTerms realInPower = exponent.IsReal && !isOnCut ? real.OfPower(operand, power) : RealTerms.None;
+        return With(power, realInPower, assumed | ZeroBelow(LowestPower));
     }
 
     /// <summary>
@@ -127,9 +129,10 @@ public sealed partial class LaurentSeries
             return (exponent * Log()).Exp();
 
         BallSeries operand = FromLeadingTerm();
-        bool isOnCut = IsOnCut();
+        (bool isOnCut, PathFacts assumed) = PlaceBesideCut();
         BallSeries power = SeriesFunctions.Pow(operand, exponent.StartingAt(0), bits, SideOf(isOnCut));
-        return Combine(this, exponent, power, ZeroBelow(LowestPower) | exponent.ZeroBelow(0), isOnCut);
+        RealTerms realInPower = RealTerms.AllIf(real.AreAll && exponent.real.AreAll && !isOnCut);
+        return Combine(this, exponent, power, realInPower, assumed | ZeroBelow(LowestPower) | exponent.ZeroBelow(0));
     }
 
     /// <summary>The exponential.</summary>
@@ -139,23 +142,23 @@ public sealed partial class LaurentSeries
     public LaurentSeries Exp()
     {
         int lowestPower = Math.Min(0, LowestPower);
-        return With(SeriesFunctions.Exp(StartingAt(lowestPower), Bits), isKnownReal, ZeroBelow(lowestPower));
+        return With(SeriesFunctions.Exp(StartingAt(lowestPower), Bits), real, ZeroBelow(lowestPower));
     }
 
-    /// <summary>The principal logarithm. A negative constant term has the argument <c>+π</c>.</summary>
+    /// <summary>
+    /// The principal logarithm. A negative constant term has the argument <c>+π</c>. So has one that cannot be told
+    /// from a negative number, and unless it is known to be real that sets <see cref="AssumedZero"/>.
+    /// </summary>
     /// <exception cref="UndefinedException">No coefficient can be told from zero.</exception>
     /// <exception cref="UnsupportedException">
     /// <see cref="LowestPower"/> is not 0, so that the result holds <c>log ε</c>.
     /// </exception>
-    /// <exception cref="PrecisionException">
-    /// The constant term cannot be told from a negative number, and the series is not known to be real.
-    /// </exception>
     public LaurentSeries Log()
     {
         BallSeries operand = FromLeadingTerm();
-        bool isOnCut = LowestPower == 0 && IsOnCut();
+        (bool isOnCut, PathFacts assumed) = PlaceBesideCut();
         BallSeries log = SeriesFunctions.Log(operand, Bits, SideOf(isOnCut));
-        return With(log, isKnownReal && !isOnCut, ZeroBelow(LowestPower));
+        return With(log, isOnCut ? RealTerms.None : real, assumed | ZeroBelow(LowestPower));
     }
 
     private static LaurentSeries NotNull(LaurentSeries series) =>
@@ -171,18 +174,17 @@ public sealed partial class LaurentSeries
         LaurentSeries left,
         LaurentSeries right,
         BallSeries result,
-        PathFacts assumed = PathFacts.None,
-        bool isOnCut = false
+        RealTerms real,
+        PathFacts assumed = PathFacts.None
     )
     {
         int digits = Math.Min(left.requestedDigits, right.requestedDigits);
-        bool isReal = left.isKnownReal && right.isKnownReal && !isOnCut;
-        return new LaurentSeries(result, digits, left.facts | right.facts | assumed, isReal);
+        return new LaurentSeries(result, digits, left.facts | right.facts | assumed, real);
     }
 
     /// <summary>Another value with the digits and the flags of this one.</summary>
-    private LaurentSeries With(BallSeries result, bool isReal, PathFacts assumed = PathFacts.None) =>
-        new(result, requestedDigits, facts | assumed, isReal);
+    private LaurentSeries With(BallSeries result, RealTerms realInResult, PathFacts assumed = PathFacts.None) =>
+        new(result, requestedDigits, facts | assumed, realInResult);
 
     /// <summary>
     /// What it means to take the coefficients below a power for zero: nothing, if they are exactly so.
@@ -190,18 +192,14 @@ public sealed partial class LaurentSeries
     private PathFacts ZeroBelow(int power) =>
         series.TrimExactZeros().LowestPower < power ? PathFacts.AssumedZero : PathFacts.None;
 
-    /// <summary>Whether the leading coefficient lies on the negative real axis.</summary>
-    private bool IsOnCut()
+    /// <summary>
+    /// Whether the leading coefficient lies on the negative real axis. It is taken to, if its imaginary part is too
+    /// small to tell.
+    /// </summary>
+    private (bool IsOnCut, PathFacts Assumed) PlaceBesideCut()
     {
-        Decision isOnCut = BallDecisions.IsOnCut(series[LowestPower], isKnownReal);
-        if (isOnCut == Decision.Undecided)
-        {
-            throw new PrecisionException(
-                "The leading coefficient cannot be told from a negative number, and the series is not known to be "
-                    + "real, so the side of the cut is open. Expand the whole formula, or expand Re[...] if it is real."
-            );
-        }
-        return isOnCut == Decision.Yes;
+        Decision isOnCut = BallDecisions.IsOnCut(series[LowestPower], real.Include(LowestPower));
+        return (isOnCut != Decision.No, isOnCut == Decision.Undecided ? PathFacts.AssumedZero : PathFacts.None);
     }
 
     /// <summary>The series without the coefficients below a power.</summary>

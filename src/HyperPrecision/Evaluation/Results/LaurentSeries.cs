@@ -23,14 +23,14 @@ public sealed partial class LaurentSeries
     private readonly int requestedDigits;
     private readonly PathFacts facts;
 
-    /// <summary>Whether symmetry shows the coefficients to be real. A small imaginary part does not.</summary>
-    private readonly bool isKnownReal;
+    /// <summary>The coefficients that symmetry shows to be real. A small imaginary part does not.</summary>
+    private readonly RealTerms real;
 
-    internal LaurentSeries(BallSeries series, int digits, PathFacts facts, bool isKnownReal = false)
+    internal LaurentSeries(BallSeries series, int digits, PathFacts facts, RealTerms? real = null)
     {
         this.series = series;
         this.facts = facts;
-        this.isKnownReal = isKnownReal;
+        this.real = real ?? RealTerms.None;
         requestedDigits = digits;
 
         coefficients = new Coefficient[series.Coefficients.Length];
