@@ -27,4 +27,11 @@ internal sealed class HashStream(byte[] key)
         bytesRead += sizeof(ulong);
         return BinaryPrimitives.ReadUInt64LittleEndian(block.AsSpan((int)offset));
     }
+
+    /// <summary>One of <c>2^31</c> fractions between 1/2 and 1, which no input can be tuned to.</summary>
+    public Rational NextFraction()
+    {
+        const long Half = 1L << 31;
+        return new Rational(Half + (long)(NextWord() % Half), 2 * Half);
+    }
 }

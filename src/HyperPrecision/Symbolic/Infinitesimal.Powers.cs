@@ -9,9 +9,6 @@ internal sealed partial class Infinitesimal
     /// <summary><c>log δ</c> and <c>δ^ε</c> are <c>o(δ^q)</c> for every negative q. This one serves.</summary>
     private static readonly Rational JustBelowZero = new(-1, 1 << 20);
 
-    /// <summary>A small transcendental δ, so that no algebraic function of δ vanishes there by chance.</summary>
-    private static readonly Node GenericDelta = Node.Call(Head.Exp, -7);
-
     /// <summary>The coefficient of <c>u^k</c> in <c>(1 + u)^w</c>.</summary>
     private static Node BinomialCoefficient(Node w, int k) =>
         Definitions.PochhammerByProduct(w + (1 - k), k) / Node.Call(Head.Factorial, k);
@@ -116,9 +113,34 @@ internal sealed partial class Infinitesimal
             return side < 0;
 
         // All known terms are real. A function that is real for every δ stays on the cut, and has its principal value.
-        if (signs.OfImaginaryPart(At(GenericDelta, z)) != 0)
+        Node delta = Node.Number(SizeOfFiniteDelta * DrawnFor(z).NextFraction());
+        if (!KeepsItsBranches(z, delta, seen: []) || signs.OfImaginaryPart(At(delta, z)) != 0)
             throw NotFound($"The side of the cut on which {z} lies");
         return false;
+    }
+
+    /// <summary>
+    /// Whether the base of each root and logarithm is still near its leading term at a finite δ. Past a branch point, a
+    /// part can be real although it is not for smaller δ.
+    /// </summary>
+    private bool KeepsItsBranches(Node part, Node delta, HashSet<Node> seen)
+    {
+        if (!Moves(part) || seen.Contains(part))
+            return true;
+
+        LimitChecks.CheckStack();
+        seen.Add(part);
+        if (!part.Operands.All(operand => KeepsItsBranches(operand, delta, seen)))
+            return false;
+
+        bool hasCut = part.Head == Head.Log || (part.Head == Head.Power && part[1].AsInteger is null);
+        if (!hasCut || !Moves(part[0]))
+            return true;
+
+        DeltaTerm leading = FromLeadingTerm(part[0]).Terms[0];
+        Node ratio = At(delta, part[0]) / (leading.Coefficient * delta.Pow(Node.Number(leading.Power)));
+        return simplifier.RoundedAtZero(ratio - Node.One) is ComplexRational change
+            && (change.IsZero || change.Log2 < -1);
     }
 
     /// <summary>The sign of the first imaginary part that is not zero; 0 if there is none.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
 using HyperPrecision.Syntax;
 
@@ -8,11 +9,8 @@ namespace HyperPrecision.Symbolic;
 // unless a factor of some term tends to 0 or infinity. Those terms are written out.
 internal sealed partial class Infinitesimal
 {
-    /// <summary>Each term that is written out is a formula of its own. More than these are refused.</summary>
+    /// <summary>Each term that is written out is a formula of its own. No more than these are.</summary>
     private const int MostPeeledTerms = 100;
-
-    /// <summary>A small δ that is a short fraction, with which a series stays exact.</summary>
-    private static readonly Node ShortDelta = Node.Number(new Rational(1, 1009));
 
     /// <summary>
     /// The d of each argument <c>x + d I0</c>. At a threshold the arguments move by a root of δ, which then takes the
@@ -47,6 +45,13 @@ internal sealed partial class Infinitesimal
         if (factorBase > 0)
             return falls;
         return rises || (shape.Kind == FactorKind.Linear && factorBase.IsZero);
+    }
+
+    /// <summary>Whether few enough terms in one index take a factor past the integers where it degenerates.</summary>
+    private static bool CanPeel(FactorShape shape, BigInteger factorBase)
+    {
+        bool hasBothSigns = shape.Slopes.Min() < 0 && shape.Slopes.Max() > 0;
+        return !hasBothSigns && BigInteger.Abs(factorBase) < MostPeeledTerms;
     }
 
     /// <summary>The general term of a series, with its indices.</summary>
@@ -86,7 +91,11 @@ internal sealed partial class Infinitesimal
             if (!Moves(series[i]))
                 continue;
             if (bases[i].AsInteger is BigInteger n && Degenerates(series.Shapes[i], n))
-                return Expand(PeeledPast(series, factor: i, n), arithmetic.Length);
+            {
+                if (CanPeel(series.Shapes[i], n))
+                    return Expand(PeeledPast(series, factor: i, n), arithmetic.Length);
+                RequireBoundedTerms(series, bases, culprit: series[i]);
+            }
 
             // Any other base must not be an integer by an identity.
             if (bases[i].Head != Head.Number)
@@ -100,10 +109,7 @@ internal sealed partial class Infinitesimal
         // At a singular point, the series may be finite only because its parameters are special at δ = 0.
         bool basesMove = Array.Exists(series.Bases, Moves);
         if (basesMove)
-        {
-            Node[] nearbyBases = Array.ConvertAll(series.Bases, factorBase => At(ShortDelta, factorBase));
-            simplifier.Dropped.RequireValue(SeriesNode.Create(series.Shapes, nearbyBases, arguments, drifts));
-        }
+            RequireContinuity(series, bases, arguments, drifts);
 
         if (arithmetic.Length == 1 || basesMove)
             return limit with { Order = 0 };
@@ -121,6 +127,79 @@ internal sealed partial class Infinitesimal
         }
 
         return arithmetic.Sum(summands);
+    }
+
+    /// <summary>
+    /// A factor that tends to 0 leaves a series continuous, as long as no term has a factor that tends to infinity.
+    /// Only the zeros that hold for every δ excuse a term from that.
+    /// </summary>
+    private void RequireBoundedTerms(Node series, Node[] limits, Node culprit)
+    {
+        List<HornFactor> factors = [];
+        for (int i = 0; i < limits.Length; i++)
+        {
+            if (limits[i].AsInteger is not BigInteger n)
+                continue;
+
+            FactorShape shape = series.Shapes[i];
+            bool hasZerosAboveTheLine = shape.Kind == FactorKind.Linear || n <= 0;
+            bool givesPoles = hasZerosAboveTheLine == shape.InDenominator;
+            if (givesPoles || !Moves(series[i]))
+                factors.Add(new(shape, new Parameter(limits[i].AsConstant!.Value)));
+        }
+
+        try
+        {
+            TermSupport.RejectInfiniteTerms(new(factors, Array.ConvertAll(series.Arguments, _ => new Argument(1))));
+        }
+        catch (UndefinedException)
+        {
+            throw new UnsupportedException(
+                $"The parameter {culprit} of a series tends to an integer at which too many terms vanish or "
+                    + "become infinite. Use eps in the place of I0 there."
+            );
+        }
+    }
+
+    /// <summary>
+    /// At a singular point, a series is continuous in its bases if it has no term <c>s^λ</c> with <c>Re λ ≤ 0</c> at
+    /// δ = 0, not even one whose coefficient vanishes there. Such a term shows at bases nearby. The exponents are real
+    /// linear forms in the bases, so imaginary shifts keep each <c>Re λ</c> as it is at δ = 0.
+    /// </summary>
+    private void RequireContinuity(Node series, Node[] limits, Node[] arguments, Node[] drifts)
+    {
+        HashStream drawn = DrawnFor(series);
+        Node delta = Node.Number(SizeOfFiniteDelta * drawn.NextFraction());
+        Node[] shifts = [.. series.Bases.Zip(limits, (factorBase, limit) => At(delta, factorBase - limit))];
+
+        // The same real combination of Re and Im for all shifts keeps the linear relations among the bases.
+        Node weight = Node.Number(drawn.NextFraction());
+        Node[] realParts = Array.ConvertAll(shifts, shift => simplifier.Simplify(Node.Call(Head.Re, shift)));
+        Node[] heights = [.. shifts.Zip(realParts, (shift, re) => Node.Call(Head.Im, shift) + weight * re)];
+        Node unit = Node.I / Node.Number(new Rational(2, 1).Pow(heights.Max(BitsBeforeThePoint)));
+        Node[] nearby = [.. limits.Zip(heights, (limit, height) => simplifier.Simplify(limit + unit * height))];
+
+        // Where Re λ or s moves with δ too, such a term may still have a limit.
+        bool mayHaveLimit = realParts.Concat(drifts).Any(part => !part.IsZero);
+        try
+        {
+            simplifier.Dropped.RequireValue(SeriesNode.Create(series.Shapes, nearby, arguments, drifts));
+        }
+        catch (DivergentException) when (mayHaveLimit)
+        {
+            simplifier.Dropped.RequireValue(SeriesNode.Create(series.Shapes, limits, arguments, drifts));
+            throw new UnsupportedException(
+                "At this singular point, the series is not continuous in the parameters that hold I0. "
+                    + "Use eps in the place of I0 there."
+            );
+        }
+    }
+
+    private int BitsBeforeThePoint(Node number)
+    {
+        if (number.HasSymbols || simplifier.RoundedAtZero(number) is not { IsZero: false } rounded)
+            return 0;
+        return Math.Max(0, (int)Math.Ceiling(rounded.Log2));
     }
 
     /// <summary><c>Σ m x^(m - 1) ...</c>, where the index m of that argument starts at 1.</summary>
@@ -141,15 +220,6 @@ internal sealed partial class Infinitesimal
     {
         int[] slopes = series.Shapes[factor].Slopes;
         BigInteger count = BigInteger.Abs(limitOfBase) + 1;
-        bool hasBothSigns = slopes.Min() < 0 && slopes.Max() > 0;
-        if (hasBothSigns || count > MostPeeledTerms)
-        {
-            throw new UnsupportedException(
-                $"The parameter {series[factor]} of a series tends to an integer at which too many terms vanish or "
-                    + "become infinite. Use eps in the place of I0 there."
-            );
-        }
-
         int index = Array.FindIndex(slopes, slope => slope != 0);
         IEnumerable<Summand> pieces = SummandOf(series).Peeled(index, count);
         return simplifier.Simplify(Node.Plus(pieces.Select(piece => Node.InfiniteSum(piece.Term, piece.Indices))));

@@ -1,3 +1,4 @@
+using HyperPrecision.Algebra;
 using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Symbolic;
@@ -12,6 +13,9 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
 {
     /// <summary>The coefficients swell with each term. What needs more terms than this is refused.</summary>
     private const int MostTerms = 8;
+
+    /// <summary>A test at a finite δ takes one of about this size.</summary>
+    private static readonly Rational SizeOfFiniteDelta = new(1, 1024);
 
     /// <summary>Stands for <c>I0</c> at a finite δ. No symbol of the input can have this name.</summary>
     private static readonly Node FiniteI0 = Node.Symbol(nameof(Head.I0));
@@ -52,6 +56,26 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
         return WithPremises(series.Constant);
     }
 
+    /// <summary>
+    /// The limit of a simplified formula, if it is rational and the real part is not below it for small δ. That real
+    /// part then has the same floor as the limit.
+    /// </summary>
+    public Rational? RationalLimitFromTheRight(Node formula)
+    {
+        if (!Moves(formula))
+            return formula.AsRational;
+
+        Node limit = Limit(formula);
+        if (limit.AsRational is null)
+            return null;
+
+        DeltaSeries shift = WithoutZeroLead(simplifier.Simplify(Node.Call(Head.Re, formula - limit)), length: 1);
+        bool isFromTheRight = shift.Terms is [DeltaTerm leading, ..]
+            ? simplifier.Signs.Of(leading.Coefficient) > 0
+            : shift.IsExact;
+        return isFromTheRight ? limit.AsRational : null;
+    }
+
     /// <summary>Whether a simplified formula depends on δ.</summary>
     public bool Moves(Node part)
     {
@@ -83,6 +107,15 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
             $"{what} does not follow from the orders in I0 that are carried: too many cancel, or it takes a "
                 + "derivative of Gamma or of a series. Keep I0 only where it chooses the side of a cut."
         );
+
+    /// <summary>
+    /// Numbers for a test of a part at a finite δ. They are drawn, so that the part is not special there.
+    /// </summary>
+    private static HashStream DrawnFor(Node part)
+    {
+        const int LongestText = 1 << 16;
+        return new Fingerprint("finite delta").Add(Printer.Print(part, maxLength: LongestText)).Words();
+    }
 
     /// <summary>The k-th derivative of Exp, Sin, Cos, Sinh or Cosh.</summary>
     private static Node Derivative(Head f, int k, Node z) =>

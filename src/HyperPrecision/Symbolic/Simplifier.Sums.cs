@@ -23,6 +23,10 @@ internal sealed partial class Simplifier
         return (RationalFunction.One, term);
     }
 
+    /// <summary>The difference of the limits of a Sum; null unless it is rational, or as good as that.</summary>
+    public Rational? DistanceOfLimits(Node difference) =>
+        new Infinitesimal(this).RationalLimitFromTheRight(Simplify(difference));
+
     private static Node WithCoefficient(RationalFunction coefficient, Node others)
     {
         if (others.Equals(Node.One))
@@ -82,8 +86,7 @@ internal sealed partial class Simplifier
         if (sum.UpperLimit.Head == Head.Infinity)
             return SumOfSeries(sum);
 
-        Node difference = Simplify(sum.UpperLimit - sum.LowerLimit);
-        if (difference.AsRational is not Rational span || span >= Tuning.MostUnrolledTerms)
+        if (DistanceOfLimits(sum.UpperLimit - sum.LowerLimit) is not Rational span || span >= Tuning.MostUnrolledTerms)
             return SumOfSeries(sum);
 
         int count = span.Sign < 0 ? 0 : (int)span.Floor() + 1;

@@ -106,7 +106,7 @@ internal sealed partial class SummandAnalysis
         if (
             summand.AsLinear(step[0]) is not LinearForm form
             || RationalSlopes(form) is not Rational[] slopes
-            || simplifier.Simplify(form.Constant).AsRational is not Rational constant
+            || simplifier.DistanceOfLimits(form.Constant) is not Rational constant
         )
         {
             throw new UnsupportedException(

@@ -83,7 +83,39 @@ public class InfinitesimalTests
     public void InAParameter_I0GivesTheLimit(string formula, string expected) =>
         Formula.Parse(formula).ShouldEqual(expected);
 
+    // By the binomial theorem, the terms up to degree 2, Gauss's sum, and the series of Log.
     [Theory]
+    [InlineData("Hypergeometric2F1[-100 + I0, 1, 2, 1/2]", "(2 - 2^-100)/101")]
+    [InlineData("Hypergeometric2F1[-2, 1, -200 + I0, 1/2]", "1 + 1/200 + 1/(2 200 199)")]
+    [InlineData(
+        "Hypergeometric2F1[1/2, 1/2, 1 + 1/10000 + I I0, 1]",
+        "Gamma[10001/10000] Gamma[1/10000]/Gamma[5001/10000]^2"
+    )]
+    [InlineData("Hypergeometric2F1[1 + 10^30 I0, 1, 2, -3]", "Log[4]/3")]
+    [InlineData("Hypergeometric2F1[1, 1, 1 + 1/(1 + 1009 I I0), 1/2]", "2 Log[2]")]
+    public void ASeriesThatIsContinuousInAParameter_HasItsValueAtTheLimit(string formula, string expected) =>
+        Formula.Parse(formula).ShouldEqual(expected);
+
+    // Each is (1 - x)^λ at x = 1, with a coefficient that makes it 1 at δ = 0 alone. For δ > 0 it is 0 or infinite.
+    [Theory]
+    [InlineData("AppellF1[1/2, 1/3 + I I0, -1/3, 1/2, 1, 1]")]
+    [InlineData("AppellF1[1/2, 1/3 + I0^2, -1/3, 1/2 - 1/10^8, 1, 1]")]
+    [InlineData("AppellF1[1/2, 1/3 + I0 (1009 I0 - I), -1/3, 1/4, 1, 1]")]
+    public void ASeriesThatJumpsInAParameter_IsRefused(string formula) =>
+        ShouldFail(formula, typeof(UnsupportedException), "not continuous");
+
+    [Theory]
+    [InlineData("Sum[k, {k, 1, 3 + I0}]", "6")]
+    [InlineData("Sum[k, {k, 1, 3 - I I0}]", "6")]
+    [InlineData("Sum[Log[k - 5], {k, 1 - I0, 3}]", "Log[24] - 3 I Pi")]
+    [InlineData("Sum[Binomial[k, j]/4^k, {k, 0, Infinity}, {j, 0, k + I0}]", "2")]
+    public void InALimitOfASum_TheRealPartCountsTheTerms(string formula, string expected) =>
+        Formula.Parse(formula).ShouldEqual(expected);
+
+    [Theory]
+    [InlineData("Sum[k, {k, 1, 3 + I I0}]", typeof(UnsupportedException), "limits of a Sum")]
+    [InlineData("Log[-1/(1 - I0^2) + I0^23 (1 + I Exp[7] I0)]", typeof(UnsupportedException), "side of the cut")]
+    [InlineData("Log[-1/(1 - I0^2) + I0^23 Sqrt[1 + 10^8 I0^2]]", typeof(UnsupportedException), "side of the cut")]
     [InlineData("1/I0", typeof(UndefinedException), "infinite")]
     [InlineData("Log[I0]", typeof(UndefinedException), "no value")]
     [InlineData("I0^eps", typeof(UndefinedException), "no value")]
