@@ -10,8 +10,8 @@ namespace HyperPrecision.Algebra;
 /// <param name="Polynomial">A polynomial with the root <c>α</c>.</param>
 /// <param name="Centre">A point near <c>α</c>.</param>
 /// <param name="Radius">
-/// <c>|α - Centre| &lt; Radius</c>. The interval that is <c>2^</c><see cref="IsolationBits"/> times as wide lies
-/// between 0 and 1, and holds no other root.
+/// <c>|α - Centre| &lt; Radius</c>. The disc that is <c>2^</c><see cref="IsolationBits"/> times as wide holds neither
+/// 0 nor 1, nor another root.
 /// </param>
 internal sealed record RealRoot(GaussianInteger[] Polynomial, BigFloat Centre, BigFloat Radius)
 {

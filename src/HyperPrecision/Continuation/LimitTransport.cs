@@ -31,6 +31,21 @@ internal sealed class LimitTransport(RayTransport nearby, DriftSystem system, Pa
 
     public bool MeetsSingularPoint => true;
 
+    /// <summary>
+    /// Whether some solution has a logarithm or a simple pole at the target in a component that is no output. This only
+    /// chooses between systems: <see cref="Evaluate"/> looks at the terms that the function has.
+    /// </summary>
+    public bool MayBeSpoilt(Job job)
+    {
+        for (int component = outputs; component < system.Components.Length; component++)
+        {
+            LocalTerm[] terms = [new(component, Exponent: default, Log: 1), new(component, new(-1), Log: 0)];
+            if (nearby.SingularEnds.Any(end => Array.Exists(terms, term => end.CanHave(term, job))))
+                return true;
+        }
+        return false;
+    }
+
     public BatchValues Evaluate(Batch batch)
     {
         Arrival start = nearby.Arrive(batch);

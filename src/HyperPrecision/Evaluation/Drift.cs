@@ -59,18 +59,18 @@ internal sealed class Drift
 
         var singularities = new DriftedSingularities(Locus, job);
         if (!singularities.OnePathServes)
-            return AlongSegment(singularities);
+            return AlongSegment(singularities.WithDetours());
 
         RayTransport transport = atRest(singularities.Side);
         if (!singularities.TargetStaysSingular)
             return transport;
 
-        Rational delta = SmallDelta.BelowRootsOf(Events(singularities));
-        RayTransport nearby = Nearby(delta, outputs);
+        DriftedSingularities detoured = singularities.WithDetours();
+        RayTransport nearby = Nearby(FiniteDelta(Events(detoured), detoured), outputs, detoured.Job);
         if (!EndExponents.Of(nearby).TargetMayBeInfinite)
             return transport;
 
-        RequireSameSidesNearby(singularities);
+        RequireSameSidesNearby(detoured);
         return new WatchedTransport(transport, nearby);
     }
 
@@ -119,22 +119,70 @@ internal sealed class Drift
         return [.. Arguments.Select(InDelta), .. moving.Select(factor => factor.Collisions(job))];
     }
 
+    /// <summary>
+    /// A <c>δ</c> below the roots of the polynomials. At a singular target, the terms that it shows stand for those of
+    /// every <c>δ</c>. So it is drawn, and no input can make a coefficient vanish just there.
+    /// </summary>
+    private Rational FiniteDelta(IEnumerable<GaussianInteger[]> polynomials, DriftedSingularities singularities)
+    {
+        Rational bound = SmallDelta.BelowRootsOf(polynomials);
+        if (!singularities.TargetStaysSingular)
+            return bound;
+        return bound * new Fingerprint("finite drift").Add(plane.Series).Words().NextFraction();
+    }
+
     private LimitTransport AlongSegment(DriftedSingularities singularities)
     {
         RequireSameSidesNearby(singularities);
-        DriftSystem system = DriftSystem.Derive(plane, outputs, job);
+        LimitTransport usual = AlongSegment(singularities, DriftSystem.Derive(plane, outputs, job));
+
+        // A derivative by an argument that rests at a singular value is more singular there than the function is.
+        DriftSystem? tangential = usual.MayBeSpoilt(job) ? DriftSystem.TryDeriveTangential(plane, outputs, job) : null;
+        if (tangential is null || !IsContinuousInBases(tangential.Components, singularities))
+            return usual;
+        return AlongSegment(singularities, tangential);
+    }
+
+    /// <summary>
+    /// Whether the constant terms at the target are the limits of those for generic bases. They are unless some
+    /// <c>s^λ</c> joins them, with a λ that varies with the bases and is an integer up to 0 at the actual ones.
+    /// Imaginary shifts of the bases set such a λ apart, and keep its real part.
+    /// </summary>
+    private bool IsContinuousInBases(int[][] components, DriftedSingularities singularities)
+    {
+        var shifted = new Drift(plane.WithImaginaryShifts(), components, plans, job);
+        RayTransport nearby = shifted.Nearby(FiniteDelta(Events(singularities), singularities), components, job);
+        foreach (FrobeniusBasis end in nearby.SingularEnds)
+        {
+            foreach (Parameter first in end.Exponents.Where(MayJoinTheConstant))
+            {
+                for (Parameter exponent = first; LocalTerm.Persists(exponent); exponent += 1)
+                {
+                    if (Enumerable.Range(0, components.Length).Any(k => end.CanHave(new(k, exponent, Log: 0), job)))
+                        return false;
+                }
+            }
+        }
+        return true;
+
+        static bool MayJoinTheConstant(Parameter exponent) =>
+            !exponent.DependsOnEpsilon && !exponent.IsInteger && exponent.Constant.Real.IsInteger;
+    }
+
+    private LimitTransport AlongSegment(DriftedSingularities singularities, DriftSystem system)
+    {
         SingularFactors singular = SingularFactors.Of(system.Equations, job);
 
         // The segment is also kept clear of the singular points of its own system.
-        Rational delta = SmallDelta.BelowRootsOf([.. Events(singularities), .. singular.Fixed.Select(InDelta)]);
+        Rational delta = FiniteDelta([.. Events(singularities), .. singular.Fixed.Select(InDelta)], singularities);
         Job onSegment = job with { Options = job.Options with { Contour = Contour.StraightFrom(1 - delta) } };
         var segment = new PathTransport(system.Equations, singular, driftSide: null, onSegment);
-        return new(Nearby(delta, system.Components), system, segment, outputs.Length);
+        return new(Nearby(delta, system.Components, singularities.Job), system, segment, outputs.Length);
     }
 
-    private RayTransport Nearby(Rational delta, int[][] wanted)
+    private RayTransport Nearby(Rational delta, int[][] wanted, Job onContour)
     {
         SeriesAtPoint nearby = plane.Series.WithFiniteDrift(delta);
-        return new(nearby, DriftSystem.OnRay(plane, nearby, wanted, job), wanted.Length, driftSide: null, job);
+        return new(nearby, DriftSystem.OnRay(plane, nearby, wanted, job), wanted.Length, driftSide: null, onContour);
     }
 }

@@ -39,7 +39,7 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
         }
     }
 
-    private bool IsStraight => C.IsZero;
+    public bool IsStraight => C.IsZero;
 
     /// <summary>The pieces of the contour that the options name, from its start to <c>t = 1</c>.</summary>
     public static ContourPiece[] Of(ExpandOptions options)
@@ -59,6 +59,10 @@ internal sealed record ContourPiece(GaussianInteger A, GaussianInteger B, Gaussi
         }
         return [.. segments];
     }
+
+    /// <summary>The <c>t</c> that belongs to a <c>w</c>.</summary>
+    public ComplexRational At(ComplexRational w) =>
+        (A.ToRational() * w + B.ToRational()) / (C.ToRational() * w + D.ToRational());
 
     /// <summary>A polynomial in <c>t</c> as one in <c>w</c>.</summary>
     public GaussianInteger[] Pull(GaussianInteger[] polynomial) =>

@@ -22,6 +22,7 @@ internal delegate int DriftSide(int piece, RealRoot point);
 internal sealed class DriftedSingularities
 {
     private readonly Job job;
+    private readonly DriftingPolynomial[] locus;
 
     /// <summary>For each piece, the polynomials in its coordinate.</summary>
     private readonly DriftingPolynomial[][] factors;
@@ -37,6 +38,7 @@ internal sealed class DriftedSingularities
     public DriftedSingularities(DriftingPolynomial[] locus, Job job)
     {
         this.job = job;
+        this.locus = locus;
         factors = Array.ConvertAll(ContourPiece.Of(job.Options), piece => Array.ConvertAll(locus, piece.Pull));
         TargetStaysSingular = Array.Exists(locus, factor => factor.KeepsRootAtOne);
 
@@ -54,6 +56,9 @@ internal sealed class DriftedSingularities
             }
         }
     }
+
+    /// <summary>The call, with the contour that these points lie on.</summary>
+    public Job Job => job;
 
     /// <summary>Whether the limit is the value at <c>δ = 0</c>, on a path that keeps to <see cref="Side"/>.</summary>
     public bool OnePathServes { get; } = true;
@@ -87,8 +92,40 @@ internal sealed class DriftedSingularities
     /// Whether a point leaves the contour, but not at first order. At a finite <c>δ</c> it would have a side of its
     /// own, where <see cref="IDelta"/> should decide.
     /// </summary>
-    public bool HasShiftOfHigherOrder() =>
-        undecided.Exists(root => root.Factor.Moves && !root.Point.IsRootOf(root.Factor.RealFactorAtRest(job)));
+    public bool HasShiftOfHigherOrder() => ShiftsOfHigherOrder().Length > 0;
+
+    /// <summary>
+    /// The same points for a contour that goes around those with a shift of higher order, each on its side. That side
+    /// then holds for a finite <c>δ</c> too. A point that pinches the contour, or lies on an arc, stays on it.
+    /// </summary>
+    public DriftedSingularities WithDetours()
+    {
+        ContourPiece[] pieces = ContourPiece.Of(job.Options);
+        RealRoot[] shifted = ShiftsOfHigherOrder();
+        if (shifted.Length == 0 || !Array.TrueForAll(pieces, piece => piece.IsStraight))
+            return this;
+
+        List<ComplexRational> waypoints = [];
+        for (int piece = 0; piece < pieces.Length; piece++)
+        {
+            var avoided = sides.FindAll(known => known.Piece == piece && shifted.Contains(known.Point));
+            foreach ((_, RealRoot point, int side) in avoided.OrderBy(known => known.Point.Centre.ToRational()))
+                waypoints.AddRange(Detour(point, side).Select(pieces[piece].At));
+            waypoints.Add(pieces[piece].At(ComplexRational.One));
+        }
+
+        Contour contour = Contour.Through([.. waypoints.SkipLast(1)]);
+        return new(locus, job with { Options = job.Options with { Contour = contour } });
+    }
+
+    /// <summary>Three corners that leave a point on the given side, within the disc in which it is alone.</summary>
+    private static ComplexRational[] Detour(RealRoot point, int side)
+    {
+        Rational step = point.Radius.ToRational();
+        Rational centre = step * (point.Centre.ToRational() / step).Floor();
+        Rational reach = step * (1 << (RealRoot.IsolationBits - 1));
+        return [centre - reach, new(centre, -side * reach), centre + reach];
+    }
 
     private static bool HasRootThatMovesIntoEnd(DriftingPolynomial factor)
     {
@@ -96,6 +133,13 @@ internal sealed class DriftedSingularities
         int rootsAtEnd = atRest.Length - ExactPolynomial.WithoutRoot(atRest, 1).Length;
         return rootsAtEnd > (factor.KeepsRootAtOne ? 1 : 0);
     }
+
+    private RealRoot[] ShiftsOfHigherOrder() =>
+        [
+            .. undecided
+                .Where(root => root.Factor.Moves && !root.Point.IsRootOf(root.Factor.RealFactorAtRest(job)))
+                .Select(root => root.Point),
+        ];
 
     /// <summary>The distinct roots at <c>δ = 0</c> between 0 and 1.</summary>
     private List<RealRoot> PointsOnSegment(DriftingPolynomial[] ofPiece)

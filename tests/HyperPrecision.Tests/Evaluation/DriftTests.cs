@@ -78,9 +78,31 @@ public class DriftTests
         ShouldAgree(value, HypFunctionExpand($"AppellF4[1/3, 1/4, 2/5, 3/7, {sameSides}]", 0, Digits));
     }
 
+    // The point t = 1/9 moves at third order, up for one sign of I0 and down for the other. The function is continuous
+    // at the target, so the limit is the value without I0, where IDelta gives the side.
     [Theory]
-    [InlineData("AppellF3[1, 1, 1, 1, 3, 1 + I0, 1]", "*singular for every value of I0*")]
-    [InlineData("AppellF4[1/3, 1/4, 7/3, 9/4, 1 + I0, 4 - 2 I0]", "*not at first order*")]
+    [InlineData(IDelta.MinusI, "1 + I0, 4 - 2 I0")]
+    [InlineData(IDelta.MinusI, "1 - I0, 4 + 2 I0")]
+    [InlineData(IDelta.PlusI, "1 + I0, 4 - 2 I0")]
+    public void OnTheWayToALimit_IDeltaGivesTheSideThatFirstOrderDoesNot(IDelta side, string target)
+    {
+        var options = new ExpandOptions { IDelta = side };
+
+        LaurentSeries value = HypFunctionExpand($"AppellF4[1/3, 1/4, 7/3, 9/4, {target}]", 0, Digits, options);
+
+        ShouldAgree(value, HypFunctionExpand("AppellF4[1/3, 1/4, 7/3, 9/4, 1, 4]", 0, Digits, options));
+    }
+
+    // The derivative by the resting argument has a logarithm. Gauss's sum over its index leaves a series in the other.
+    [Theory]
+    [InlineData("AppellF3[1, 1, 1, 1, 3, 1 + I0, 1]", "Pi^2/3")]
+    [InlineData("AppellF3[1, 1, 1, 1, 3, 1, 1 - I0]", "Pi^2/3")]
+    [InlineData("AppellF3[1 + eps, 1, 1, 1, 3, 1 + I0, 1]", "2 HypergeometricPFQ[{1 + eps, 1, 1}, {2, 2}, 1]")]
+    [InlineData("AppellF3[1/2, 1, 1/3, 1, 3, 1 + I0, 1]", "2 HypergeometricPFQ[{1/2, 1/3, 1}, {2, 2}, 1]")]
+    public void AtATargetThatStaysSingular_OnlyTheFunctionNeedsAValue(string text, string expected) =>
+        ShouldAgree(HypFunctionExpand(text, 1, Digits), HypFunctionExpand(expected, 1, Digits));
+
+    [Theory]
     [InlineData("HumbertPsi1[1/3, 1/4, 7/3, 9/4, 1 + I0, 1 + 2 I0]", "*irregular*")]
     public void ALimitThatCannotBeVouchedFor_IsRefused(string text, string message) =>
         FluentActions

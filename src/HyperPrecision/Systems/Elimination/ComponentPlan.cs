@@ -8,7 +8,7 @@ namespace HyperPrecision.Systems;
 /// that is not in that basis is carried along: its derivative is a combination of the basis, and no other depends on
 /// it.
 /// </summary>
-internal sealed class ComponentPlan
+internal sealed class ComponentPlan : IComponentPlan
 {
     private readonly ReductionPlan plan;
     private readonly int derivations;
@@ -25,13 +25,8 @@ internal sealed class ComponentPlan
         places = Array.ConvertAll(plan.Basis, alpha => Array.FindIndex(Components, alpha.SequenceEqual));
     }
 
-    /// <summary>The exponents of θ in each component.</summary>
     public int[][] Components { get; }
 
-    /// <summary>
-    /// The matrix of <c>Σ_d weights[d] · derivation d</c>, indexed <c>[row][column · samples + sample]</c>; null if a
-    /// pivot vanishes. The points and the weights end in the index of the sample.
-    /// </summary>
     public ulong[][]? Matrix(PrimeField field, ulong[] bases, ulong[][] points, ulong[][] weights, Job job)
     {
         if (plan.Replay(field, bases, points, job) is not ulong[][][] reduced)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
 
@@ -18,6 +19,13 @@ internal sealed class DriftPlane(SeriesAtPoint series, Limits limits)
 
     /// <summary>Whether the arguments or their drifts hold <c>i</c>.</summary>
     public bool HasI => series.Arguments.Any(x => !x.Value.IsReal || !x.Drift.IsReal);
+
+    /// <summary>
+    /// A step for each base that <see cref="GenericBases"/> varies, and 0 for the others. They are powers of 16, so no
+    /// form with small integer coefficients, such as a local exponent, stays constant by chance.
+    /// </summary>
+    public BigInteger[] GenericDirection =>
+        [.. series.Factors.Select((factor, f) => IsKept(factor.Base) ? 0 : BigInteger.Pow(16, f))];
 
     /// <summary>The points <c>t x</c>, indexed by variable and then by sample.</summary>
     public static ulong[][] PointsOnRay(PrimeField field, ulong[] x, ulong[] ts) =>
@@ -56,11 +64,22 @@ internal sealed class DriftPlane(SeriesAtPoint series, Limits limits)
         for (int f = 0; f < bases.Length; f++)
         {
             Parameter actual = series.Factors[f].Base;
-            bases[f] =
-                actual.IsInteger && !HasGenericShape
-                    ? site.Field.Reduce(actual.Constant.Real.Numerator)
-                    : site.NextValue();
+            bases[f] = IsKept(actual) ? site.Field.Reduce(actual.Constant.Real.Numerator) : site.NextValue();
         }
         return bases;
     }
+
+    /// <summary>The series with its bases moved by i times the <see cref="GenericDirection"/>.</summary>
+    public SeriesAtPoint WithImaginaryShifts()
+    {
+        static HornFactor Shifted(HornFactor factor, BigInteger step) =>
+            new(factor.Shape, factor.Base + new Parameter(new ComplexRational(0, new Rational(step, 1))));
+
+        return series with
+        {
+            Factors = [.. series.Factors.Zip(GenericDirection, Shifted)],
+        };
+    }
+
+    private bool IsKept(Parameter factorBase) => factorBase.IsInteger && !HasGenericShape;
 }

@@ -23,7 +23,17 @@ internal sealed record DriftSystem(int[][] Components, PolynomialSystem Equation
         );
 
     /// <summary>The system whose first components are the given θ-monomials.</summary>
-    public static DriftSystem Derive(DriftPlane plane, int[][] outputs, Job job)
+    public static DriftSystem Derive(DriftPlane plane, int[][] outputs, Job job) =>
+        TryDerive(plane, outputs, isTangential: false, job) ?? throw NoSystem;
+
+    /// <summary>
+    /// The same with the components of a <see cref="TangentialPlan"/>, for generic bases. Null if all variables move,
+    /// or if it has a pole at the bases of the series.
+    /// </summary>
+    public static DriftSystem? TryDeriveTangential(DriftPlane plane, int[][] outputs, Job job) =>
+        plane.Series.Arguments.Any(x => x.Drift.IsZero) ? TryDerive(plane, outputs, isTangential: true, job) : null;
+
+    private static DriftSystem? TryDerive(DriftPlane plane, int[][] outputs, bool isTangential, Job job)
     {
         int[][] derivations = MovingGroups(plane.Series.Arguments);
         CheckSites sites = new Fingerprint("drift system").Add(plane.Series).Add(outputs).Sites();
@@ -32,13 +42,10 @@ internal sealed record DriftSystem(int[][] Components, PolynomialSystem Equation
 
         DriftSystem? TryWith(ulong[] bases, bool areGeneric)
         {
-            var plan = new ComponentPlan(
-                plane.Shape,
-                derivations,
-                outputs,
-                new LearningPoint(site.Field, bases, point),
-                job
-            );
+            var learningPoint = new LearningPoint(site.Field, bases, point);
+            IComponentPlan plan = isTangential
+                ? TangentialPlan.Learn(plane, derivations, outputs, learningPoint, job)
+                : new ComponentPlan(plane.Shape, derivations, outputs, learningPoint, job);
             var connection = new GivenConnection(
                 field => TryOnSegment(plane, plan, derivations, field, job),
                 HasI: true,
@@ -48,9 +55,10 @@ internal sealed record DriftSystem(int[][] Components, PolynomialSystem Equation
             return equations is null ? null : new(plan.Components, equations, areGeneric);
         }
 
-        return TryWith(plane.GenericBases(site), areGeneric: true)
-            ?? TryWith(ActualBases(plane.Series, site), areGeneric: false)
-            ?? throw NoSystem;
+        DriftSystem? generic = TryWith(plane.GenericBases(site), areGeneric: true);
+        if (generic is not null || isTangential)
+            return generic;
+        return TryWith(ActualBases(plane.Series, site), areGeneric: false);
     }
 
     /// <summary>The system on one ray of the plane, whose first components are the given θ-monomials.</summary>
@@ -109,7 +117,7 @@ internal sealed record DriftSystem(int[][] Components, PolynomialSystem Equation
     /// </summary>
     private static ParametricConnection? TryOnSegment(
         DriftPlane plane,
-        ComponentPlan plan,
+        IComponentPlan plan,
         int[][] groups,
         PrimeField field,
         Job job
