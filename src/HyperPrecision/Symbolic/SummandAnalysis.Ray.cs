@@ -17,6 +17,9 @@ internal sealed partial class SummandAnalysis
     /// <summary>Whether an argument is a negative power of zero, as that of k is in <c>0^(n - k)</c>.</summary>
     private bool dividesByZero;
 
+    /// <summary>Whether the summand may be a piece whose divergence is cancelled by other pieces of its sum.</summary>
+    private bool MayCancelWithOthers { get; init; }
+
     /// <summary>Accepts the ray of the finished term, or splits the sum into pieces with a better one.</summary>
     private void PlaceOnRay()
     {
@@ -137,7 +140,14 @@ internal sealed partial class SummandAnalysis
         return stops.FindAll(stop => !stop.HoldsTheOrthant);
     }
 
-    private RayVerdict Judge() => Criterion()?.Judge() ?? new(RayIsRight: true, Decision.Yes);
+    private RayVerdict Judge()
+    {
+        if (Criterion() is not RayCriterion criterion)
+            return new(RayIsRight: true, Decision.Yes);
+
+        RayVerdict verdict = criterion.Judge();
+        return verdict with { RayIsRight = verdict.RayIsRight || (!MayCancelWithOthers && criterion.HasLeadingLine()) };
+    }
 
     /// <summary>Null if the series will not be evaluated: it is zero, or is refused for another reason.</summary>
     private RayCriterion? Criterion()
@@ -159,7 +169,10 @@ internal sealed partial class SummandAnalysis
         for (int i = 0; i < indices.Length; i++)
         {
             bool isExactlyReal = !moving[i].HasSymbols && simplifier.Signs.IsPlainlyReal(values[i]);
-            indices[i] = new(Logarithm(values[i]), isExactlyReal, IsOfFunction(i));
+            indices[i] = new(Logarithm(values[i]), isExactlyReal, IsOfFunction(i))
+            {
+                ExactArgument = moving[i].AsConstant,
+            };
 
             // m!/m! marks the edge m = 0, where a sum without 1/m! starts abruptly.
             var factorial = new FactorShape(FactorKind.Pochhammer, IndexVectors.Unit(indices.Length, i), true);

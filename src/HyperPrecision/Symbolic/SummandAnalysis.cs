@@ -101,7 +101,7 @@ internal sealed partial class SummandAnalysis
         long sizeOfPieces = 0;
         while (waiting.TryDequeue(out Summand? next))
         {
-            var analysis = new SummandAnalysis(next, simplifier);
+            var analysis = new SummandAnalysis(next, simplifier) { MayCancelWithOthers = mayCancel };
             analysis.Run();
             if (analysis.pieces is null)
             {

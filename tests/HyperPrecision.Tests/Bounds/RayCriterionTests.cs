@@ -53,6 +53,34 @@ public class RayCriterionTests
     }
 
     [Fact]
+    public void AFiniteInnerSum_WithALeadingLine_HasItsValue_NextToTheSingularPoint()
+    {
+        // The two values of n give binomial series: (1 - x)^(-5/2) - 2 (1 - x)^(-3/2).
+        const string Term = "Pochhammer[5/2, m - n] Pochhammer[-1, n] (1 - 10^-10)^m 3^n/(m! n!)";
+
+        ((Complex)HypFunctionExpand(DoubleSum(Term), 0, 14)[0]).Real.Should().BeApproximately(1e25 - 2e15, 1e12);
+    }
+
+    [Fact]
+    public void InnerTermsThatGrowOnTheirCircle_AreContinuedAlongTheRay()
+    {
+        // The sum over n diverges for m ≥ 1. The ray gives (1 + t)^(-1/2) (1 - 15 t/(1 + t)^4)^(-1/3), whose second
+        // base goes from 1 to 1/16 once around 0.
+        const string Term = "Pochhammer[1/3, m] Pochhammer[1/2 + 4 m, n] 15^m (-1)^n/(m! n!)";
+        Complex expected = Complex.FromPolarCoordinates(Math.Cbrt(16) / Math.Sqrt(2), -Math.Tau / 3);
+
+        ((Complex)HypFunctionExpand(DoubleSum(Term), 0, 12)[0] - expected).Magnitude.Should().BeLessThan(1e-10);
+    }
+
+    [Theory]
+    // Two lines of one size cancel: the sum is -1/2, and the ray gives 1/2.
+    [InlineData("Pochhammer[-1, n]/n! (m + n + 1)/(m + n + 2)")]
+    // Just inside their circle the inner sums converge, and the ray is on another branch than the sum.
+    [InlineData("Pochhammer[1/3, m] Pochhammer[1/2 + 4 m, n] 15^m (10^-20 - 1)^n/(m! n!)")]
+    public void AConvergentSum_ThatIsNotItsRay_IsRefused(string term) =>
+        FluentActions.Invoking(() => HypFunctionExpand(DoubleSum(term), 0, 10)).Should().Throw<UnsupportedException>();
+
+    [Fact]
     public void ABareTerm_HasNoOrder_AndIsContinuedAlongItsRay()
     {
         // Along the ray the first part cancels in each shell of equal m + n, and the second adds up to 4.
@@ -64,4 +92,6 @@ public class RayCriterionTests
             .Should()
             .Throw<UnsupportedException>();
     }
+
+    private static string DoubleSum(string term) => $"Sum[{term}, {{m, 0, Infinity}}, {{n, 0, Infinity}}]";
 }

@@ -7,7 +7,11 @@ namespace HyperPrecision.Bounds;
 /// <param name="LogArgument">The logarithm of its argument; null if that is zero.</param>
 /// <param name="IsExactlyReal">Whether the argument is known to be real, and holds no <c>I0</c>.</param>
 /// <param name="IsOfFunction">Whether it belongs to a named function, which has a value even where it diverges.</param>
-internal sealed record NestedIndex(Complex? LogArgument, bool IsExactlyReal, bool IsOfFunction);
+internal sealed record NestedIndex(Complex? LogArgument, bool IsExactlyReal, bool IsOfFunction)
+{
+    /// <summary>The argument, if it is an exact number without <c>I0</c>.</summary>
+    public ComplexRational? ExactArgument { get; init; }
+}
 
 /// <summary>A Horn series whose indices are summed in order, the last one first. Its numbers may be rounded.</summary>
 /// <param name="Factors">All factors, the <c>1/m!</c> included.</param>

@@ -65,6 +65,9 @@ internal sealed class RayCriterion
 
     public bool ConvergesAbsolutely() => !GrowsFactorially && HoldsInside(new(series, Leading(endless)));
 
+    /// <summary>A reason for the ray that holds only for a whole sum, and not for pieces that may cancel.</summary>
+    public bool HasLeadingLine() => endless.Length > 0 && new LeadingLine(series, endless[^1]).VouchesForRay();
+
     public RayVerdict Judge()
     {
         if (ConvergesAbsolutely())
