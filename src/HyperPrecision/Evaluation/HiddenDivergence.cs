@@ -1,5 +1,8 @@
+using HyperPrecision.Algebra;
 using HyperPrecision.Bounds;
+using HyperPrecision.Horn;
 using HyperPrecision.Summation;
+using HyperPrecision.Systems;
 
 namespace HyperPrecision.Evaluation;
 
@@ -9,11 +12,15 @@ namespace HyperPrecision.Evaluation;
 /// has vanished to the depth that <see cref="ZeroDepth"/> asks for. A term that is there at all is there at almost any
 /// ε.
 /// </summary>
+/// <param name="series">
+/// The series. The values of ε are drawn from its hash, so that no input can be fitted to them.
+/// </param>
 /// <param name="evaluate">The transport.</param>
 /// <param name="log2EpsilonScale">The scale on which the function varies with ε; null if it does not.</param>
 /// <param name="depthBits">How far below the function the term must vanish.</param>
 /// <param name="job">The call.</param>
 internal sealed class HiddenDivergence(
+    SeriesAtPoint series,
     Func<Batch, BatchValues> evaluate,
     double? log2EpsilonScale,
     double depthBits,
@@ -22,8 +29,8 @@ internal sealed class HiddenDivergence(
 {
     private const int MostRuns = 16;
 
-    /// <summary>The first 20 bits of the golden ratio: a value of ε that is special for no simple parameter.</summary>
-    private static readonly BigFloat GenericFraction = new(648_055, -20);
+    /// <summary>The random bits of a value of ε.</summary>
+    private const int EpsilonBits = 60;
 
     /// <summary>Whether a batch has left such a term undecided. Batches only ever set it.</summary>
     private volatile bool isOpen;
@@ -46,11 +53,12 @@ internal sealed class HiddenDivergence(
     private PathFacts Pursue(int bits)
     {
         // A run that breaks down may have met a special ε, so each run has another.
+        HashStream words = new Fingerprint("hidden divergence").Add(series).Words();
         double missingBits = depthBits - bits;
         for (int run = 0; run < MostRuns; run++)
         {
             bits += Tuning.ExtraBitsForHiddenTerm(bits, missingBits);
-            if (TryEvaluate(Epsilon(run), bits) is not BatchValues values)
+            if (TryEvaluate(NextEpsilon(words), bits) is not BatchValues values)
                 continue;
 
             PathFacts facts =
@@ -68,10 +76,15 @@ internal sealed class HiddenDivergence(
         );
     }
 
-    private BigFloat Epsilon(int run) =>
-        log2EpsilonScale is double scale
-            ? (GenericFraction + new BigFloat(run, -10)).ScaleB((long)Math.Floor(scale) - 2)
-            : default;
+    /// <summary>Between an eighth and a quarter of the scale, which keeps it clear of the poles.</summary>
+    private BigFloat NextEpsilon(HashStream words)
+    {
+        if (log2EpsilonScale is not double scale)
+            return default;
+        ulong leadingBit = 1UL << EpsilonBits;
+        ulong mantissa = leadingBit + words.NextWord() % leadingBit;
+        return new BigFloat(mantissa, (long)Math.Floor(scale) - 3 - EpsilonBits);
+    }
 
     private BatchValues? TryEvaluate(BigFloat epsilon, int bits)
     {

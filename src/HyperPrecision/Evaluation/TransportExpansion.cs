@@ -79,7 +79,7 @@ internal sealed class TransportExpansion
             + Tuning.ExpectedLossPerDegree * (transport.Degree - 1)
             + Tuning.ExpectedLossPerPoleOrder * poleOrder;
         double deepestLoss = ZeroDepth.DeepestCancellation(scales) + expectedGrowth;
-        hidden = new(transport.Evaluate, log2EpsilonScale, ZeroDepth.OfDivergence(deepestLoss), job);
+        hidden = new(series, transport.Evaluate, log2EpsilonScale, ZeroDepth.OfDivergence(deepestLoss), job);
         grid = new(hidden.Evaluate, poleOrder, log2EpsilonScale, (int)expectedLoss, deepestLoss, job);
 
         RayTransport OnRay(DriftSide? driftSide)
