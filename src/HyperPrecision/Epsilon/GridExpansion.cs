@@ -150,7 +150,7 @@ internal sealed class GridExpansion(
         {
             return job.Map(points.Length, EvaluateBatch);
         }
-        catch (ArithmeticException failure) when (failure is DivideByZeroException or RunawayNoiseException)
+        catch (ArithmeticException failure) when (Batch.HasBrokenDown(failure))
         {
             return null;
         }

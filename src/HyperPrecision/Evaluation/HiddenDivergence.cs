@@ -93,7 +93,7 @@ internal sealed class HiddenDivergence(
             using var batch = new Batch([epsilon], bits, job) { KeepsAllBits = true };
             return evaluate(batch);
         }
-        catch (ArithmeticException failure) when (failure is DivideByZeroException or RunawayNoiseException)
+        catch (ArithmeticException failure) when (Batch.HasBrokenDown(failure))
         {
             return null;
         }

@@ -51,6 +51,10 @@ internal sealed class Batch : IDisposable
     /// <summary>The terms of power series summed so far.</summary>
     public long Terms { get; private set; }
 
+    /// <summary>Whether a failure calls for more bits or other values of ε, and says nothing of the function.</summary>
+    public static bool HasBrokenDown(ArithmeticException failure) =>
+        failure is DivideByZeroException or RunawayNoiseException;
+
     /// <summary>Polls for cancellation, and holds the limit on terms.</summary>
     public void CountTerms(int count)
     {
