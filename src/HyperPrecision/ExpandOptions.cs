@@ -63,6 +63,12 @@ public sealed record ExpandOptions
     /// <summary>A name for ε besides <c>eps</c>, <c>ε</c>, <c>ϵ</c> and <c>\[Epsilon]</c>, or null for none.</summary>
     public string? EpsilonName { get; init; }
 
+    /// <summary>
+    /// Asks for a result that <see cref="LaurentSeries.IsProved"/>. Where a step has no proof, the call throws
+    /// <see cref="UnsupportedException"/> or <see cref="PrecisionException"/>, and names that step.
+    /// </summary>
+    public bool RequireProof { get; init; }
+
     /// <summary>Bounds on the size of the request.</summary>
     public Limits Limits { get; init; } = new();
 }

@@ -13,6 +13,14 @@ internal sealed record Job(
 
     public void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 
+    /// <summary>Every step whose error is estimated, and not proved, adds this to the facts of its result.</summary>
+    /// <param name="step">Completes "There is no proof for".</param>
+    /// <exception cref="UnsupportedException">A proof was asked for.</exception>
+    public PathFacts Estimate(string step) =>
+        Options.RequireProof
+            ? throw new UnsupportedException($"There is no proof for {step}. Ask without a proof for an estimate.")
+            : PathFacts.Estimated;
+
     public LimitException TooManyTerms() =>
         new(
             $"The evaluation needs more than {Limits.MaxTerms} terms of power series. "

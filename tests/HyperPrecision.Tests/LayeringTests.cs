@@ -35,6 +35,7 @@ public partial class LayeringTests
         "ExpandOptions.cs",
         "Job.cs",
         "Limits.cs",
+        "PathFacts.cs",
         "ProgressReport.cs",
         "SyntaxException.cs",
     ];

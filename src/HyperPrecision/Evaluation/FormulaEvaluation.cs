@@ -64,8 +64,19 @@ internal sealed class FormulaEvaluation
     }
 
     /// <summary>What the caller gets, with the facts of the formula beside those of its expansion.</summary>
-    public LaurentSeries Result(SeriesExpansion expansion, int digits) =>
-        new(expansion.Coefficients, digits, expansion.Facts | factsOfFormula, expansion.Real);
+    /// <exception cref="PrecisionException">A proof was asked for, and a number had to be taken for zero.</exception>
+    public LaurentSeries Result(SeriesExpansion expansion, int digits)
+    {
+        PathFacts facts = expansion.Facts | factsOfFormula;
+        if (Job.Options.RequireProof && facts.HasFlag(PathFacts.AssumedZero))
+        {
+            throw new PrecisionException(
+                "There is no proof that a number vanishes on which a divisor, a branch or a divergence hangs. "
+                    + "Ask without a proof to have it taken for zero."
+            );
+        }
+        return new(expansion.Coefficients, digits, facts, expansion.Real);
+    }
 
     /// <summary>Derives the exact series that are new, in parallel.</summary>
     public void Derive(IEnumerable<Node> series)

@@ -48,7 +48,7 @@ internal sealed class FormulaSeries
         foreach ((Node series, Approximants exact) in standIns)
         {
             (BallSeries coefficients, PathFacts facts) = IsPlainSum(exact)
-                ? exact.ExpandSum(ExpansionOf, evaluation.Job)
+                ? exact.ExpandSum(ExpansionOf)
                 : exact.Expand(ExpansionOf);
 
             // By Schwarz's reflection, real data give a real value as long as the path keeps to the real axis.

@@ -109,12 +109,12 @@ internal sealed class SeriesExpander
             return new(SumExactly(extent, highestPower, bits).Truncate(order), PathFacts.None);
 
         if (extent is not null || IsDirectSumCheaper(bits))
-            return new(WithExactZeros(DirectSum.Expand(order, bits).Outputs[0]), PathFacts.None);
+            return new(WithExactZeros(DirectSum.Expand(order, bits).Outputs[0]), job.Estimate("a direct sum"));
 
         // Inside the domain of convergence, singular points of the system are none of the function's.
         (BallSeries[] outputs, PathFacts facts) = Transport.Expand(order, bits, isKnownToConverge: decay is not null);
         if (decay is not null)
-            return new(WithExactZeros(outputs[0]), PathFacts.None);
+            return new(WithExactZeros(outputs[0]), facts & PathFacts.Estimated);
 
         // A coefficient that vanishes near the origin does so along the path. A limit need not commute with ε → 0.
         bool mayBeALimit = drift is not null || facts.HasFlag(PathFacts.TargetIsSingular);

@@ -25,6 +25,7 @@ internal sealed class TransportExpansion
     private readonly GridExpansion grid;
     private readonly HiddenDivergence hidden;
     private readonly double expectedGrowth;
+    private readonly Job job;
 
     /// <summary>
     /// Whether the series is real and the contour is the ray, so that its two sides mirror each other.
@@ -51,6 +52,7 @@ internal sealed class TransportExpansion
         if (scales.Variation > job.Limits.MaxTerms / LeastTermsPerVariation)
             throw job.TooManyTerms();
 
+        this.job = job;
         isOnRay = job.Options.Contour == Contour.Ray;
         isRealOnRay = drift is null && !series.Domain.HasI && isOnRay;
 
@@ -106,7 +108,7 @@ internal sealed class TransportExpansion
     {
         (BallSeries[] outputs, TargetKind target) = grid.Expand(order, bits);
 
-        PathFacts facts = FactsOf(target);
+        PathFacts facts = FactsOf(target) | job.Estimate("the transport");
         if (!isKnownToConverge)
             facts |= hidden.Settle(bits);
         if (SideMatters(outputs))

@@ -23,6 +23,7 @@ internal sealed class Approximants
     private const int HighestOrderOfDatum = 1 << 10;
 
     private readonly int bits;
+    private readonly Job job;
     private readonly StandInDepth depth;
     private readonly PathFacts factsOfAtoms;
     private readonly bool areAtomsRealByData;
@@ -45,6 +46,7 @@ internal sealed class Approximants
     {
         this.bits = bits;
         this.depth = depth;
+        job = evaluation.Job;
         if (SeriesNode.IsExact(series))
         {
             Series = [SeriesNode.CheckLinear(series, series)];
@@ -88,12 +90,13 @@ internal sealed class Approximants
         if (check is null)
             return expansionOf(Series[0]);
 
+        PathFacts estimated = job.Estimate("the step from fractions to irrational data");
         try
         {
             SeriesExpansion fine = expansionOf(Series[0]);
             SeriesExpansion coarse = expansionOf(Series[1]);
             BallSeries coefficients = StandInError.Enclose(fine.Coefficients, coarse.Coefficients, bits);
-            return new(coefficients, fine.Facts | coarse.Facts | factsOfAtoms);
+            return new(coefficients, fine.Facts | coarse.Facts | factsOfAtoms | estimated);
         }
         catch (DivergentException)
         {
@@ -103,7 +106,7 @@ internal sealed class Approximants
     }
 
     /// <summary>The same for a series that terminates or converges. Mostly it needs only the fine stand-in.</summary>
-    public SeriesExpansion ExpandSum(Func<Node, SeriesExpansion> expansionOf, Job job)
+    public SeriesExpansion ExpandSum(Func<Node, SeriesExpansion> expansionOf)
     {
         SeriesExpansion fine = expansionOf(Series[0]);
         if (check is null)

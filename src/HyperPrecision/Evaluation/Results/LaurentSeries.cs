@@ -98,6 +98,12 @@ public sealed partial class LaurentSeries
     public bool AssumedZero => facts.HasFlag(PathFacts.AssumedZero);
 
     /// <summary>
+    /// Whether the uncertainties follow from theorems and directed rounding alone, with no estimate and no assumption.
+    /// <see cref="ExpandOptions.RequireProof"/> asks for that.
+    /// </summary>
+    public bool IsProved => !facts.HasFlag(PathFacts.Estimated) && !AssumedZero;
+
+    /// <summary>
     /// The names of all warnings, as in JSON: <c>finite-part</c>, <c>assumed-zero</c> and <c>ambiguous-number</c>. The
     /// last says that a text such as <c>2e+1</c> was read as a number, 20, although <c>e</c> names ε or a symbol. Later
     /// releases may add names.
@@ -152,8 +158,8 @@ public sealed partial class LaurentSeries
 
     /// <summary>
     /// One line of JSON with the keys <c>coefficients</c>, <c>warnings</c>, <c>order</c>, <c>passed_singular_point</c>,
-    /// <c>target_is_singular</c> and <c>omitted_below</c>. A coefficient has its <c>power</c>, and <c>re</c>, <c>im</c>
-    /// and <c>uncertainty</c> as the strings of <see cref="Coefficient.ToDecimalStrings"/>.
+    /// <c>target_is_singular</c>, <c>proved</c> and <c>omitted_below</c>. A coefficient has its <c>power</c>, and
+    /// <c>re</c>, <c>im</c> and <c>uncertainty</c> as the strings of <see cref="Coefficient.ToDecimalStrings"/>.
     /// </summary>
     public string ToJson()
     {
@@ -164,6 +170,7 @@ public sealed partial class LaurentSeries
             ("order", JsonText.Number(Order)),
             ("passed_singular_point", JsonText.Boolean(PassedSingularPoint)),
             ("target_is_singular", JsonText.Boolean(TargetIsSingular)),
+            ("proved", JsonText.Boolean(IsProved)),
             ("omitted_below", JsonText.String(LargestOmitted.ToDecimalStrings().Uncertainty))
         );
     }

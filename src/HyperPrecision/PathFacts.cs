@@ -1,4 +1,4 @@
-namespace HyperPrecision.Evaluation;
+namespace HyperPrecision;
 
 /// <summary>What happened on the way to a value. The facts of a formula are the union of those of its parts.</summary>
 [Flags]
@@ -26,4 +26,7 @@ internal enum PathFacts
 
     /// <summary>A number was spelled like <c>2e+1</c> where <c>e</c> is also a name.</summary>
     AmbiguousNumber = 32,
+
+    /// <summary>A part of the error, or a decision, rests on an estimate. See <see cref="Job.Estimate"/>.</summary>
+    Estimated = 64,
 }
