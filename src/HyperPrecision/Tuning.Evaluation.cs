@@ -60,6 +60,18 @@ internal static partial class Tuning
     public static double CostOfTransport(int variables, int bits) =>
         variables == 1 ? 600 + 8.0 * bits : 1000 * Math.Pow(4, variables - 2);
 
+    /// <summary>The terms of a transport for each time that a solution oscillates or grows by <c>e</c>.</summary>
+    public const double TransportTermsPerVariation = 30;
+
+    /// <summary>A term of a direct sum in the lanes, in microseconds.</summary>
+    public static double CostOfLaneTerm(double bits) => 1 + bits / 300;
+
+    /// <summary>A method of so few microseconds is taken without a look at the others.</summary>
+    public const double NegligibleCost = 100;
+
+    /// <summary>The precision for which a method is first chosen, before that of the call is known.</summary>
+    public const int TypicalBits = 128;
+
     /// <summary>Stand-ins go no deeper than this before the working precision rises with them.</summary>
     public const int DeepestStandInBits = 1 << 14;
 }

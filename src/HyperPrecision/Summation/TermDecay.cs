@@ -48,10 +48,10 @@ internal sealed class TermDecay
     }
 
     /// <summary>
-    /// Whether the tail after so many shells has a bound below <c>2^-bits</c>, for ε of a typical size. A sum for which
-    /// that holds can end, though at a higher precision it takes more shells.
+    /// Roughly the shells after which the tail has a bound below <c>2^-bits</c>, for ε of a typical size. Null if more
+    /// than <paramref name="shells"/>. Such a sum can end, though at a higher precision it takes more shells.
     /// </summary>
-    public bool FallsWithin(long shells, int bits, double log2Epsilon, Job job)
+    public long? ShellsToFall(long shells, int bits, double log2Epsilon, Job job)
     {
         var epsilons = new EpsilonRing(Magnitude.FromLog2(log2Epsilon), Magnitude.FromLog2(-log2Epsilon));
         ITailBound bound = tail.Bound(new([new int[dimension]], epsilons, Bits: 1, shells, job));
@@ -60,9 +60,9 @@ internal sealed class TermDecay
         for (long count = Tuning.FirstForecastShells; count < shells; count *= 2)
         {
             if (IsNegligibleFrom(count))
-                return true;
+                return count;
         }
-        return IsNegligibleFrom(shells);
+        return IsNegligibleFrom(shells) ? shells : null;
 
         bool IsNegligibleFrom(long degree) => bound.TryBound(degree, [-bits]) is [Magnitude rest] && rest.Log2 <= -bits;
     }

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using HyperPrecision.Bounds;
+using HyperPrecision.Epsilon;
+using HyperPrecision.Kernel;
+using HyperPrecision.Numbers;
+using HyperPrecision.Summation;
+
+namespace HyperPrecision.Evaluation;
+
+/// <summary>The sum, shell by shell and on a grid in ε, of a series that terminates or converges.</summary>
+internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
+{
+    private GridExpansion? grid;
+
+    public string Name => "the direct sum";
+
+    public bool CanProve => false;
+
+    public int LowestPower => problem.LowestPowerOfTerms;
+
+    public double Growth => grid?.Log2LargestTerms ?? 0;
+
+    public static DirectSumMethod? IfApplies(SeriesProblem problem)
+    {
+        bool applies = problem.Extent is not null || (problem.Decay is not null && !problem.AsksForTransport);
+        return applies ? new(problem) : null;
+    }
+
+    public double Cost(Accuracy accuracy, double budget)
+    {
+        (int batches, int bits) = problem.Grid(accuracy);
+        double costOfTerm = batches * Tuning.CostOfLaneTerm(bits);
+        if (problem.Extent is FiniteExtent extent)
+            return extent.Terms * costOfTerm;
+
+        double log2Epsilon = (problem.Log2EpsilonScale ?? 0) - Tuning.ForecastEpsilonBits;
+        int forecastBits = accuracy.Bits + Tuning.DirectSumForecastBits;
+        long? shells = problem.Decay!.ShellsToFall(
+            AffordableShells(accuracy.Bits),
+            forecastBits,
+            log2Epsilon,
+            problem.Job
+        );
+        return shells is long count
+            ? TermDecay.TermsUpTo(count - 1, problem.Dimension) * costOfTerm
+            : double.PositiveInfinity;
+    }
+
+    public SeriesExpansion? TryExpand(Accuracy accuracy)
+    {
+        grid ??= PrepareGrid();
+        return new(grid.Expand(accuracy.Order, accuracy.Bits).Outputs[0], problem.Job.Estimate("a direct sum"));
+    }
+
+    /// <summary>The shells that cost as much as the transport.</summary>
+    private long AffordableShells(int bits) => problem.Decay!.ShellsWithin(TransportMethod.LeastTerms(problem, bits));
+
+    private GridExpansion PrepareGrid()
+    {
+        double deepestLoss = ZeroDepth.DeepestCancellation(problem.Scales, problem.Extent?.Degree ?? 0);
+        return new(SumBatch, -LowestPower, problem.Log2EpsilonScale, expectedLoss: 0, deepestLoss, problem.Job);
+    }
+
+    private BatchValues SumBatch(Batch batch)
+    {
+        // The one output is θ^0 F, the function itself.
+        var noDerivative = new int[problem.Dimension];
+        var shells = new ShellSums(problem.Series, [noDerivative], BigComplex.One, batch, problem.Extent?.LastIndices);
+
+        LaneNumber[]? sums = problem.Extent is FiniteExtent extent
+            ? shells.SumUpTo(extent.Degree)
+            : shells.TrySum(AffordableShells(batch.Bits), mostShells: long.MaxValue);
+        Debug.Assert(sums is not null, "A sum gives up only at its limit on shells.");
+        return new([batch.Read(sums[0])]);
+    }
+}

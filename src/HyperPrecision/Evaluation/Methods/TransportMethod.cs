@@ -1,0 +1,68 @@
+using HyperPrecision.Bounds;
+using HyperPrecision.Horn;
+using HyperPrecision.Numbers;
+using HyperPrecision.Systems;
+
+namespace HyperPrecision.Evaluation;
+
+/// <summary>The transport of the differential system, which serves every series at every point.</summary>
+internal sealed class TransportMethod(SeriesProblem problem) : ISeriesMethod
+{
+    public string Name => "the transport";
+
+    public bool CanProve => false;
+
+    public int LowestPower => Expansion.LowestPower;
+
+    public double Growth => Expansion.Growth;
+
+    public Singularities Singularities => Expansion.Singularities;
+
+    /// <summary>The system is derived when it is first needed.</summary>
+    private TransportExpansion Expansion => field ??= Prepare();
+
+    /// <summary>The cost of a transport with small parameters and arguments, in terms of a direct sum.</summary>
+    public static double LeastTerms(SeriesProblem problem, int bits)
+    {
+        // Other solutions of a confluent system can grow like the exponential of a ratio of the arguments.
+        double terms = Tuning.CostOfTransport(problem.Dimension, bits);
+        bool isConfluent = Array.Exists(problem.Support.Growth, growth => growth < 0);
+        bool isStiff = isConfluent && problem.Scales.Log2Spread > Tuning.StiffSpreadBits;
+        return isStiff ? Math.Max(terms, Tuning.MostSummedTerms) : terms;
+    }
+
+    public double Cost(Accuracy accuracy, double budget)
+    {
+        (int batches, int bits) = problem.Grid(accuracy);
+        SeriesScales scales = problem.Scales;
+
+        double terms = LeastTerms(problem, bits) + Tuning.TransportTermsPerVariation * scales.Variation;
+        return Math.Min(batches * terms * Tuning.CostOfLaneTerm(bits), double.MaxValue);
+    }
+
+    public SeriesExpansion? TryExpand(Accuracy accuracy)
+    {
+        // Inside the domain of convergence, singular points of the system are none of the function's.
+        bool converges = problem.Decay is not null;
+        (BallSeries[] outputs, PathFacts facts) = Expansion.Expand(accuracy.Order, accuracy.Bits, converges);
+        return new(outputs[0], converges ? facts & PathFacts.Estimated : facts);
+    }
+
+    private TransportExpansion Prepare()
+    {
+        Job job = problem.Job;
+        Func<SeriesAtPoint, RaySystem> derive = job.Options.PreRestriction
+            ? DeriveOnRay
+            : RayRestriction.AfterDeriving(problem.Series, job);
+
+        // Inside its domain of convergence a series is continuous, so I0 changes nothing.
+        Drift? drift = problem.Decay is null ? problem.Drift : null;
+        return new(problem.Series, problem.Support, derive, wholeBasis: false, drift, job);
+    }
+
+    private RaySystem DeriveOnRay(SeriesAtPoint point)
+    {
+        var shape = SeriesShape.Of(problem.Series, problem.Support, problem.Job.Limits);
+        return RaySystem.Derive(point, shape, problem.Plans, problem.Job);
+    }
+}
