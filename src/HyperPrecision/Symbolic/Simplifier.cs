@@ -90,6 +90,9 @@ internal sealed partial class Simplifier(
             Head.Re or Head.Im => RealOrImaginaryPart(node.Head, Simplify(node[0])),
             Head.Sum => Sum(node),
             Head.Named => SumOfSeries(node),
+            Head.Derivative or Head.Product or Head.Factorial2 => throw new UnsupportedException(
+                $"{node} cannot be evaluated."
+            ),
             _ => Product(node),
         };
 

@@ -23,6 +23,17 @@ internal enum Head
     /// <summary>A sum over one index. Its operands are the term, the index and the two limits.</summary>
     Sum,
 
+    /// <summary>A product over one index. Its operands are those of a <see cref="Sum"/>.</summary>
+    Product,
+
+    /// <summary>
+    /// A derivative by one variable, at a point. Its operands are the term, the variable, the point and the order.
+    /// </summary>
+    Derivative,
+
+    /// <summary>The double factorial <c>n!!</c>.</summary>
+    Factorial2,
+
     /// <summary>A call of a named hypergeometric function.</summary>
     Named,
 

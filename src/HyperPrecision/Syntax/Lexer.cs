@@ -16,7 +16,7 @@ internal sealed class Lexer(string text, Limits limits)
     /// <summary>Ends the search for a name that is spread over lines, to keep the time linear in the text.</summary>
     private const int LongerThanAnyKnownName = 40;
 
-    private const string SingleMarks = "+-*/^!()[]{},";
+    private const string SingleMarks = "+-*/^!()[]{},'";
 
     private const char ByteOrderMark = '\uFEFF';
     private const char ZeroWidthSpace = '\u200B';
@@ -124,13 +124,7 @@ internal sealed class Lexer(string text, Limits limits)
             return "/.";
 
         if (reader.TryTake("!!"))
-        {
-            throw new SyntaxException(
-                "A double factorial",
-                start,
-                "Write (2 m - 1)!! as 2^m Pochhammer[1/2, m], and (2 m)!! as 2^m m!."
-            );
-        }
+            return "!!";
 
         char character = reader.Take();
         if (!SingleMarks.Contains(character, StringComparison.Ordinal))

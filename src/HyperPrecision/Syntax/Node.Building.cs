@@ -47,6 +47,10 @@ internal sealed partial class Node
     public static Node Sum(Node term, Node index, Node lowerLimit, Node upperLimit) =>
         Call(Head.Sum, term, index, lowerLimit, upperLimit);
 
+    /// <summary>The derivative of a term by a symbol other than ε, at the point where that has a given value.</summary>
+    public static Node Derivative(Node term, Node variable, Node point, Node order) =>
+        Call(Head.Derivative, term, variable, point, order);
+
     /// <summary>The series of a bare term, over each index from 0 to infinity. The first is written outermost.</summary>
     public static Node InfiniteSum(Node summand, IEnumerable<Node> indices)
     {

@@ -89,17 +89,29 @@ internal sealed partial class Node : IEquatable<Node>
     /// <summary>The function that a <see cref="Head.Named"/> calls.</summary>
     public NamedSeries Function => (NamedSeries)tag!;
 
-    /// <summary>The term of a <see cref="Head.Sum"/>.</summary>
-    public Node Term => OperandOfSum(0);
+    /// <summary>
+    /// Whether the node is a sum, a product or a derivative. Its <see cref="Index"/> is bound in its
+    /// <see cref="Term"/>, though not in its other two operands, and is never ε.
+    /// </summary>
+    public bool BindsSymbol => Head is Head.Sum or Head.Product or Head.Derivative;
 
-    /// <summary>The index of a <see cref="Head.Sum"/>.</summary>
-    public Node Index => OperandOfSum(1);
+    /// <summary>What is summed, multiplied or differentiated.</summary>
+    public Node Term => OperandOfBinder(0);
 
-    /// <summary>The first value of the index of a <see cref="Head.Sum"/>.</summary>
-    public Node LowerLimit => OperandOfSum(2);
+    /// <summary>The index of a sum or a product, or the variable of a derivative.</summary>
+    public Node Index => OperandOfBinder(1);
 
-    /// <summary>The value that the index of a <see cref="Head.Sum"/> does not pass.</summary>
-    public Node UpperLimit => OperandOfSum(3);
+    /// <summary>The first value of the index of a sum or a product.</summary>
+    public Node LowerLimit => OperandOfBinder(2);
+
+    /// <summary>The value that the index of a sum or a product does not pass.</summary>
+    public Node UpperLimit => OperandOfBinder(3);
+
+    /// <summary>The value of the variable at which a <see cref="Head.Derivative"/> is taken.</summary>
+    public Node Point => OperandOfBinder(2);
+
+    /// <summary>How often a <see cref="Head.Derivative"/> differentiates.</summary>
+    public Node Order => OperandOfBinder(3);
 
     /// <summary>How each factor of a <see cref="Head.Series"/> depends on the indices.</summary>
     public FactorShape[] Shapes => (FactorShape[])tag!;
@@ -167,9 +179,9 @@ internal sealed partial class Node : IEquatable<Node>
             _ => Contents.None,
         };
 
-    private Node OperandOfSum(int place)
+    private Node OperandOfBinder(int place)
     {
-        Debug.Assert(Head == Head.Sum);
+        Debug.Assert(BindsSymbol);
         return parts[place];
     }
 

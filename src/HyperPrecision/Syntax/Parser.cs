@@ -16,7 +16,7 @@ namespace HyperPrecision.Syntax;
 /// list    = "{" formula, ... "}"
 /// </code>
 /// </summary>
-internal sealed class Parser
+internal sealed partial class Parser
 {
     private const string HowToWriteRules = "Write rules as {a -> 2, x -> 1/3}.";
 
@@ -166,8 +166,12 @@ internal sealed class Parser
         }
 
         Node value = ReadAtom();
-        while (TryTake("!"))
-            value = Node.Call(Head.Factorial, value);
+        while (At("!") || At("!!"))
+        {
+            Token mark = Take();
+            value = Node.Call(mark.Text == "!" ? Head.Factorial : Head.Factorial2, value);
+        }
+
         if (TryTake("^"))
             value = value.Pow(ReadSigned());
 
@@ -183,6 +187,12 @@ internal sealed class Parser
         if (token.Kind == TokenKind.Name)
         {
             Token name = Take();
+            if (At("'"))
+                return ReadPrimedCall(name);
+            if (At("[") && name.Text == "Derivative")
+                return ReadDerivativeOfFunction();
+            if (At("[") && Forms.Has(name.Text))
+                return Forms.Call(name.Text, ReadArguments(), name.Position);
             return Vocabulary.IsFunction(name.Text) ? ReadCall(name) : ConstantOrSymbol(name);
         }
 

@@ -44,7 +44,7 @@ internal sealed class Printer
         {
             Head.Times => Binding.Product,
             Head.Power => IsReciprocal(node) ? Binding.Product : Binding.Power,
-            Head.Factorial => Binding.Factorial,
+            Head.Factorial or Head.Factorial2 => Binding.Factorial,
 
             // A number such as -2, 1/2 or 2*I is a product.
             Head.Number => node.AsInteger >= 0 || node.Equals(Node.I) ? Binding.Atom : Binding.Product,
@@ -130,11 +130,18 @@ internal sealed class Printer
                 Write(node[0], Binding.Atom);
                 text.Append('!');
                 break;
+            case Head.Factorial2:
+                Write(node[0], Binding.Atom);
+                text.Append("!!");
+                break;
             case Head.List:
                 WriteSequence("{", node.Operands, "}");
                 break;
-            case Head.Sum:
-                WriteSum(node);
+            case Head.Sum or Head.Product:
+                WriteSumOrProduct(node);
+                break;
+            case Head.Derivative:
+                WriteDerivative(node);
                 break;
             case Head.Series:
                 WriteBare(SeriesNotation.AsSum(node.Shapes, node.Bases, node.Arguments));
@@ -198,18 +205,38 @@ internal sealed class Printer
         }
     }
 
-    /// <summary>Writes nested sums as one call, with a range for each.</summary>
-    private void WriteSum(Node sum)
+    /// <summary>Writes nested sums, or nested products, as one call with a range for each.</summary>
+    private void WriteSumOrProduct(Node outer)
     {
         List<Node> ranges = [];
-        Node inner = sum;
-        while (inner.Head == Head.Sum)
+        Node inner = outer;
+        while (inner.Head == outer.Head)
         {
             ranges.Add(Node.Call(Head.List, inner.Index, inner.LowerLimit, inner.UpperLimit));
             inner = inner.Term;
         }
 
-        WriteSequence("Sum[", [inner, .. ranges], "]");
+        WriteSequence($"{outer.Head}[", [inner, .. ranges], "]");
+    }
+
+    /// <summary>Writes <c>D[f, x]</c>, and a rule for the point unless that is <c>x</c> itself.</summary>
+    private void WriteDerivative(Node derivative)
+    {
+        // The rule must leave the order alone.
+        if (derivative.Order.HasSymbols && !derivative.Point.Equals(derivative.Index))
+            derivative = Derivatives.WithFreshVariable(derivative);
+
+        Node variable = derivative.Index;
+        Node by = derivative.Order.Equals(Node.One) ? variable : Node.Call(Head.List, variable, derivative.Order);
+        if (derivative.Point.Equals(variable))
+        {
+            WriteSequence("D[", [derivative.Term, by], "]");
+            return;
+        }
+
+        WriteSequence("(D[", [derivative.Term, by], $"] /. {variable.Name} -> ");
+        Write(derivative.Point, Binding.Sum);
+        text.Append(')');
     }
 
     private void WriteConstantOrCall(Node node)

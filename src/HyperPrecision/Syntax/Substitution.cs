@@ -3,8 +3,8 @@ using System.Globalization;
 namespace HyperPrecision.Syntax;
 
 /// <summary>
-/// Replaces free symbols, all at once. The index of a sum is not free in its term, and is renamed where it would
-/// capture a symbol of a value.
+/// Replaces free symbols, all at once. The index of a sum or a product and the variable of a derivative are not free
+/// in its term, and are renamed where they would capture a symbol of a value.
 /// </summary>
 internal sealed class Substitution
 {
@@ -50,9 +50,9 @@ internal sealed class Substitution
                 if (isNew)
                     found.Add(part);
             }
-            else if (part.Head == Head.Sum)
+            else if (part.BindsSymbol)
             {
-                VisitSum(part);
+                VisitBinder(part);
             }
             else
             {
@@ -61,16 +61,16 @@ internal sealed class Substitution
             }
         }
 
-        // The index is bound in the term, but not in the limits.
-        void VisitSum(Node sum)
+        // The index is bound in the term, but not in the two operands that follow it.
+        void VisitBinder(Node binder)
         {
-            bool isNew = foundOrBound.Add(sum.Index.Name);
-            Visit(sum.Term);
+            bool isNew = foundOrBound.Add(binder.Index.Name);
+            Visit(binder.Term);
             if (isNew)
-                foundOrBound.Remove(sum.Index.Name);
+                foundOrBound.Remove(binder.Index.Name);
 
-            Visit(sum.LowerLimit);
-            Visit(sum.UpperLimit);
+            Visit(binder[2]);
+            Visit(binder[3]);
         }
     }
 
@@ -93,25 +93,25 @@ internal sealed class Substitution
             return known;
 
         LimitChecks.CheckStack();
-        Node result = node.Head == Head.Sum ? RewriteSum(node) : node.WithOperands(node.Operands.Select(Rewrite));
+        Node result = node.BindsSymbol ? RewriteBinder(node) : node.WithOperands(node.Operands.Select(Rewrite));
         rewritten[node] = result;
         return result;
     }
 
-    private Node RewriteSum(Node sum)
+    private Node RewriteBinder(Node binder)
     {
-        bool wouldCapture = Incoming.Contains(sum.Index.Name);
-        Node index = wouldCapture ? FreshIndex(sum) : sum.Index;
+        bool wouldCapture = Incoming.Contains(binder.Index.Name);
+        Node index = wouldCapture ? FreshIndex(binder) : binder.Index;
 
-        Node term = RewriteWithRule(sum.Term, sum.Index.Name, index);
-        return Node.Sum(term, index, Rewrite(sum.LowerLimit), Rewrite(sum.UpperLimit));
+        Node term = RewriteWithRule(binder.Term, binder.Index.Name, index);
+        return Node.Call(binder.Head, term, index, Rewrite(binder[2]), Rewrite(binder[3]));
     }
 
-    /// <summary>An index for the sum that occurs neither in its term nor in any value.</summary>
-    private Node FreshIndex(Node sum)
+    /// <summary>An index that occurs neither in the term nor in any value.</summary>
+    private Node FreshIndex(Node binder)
     {
-        HashSet<string> inTerm = [.. FreeSymbols(sum.Term).Select(symbol => symbol.Name)];
-        string name = FreshName($"{sum.Index.Name}$", fresh => Incoming.Contains(fresh) || inTerm.Contains(fresh));
+        HashSet<string> inTerm = [.. FreeSymbols(binder.Term).Select(symbol => symbol.Name)];
+        string name = FreshName($"{binder.Index.Name}$", fresh => Incoming.Contains(fresh) || inTerm.Contains(fresh));
         Incoming.Add(name);
         return Node.Symbol(name);
     }

@@ -43,6 +43,16 @@ public class ParserTests
     [InlineData("Sum[m n, {m, 5}, {n, 0, m}] /. m -> 7", "Sum[m*n, {m, 1, 5}, {n, 0, m}]")]
     [InlineData("Sum[a^m, {m, 0, ∞}] /. a -> m", "Sum[m^m$, {m$, 0, Infinity}]")]
     [InlineData("HypergeometricPFQ[{}, {a}, x]", "HypergeometricPFQ[{}, {a}, x]")]
+    [InlineData("(2m - 1)!! m! ! m!!!", "(2*m - 1)!!*(m!)!*(m!!)!")]
+    [InlineData("Product[j + k, {j, n}, {k, 0, j}] /. {k -> 1, n -> 2}", "Product[j + k, {j, 1, 2}, {k, 0, j}]")]
+    [InlineData("D[x y D, {x, 2}, y]", "D[D[x*y*D, {x, 2}], y]")]
+    [InlineData("D[x y, x] /. {x -> 2, y -> x}", "(D[x$*x, x$] /. x$ -> 2)")]
+    [InlineData("D[x^eps, eps]", "(D[x^t$, t$] /. t$ -> eps)")]
+    [InlineData("Gamma''[x]", "(D[Gamma[t$], {t$, 2}] /. t$ -> x)")]
+    [InlineData(
+        "Derivative[{0, 1}, {}, 0][HypergeometricPFQ][{a, b}, {}, x]",
+        "(D[HypergeometricPFQ[{a, t$}, {}, x], t$] /. t$ -> b)"
+    )]
     public void Text_IsReadAsMathematicaReadsIt(string text, string printed) =>
         Formula.Parse(text).ToString().Should().Be(printed);
 
@@ -56,7 +66,8 @@ public class ParserTests
     [InlineData("1`2.3.4", 5, "second point")]
     [InlineData("1 # 2", 2, "'#'")]
     [InlineData("1 (* open", 2, "comment")]
-    [InlineData("m!!", 1, "double factorial")]
+    [InlineData("D[x, 2]", 0, "D[f, x, {y, n}, ...]")]
+    [InlineData("Pochhammer'[1, 2]", 0, "one order for each argument")]
     [InlineData("1 + {2}", 4, "list")]
     [InlineData("2 Sin(x)", 2, "square brackets")]
     [InlineData("2 ApellF1[1]", 2, "AppellF1")]
