@@ -19,6 +19,7 @@ internal sealed partial record Failure(string Kind, string Message)
             UnsupportedException => Verdict("unsupported", exception),
             LimitException => Verdict("limit", exception),
             PrecisionException => Verdict("precision", exception),
+            TimeoutException => new("limit", exception.Message),
             OutOfMemoryException => new("limit", "The memory ran out. Ask for fewer digits or a lower order."),
             _ => new(
                 "unsupported",
@@ -31,7 +32,7 @@ internal sealed partial record Failure(string Kind, string Message)
         exception switch
         {
             FormatException => ExitCode.BadInput,
-            HyperPrecisionException or OutOfMemoryException => ExitCode.NoValue,
+            HyperPrecisionException or TimeoutException or OutOfMemoryException => ExitCode.NoValue,
             _ => ExitCode.InternalError,
         };
 

@@ -1,6 +1,10 @@
 using System.Runtime.InteropServices;
 using HyperPrecision.Cli;
 
+// While every core computes, the timers of --timeout and of the progress bar need a thread too.
+ThreadPool.GetMinThreads(out int workers, out int completionThreads);
+ThreadPool.SetMinThreads(workers + 1, completionThreads);
+
 // Not disposed: a signal may still arrive while the process ends.
 var cancellation = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);

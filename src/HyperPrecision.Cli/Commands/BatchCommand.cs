@@ -100,9 +100,13 @@ internal sealed class BatchCommand : ToolCommand
                 {
                     IDelta = fields.Value("idelta", Setting.Side, defaults.Options.IDelta),
                     Contour = fields.Value("contour", Setting.Path, defaults.Options.Contour),
-                }
+                    RequireProof = fields.Value("proved", Setting.Switch, defaults.Options.RequireProof),
+                },
+                defaults.TimeLimit
             );
-            LaurentSeries series = request.Expand(fields.Expression, log, cancellation);
+
+            using var progress = request.Options.VerboseMode ? new EvaluationProgress(log, withBar: false) : null;
+            LaurentSeries series = request.Expand(fields.Expression, progress, cancellation);
             caveats.Count(series);
             return (Answer.Json(id, series), Failed: false);
         }

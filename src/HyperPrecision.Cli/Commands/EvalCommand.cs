@@ -39,7 +39,10 @@ internal sealed class EvalCommand : ToolCommand
         string text = expression.Read(line, terminal, request.Options.Limits);
         try
         {
-            var series = request.Expand(text, terminal.Error, cancellation);
+            LaurentSeries series;
+            using (var progress = new EvaluationProgress(terminal.Error, withBar: terminal.ErrorIsScreen))
+                series = request.Expand(text, progress, cancellation);
+
             terminal.Out.WriteLine(
                 asJson ? Answer.Json(null, series)
                 : asLatex ? series.ToLatex()
@@ -48,7 +51,8 @@ internal sealed class EvalCommand : ToolCommand
             Caveats.Explain(series, terminal.Error);
             return ExitCode.Success;
         }
-        catch (Exception problem) when (asJson && problem is FormatException or HyperPrecisionException)
+        catch (Exception problem)
+            when (asJson && problem is FormatException or HyperPrecisionException or TimeoutException)
         {
             terminal.Out.WriteLine(Answer.Json(null, Failure.Of(problem)));
             throw;

@@ -29,6 +29,16 @@ internal sealed class RequestOptions
     {
         Description = "Give the finite part where the function is infinite at the target.",
     };
+    private readonly Option<bool> proved = new("--proved")
+    {
+        Description =
+            "Give only results whose uncertainties are proved, or an error that names the step without a proof.",
+    };
+    private readonly TextOption timeout = new(
+        "--timeout",
+        "SECONDS",
+        "The time after which a point or a request gets the error limit. [default: none]"
+    );
     private readonly TextOption epsilon = new("--epsilon", "NAME", "A further name for ε, besides eps.");
     private readonly TextOption precision = new(
         "--working-precision",
@@ -49,7 +59,8 @@ internal sealed class RequestOptions
     /// <summary>Many points at once have no diagnostics, so <c>table</c> leaves out <c>--verbose</c>.</summary>
     public void AddTo(Command command, bool withVerbose = true)
     {
-        foreach (var option in new Option[] { order, digits, idelta, contour, finitePart, epsilon, precision, threads })
+        Option[] shared = [order, digits, idelta, contour, finitePart, proved, epsilon, precision, threads, timeout];
+        foreach (Option option in shared)
             command.Add(option);
         if (withVerbose)
             command.Add(verbose);
@@ -65,16 +76,19 @@ internal sealed class RequestOptions
                 IDelta = idelta.Read(line, Setting.Side, IDelta.MinusI),
                 Contour = contour.Read(line, Setting.Path, Contour.Ray),
                 FinitePart = line.GetValue(finitePart),
+                RequireProof = line.GetValue(proved),
                 EpsilonName = epsilon.Read<string?>(line, SymbolName, null),
                 WPrecision = precision.Read<int?>(line, text => Setting.Count(text), null),
                 MaxThreads = threads.Read<int?>(line, text => Setting.Count(text), null),
                 VerboseMode = line.GetValue(verbose),
                 Limits = limits.Read(line),
-            }
+            },
+            timeout.Read(line, Setting.Seconds, default)
         );
 
     /// <summary>
     /// The options that can change a result and are not at their default. Manifests store these names and values.
+    /// The time limit is not among them: it changes no value, and a scan that has stalled is resumed with one.
     /// </summary>
     public Dictionary<string, string> Settings(ParseResult line)
     {
@@ -86,6 +100,8 @@ internal sealed class RequestOptions
             settings["contour"] = contour.Read(line, Setting.PathName, "");
         if (options.FinitePart)
             settings["finite-part"] = "on";
+        if (options.RequireProof)
+            settings["proved"] = "on";
         if (options.EpsilonName is { } name)
             settings["epsilon"] = name;
         if (options.WPrecision is { } least)

@@ -28,6 +28,24 @@ internal static partial class Setting
         return Math.Clamp(long.CreateSaturating(value), least, most);
     }
 
+    public static TimeLimit Seconds(string text)
+    {
+        string ascii = Typography.ToAscii(text);
+        bool isNumber = double.TryParse(ascii, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds);
+        if (!isNumber || double.IsNaN(seconds) || seconds <= 0)
+            throw new FormatException($"{Typography.Quote(text)} is no time. Give seconds above 0, such as 60 or 0.5.");
+
+        return new(Math.Min(seconds, TimeLimit.MostSeconds));
+    }
+
+    public static bool Switch(string text) =>
+        Plain(text) switch
+        {
+            "true" => true,
+            "false" => false,
+            _ => throw new FormatException($"{Typography.Quote(text)} is neither true nor false."),
+        };
+
     public static IDelta Side(string text) =>
         Plain(text) switch
         {

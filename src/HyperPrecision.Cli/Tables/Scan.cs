@@ -75,10 +75,10 @@ internal sealed class Scan
         using var bar = new ProgressBar(terminal.Error, isBarShown, kept.Done, shard.ShareOf(points.Count));
 
         var tally = kept;
-        foreach (var result in function.EvaluateMany(values, request.Order, request.Digits, cancellation))
+        foreach (Result result in Evaluate(values, cancellation))
         {
             var point = underWay.Dequeue();
-            var failure = point.Failure ?? (result.Succeeded ? null : Failure.Of(result.Error));
+            var failure = point.Failure ?? (result.Error is null ? null : Failure.Of(result.Error));
             byte[] lines = failure is null
                 ? TableFormat.Lines(point, result.Value!, version)
                 : TableFormat.Lines(point, failure, version);
@@ -102,6 +102,60 @@ internal sealed class Scan
         return tally;
     }
 
+    /// <summary>The results, lazily and in the order of the points.</summary>
+    private IEnumerable<Result> Evaluate(
+        IEnumerable<Dictionary<string, Formula>> points,
+        CancellationToken cancellation
+    )
+    {
+        if (request.TimeLimit.Seconds is null)
+        {
+            IEnumerable<PointResult> results = function.EvaluateMany(
+                points,
+                request.Order,
+                request.Digits,
+                cancellation
+            );
+            return results.Select(result => new Result(result.Value, result.Error));
+        }
+
+        // Each point needs a token of its own. The threads share out the points, so each point runs on one thread.
+        PreparedFunction serial = Hypergeometric.Prepare(
+            function.Formula,
+            request.Options with
+            {
+                ParallelRun = false,
+            }
+        );
+        int threads = Math.Min(request.Options.MaxThreads ?? int.MaxValue, Environment.ProcessorCount);
+        return ParallelSequence.Map(
+            points,
+            (point, stop) => EvaluateInTime(serial, point, stop),
+            threads,
+            cancellation
+        );
+    }
+
+    private Result EvaluateInTime(
+        PreparedFunction serial,
+        Dictionary<string, Formula> point,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            LaurentSeries value = request.TimeLimit.Run(
+                stop => serial.Evaluate(point, request.Order, request.Digits, progress: null, stop),
+                cancellation
+            );
+            return new(value, Error: null);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            return new(Value: null, error);
+        }
+    }
+
     private static void Append(Stream table, byte[] lines)
     {
         try
@@ -114,4 +168,7 @@ internal sealed class Scan
             throw new IOException("The table has reached the largest size that a file may have here");
         }
     }
+
+    /// <summary>A value or an error.</summary>
+    private readonly record struct Result(LaurentSeries? Value, Exception? Error);
 }
