@@ -129,9 +129,14 @@ internal sealed partial class SummandAnalysis
         return null;
     }
 
-    /// <summary>Absorbs a power of <c>(a)_k</c>, for the form <c>a + k</c>.</summary>
+    /// <summary>Absorbs a power of <c>(a)_k = Γ(a + k)/Γ(a)</c>, for the form <c>a + k</c>.</summary>
     private void AbsorbPochhammer(LatticeForm form, int power)
     {
+        // Where Γ(a) is a pole, the sum is yet to be split or refused. The zeros of (a)_k are none of its terms', and
+        // must not be taken for a stop meanwhile.
+        if (form.FirstInteger <= 0)
+            return;
+
         RejectHiddenInteger(form.Constant, form.Slopes);
         Absorb(FactorKind.Pochhammer, form.Constant, form.Slopes, power);
     }
