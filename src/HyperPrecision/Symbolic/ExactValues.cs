@@ -155,7 +155,12 @@ internal static class ExactValues
         (ComplexRational unit, Node roots) = SplitOffConstant(divisor.Split(Head.Plus)[0]);
         ComplexRational quotient = CoefficientOf(roots, dividend) / unit;
         Node? expected = MultipliedOut([Node.Number(quotient), divisor], simplifier);
-        return dividend.Equals(expected) ? Node.Number(quotient) : null;
+        if (!dividend.Equals(expected))
+            return null;
+
+        // Roots may obey relations that their form does not show, as 1 - (-1)^(1/3) + (-1)^(2/3) = 0 does.
+        simplifier.Dropped.RequireNonzero(divisor);
+        return Node.Number(quotient);
     }
 
     private static bool IsPowerOfSum(Node factor) =>
