@@ -50,6 +50,12 @@ internal sealed class FormulaSeries
             (BallSeries coefficients, PathFacts facts) = IsPlainSum(exact)
                 ? exact.ExpandSum(ExpansionOf)
                 : exact.Expand(ExpansionOf);
+            if (evaluation.Simplifier.BentArguments(series) is { Length: > 0 } bent)
+            {
+                Node tangent = exact.Series[0];
+                var approach = new BentApproach(tangent, evaluation);
+                facts |= approach.Check(bent, ExpansionOf(tangent).Coefficients, exact.Bits);
+            }
 
             // By Schwarz's reflection, real data give a real value as long as the path keeps to the real axis.
             bool isReal = exact.HasRealData && !facts.HasFlag(PathFacts.LeftRealAxis);

@@ -104,7 +104,9 @@ internal sealed partial class Infinitesimal
 
         Node[] arguments = Array.ConvertAll(series.Arguments, argument => LimitAndShift(argument, length: 1).Limit);
         Node[] drifts = Drifts(series.Arguments);
-        DeltaSeries limit = Constant(SeriesNode.Create(series.Shapes, bases, arguments, drifts));
+        Node toFirstOrder = SeriesNode.Create(series.Shapes, bases, arguments, drifts);
+        simplifier.NoteBentArguments(toFirstOrder, BentArguments(series.Arguments));
+        DeltaSeries limit = Constant(toFirstOrder);
 
         // At a singular point, the series may be finite only because its parameters are special at δ = 0.
         bool basesMove = Array.Exists(series.Bases, Moves);

@@ -16,6 +16,9 @@ internal sealed class Singularities(ITransport transport, Drift? drift, Job job)
     /// <summary>The local exponents at each singular point in which a path ends.</summary>
     public IReadOnlyList<Parameter>[] EndExponents => [.. transport.SingularEnds.Select(end => end.Exponents)];
 
+    /// <summary>How the arguments approach the singular locus. Null if none holds <c>I0</c>.</summary>
+    public TargetContact? Contact => drift is null ? null : TargetContact.Of(drift.Locus);
+
     /// <summary>
     /// For each piece of the contour, the singular points but its ends, in the coordinate in which it is the segment
     /// from 0 to 1. Each is far more accurate than its distance to the others, to the ends and to the axis.
