@@ -26,6 +26,8 @@ internal static class Definitions
             return Binomial(n, k, complement);
         }
 
+        if (node.Head == Head.Special)
+            throw new UnsupportedException($"{node} cannot be evaluated.");
         return Of(node);
     }
 

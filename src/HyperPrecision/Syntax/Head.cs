@@ -37,6 +37,12 @@ internal enum Head
     /// <summary>A call of a named hypergeometric function.</summary>
     Named,
 
+    /// <summary>A call of one of the <see cref="SpecialFunctions"/>.</summary>
+    Special,
+
+    /// <summary>A call of a <see cref="Syntax.Primitive"/>, which only the definition of a special function makes.</summary>
+    Primitive,
+
     /// <summary>
     /// A Horn series, which is what the simplifier makes of sums and named functions. Its operands are the bases, then
     /// the arguments, then their drifts.

@@ -45,7 +45,7 @@ internal sealed partial class Parser
     {
         if (Forms.Has(function.Text))
             return Forms.Call(function.Text, arguments, function.Position);
-        if (Vocabulary.IsFunction(function.Text))
+        if (Vocabulary.CanBeCalled(function.Text))
             return Vocabulary.Call(function.Text, arguments, function.Position);
         throw Vocabulary.UnknownFunction(function.Text, function.Position);
     }

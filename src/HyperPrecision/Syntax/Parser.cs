@@ -193,7 +193,8 @@ internal sealed partial class Parser
                 return ReadDerivativeOfFunction();
             if (At("[") && Forms.Has(name.Text))
                 return Forms.Call(name.Text, ReadArguments(), name.Position);
-            return Vocabulary.IsFunction(name.Text) ? ReadCall(name) : ConstantOrSymbol(name);
+            bool isCall = At("[") ? Vocabulary.CanBeCalled(name.Text) : Vocabulary.IsFunction(name.Text);
+            return isCall ? ReadCall(name) : ConstantOrSymbol(name);
         }
 
         if (At("{"))

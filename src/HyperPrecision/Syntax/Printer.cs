@@ -241,7 +241,14 @@ internal sealed class Printer
 
     private void WriteConstantOrCall(Node node)
     {
-        text.Append(node.Head == Head.Named ? node.Function.Name : node.Head.ToString());
+        string name = node.Head switch
+        {
+            Head.Named => node.Function.Name,
+            Head.Special => node.Name,
+            Head.Primitive => node.Primitive.ToString(),
+            _ => node.Head.ToString(),
+        };
+        text.Append(name);
         if (node.Operands.Count > 0)
             WriteSequence("[", node.Operands, "]");
     }

@@ -24,6 +24,9 @@ internal static partial class Vocabulary
 
     public static bool IsFunction(string name) => Functions.ContainsKey(name) || NamedFunctions.Find(name) is not null;
 
+    /// <summary>Whether a name is a function if a bracket follows. Without one, most of these are symbols.</summary>
+    public static bool CanBeCalled(string name) => IsFunction(name) || SpecialFunctions.Has(name);
+
     /// <summary>The one spelling of a symbol that a caller names outside a text.</summary>
     /// <exception cref="ArgumentException">The name is not that of a symbol.</exception>
     public static string SymbolName(string name, string parameter)
@@ -52,7 +55,18 @@ internal static partial class Vocabulary
             return Fits(call) ? call : throw WrongArguments(name, position, function.Call);
         }
 
-        Head head = Functions[name];
+        // Gamma is special only with more than one argument.
+        bool hasHead = Functions.TryGetValue(name, out Head head);
+        if (!hasHead || (head == Head.Gamma && arguments.Length > 1))
+        {
+            return SpecialFunctions.TryCall(name, arguments)
+                ?? throw WrongArguments(
+                    name,
+                    position,
+                    (hasHead ? $"{name}[z] or " : "") + SpecialFunctions.Usage(name)
+                );
+        }
+
         if (head == Head.Sum)
             return Sum(arguments, position);
 
