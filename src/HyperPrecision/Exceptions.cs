@@ -25,7 +25,7 @@ public sealed class DivergentException : HyperPrecisionException
     /// <summary>
     /// Roughly the logarithm to base 2 of the coefficient of the term that has no limit, if there is one.
     /// </summary>
-    internal long Log2Coefficient { get; init; }
+    internal long? Log2Coefficient { get; init; }
 }
 
 /// <summary>The expression may have a value, but is outside the class that the library evaluates.</summary>

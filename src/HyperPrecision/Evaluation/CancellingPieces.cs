@@ -28,6 +28,10 @@ internal static class CancellingPieces
     /// <exception cref="DivergentException">The piece converges nowhere.</exception>
     private static bool DivergesAtTarget(Node piece, FormulaEvaluation evaluation)
     {
+        // A piece under a derivative has no value of its own to try.
+        if (piece.HasSymbols)
+            return true;
+
         foreach (Node series in piece.Split(Head.Times).Where(f => f.Head == Head.Series && SeriesNode.IsExact(f)))
             _ = new TermSupport(SeriesNode.ToData(series).WithoutIdleIndices().Simplified());
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using HyperPrecision.Bounds;
+using HyperPrecision.Numbers;
 using HyperPrecision.Symbolic;
 using HyperPrecision.Syntax;
 using static System.FormattableString;
@@ -27,6 +28,9 @@ internal sealed class FormulaExpander : IExpandable
     /// and so hide none.
     /// </summary>
     private readonly HashSet<Node> multipliers;
+
+    /// <summary>The leaves that the engine does not take as they stand.</summary>
+    private readonly Dictionary<Node, ComposedSeries> composed = [];
 
     private readonly StandInDepth depth = new();
 
@@ -73,15 +77,16 @@ internal sealed class FormulaExpander : IExpandable
 
     public Enclosure Enclose(int order, int bits, bool isAmple)
     {
+        IEnumerable<Node> plainParts = parts.Where(part => !composed.ContainsKey(part));
         FormulaSeries series = depth.Place(
-            mayAssume => new FormulaSeries(parts, bits, evaluation, depth, mayAssume),
+            mayAssume => new FormulaSeries(plainParts, bits, evaluation, depth, mayAssume),
             bits,
             isAmple
         );
         foreach (Node exact in series.Representatives)
             RaiseScale(ZeroDepth.ScaleOfLatePole(SeriesNode.LatePoleBits(exact)));
 
-        var plan = new OrderPlan(parts, series.LowestPower, Job.Limits);
+        var plan = new OrderPlan(parts, LowestPowerOfLeaf, Job.Limits);
         LowestPower = plan.LowestPowerOfWhole;
 
         var arithmetic = new BallArithmetic(bits, isAmple, Job.Cancellation);
@@ -90,6 +95,11 @@ internal sealed class FormulaExpander : IExpandable
             Dictionary<Node, int> orders = plan.Orders(order + extraOrders);
             Dictionary<Node, Enclosure> values = series.Expand(orders);
             MeasureGrowth(series);
+            foreach ((Node part, ComposedSeries leaf) in composed)
+            {
+                values[part] = leaf.Enclose(orders[part], bits, isAmple);
+                RaiseScale(leaf.Scale);
+            }
 
             Node? stuck = ComputeParts(values, plan, orders, arithmetic);
             if (stuck is not null)
@@ -109,6 +119,8 @@ internal sealed class FormulaExpander : IExpandable
             if (extraOrders > MostExtraOrders)
                 throw TooManyPowersCancel();
         }
+
+        int LowestPowerOfLeaf(Node leaf) => composed.GetValueOrDefault(leaf)?.LowestPower ?? series.LowestPower(leaf);
     }
 
     private static UndefinedException NoLeadingTerm(Node part) =>
@@ -119,6 +131,29 @@ internal sealed class FormulaExpander : IExpandable
 
     private static LimitException TooManyPowersCancel() =>
         new(Invariant($"More than {MostExtraOrders} powers of eps cancel in a divisor. Simplify it."));
+
+    /// <summary>One coefficient of a value, as a constant. Null if it lies beyond the order of the value.</summary>
+    private static Enclosure? PickCoefficient(Node part, Enclosure value, int order)
+    {
+        // The terms that a finite part drops add to the derivatives, or make them infinite.
+        if (value.Facts.HasFlag(PathFacts.FinitePart))
+        {
+            throw new UnsupportedException(
+                $"A derivative or a limit in the parameters of {part[0]} is taken at a singular point, where the series "
+                    + "has only a finite part. Move the point, or change the parameters so that the series converges."
+            );
+        }
+
+        int power = part.PickedPower;
+        if (value.Series.Order < power)
+            return null;
+
+        BallSeries constant = BallSeries.Constant(value.Series[power], order);
+        return new(constant, RealTerms.AllIf(value.Real.Include(power)), value.Facts)
+        {
+            RealByData = RealTerms.AllIf(value.RealByData.Include(power)),
+        };
+    }
 
     /// <summary>
     /// Lists the parts below a node. An operand of anything but the whole product is no mere multiplier.
@@ -135,11 +170,15 @@ internal sealed class FormulaExpander : IExpandable
         {
             if (!isWholeProduct)
                 multipliers.Remove(operand);
-            Collect(operand, isInsideSeries || node.Head == Head.Series, seen);
+            Collect(operand, isInsideSeries || OrderPlan.IsLeaf(node), seen);
         }
 
-        if (!isInsideSeries)
-            parts.Add(node);
+        if (isInsideSeries)
+            return;
+
+        parts.Add(node);
+        if (ComposedSeries.IsOne(node))
+            composed[node] = new(node, evaluation);
     }
 
     /// <summary>
@@ -169,7 +208,7 @@ internal sealed class FormulaExpander : IExpandable
         {
             Job.ThrowIfCancelled();
 
-            Enclosure? value = part.Head == Head.Series ? values[part] : TryCompute(part, orders[part]);
+            Enclosure? value = OrderPlan.IsLeaf(part) ? values[part] : TryCompute(part, orders[part]);
             if (value is null)
                 return part;
             values[part] = value;
@@ -184,7 +223,9 @@ internal sealed class FormulaExpander : IExpandable
             var operands = new Enclosure[part.Operands.Count];
             for (int i = 0; i < operands.Length; i++)
                 operands[i] = values[part[i]].Truncate(plan.OperandOrder(part, order, part[i]));
-            return arithmetic.Apply(part, operands, order);
+            return part.Head == Head.EpsilonCoefficient
+                ? PickCoefficient(part, operands[0], order)
+                : arithmetic.Apply(part, operands, order);
         }
     }
 

@@ -23,13 +23,16 @@ internal sealed class OrderPlan
         this.parts = parts;
         foreach (Node part in parts)
         {
-            double lowest = part.Head == Head.Series ? lowestPowerOfSeries(part) : LowestPower(part);
+            double lowest = IsLeaf(part) ? lowestPowerOfSeries(part) : LowestPower(part);
             CheckRange(part, lowest, limits);
             lowestPowers[part] = (int)lowest;
         }
     }
 
     public int LowestPowerOfWhole => lowestPowers[parts[^1]];
+
+    /// <summary>Whether a part is expanded as a whole, and not from the values of its operands.</summary>
+    public static bool IsLeaf(Node part) => part.Head is Head.Series or Head.Jet;
 
     /// <summary>
     /// The order of each part, for the given order of the whole. Each gets its leading term at least.
@@ -43,7 +46,7 @@ internal sealed class OrderPlan
         for (int i = parts.Count - 1; i >= 0; i--)
         {
             Node part = parts[i];
-            if (part.Head == Head.Series)
+            if (IsLeaf(part))
                 continue;
 
             foreach (Node operand in part.Operands)
@@ -72,6 +75,7 @@ internal sealed class OrderPlan
             // As many terms beyond the leading one as the result has.
             Head.Times or Head.Power => order - lowestPowers[part] + lowestPowers[operand],
             Head.Log => Math.Max(order, lowestPowers[operand]),
+            Head.EpsilonCoefficient => part.PickedPower,
             _ => order,
         };
     }

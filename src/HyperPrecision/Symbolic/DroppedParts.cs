@@ -33,7 +33,7 @@ internal sealed class DroppedParts(Simplifier simplifier, Action<Node> compute)
 
         // The poles at exact numbers have been found already.
         bool mayBeAPole = part.Head == Head.Gamma && part[0].Head != Head.Number;
-        if (mayBeAPole || part.Head == Head.Series)
+        if (mayBeAPole || part.Head is Head.Series or Head.Jet)
             Compute(part);
         withValue.Add(part);
     }

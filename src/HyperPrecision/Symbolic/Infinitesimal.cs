@@ -117,16 +117,6 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
         return new Fingerprint("finite delta").Add(Printer.Print(part, maxLength: LongestText)).Words();
     }
 
-    /// <summary>The k-th derivative of Exp, Sin, Cos, Sinh or Cosh.</summary>
-    private static Node Derivative(Head f, int k, Node z) =>
-        f switch
-        {
-            Head.Sin or Head.Cos => Node.Call(f, z + k * Node.Half * Node.Call(Head.Pi)),
-            Head.Sinh when int.IsOddInteger(k) => Node.Call(Head.Cosh, z),
-            Head.Cosh when int.IsOddInteger(k) => Node.Call(Head.Sinh, z),
-            _ => Node.Call(f, z),
-        };
-
     /// <summary>The simplified value of a part at one δ.</summary>
     private Node At(Node delta, Node part) =>
         simplifier.Simplify(Substitution.Apply(part, FiniteI0.Name, Node.I * delta));
@@ -201,6 +191,7 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
             Head.Log => OfLogarithm(part, arithmetic),
             Head.Gamma => OfGamma(part[0], arithmetic),
             Head.Series => OfSeries(part, arithmetic),
+            Head.Jet => OfJet(part),
             _ => throw new InvalidOperationException($"{part} is not simplified."),
         };
     }
@@ -224,7 +215,10 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
     private DeltaSeries OfEntireFunction(Node call, DeltaArithmetic arithmetic)
     {
         (Node z, DeltaSeries shift) = LimitAndShift(call[0], arithmetic.Length);
-        return arithmetic.Taylor(k => Derivative(call.Head, k, z) / Node.Call(Head.Factorial, k), shift);
+        return arithmetic.Taylor(
+            k => Expansion.EntireDerivative(call.Head, k, z) / Node.Call(Head.Factorial, k),
+            shift
+        );
     }
 
     /// <summary>
@@ -240,6 +234,24 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
 
         DeltaSeries nearlyOne = DeltaSeries.One with { Order = 0 };
         return arithmetic.Product(Expand(simplifier.Simplify(leading), arithmetic.Length), nearlyOne);
+    }
+
+    /// <summary>The limit alone. That of a series is taken only in its arguments.</summary>
+    private DeltaSeries OfJet(Node call)
+    {
+        Node function = call.Jet.Function.WithOperands(call.Operands);
+        Node[] limits = [.. call.Operands.Select(operand => LimitAndShift(operand, length: 1).Limit)];
+        if (function.Head == Head.Series)
+        {
+            if (Array.Exists(function.Bases, Moves))
+                throw NotFound($"The limit of {call}");
+            Drifts(function.Arguments).CopyTo(limits, limits.Length - function.Drifts.Length);
+        }
+
+        return Constant(call.WithOperands(limits)) with
+        {
+            Order = 0,
+        };
     }
 
     /// <summary>Adds 0 times each premise that the limit has lost, so that a missing value comes to light.</summary>

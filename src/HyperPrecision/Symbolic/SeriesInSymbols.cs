@@ -125,6 +125,6 @@ internal sealed record SeriesInSymbols(
         Node[] drifts = Array.ConvertAll(Variables, _ => Node.Zero);
 
         Node series = SeriesNode.Create(shapes, simpleBases, arguments, drifts);
-        return SeriesNode.ToData(SeriesNode.CheckLinear(series, series));
+        return SeriesNode.ToData(SeriesNode.CheckOnALine(series));
     }
 }

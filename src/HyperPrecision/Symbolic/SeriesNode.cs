@@ -10,40 +10,42 @@ namespace HyperPrecision.Symbolic;
 /// </summary>
 internal static class SeriesNode
 {
-    public static Node Create(FactorShape[] shapes, Node[] bases, Node[] arguments, IEnumerable<Node> drifts)
-    {
-        Node[] argumentsAndDrifts = [.. arguments, .. drifts];
-        if (Array.Find(argumentsAndDrifts, operand => operand.HasEpsilon) is Node argument)
-        {
-            throw new UnsupportedException(
-                $"The argument {argument} of a series depends on eps. Only its parameters may."
-            );
-        }
+    public static Node Create(FactorShape[] shapes, Node[] bases, Node[] arguments, IEnumerable<Node> drifts) =>
+        Node.Series(shapes, [.. bases, .. arguments, .. drifts]);
 
-        return Node.Series(shapes, [.. bases, .. argumentsAndDrifts]);
+    /// <summary>Whether the engine takes the series as it stands.</summary>
+    public static bool IsExact(Node series) =>
+        series.Operands.All(operand => operand.Head == Head.Number) && IsOnALine(series);
+
+    /// <summary>Whether ε occurs only in the bases, and these have the form <c>a + b ε</c>.</summary>
+    public static bool IsOnALine(Node series) => OffTheLine(series) is null;
+
+    /// <summary>Returns the series, unless it depends on ε in a way that a differential system cannot.</summary>
+    public static Node CheckOnALine(Node series)
+    {
+        if (OffTheLine(series) is not Node operand)
+            return series;
+
+        throw new UnsupportedException(
+            $"The part {operand} of a series depends on eps. "
+                + "In a differential system, parameters must be linear in eps, and arguments free of it."
+        );
     }
 
-    public static bool IsExact(Node series) => series.Operands.All(operand => operand.Head == Head.Number);
-
-    /// <summary>Rejects a series unless its bases are linear in ε.</summary>
-    /// <param name="exact">The series, or the exact series that stands in for it. It is what is returned.</param>
-    /// <param name="original">The series as the message should show it.</param>
-    public static Node CheckLinear(Node exact, Node original)
+    /// <summary>Whether a simplified formula is written as <c>a + b ε</c>.</summary>
+    public static bool IsLinearInEpsilon(Node z)
     {
-        Debug.Assert(exact.Operands.Count == original.Operands.Count);
-        for (int i = 0; i < exact.Operands.Count; i++)
-        {
-            bool isLinear = exact[i].Head == Head.Number && exact[i].Value.IsLinear;
-            if (!isLinear)
-            {
-                throw new UnsupportedException(
-                    $"The parameter {original[i]} of a series is not linear in eps. "
-                        + "Parameters must have the form a + b eps."
-                );
-            }
-        }
+        if (!z.HasEpsilon)
+            return true;
 
-        return exact;
+        LimitChecks.CheckStack();
+        return z.Head switch
+        {
+            Head.Number => z.Value.IsLinear,
+            Head.Plus => z.Operands.All(IsLinearInEpsilon),
+            Head.Times => z.Operands.Count(factor => factor.HasEpsilon) == 1 && z.Operands.All(IsLinearInEpsilon),
+            _ => false,
+        };
     }
 
     /// <summary>The series at <c>I0 = 0</c>.</summary>
@@ -79,6 +81,17 @@ internal static class SeriesNode
         }
 
         return delay * (bitsOfSmallestArgument + Math.Log2(1 + delay));
+    }
+
+    private static Node? OffTheLine(Node series)
+    {
+        for (int i = 0; i < series.Operands.Count; i++)
+        {
+            bool isAllowed = i < series.Shapes.Length ? IsLinearInEpsilon(series[i]) : !series[i].HasEpsilon;
+            if (!isAllowed)
+                return series[i];
+        }
+        return null;
     }
 
     /// <summary>Whether the base is an integer plus a multiple of ε, and an index moves it towards zero.</summary>

@@ -7,7 +7,8 @@ namespace HyperPrecision.Symbolic;
 /// <summary>
 /// Does all that can be done exactly. The result is a sum of products, each with one exact coefficient, in which equal
 /// parts are one object and <c>I0</c> is gone. What remains for balls: Pi, EulerGamma, Power, Exp, Log, Sin, Cos, Sinh,
-/// Cosh, Gamma, Re, Im and Series. Free symbols are carried along as generic numbers. Not thread-safe.
+/// Cosh, Gamma, Re, Im, Series, Jet and EpsilonCoefficient. Free symbols are carried along as generic numbers. Not
+/// thread-safe.
 /// </summary>
 /// <param name="job">The limits and the cancellation.</param>
 /// <param name="leadingCoefficient">
@@ -81,7 +82,7 @@ internal sealed partial class Simplifier(
         node.Head switch
         {
             Head.Symbol when node.HasEpsilon => Node.Number(RationalFunction.Epsilon),
-            Head.Symbol or Head.Pi or Head.EulerGamma or Head.Series => node,
+            Head.Symbol or Head.SmallParameter or Head.Pi or Head.EulerGamma or Head.Series => node,
             Head.E => Node.Call(Head.Exp, Node.One),
             Head.Infinity => throw new UnsupportedException("Infinity may stand only as the upper limit of a Sum."),
             Head.Plus => Add(node.Operands.Select(Simplify)),
@@ -89,10 +90,12 @@ internal sealed partial class Simplifier(
             Head.Log => Logarithm(node[0]),
             Head.Re or Head.Im => RealOrImaginaryPart(node.Head, Simplify(node[0])),
             Head.Sum => Sum(node),
+            Head.Derivative => Derivative(node),
+            Head.Coefficient => Coefficient(node),
+            Head.Jet => Jet(node),
+            Head.EpsilonCoefficient => node,
             Head.Named => SumOfSeries(node),
-            Head.Derivative or Head.Product or Head.Factorial2 => throw new UnsupportedException(
-                $"{node} cannot be evaluated."
-            ),
+            Head.Product or Head.Factorial2 => throw new UnsupportedException($"{node} cannot be evaluated."),
             _ => Product(node),
         };
 

@@ -52,6 +52,18 @@ internal enum Head
     /// <summary>1 where the operand is at least 0, and 0 elsewhere: a finite upper limit, as a factor.</summary>
     UnitStep,
 
+    /// <summary>A parameter η that tends to 0. Only a <see cref="Coefficient"/> binds it.</summary>
+    SmallParameter,
+
+    /// <summary>A Laurent coefficient. Its operands are a formula and the small parameter in it.</summary>
+    Coefficient,
+
+    /// <summary>A Taylor coefficient of a function in its operands. See <see cref="Syntax.Jet"/>.</summary>
+    Jet,
+
+    /// <summary>The coefficient of one power of ε in its operand. It does not depend on ε itself.</summary>
+    EpsilonCoefficient,
+
     // The heads from Gamma to the end are the functions that a text may call by these names.
     Gamma,
     Factorial,

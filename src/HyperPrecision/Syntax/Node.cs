@@ -45,6 +45,9 @@ internal sealed partial class Node : IEquatable<Node>
             Size = Math.Min(Size + part.Size, SaturatedSize);
             Depth = Math.Max(Depth, Absorbs(part) ? part.Depth : part.Depth + 1);
         }
+
+        if (head == Head.EpsilonCoefficient)
+            contents &= ~Contents.Epsilon;
     }
 
     /// <summary>What occurs anywhere in a tree, so that a walk can skip the parts that do not concern it.</summary>
@@ -175,7 +178,9 @@ internal sealed partial class Node : IEquatable<Node>
             Head.Number when !Value.IsConstant => Contents.Epsilon,
             Head.Symbol => Name == EpsilonName ? Contents.Epsilon : Contents.Symbol,
             Head.I0 => Contents.I0,
+            Head.SmallParameter => Contents.Symbol,
             Head.Series => Contents.Series,
+            Head.Jet when Jet.Function.HasSeries => Contents.Series,
             _ => Contents.None,
         };
 

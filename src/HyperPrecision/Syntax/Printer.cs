@@ -143,6 +143,12 @@ internal sealed class Printer
             case Head.Derivative:
                 WriteDerivative(node);
                 break;
+            case Head.SmallParameter:
+                text.Append("eta");
+                break;
+            case Head.Jet:
+                WriteSequence("DerivativeOf[", [node.Jet.Function.WithOperands(node.Operands)], "]");
+                break;
             case Head.Series:
                 WriteBare(SeriesNotation.AsSum(node.Shapes, node.Bases, node.Arguments));
                 break;

@@ -30,7 +30,8 @@ internal static class SeriesNotation
         return Node.InfiniteSum(Node.Times(above) / Node.Times(below), indices);
     }
 
-    private static Node[] FreshIndices(int count, Node[] formulas)
+    /// <summary>Indices whose names occur in none of the formulas.</summary>
+    public static Node[] FreshIndices(int count, Node[] formulas)
     {
         HashSet<string> usedNames = [.. formulas.SelectMany(Substitution.FreeSymbols).Select(symbol => symbol.Name)];
         var indices = new Node[count];
@@ -45,7 +46,8 @@ internal static class SeriesNotation
         return indices;
     }
 
-    private static Node Factor(FactorShape shape, Node factorBase, Node[] indices)
+    /// <summary>A factor at the given indices, whichever side of the line it is on.</summary>
+    public static Node Factor(FactorShape shape, Node factorBase, Node[] indices)
     {
         Node k = Combination(shape.Slopes, indices);
         return shape.Kind == FactorKind.Linear ? factorBase + k : Node.Call(Head.Pochhammer, factorBase, k);

@@ -96,17 +96,9 @@ public class FormulaExpanderTests
     [InlineData("Exp[1/eps]", typeof(UnsupportedException), "pole")]
     [InlineData("1 + Infinity", typeof(UnsupportedException), "upper limit")]
     [InlineData("Log[Gamma[-1/2 + I0]]", typeof(UnsupportedException), "I0")]
-    [InlineData("Hypergeometric2F1[eps^2, 1, 2, 3]", typeof(UnsupportedException), "eps^2 of a series is not linear")]
-    [InlineData(
-        "Hypergeometric2F1[Exp[eps], 1, 2, 3]",
-        typeof(UnsupportedException),
-        "Exp[eps] of a series is not linear"
-    )]
-    [InlineData(
-        "Hypergeometric2F1[1, 1, 2, 3 + eps]",
-        typeof(UnsupportedException),
-        "3 + eps of a series depends on eps"
-    )]
+    [InlineData("Hypergeometric2F1[1/eps, 1, 2, 3]", typeof(UnsupportedException), "infinite at eps = 0")]
+    [InlineData("Hypergeometric2F1[Sqrt[eps], 1, 2, 3]", typeof(UnsupportedException), "branch point")]
+    [InlineData("Hypergeometric2F1[1, 1, 9/2, 1 + eps]", typeof(UnsupportedException), "singular point")]
     [InlineData("eps^-1000", typeof(LimitException), "MaxOrder")]
     [InlineData("Exp[10^30]", typeof(LimitException), "range")]
     public void WhatHasNoLaurentSeries_IsAClearError(string formula, Type error, string messagePart) =>

@@ -68,7 +68,6 @@ public class SummandAnalysisTests
     [InlineData("1/Gamma[1 + Pi m]", typeof(UnsupportedException), "rational slopes")]
     [InlineData("1/(2^m + 1)", typeof(UnsupportedException), "2^m + 1")]
     [InlineData("1/(m^3 + 2)", typeof(UnsupportedException), "m^3 + 2")]
-    [InlineData("2^(m eps - m)", typeof(UnsupportedException), "depends on eps")]
     [InlineData(
         "Sum[Pochhammer[m - n, 2 n - 2 m]/(m! n!)^3, {n, 0, Infinity}]",
         typeof(UnsupportedException),

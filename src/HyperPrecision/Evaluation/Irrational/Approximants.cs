@@ -46,17 +46,18 @@ internal sealed class Approximants
     {
         this.bits = bits;
         this.depth = depth;
+        SeriesNode.CheckOnALine(series);
         job = evaluation.Job;
         if (SeriesNode.IsExact(series))
         {
-            Series = [SeriesNode.CheckLinear(series, series)];
+            Series = [series];
             return;
         }
 
         var atoms = new Atoms(series, bits, evaluation, depth, mayAssume);
         Atoms.Replacement replaced = atoms.ReplaceInOperands(series);
-        Node fine = WithExactOperands(replaced.Fine, series, evaluation.Simplifier);
-        Node coarse = WithExactOperands(replaced.Coarse, series, evaluation.Simplifier);
+        Node fine = WithExactOperands(replaced.Fine, evaluation.Simplifier);
+        Node coarse = WithExactOperands(replaced.Coarse, evaluation.Simplifier);
 
         misses = [.. series.Operands.Select((datum, i) => MissOf(datum, fine[i], coarse[i], atoms))];
         Series = [fine, coarse];
@@ -118,12 +119,11 @@ internal sealed class Approximants
         return fine with { Coefficients = coefficients, Facts = fine.Facts | factsOfAtoms };
     }
 
-    private static Node WithExactOperands(Node standIn, Node series, Simplifier simplifier)
+    private static Node WithExactOperands(Node standIn, Simplifier simplifier)
     {
         try
         {
-            Node simplified = standIn.WithOperands(standIn.Operands.Select(simplifier.Simplify));
-            return SeriesNode.CheckLinear(simplified, series);
+            return standIn.WithOperands(standIn.Operands.Select(simplifier.Simplify));
         }
         catch (UndefinedException)
         {
@@ -187,7 +187,7 @@ internal sealed class Approximants
             }
             catch (DivergentException divergence)
             {
-                return divergence.Log2Coefficient;
+                return divergence.Log2Coefficient ?? 0;
             }
         }
     }

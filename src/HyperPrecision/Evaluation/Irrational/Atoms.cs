@@ -148,12 +148,6 @@ internal sealed class Atoms
         {
             input.Add(node.Value.Power).Add(node.Value.Above).Add(node.Value.Below);
         }
-        else if (node.HasEpsilon)
-        {
-            throw new UnsupportedException(
-                $"The part {node} of a series is not linear in eps. " + "Parameters must have the form a + b eps."
-            );
-        }
         else
         {
             values[node] = Compute(node);

@@ -1,0 +1,115 @@
+using System.Numerics;
+using HyperPrecision.Horn;
+using HyperPrecision.Syntax;
+
+namespace HyperPrecision.Symbolic;
+
+// Gamma functions, Horn series and their jets. Each is holomorphic in its operands once its poles are cleared, and
+// these lie where a single operand is an integer. The operands move by Σ φ_j(η) v_j, along a few exact directions, so
+//     g(z + Σ φ_j v_j) = Σ_α φ^α [s^α] g(z + Σ s_j v_j).
+internal sealed partial class Expansion
+{
+    /// <summary>Whether the argument of some series has moved with ε.</summary>
+    public bool HasMovedArguments { get; private set; }
+
+    /// <summary>Whether it is then open on which side a singular point on the contour would be passed.</summary>
+    public bool LeavesSidesOpen { get; private set; }
+
+    /// <summary>Whether a function may have a pole where one of its parameters is an integer. It is then simple.</summary>
+    private static bool MayHavePole(Node function, int parameter, BigInteger at)
+    {
+        if (function.Head == Head.Gamma)
+            return at <= 0;
+
+        FactorShape shape = function.Shapes[parameter];
+        bool rises = Array.Exists(shape.Slopes, slope => slope > 0);
+        bool falls = Array.Exists(shape.Slopes, slope => slope < 0);
+        if (shape.Kind == FactorKind.Linear)
+            return shape.InDenominator && (at.IsZero || (at > 0 ? falls : rises));
+
+        // (a)_k is zero for a ≤ 0 < a + k, and infinite for a + k ≤ 0 < a.
+        return shape.InDenominator ? at <= 0 && rises : at > 0 && falls;
+    }
+
+    /// <summary>
+    /// A jet of <c>f</c> by those of <c>g = (z - n) f</c>. By Leibniz's rule, if variation j moves z by <c>c_j</c>,
+    /// <c>g_α = (z - n) f_α + Σ c_j f_(α - e_j)</c>.
+    /// </summary>
+    private static Node WithPoleOutside(Jet jet, IReadOnlyList<Node> operands, ClearedPole pole)
+    {
+        Node numerator = Node.Call(jet with { Cleared = [.. jet.Cleared, pole] }, operands);
+        foreach ((ComplexRational[] steps, int order) in jet.Variations)
+        {
+            if (!steps[pole.Operand].IsZero)
+                numerator -=
+                    Node.Number(steps[pole.Operand]) * Node.Call(jet.WithOrderAlong(steps, order - 1), operands);
+        }
+        return numerator / (operands[pole.Operand] - Node.Number(pole.At));
+    }
+
+    private FormalSeries OfJet(Node call)
+    {
+        Jet jet = Jet.Of(call);
+        FormalSeries[] operands = [.. call.Operands.Select(operand => WithoutPole(Of(operand), call))];
+        Node[] centre = Array.ConvertAll(operands, operand => operand[0]);
+
+        for (int i = 0; i < jet.ParameterCount; i++)
+        {
+            if (!Moves(call[i]) || centre[i].AsInteger is not BigInteger at)
+                continue;
+
+            var pole = new ClearedPole(i, at);
+            if (MayHavePole(jet.Function, i, at) && !jet.Cleared.Contains(pole))
+                return Of(simplifier.Simplify(WithPoleOutside(jet, call.Operands, pole)));
+        }
+
+        // An argument that is not written as an integer must not be a pole by an identity.
+        if (jet.Function.Head == Head.Gamma && centre[0].Head != Head.Number)
+            simplifier.Dropped.RequireValue(Definitions.Gamma(centre[0]));
+
+        // The drifts of a series only choose sides, and do not move.
+        int driftCount = jet.Function.Head == Head.Series ? jet.Function.Drifts.Length : 0;
+        if (IsInEpsilon && call.Operands.Skip(jet.ParameterCount).Any(Moves))
+        {
+            var motion = new ArgumentMotion(jet.Function.WithOperands(call.Operands), this, simplifier);
+            motion.Drifts.CopyTo(centre, centre.Length - driftCount);
+            HasMovedArguments = true;
+            LeavesSidesOpen |= !motion.DecidesSides;
+        }
+
+        var displacement = new Displacement(operands[..^driftCount], jet.ParameterCount, centre.Length, simplifier);
+        return new(simplifier, 0, power => TaylorTerms(jet, centre, displacement, power));
+    }
+
+    /// <summary>The coefficient of one power of η in <c>Σ_α φ^α jet_α</c>.</summary>
+    private Node TaylorTerms(Jet jet, Node[] centre, Displacement displacement, int power)
+    {
+        IReadOnlyList<Direction> directions = displacement.Through(power);
+        List<Node> terms = [];
+        AddTerms(next: 0, jet, Constant(Node.One));
+        return Node.Plus(terms);
+
+        // The weight is the product of the φ_j^α_j before the next direction, and of the binomials below.
+        void AddTerms(int next, Jet varied, FormalSeries weight)
+        {
+            if (next == directions.Count)
+            {
+                if (!weight[power].IsZero)
+                    terms.Add(weight[power] * Node.Call(varied, centre));
+                simplifier.Job.Limits.CheckSize(terms.Count);
+                return;
+            }
+
+            AddTerms(next + 1, varied, weight);
+            (ComplexRational[] steps, FormalSeries amplitude) = directions[next];
+            int earlier = varied.OrderAlong(steps);
+            for (int k = 1; weight.LowestPower + k * amplitude.LowestPower <= power; k++)
+            {
+                // Along one direction, [s^a u^k] g(s + u) = binomial(a + k, k) [s^(a + k)] g(s).
+                Node binomial = Node.Call(Head.Binomial, earlier + k, k);
+                FormalSeries heavier = Constant(binomial).Times(weight).Times(amplitude.Pow(k));
+                AddTerms(next + 1, varied.WithOrderAlong(steps, earlier + k), heavier);
+            }
+        }
+    }
+}
