@@ -67,7 +67,7 @@ internal sealed class FormulaEvaluation
     /// <exception cref="PrecisionException">A proof was asked for, and a number had to be taken for zero.</exception>
     public LaurentSeries Result(SeriesExpansion expansion, int digits)
     {
-        PathFacts facts = expansion.Facts | factsOfFormula;
+        PathFacts facts = expansion.Facts | factsOfFormula | Simplifier.FactsOfSums;
         if (Job.Options.RequireProof && facts.HasFlag(PathFacts.AssumedZero))
         {
             throw new PrecisionException(

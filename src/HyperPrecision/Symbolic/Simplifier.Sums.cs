@@ -13,6 +13,9 @@ internal sealed partial class Simplifier
     /// <summary>The sums that were split into series whose divergences could cancel, each with its pieces.</summary>
     public List<(Node Sum, Node[] Pieces)> SplitSums { get; } = [];
 
+    /// <summary>Whether the way to sum a nested sum was chosen by an estimate.</summary>
+    public PathFacts FactsOfSums { get; set; }
+
     /// <summary>A simplified term as its exact coefficient and the rest.</summary>
     public static (RationalFunction Coefficient, Node Others) SplitOffCoefficient(Node term)
     {

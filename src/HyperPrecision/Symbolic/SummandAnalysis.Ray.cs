@@ -62,8 +62,8 @@ internal sealed partial class SummandAnalysis
             Regroup(infinite, isWritten: tied.Any(index => HasUpperLimit(index) || IsOfFunction(index)));
         else if (!hasInfiniteSum || !summand.HasEqualStrides)
             KeepRay();
-        else if (!Judge().RayIsRight)
-            throw RayMayMislead();
+        else
+            RelyOn(Judge());
     }
 
     /// <summary>Chooses between the ray as it is and cones of the terms that are not zero.</summary>
@@ -91,6 +91,9 @@ internal sealed partial class SummandAnalysis
         bool isOneCone = isEven && cones!.Count == 1;
         bool prefersCones = dividesByZero || (shouldScaleOuter && (isOneCone || !summand.HasEqualStrides));
         RayVerdict verdict = prefersCones ? default : Judge();
+        if (verdict.IsEstimate && shouldScaleOuter && simplifier.Job.Options.RequireProof)
+            verdict = default;
+
         if (verdict.AnyRayServesEachCone)
         {
             // The ray as it is written may meet singular points that no single cone has.
@@ -100,10 +103,16 @@ internal sealed partial class SummandAnalysis
 
         bool converges = verdict.Converges == Decision.Yes;
         if (verdict.RayIsRight && (converges || !shouldScaleOuter))
+        {
+            RelyOn(verdict);
             return;
+        }
 
         if (cones is null)
             throw RayMayMislead();
+        if (!shouldScaleOuter && canScaleOuter && converges)
+            NoteEstimate(verdict);
+
         if (shouldScaleOuter || (canScaleOuter && converges))
             Split(cones.SelectMany(cone => cone.EvenIn(outer)).Select(cone => summand.On(cone, RayChoice.Settled)));
         else
@@ -145,8 +154,21 @@ internal sealed partial class SummandAnalysis
         if (Criterion() is not RayCriterion criterion)
             return new(RayIsRight: true, Decision.Yes);
 
-        RayVerdict verdict = criterion.Judge();
-        return verdict with { RayIsRight = verdict.RayIsRight || (!MayCancelWithOthers && criterion.HasLeadingLine()) };
+        return MayCancelWithOthers ? criterion.Judge() : criterion.JudgeWholeSum();
+    }
+
+    /// <summary>Keeps the ray as it is, if the verdict allows that.</summary>
+    private void RelyOn(RayVerdict verdict)
+    {
+        if (!verdict.RayIsRight)
+            throw RayMayMislead();
+        NoteEstimate(verdict);
+    }
+
+    private void NoteEstimate(RayVerdict verdict)
+    {
+        if (verdict.IsEstimate)
+            simplifier.FactsOfSums |= simplifier.Job.Estimate("the choice of the ray for a nested sum");
     }
 
     /// <summary>Null if the series will not be evaluated: it is zero, or is refused for another reason.</summary>
@@ -183,7 +205,11 @@ internal sealed partial class SummandAnalysis
             }
         }
 
-        return new(new NestedSeries([.. rounded], indices, Stops()), HasAmplitude, simplifier.Job);
+        bool areExact = Array.TrueForAll(bases, factorBase =>
+            factorBase is { Head: Head.Number, Value.IsLinear: true }
+        );
+        var series = new NestedSeries([.. rounded], indices, Stops()) { HasExactBases = areExact };
+        return new(series, HasAmplitude, simplifier.Job);
     }
 
     private Parameter Rounded(Node factorBase)

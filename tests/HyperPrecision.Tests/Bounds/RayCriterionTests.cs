@@ -73,6 +73,29 @@ public class RayCriterionTests
     }
 
     [Theory]
+    // The inner sum is (1 - y)^(2 m - 2/5), so the outer terms have the ratio 1 and grow like a power.
+    [InlineData("16^m 2^-n Pochhammer[2/5, n - 2 m] Pochhammer[2 + eps, m] Pochhammer[3/2, m] m!")]
+    // The inner sum has the parts (1 + 4/5)^m and (1 - 4/5)^m. With the second alone, the outer sum would converge.
+    [InlineData("(-5)^m (4/25)^n Pochhammer[-13/5 + eps, m] Pochhammer[7/2, 2 n - m] m!/Pochhammer[17/10, n]")]
+    // The inner terms tend to a constant.
+    [InlineData("4^-n Pochhammer[2, 2 n] Pochhammer[1/2, m]^2 (2 + m + n)/(Pochhammer[4, m] Pochhammer[5/2, n])")]
+    // The series converges absolutely, by less than doubles show.
+    [InlineData("(10^-20 - 1)^(m + n) Pochhammer[1/3, -m - n] Pochhammer[1/2, m + n] Pochhammer[3, n] m!")]
+    public void ASum_ThatDivergesOrConvergesAbsolutely_IsContinuedLikeItsBareTerm(string factors)
+    {
+        string term = $"{factors}/(m! n!)";
+        var options = new ExpandOptions { FinitePart = true };
+
+        HypFunctionExpand(DoubleSum(term), 0, 10, options)
+            .ToString()
+            .Should()
+            .Be(HypExpand(term, "{}", "{}", 0, 10, options).ToString());
+    }
+
+    [Theory]
+    // The outer argument 16 t (1 - t/2)²/4 passes 1 and comes back, to the circle or to just inside it.
+    [InlineData("16^m 2^-n Pochhammer[2/5, n - 2 m] Pochhammer[1/7, m] Pochhammer[1/3, m]^2/(m! n!)")]
+    [InlineData("(16 - 10^-20)^m 2^-n Pochhammer[2/5, n - 2 m] Pochhammer[7/3, m]^3/(m! n!)")]
     // Two lines of one size cancel: the sum is -1/2, and the ray gives 1/2.
     [InlineData("Pochhammer[-1, n]/n! (m + n + 1)/(m + n + 2)")]
     // Just inside their circle the inner sums converge, and the ray is on another branch than the sum.

@@ -97,7 +97,7 @@ public sealed class HuntTests(ITestOutputHelper output)
         {
             kind.Run(trial);
         }
-        catch (IrregularTargetException)
+        catch (AllowedRefusalException)
         {
             trial.Reach(Outcome.Excused);
         }

@@ -1,9 +1,10 @@
 namespace HyperPrecision.Tests.Hunt;
 
 /// <summary>
-/// Ends a draw whose target is an irregular singular point, and which the library has refused as unsupported.
+/// Ends a draw that the library has refused as unsupported, where the contract allows that: the target is an irregular
+/// singular point, or the series is written as a nested sum that converges.
 /// </summary>
-internal sealed class IrregularTargetException : Exception;
+internal sealed class AllowedRefusalException : Exception;
 
 /// <summary>
 /// Calls the library for an arbitrary series, and judges a refusal by what the factors of that series show.
@@ -28,8 +29,8 @@ internal static class SeriesCalls
         }
 
         bool isIrregular = Singularities.IsIrregular(series);
-        if (isIrregular && answer.Refusal == Refusal.Unsupported)
-            throw new IrregularTargetException();
+        if (answer.Refusal == Refusal.Unsupported && (isIrregular || WrittenSum.IsNestedAndConverges(series)))
+            throw new AllowedRefusalException();
 
         bool? diverges = options.FinitePart ? false : Singularities.Diverges(series);
         if (answer.Result is not null)

@@ -61,6 +61,22 @@ internal sealed class Flat
         );
     }
 
+    /// <summary>Whether an index is not 0 all over the flat.</summary>
+    public bool Moves(int place) => Array.Exists(basis, vector => vector[place] != 0);
+
+    /// <summary>The indices at a point of the flat, as multiples of the outer one.</summary>
+    public Complex[] Direction(Complex[] point)
+    {
+        var direction = new Complex[basis[0].Length];
+        for (int k = 0; k < basis.Length; k++)
+        {
+            for (int i = 0; i < direction.Length; i++)
+                direction[i] += basis[k][i] * point[k] / OuterStep;
+        }
+
+        return direction;
+    }
+
     /// <summary>The logarithm of the factor that a step along each vector of the basis brings, at some t.</summary>
     public Complex[] LogScales(Complex[] logScalesOfIndices, Complex logT)
     {

@@ -35,9 +35,9 @@ internal sealed class LeadingLine(NestedSeries series, int index)
         // by a fixed power of t. That adds O(1 - t) Σ o(1) t^n, which tends to 0, and Abel's theorem does the rest.
         int[] outer = [.. Enumerable.Range(0, index).Where(HasArgument)];
         if (outer.Length == 0)
-            return LeadingPower(new int[Dimension]) is not null;
+            return LeadingGain(new int[Dimension]) is not null;
 
-        // Otherwise it is enough that the terms do not tend to 0 for one value of the outer indices.
+        // Otherwise it is enough that the leading line diverges for one value of the outer indices.
         return DivergesAt(new int[Dimension])
             || Array.Exists(outer, i => DivergesAt(Moved(new int[Dimension], i, FarOut)));
     }
@@ -46,27 +46,15 @@ internal sealed class LeadingLine(NestedSeries series, int index)
 
     private bool HasArgument(int i) => series.Indices[i].LogArgument is not null;
 
-    private bool DivergesAt(int[] outerPoint) => LeadingPower(outerPoint) > Margin && IsOnOrBeyondCircle();
-
-    /// <summary>Whether <c>|ρ| ≥ 1</c>. A factor <c>(a)_(s n)</c> brings <c>s^s</c> to ρ.</summary>
-    private bool IsOnOrBeyondCircle()
+    private bool DivergesAt(int[] outerPoint)
     {
-        if (growth.LogRatioOnAxis(0).Real > Margin)
-            return true;
-        if (series.Indices[index].ExactArgument is not ComplexRational ratio)
+        if (LeadingGain(outerPoint) is not long gain)
             return false;
-
-        foreach (FactorShape shape in PochhammersAlongLine())
-        {
-            ComplexRational slope = shape.Slopes[index];
-            ratio *= slope.Pow(shape.Sign * shape.Slopes[index]);
-        }
-
-        return ratio.Norm >= Rational.One;
+        return growth.LogRatioOnAxis(0).Real > Margin || series.Diverges(series.ExactRatioOnAxis(index), growth, gain);
     }
 
-    /// <summary>The p of the line that outgrows all others, at ε = 0. Null if none is known to.</summary>
-    private double? LeadingPower(int[] outerPoint)
+    /// <summary>The <see cref="GainInPower"/> of the line that outgrows all others. Null if none is known to.</summary>
+    private long? LeadingGain(int[] outerPoint)
     {
         if (Lines(outerPoint) is not { Count: > 0 } lines)
             return null;
@@ -76,7 +64,7 @@ internal sealed class LeadingLine(NestedSeries series, int index)
             return null;
         if (Array.Exists(series.Factors, factor => MayVanishFarOut(factor, leading)))
             return null;
-        return growth.Forms.Sum(form => form.Power) + gain;
+        return gain;
     }
 
     /// <summary>The points with n = 0 of all lines that no stop removes. Null if they may be too many.</summary>

@@ -22,11 +22,76 @@ internal sealed record NestedSeries(HornFactor[] Factors, NestedIndex[] Indices,
     /// <summary>With more cones than this, judging each would take longer than the sum.</summary>
     private const int MostCones = 64;
 
+    /// <summary>Whether no base was rounded.</summary>
+    public bool HasExactBases { get; init; }
+
+    public IEnumerable<int> IndicesWithArguments =>
+        Enumerable.Range(0, Indices.Length).Where(index => Indices[index].LogArgument is not null);
+
     /// <summary>The terms before the series has stopped.</summary>
     public Polyhedron Support => new(Indices.Length, Stops);
 
     /// <summary>Whether the support has no end in a direction that moves one index, and no others than these.</summary>
     public bool CanGrow(int index, IEnumerable<int> moving) => Support.IsUnbounded([index], moving);
+
+    /// <summary>
+    /// The ratio of neighbouring terms along an index with no net factorial, far out in a direction d. A factor
+    /// <c>(a)_(s·m)</c> brings <c>(s·d)^(s_index)</c>. Null if the argument is not exact, or such an <c>s·d</c> is 0.
+    /// </summary>
+    public ComplexRational? ExactRatio(int index, int[] direction)
+    {
+        ComplexRational? ratio = Indices[index].ExactArgument;
+        foreach (FactorShape shape in Factors.Select(factor => factor.Shape))
+        {
+            if (shape.Kind != FactorKind.Pochhammer || shape.Slopes[index] == 0)
+                continue;
+
+            ComplexRational length = (Rational)shape.At(direction);
+            if (length.IsZero)
+                return null;
+            ratio *= length.Pow(shape.Sign * shape.Slopes[index]);
+        }
+
+        return ratio;
+    }
+
+    public ComplexRational? ExactRatioOnAxis(int index) => ExactRatio(index, IndexVectors.Unit(Indices.Length, index));
+
+    /// <summary>Whether the terms are known to fall at least geometrically along the axis of an index.</summary>
+    public bool FallsOnAxis(int index)
+    {
+        var axis = new TermGrowth(this, [index]);
+        if (axis.FactorialsAlong(0) != 0)
+            return axis.FactorialsAlong(0) < 0;
+
+        double logRatio = axis.LogRatioOnAxis(0).Real;
+        bool isNearCircle = Math.Abs(logRatio) <= AbsoluteConvergence.Margin;
+        return isNearCircle ? ExactRatioOnAxis(index)?.Norm < Rational.One : logRatio < 0;
+    }
+
+    /// <summary>
+    /// Whether <c>Σ ρ^m m^p</c> is known to diverge for all small ε. It does for <c>|ρ| &gt; 1</c>, for <c>|ρ| = 1</c>
+    /// and <c>Re p ≥ 0</c>, and for <c>ρ = 1</c> and <c>Re p ≥ -1</c>.
+    /// </summary>
+    /// <param name="ratio">ρ, if it is known exactly.</param>
+    /// <param name="growth">The forms whose powers add up to p.</param>
+    /// <param name="extraPower">What else adds to p.</param>
+    public bool Diverges(ComplexRational? ratio, TermGrowth growth, Rational extraPower)
+    {
+        if (ratio?.Norm != Rational.One)
+            return ratio?.Norm > Rational.One;
+
+        Rational excess = ratio == ComplexRational.One ? extraPower + 1 : extraPower;
+        ComplexRational powerOfEpsilon = 0;
+        foreach (TermGrowth.Form form in growth.Forms)
+        {
+            excess += form.ExactPower;
+            powerOfEpsilon += form.PowerOfEpsilon;
+        }
+
+        bool isExact = HasExactBases && powerOfEpsilon.Real.IsZero;
+        return isExact ? excess.Sign >= 0 : (double)excess > AbsoluteConvergence.Margin;
+    }
 
     /// <summary>The factors without pairs such as <c>(a)_k/(a)_k</c>, which at most end the sum.</summary>
     public List<HornFactor> UncancelledFactors()

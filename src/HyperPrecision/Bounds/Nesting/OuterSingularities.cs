@@ -80,9 +80,8 @@ internal sealed class OuterSingularities(int side, bool isHalfCircle, bool count
         Complex[] Change(double from, double to) =>
             flat.LogScales(new Complex[logScales.Length], LogOfPath(to) - LogOfPath(from));
 
-        // The scales of the saddles of a flat differ by multiples of 2πi. All take the same way, so no two become one.
         Complex[] atTarget = flat.LogScales(logScales, LogOfPath(0));
-        Saddle? saddle = generic.MovedBy([.. atTarget.Zip(generic.LogScales, WayFromGeneric)]);
+        Saddle? saddle = generic.MovedTo(Array.ConvertAll(logScales, logScale => logScale + LogOfPath(0)));
         if (saddle is null)
         {
             Lose();
@@ -132,10 +131,6 @@ internal sealed class OuterSingularities(int side, bool isHalfCircle, bool count
         double clearance = Math.Min(Math.Abs(earlier.LogOuterRatio.Real), Math.Abs(later.LogOuterRatio.Real));
         return bend > Math.Max(clearance, Nearness / 2);
     }
-
-    /// <summary>The change to a logarithm, from one that is reduced to its principal value.</summary>
-    private static Complex WayFromGeneric(Complex target, Complex start) =>
-        target - new Complex(start.Real, Math.IEEERemainder(start.Imaginary, Math.Tau));
 
     /// <summary>The earliest time, up to 0, at which an inner scale of a flat has the modulus 1.</summary>
     private static double TimeOfBalance(Complex[] atTarget, Complex[] degrees)

@@ -12,6 +12,9 @@ internal readonly record struct RayVerdict(bool RayIsRight, Decision Converges)
 {
     /// <summary>Whether each of <see cref="NestedSeries.OnCones"/> has one value on all rays.</summary>
     public bool AnyRayServesEachCone { get; init; }
+
+    /// <summary>Whether it rests on saddles that were followed in doubles.</summary>
+    public bool IsEstimate { get; init; }
 }
 
 /// <summary>
@@ -56,17 +59,47 @@ internal sealed class RayCriterion
         this.series = series;
         this.hasAmplitude = hasAmplitude;
         this.job = job;
-        int[] moving = [.. Enumerable.Range(0, series.Indices.Length).Where(HasArgument)];
+        int[] moving = [.. series.IndicesWithArguments];
         endless = Array.FindAll(moving, index => series.CanGrow(index, moving));
         growth = new(series, endless);
     }
 
     private bool GrowsFactorially => Array.Exists(endless, index => FactorialsAlong(index) > 0);
 
-    public bool ConvergesAbsolutely() => !GrowsFactorially && HoldsInside(new(series, Leading(endless)));
+    public bool ConvergesAbsolutely()
+    {
+        if (GrowsFactorially)
+            return false;
 
-    /// <summary>A reason for the ray that holds only for a whole sum, and not for pieces that may cancel.</summary>
-    public bool HasLeadingLine() => endless.Length > 0 && new LeadingLine(series, endless[^1]).VouchesForRay();
+        // Couplings that damp keep the terms below the product of those on the axes, which are known exactly.
+        var leading = new TermGrowth(series, Leading(endless));
+        bool fallsOnAxes = leading.Couplings.All(form => form.Damps) && leading.Indices.All(series.FallsOnAxis);
+        return fallsOnAxes || HoldsInside(leading);
+    }
+
+    /// <summary>
+    /// Adds the reasons for the ray that hold only for a whole sum, and not for pieces that may cancel: a line of terms
+    /// or a saddle outgrows the others.
+    /// </summary>
+    public RayVerdict JudgeWholeSum()
+    {
+        RayVerdict verdict = Judge();
+        if (verdict.RayIsRight || endless.Length == 0)
+            return verdict;
+        if (new LeadingLine(series, endless[^1]).VouchesForRay())
+            return verdict with { RayIsRight = true };
+        if (GrowsFactorially)
+            return verdict;
+
+        foreach (int[] leading in EndlessSums())
+        {
+            var sum = new TermGrowth(series, TiedToOuter(new(series, leading)));
+            if (new OuterTerms(series, sum, hasAmplitude, job).Diverge())
+                return new(RayIsRight: true, Decision.No) { IsEstimate = !sum.HasTameInnerSums };
+        }
+
+        return verdict;
+    }
 
     public RayVerdict Judge()
     {
@@ -82,32 +115,20 @@ internal sealed class RayCriterion
             return new(cones is not null && cones.TrueForAll(cone => cone.IsLikeOneSum()), Decision.Undecided);
 
         List<RayVerdict> verdicts = [];
-        foreach (int outer in endless.Reverse().Where(index => !series.Indices[index].IsOfFunction))
+        foreach (int[] leading in EndlessSums())
         {
-            // With the indices outside it fixed, the sum may be finite, or an entire function of its argument.
-            int[] leading = Leading(Array.FindAll(endless, index => index >= outer));
-            if (!leading.Contains(outer))
-                continue;
-
             RayVerdict verdict = JudgeOneSum(leading);
             if (verdict.Converges == Decision.No)
-                return new(RayIsRight: true, Decision.No);
+                return verdict with { RayIsRight = true };
             verdicts.Add(verdict);
         }
 
         bool converges = verdicts.TrueForAll(verdict => verdict.Converges == Decision.Yes);
-        return new(verdicts.TrueForAll(verdict => verdict.RayIsRight), converges ? Decision.Yes : Decision.Undecided);
+        return new(verdicts.TrueForAll(verdict => verdict.RayIsRight), converges ? Decision.Yes : Decision.Undecided)
+        {
+            IsEstimate = verdicts.Exists(verdict => verdict.IsEstimate),
+        };
     }
-
-    private static IEnumerable<int> InnerPlaces(TermGrowth sum) => Enumerable.Range(1, sum.Indices.Length - 1);
-
-    /// <summary>
-    /// Whether the inner terms fall from the first on, however large the outer index is. Each coupling only makes them
-    /// fall faster than on their axes, so the outer sum converges or diverges as it does on its own axis.
-    /// </summary>
-    private static bool HasTameInnerSums(TermGrowth sum) =>
-        sum.Couplings.All(form => form.Damps)
-        && InnerPlaces(sum).All(place => sum.LogRatioOnAxis(place).Real <= Margin);
 
     /// <summary>
     /// Inner indices that stand in all shared forms only as their sum act as one. At a saddle, index i is proportional
@@ -117,7 +138,7 @@ internal sealed class RayCriterion
     private static List<Complex>? MergedInnerScales(TermGrowth sum)
     {
         List<TermGrowth.Form> shared = sum.Forms.FindAll(form => form.IsShared);
-        if (!shared.TrueForAll(form => InnerPlaces(sum).All(place => form.Slopes[place] == form.Slopes[1])))
+        if (!shared.TrueForAll(form => sum.InnerPlaces.All(place => form.Slopes[place] == form.Slopes[1])))
             return null;
 
         long weight = -shared.Sum(form => form.Weight * form.Slopes[1]);
@@ -145,6 +166,18 @@ internal sealed class RayCriterion
     private bool HasArgument(int index) => series.Indices[index].LogArgument is not null;
 
     private long FactorialsAlong(int index) => growth.FactorialsAlong(Array.IndexOf(endless, index));
+
+    /// <summary>The written sums from the innermost on, each as its index and the leading ones inside it.</summary>
+    private IEnumerable<int[]> EndlessSums()
+    {
+        foreach (int outer in endless.Reverse().Where(index => !series.Indices[index].IsOfFunction))
+        {
+            // With the indices outside it fixed, the sum may be finite, or an entire function of its argument.
+            int[] leading = Leading(Array.FindAll(endless, index => index >= outer));
+            if (leading.Contains(outer))
+                yield return leading;
+        }
+    }
 
     /// <summary>Those of the indices that grow in the largest terms. A net factorial holds the others back.</summary>
     private int[] Leading(int[] indices)
@@ -190,9 +223,9 @@ internal sealed class RayCriterion
         int outer = leading[0];
         Complex logRatio = sum.LogRatioOnAxis(0);
         bool isOuterSingular = TermGrowth.IsOne(logRatio, Margin);
-        bool isInnerSingular = InnerPlaces(all).Any(place => TermGrowth.IsOne(all.LogRatioOnAxis(place), Margin));
+        bool isInnerSingular = all.InnerPlaces.Any(place => TermGrowth.IsOne(all.LogRatioOnAxis(place), Margin));
 
-        bool isTame = HasTameInnerSums(sum);
+        bool isTame = sum.HasTameInnerSums;
         bool cancelsAtSaddle = false;
 
         RayVerdict verdict;
@@ -209,9 +242,9 @@ internal sealed class RayCriterion
         else if (FollowSingularities(sum) is OuterSingularities[] runs)
         {
             isInnerSingular |= runs[0].HasFarOne;
-            isOuterSingular |= runs[0].OneEndsAtTarget;
+            isOuterSingular = runs[0].OneEndsAtTarget || (isOuterSingular && !runs[0].AllEndOutside);
             cancelsAtSaddle = runs[0].OneCancelsAtTarget;
-            verdict = VerdictOf(runs, HasInnerFunction(sum));
+            verdict = VerdictOf(runs, HasInnerFunction(sum)) with { IsEstimate = true };
         }
         else
         {
@@ -272,7 +305,7 @@ internal sealed class RayCriterion
         for (int next = 0; next < tied.Count; next++)
         {
             foreach (TermGrowth.Form form in all.Forms.FindAll(form => form.Slopes[tied[next]] != 0))
-                tied.AddRange([.. InnerPlaces(all).Where(place => form.Slopes[place] != 0).Except(tied)]);
+                tied.AddRange([.. all.InnerPlaces.Where(place => form.Slopes[place] != 0).Except(tied)]);
         }
 
         return [.. tied.Order().Select(place => all.Indices[place])];
@@ -289,7 +322,7 @@ internal sealed class RayCriterion
     {
         var uncancelled = new TermGrowth(series with { Factors = [.. series.UncancelledFactors()] }, sum.Indices);
         return !uncancelled.Forms.Exists(form => form.ChangesSign)
-            && InnerPlaces(sum).All(place => TermGrowth.IsPositive(sum.LogRatioOnAxis(place), Margin))
+            && sum.InnerPlaces.All(place => TermGrowth.IsPositive(sum.LogRatioOnAxis(place), Margin))
             && (!HasInnerFunction(sum) || HoldsInside(new(series, sum.Indices[1..])));
     }
 

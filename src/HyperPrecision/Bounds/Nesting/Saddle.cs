@@ -35,6 +35,11 @@ internal sealed record Saddle(Flat Flat, Complex[] Point, Complex[] LogForms, Co
     /// <summary>The logarithm of the ratio of neighbouring terms along the outer vector of the basis.</summary>
     public Complex LogOuterRatio => LogRatio(LogForms, LogScales, 0);
 
+    /// <summary><c>ln|ρ|</c>, where the saddle gives the outer terms a part that goes like <c>ρ^m</c>.</summary>
+    public double Height => LogOuterRatio.Real / Flat.OuterStep;
+
+    public Complex[] Direction => Flat.Direction(Point);
+
     /// <summary>
     /// All saddles of a flat, for some scales in general position; null if the search fails. Any u is a saddle for the
     /// right scales. Loops of the scales lead from it to all others, since the saddles make one irreducible variety.
@@ -84,6 +89,10 @@ internal sealed record Saddle(Flat Flat, Complex[] Point, Complex[] LogForms, Co
         return null;
     }
 
+    /// <summary>The saddle for other scales of the indices; null if it is lost.</summary>
+    public Saddle? MovedTo(Complex[] logScalesOfIndices) =>
+        MovedBy([.. Flat.LogScales(logScalesOfIndices, logT: 0).Zip(LogScales, WayTo)]);
+
     /// <summary>The saddle after a change in the scales, along a straight line; null if it is lost.</summary>
     /// <param name="change">The change of each logarithm.</param>
     /// <param name="accept">Is given the saddle after each step and the share of the way, and may refuse it.</param>
@@ -128,6 +137,13 @@ internal sealed record Saddle(Flat Flat, Complex[] Point, Complex[] LogForms, Co
     public bool IsNearZeroOfNumerator(double nearness) =>
         Flat.Numerators.Exists(slopes => Dot(slopes, Point).Magnitude <= nearness * slopes.Max(Math.Abs));
 
+    /// <summary>
+    /// The change to a logarithm, from one that is reduced to its principal value. The scales of the saddles of a flat
+    /// differ by multiples of 2πi. So all take the same way, and no two become one.
+    /// </summary>
+    private static Complex WayTo(Complex target, Complex start) =>
+        target - new Complex(start.Real, Math.IEEERemainder(start.Imaginary, Math.Tau));
+
     private static Complex RandomInSquare(Random random) =>
         new(2 * random.NextDouble() - 1, 2 * random.NextDouble() - 1);
 
@@ -160,7 +176,7 @@ internal sealed record Saddle(Flat Flat, Complex[] Point, Complex[] LogForms, Co
     }
 
     /// <summary>Newton's method for other scales. Null if the step is too long to be sure of the solution.</summary>
-    private Saddle? Step(Complex[] logScales)
+    public Saddle? Step(Complex[] logScales)
     {
         if (Flat.Dimension == 0)
             return this with { LogScales = logScales };

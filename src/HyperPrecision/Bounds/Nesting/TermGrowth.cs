@@ -30,6 +30,17 @@ internal sealed class TermGrowth
     /// <summary>The forms that tie indices together by more than a power of them.</summary>
     public IEnumerable<Form> Couplings => Forms.Where(form => form.IsShared && form.Weight != 0);
 
+    /// <summary>All places but the first, which is that of the outer index.</summary>
+    public IEnumerable<int> InnerPlaces => Enumerable.Range(1, Indices.Length - 1);
+
+    /// <summary>
+    /// Whether the inner terms fall from the first on, however large the outer index is. Each coupling only makes them
+    /// fall faster than on their axes, so the outer sum converges or diverges as it does on its own axis.
+    /// </summary>
+    public bool HasTameInnerSums =>
+        Couplings.All(form => form.Damps)
+        && InnerPlaces.All(place => LogRatioOnAxis(place).Real <= AbsoluteConvergence.Margin);
+
     /// <summary>Whether <c>exp(logarithm)</c> is within about the tolerance of 1.</summary>
     public static bool IsOne(Complex logarithm, double tolerance) =>
         Math.Abs(logarithm.Real) <= tolerance && IsPositive(logarithm, tolerance);
@@ -40,6 +51,10 @@ internal sealed class TermGrowth
 
     /// <summary>The power of <c>m!</c> with which the terms grow along an index.</summary>
     public long FactorialsAlong(int place) => Forms.Sum(form => form.Weight * form.Slopes[place]);
+
+    /// <summary>The power of a large outer index that multiplies the argument of an inner one.</summary>
+    public long PullOn(int place) =>
+        Forms.Where(form => form.Slopes[0] != 0).Sum(form => form.Weight * form.Slopes[place]);
 
     /// <summary>The logarithm of the ratio of neighbouring terms, far out on the axis of an index.</summary>
     public Complex LogRatioOnAxis(int place)
@@ -65,7 +80,7 @@ internal sealed class TermGrowth
         if (factor.Shape.Kind == FactorKind.Linear)
         {
             // 1/(a + k) = Γ(a + k)/Γ(a + k + 1)
-            form.Power += sign;
+            form.ExactPower += sign;
             form.HasGammaAbove |= sign < 0;
             form.HasGammaBelow |= sign < 0;
             return;
@@ -73,7 +88,7 @@ internal sealed class TermGrowth
 
         // Γ(a + c L) is about (c L/e)^(c L) L^(a - 1/2), for c of either sign.
         form.Weight += sign * c;
-        form.Power += sign * ((double)factor.Base.Constant.Real - 0.5);
+        form.ExactPower += sign * (factor.Base.Constant.Real - new Rational(1, 2));
         form.PowerOfEpsilon += sign * factor.Base.Slope;
         form.HasGammaAbove |= sign * c > 0;
         form.HasGammaBelow |= sign * c < 0;
@@ -100,7 +115,9 @@ internal sealed class TermGrowth
         public long Weight { get; set; }
 
         /// <summary>Beyond that, their modulus grows like this power of L at ε = 0.</summary>
-        public double Power { get; set; }
+        public Rational ExactPower { get; set; }
+
+        public double Power => (double)ExactPower;
 
         /// <summary>The coefficient of ε in the power of L.</summary>
         public ComplexRational PowerOfEpsilon { get; set; }

@@ -9,12 +9,17 @@ internal static class SeriesText
         return shape is null ? Sum(series) : Call(shape, series);
     }
 
-    public static string Sum(Series series)
+    public static string Sum(Series series) => Sum(series, outerValues: []);
+
+    /// <summary>The inner sums, for given values of the first indices.</summary>
+    public static string Sum(Series series, int[] outerValues)
     {
         IEnumerable<string> powers = series.Arguments.Select((x, i) => $"{x}^m{i}/m{i}!");
         IEnumerable<string> ranges = series.Arguments.Select((_, i) => $"{{m{i}, 0, Infinity}}");
         string term = string.Join(" * ", powers) + string.Concat(series.Factors.Select(Of));
-        return $"Sum[{term}, {string.Join(", ", ranges)}]";
+        foreach ((int i, int value) in outerValues.Index())
+            term = term.Replace($"m{i}", $"({(Rational)value})", StringComparison.Ordinal);
+        return $"Sum[{term}, {string.Join(", ", ranges.Skip(outerValues.Length))}]";
     }
 
     private static string Call(NamedShape shape, Series series)
