@@ -58,6 +58,25 @@ internal static partial class Tuning
     /// <summary>A direct sum near the origin has many terms of each degree, so it aims at this many degrees.</summary>
     public const int SummedStartDegrees = 20;
 
+    /// <summary>Nearer than this to the unit circle, a series in <c>1/z</c> is too slow to be worth a forecast.</summary>
+    public const double Log2LeastFarArgument = 0.1;
+
+    /// <summary>No asymptotic series reaches even one digit and its guard bits at a smaller exponent.</summary>
+    public const double Log2LeastFarExponent = 6;
+
+    /// <summary>The precision of a sum of which only the size is wanted.</summary>
+    public const int BitsOfCrudeSum = 48;
+
+    /// <summary>For the roundings at infinity, and for the poles that cancel in series of that length.</summary>
+    public static int InfinityGuardBits(int length) => 16 + 2 * length;
+
+    /// <summary>A series of that length times a linear factor, in balls, in microseconds.</summary>
+    public static double CostOfLinearFactor(int length, int bits) =>
+        length * (0.8 + Math.Pow(bits / 700.0, 1.7)) + 0.05 * length * length;
+
+    /// <summary>The same for the series of Γ, whose terms are about a quarter as many as the bits.</summary>
+    public static double CostOfGamma(int length, int bits) => (30 + bits / 4.0) * CostOfLinearFactor(length, bits);
+
     /// <summary>The longest step of a direct sum from the origin over the radius, as a logarithm to base 2.</summary>
     public const double Log2SummedStartRatio = -3;
 

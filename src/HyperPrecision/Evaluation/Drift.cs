@@ -43,6 +43,9 @@ internal sealed class Drift
     /// <summary>The singular points for all <c>δ</c>.</summary>
     public DriftingPolynomial[] Locus => field ??= DriftLocus.Of(plane, plans, job);
 
+    /// <summary>The number of arguments, with those that are zero but drift.</summary>
+    public int Dimension => Arguments.Count;
+
     private IReadOnlyList<Argument> Arguments => plane.Series.Arguments;
 
     /// <summary>With the function as the one output; null if no argument holds <c>I0</c>.</summary>

@@ -139,6 +139,12 @@ internal sealed class BallSeries(int lowestPower, Ball[] coefficients)
 
     public BallSeries Scale(Ball factor, int bits) => Map(c => Ball.Multiply(c, factor, bits));
 
+    /// <summary>The series plus an integer.</summary>
+    public BallSeries Plus(long shift, int bits) =>
+        Create(Math.Min(lowestPower, 0), Order, power =>
+            power == 0 ? Ball.Add(this[0], Ball.FromInteger(shift), bits) : this[power]
+        );
+
     /// <summary>The series times <c>ε^powers</c>.</summary>
     public BallSeries Shift(int powers) => new(lowestPower + powers, coefficients);
 

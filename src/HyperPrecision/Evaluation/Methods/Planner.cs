@@ -23,6 +23,7 @@ internal sealed class Planner
         ISeriesMethod?[] candidates =
         [
             ExactSumMethod.IfApplies(problem),
+            InfinityMethod.IfApplies(problem),
             problem.Extent is null ? Transport : null,
             DirectSumMethod.IfApplies(problem),
         ];
