@@ -21,7 +21,7 @@ public sealed class Formula
     /// </summary>
     private const long MostNodes = 1 << 28;
 
-    internal Formula(Node node)
+    internal Formula(Node node, TextRequest? request = null)
     {
         if (node.Size > MostNodes)
         {
@@ -30,6 +30,7 @@ public sealed class Formula
             );
         }
         Node = node;
+        Request = request ?? TextRequest.None;
     }
 
     /// <summary>
@@ -37,7 +38,28 @@ public sealed class Formula
     /// </summary>
     public IReadOnlyList<string> Symbols => field ??= [.. Substitution.FreeSymbols(Node).Select(symbol => symbol.Name)];
 
+    /// <summary>
+    /// The order that the text asks for with <c>Series</c>, <c>HypExpand</c> or <c>HypFunctionExpand</c>, or null. To
+    /// expand the formula through another order is a <see cref="SyntaxException"/>, and so is making it a part of
+    /// another formula.
+    /// </summary>
+    public int? RequestedOrder => Request.Order;
+
+    /// <summary>
+    /// The digits that the text asks for with <c>N</c>, <c>HypExpand</c> or <c>HypFunctionExpand</c>, or null. To
+    /// expand the formula to other digits is a <see cref="SyntaxException"/>.
+    /// </summary>
+    public int? RequestedDigits => Request.Digits;
+
+    /// <summary>
+    /// The option <c>IDelta</c> of the text, or null. It takes the place of the default of
+    /// <see cref="ExpandOptions.IDelta"/>.
+    /// </summary>
+    public IDelta? RequestedIDelta => Request.IDelta;
+
     internal Node Node { get; }
+
+    internal TextRequest Request { get; }
 
     /// <summary>The integer as a formula.</summary>
     public static implicit operator Formula(int value) => (ComplexRational)value;
@@ -96,8 +118,11 @@ public sealed class Formula
     /// </param>
     /// <exception cref="SyntaxException">The text is not valid.</exception>
     /// <exception cref="LimitException">The text passes one of the limits.</exception>
-    public static Formula Parse(string text, ExpandOptions? options = null) =>
-        new(new Input(options).ParseFormula(text));
+    public static Formula Parse(string text, ExpandOptions? options = null)
+    {
+        (Node formula, TextRequest request) = new Input(options).ParseText(text);
+        return new(formula, request);
+    }
 
     /// <summary>
     /// Reads a formula as <see cref="Parse"/> does, and says whether the text was valid and within the limits.
@@ -128,14 +153,18 @@ public sealed class Formula
     /// </summary>
     /// <exception cref="ArgumentException">A value is null, or a key cannot name a symbol.</exception>
     public Formula Substitute(IReadOnlyDictionary<string, Formula> values) =>
-        new(Substitution.Apply(Node, Rules(values)));
+        new(Substitution.Apply(Node, Rules(values)), Request);
 
     /// <summary>The formula as Mathematica input, which <see cref="Parse"/> reads again.</summary>
-    public override string ToString() => Printer.Print(Node);
+    public override string ToString() => Request.Around(Printer.Print(Node));
 
-    /// <summary>The tree of a caller's formula, which must not be null.</summary>
-    internal static Node Of(Formula formula, [CallerArgumentExpression(nameof(formula))] string parameter = "") =>
-        formula?.Node ?? throw new ArgumentNullException(parameter);
+    /// <summary>The tree of a caller's formula, which must be neither null nor a whole request.</summary>
+    internal static Node Of(Formula formula, [CallerArgumentExpression(nameof(formula))] string parameter = "")
+    {
+        ArgumentNullException.ThrowIfNull(formula, parameter);
+        formula.Request.CheckIsPlainFormula();
+        return formula.Node;
+    }
 
     /// <summary>A caller's values as rules of substitution, with each name checked.</summary>
     internal static Dictionary<string, Node> Rules(

@@ -125,10 +125,17 @@ public static partial class Hypergeometric
     /// <param name="formula">The formula.</param>
     /// <param name="options">The options of every evaluation, or null for the defaults.</param>
     /// <exception cref="ArgumentException">The formula is null, or an option is out of range.</exception>
-    /// <exception cref="SyntaxException">A text is not valid.</exception>
+    /// <exception cref="SyntaxException">A text is not valid, or contradicts the options.</exception>
     /// <exception cref="LimitException">The formula passes one of the <see cref="Limits"/>.</exception>
-    public static PreparedFunction Prepare(Formula formula, ExpandOptions? options = null) =>
-        new(Formula.Of(formula), new Input(options));
+    public static PreparedFunction Prepare(Formula formula, ExpandOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        var input = new Input(options);
+        return new(
+            formula,
+            formula.Request == TextRequest.None ? input : new Input(formula.Request.ApplyTo(input.Options))
+        );
+    }
 
     /// <summary>Readies a formula that is given as text, such as <c>"AppellF4[1, 2, 3/2, 1 + eps, x, y]"</c>.</summary>
     /// <inheritdoc cref="Prepare(Formula, ExpandOptions)"/>

@@ -13,9 +13,9 @@ public sealed class PreparedFunction
     private readonly Input input;
     private readonly PlanCache plans = new();
 
-    internal PreparedFunction(Node formula, Input input)
+    internal PreparedFunction(Formula formula, Input input)
     {
-        Formula = new Formula(input.Admit(formula));
+        Formula = new Formula(input.Admit(formula.Node), formula.Request);
         this.input = input;
     }
 
@@ -33,7 +33,7 @@ public sealed class PreparedFunction
     /// <exception cref="ArgumentException">
     /// A value is null, a key cannot name a symbol, or the digits are below 1.
     /// </exception>
-    /// <exception cref="SyntaxException">A symbol has no value.</exception>
+    /// <exception cref="SyntaxException">A symbol has no value, or the text asks for another order or other digits.</exception>
     /// <exception cref="HyperPrecisionException">
     /// No value can be vouched for. The type and the message say why.
     /// </exception>
@@ -46,6 +46,7 @@ public sealed class PreparedFunction
     )
     {
         input.CheckRequest(order, digits);
+        Formula.Request.CheckAgainst(order, digits);
         var job = new Job(input.Options, progress, cancellationToken);
         return Expand(Formula.Rules(values), order, digits, job);
     }
@@ -66,6 +67,7 @@ public sealed class PreparedFunction
     /// <exception cref="ArgumentException">
     /// The digits are below 1; or, during the enumeration, a value is null or a key cannot name a symbol.
     /// </exception>
+    /// <exception cref="SyntaxException">The text asks for another order or other digits.</exception>
     /// <exception cref="LimitException">The order or the digits pass their limit.</exception>
     public IEnumerable<PointResult> EvaluateMany(
         IEnumerable<IReadOnlyDictionary<string, Formula>> points,
@@ -76,6 +78,7 @@ public sealed class PreparedFunction
     {
         ArgumentNullException.ThrowIfNull(points);
         input.CheckRequest(order, digits);
+        Formula.Request.CheckAgainst(order, digits);
 
         // The threads share out the points, so each point runs on one thread.
         int allowedThreads = input.Options.ParallelRun ? (input.Options.MaxThreads ?? int.MaxValue) : 1;

@@ -94,11 +94,11 @@ internal sealed class BatchCommand : ToolCommand
             var fields = new BatchLine(line);
             id = fields.Id;
             var request = new Request(
-                fields.Value("order", Setting.Order, defaults.Order),
-                fields.Value("digits", Setting.Count, defaults.Digits),
+                fields.Value("order", text => Setting.Order(text), defaults.Order),
+                fields.Value("digits", text => Setting.Count(text), defaults.Digits),
+                fields.Value("idelta", text => Setting.Side(text), defaults.Side),
                 defaults.Options with
                 {
-                    IDelta = fields.Value("idelta", Setting.Side, defaults.Options.IDelta),
                     Contour = fields.Value("contour", Setting.Path, defaults.Options.Contour),
                     RequireProof = fields.Value("proved", Setting.Switch, defaults.Options.RequireProof),
                 },

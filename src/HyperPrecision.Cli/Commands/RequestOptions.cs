@@ -7,13 +7,11 @@ namespace HyperPrecision.Cli.Commands;
 /// <summary>The options that <c>eval</c>, <c>batch</c> and <c>table</c> share.</summary>
 internal sealed class RequestOptions
 {
-    private const int DefaultDigits = 16;
-
     private readonly TextOption order = new("--order", "K", "The highest power of ε. [default: 0]");
     private readonly TextOption digits = new(
         "--digits",
         "D",
-        $"The significant digits of each coefficient. [default: {DefaultDigits}]"
+        $"The significant digits of each coefficient. [default: {Request.DefaultDigits}]"
     );
     private readonly TextOption idelta = new(
         "--idelta",
@@ -69,11 +67,11 @@ internal sealed class RequestOptions
 
     public Request Read(ParseResult line) =>
         new(
-            order.Read(line, Setting.Order, 0),
-            digits.Read(line, Setting.Count, DefaultDigits),
+            order.Read<int?>(line, text => Setting.Order(text), null),
+            digits.Read<int?>(line, text => Setting.Count(text), null),
+            idelta.Read<IDelta?>(line, text => Setting.Side(text), null),
             new()
             {
-                IDelta = idelta.Read(line, Setting.Side, IDelta.MinusI),
                 Contour = contour.Read(line, Setting.Path, Contour.Ray),
                 FinitePart = line.GetValue(finitePart),
                 RequireProof = line.GetValue(proved),
@@ -92,9 +90,10 @@ internal sealed class RequestOptions
     /// </summary>
     public Dictionary<string, string> Settings(ParseResult line)
     {
-        var options = Read(line).Options;
+        Request request = Read(line);
+        var options = request.Options;
         var settings = limits.Changed(options.Limits).ToDictionary();
-        if (options.IDelta == IDelta.PlusI)
+        if (request.Side == IDelta.PlusI)
             settings["idelta"] = "+I";
         if (options.Contour != Contour.Ray)
             settings["contour"] = contour.Read(line, Setting.PathName, "");

@@ -80,8 +80,8 @@ internal sealed class TableCommand : ToolCommand
 
         var manifest = new Manifest(
             text,
-            request.Order,
-            request.Digits,
+            scan.Order,
+            scan.Digits,
             Settings(line, format),
             points.Hash(),
             points.Count,

@@ -13,16 +13,21 @@ internal sealed class Scan
     private const int ShownFailures = 3;
 
     private readonly PreparedFunction function;
-    private readonly Request request;
+    private readonly ExpandOptions options;
+    private readonly TimeLimit timeLimit;
 
     /// <summary>Refuses an expression or a request that would fail at every point.</summary>
     public Scan(string expression, Request request)
     {
-        this.request = request;
-        function = Hypergeometric.Prepare(expression, request.Options);
+        Formula formula = Formula.Parse(expression, request.Options);
+        Order = request.OrderFor(formula);
+        Digits = request.DigitsFor(formula);
+        options = request.OptionsFor(formula);
+        timeLimit = request.TimeLimit;
+        function = Hypergeometric.Prepare(formula, options);
 
         // With no points, this only checks the order and the digits.
-        _ = function.EvaluateMany([], request.Order, request.Digits);
+        _ = function.EvaluateMany([], Order, Digits);
         if (Symbols.Count == 0)
         {
             throw ToolException.BadInput(
@@ -31,6 +36,10 @@ internal sealed class Scan
             );
         }
     }
+
+    public int Order { get; }
+
+    public int Digits { get; }
 
     public IReadOnlyList<string> Symbols => function.Formula.Symbols;
 
@@ -52,7 +61,7 @@ internal sealed class Scan
     {
         IEnumerable<Point> remaining = points.Read(
             wanted: row => shard.Holds(row) && row >= shard.RowAfter(kept.Done),
-            parse: text => Formula.Parse(text, request.Options)
+            parse: ParseCell
         );
 
         // The library reads a bounded number of points ahead of its results. A row that cannot be read goes in with no
@@ -102,32 +111,29 @@ internal sealed class Scan
         return tally;
     }
 
+    private Formula ParseCell(string text)
+    {
+        Formula value = Formula.Parse(text, options);
+        return value.RequestedOrder is null
+            ? value
+            : throw new FormatException("An expansion is no value of a symbol.");
+    }
+
     /// <summary>The results, lazily and in the order of the points.</summary>
     private IEnumerable<Result> Evaluate(
         IEnumerable<Dictionary<string, Formula>> points,
         CancellationToken cancellation
     )
     {
-        if (request.TimeLimit.Seconds is null)
+        if (timeLimit.Seconds is null)
         {
-            IEnumerable<PointResult> results = function.EvaluateMany(
-                points,
-                request.Order,
-                request.Digits,
-                cancellation
-            );
+            IEnumerable<PointResult> results = function.EvaluateMany(points, Order, Digits, cancellation);
             return results.Select(result => new Result(result.Value, result.Error));
         }
 
         // Each point needs a token of its own. The threads share out the points, so each point runs on one thread.
-        PreparedFunction serial = Hypergeometric.Prepare(
-            function.Formula,
-            request.Options with
-            {
-                ParallelRun = false,
-            }
-        );
-        int threads = Math.Min(request.Options.MaxThreads ?? int.MaxValue, Environment.ProcessorCount);
+        PreparedFunction serial = Hypergeometric.Prepare(function.Formula, options with { MaxThreads = 1 });
+        int threads = Math.Min(options.MaxThreads ?? int.MaxValue, Environment.ProcessorCount);
         return ParallelSequence.Map(
             points,
             (point, stop) => EvaluateInTime(serial, point, stop),
@@ -144,8 +150,8 @@ internal sealed class Scan
     {
         try
         {
-            LaurentSeries value = request.TimeLimit.Run(
-                stop => serial.Evaluate(point, request.Order, request.Digits, progress: null, stop),
+            LaurentSeries value = timeLimit.Run(
+                stop => serial.Evaluate(point, Order, Digits, progress: null, stop),
                 cancellation
             );
             return new(value, Error: null);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace HyperPrecision.Syntax;
@@ -7,61 +8,17 @@ namespace HyperPrecision.Syntax;
 /// that of ASCII, and a backslash at the end of a line joins it to the next, even inside a token. The
 /// indentation of the next line belongs to the join.
 /// </summary>
-internal sealed class CharacterReader(string text)
+internal sealed class CharacterReader(string text, int start)
 {
     /// <summary>What is read beyond the end. It belongs to no token.</summary>
     private const char EndOfText = '\uFFFF';
 
-    /// <summary>Mathematica's names for characters, as in <c>\[Alpha]</c>.</summary>
-    private static readonly (string Name, char Character)[] LongNames =
-    [
-        ("Alpha", 'α'),
-        ("Beta", 'β'),
-        ("Gamma", 'γ'),
-        ("Delta", 'δ'),
-        ("Epsilon", 'ϵ'),
-        ("Zeta", 'ζ'),
-        ("Eta", 'η'),
-        ("Theta", 'θ'),
-        ("Iota", 'ι'),
-        ("Kappa", 'κ'),
-        ("Lambda", 'λ'),
-        ("Mu", 'μ'),
-        ("Nu", 'ν'),
-        ("Xi", 'ξ'),
-        ("Omicron", 'ο'),
-        ("Pi", 'π'),
-        ("Rho", 'ρ'),
-        ("Sigma", 'σ'),
-        ("Tau", 'τ'),
-        ("Upsilon", 'υ'),
-        ("Phi", 'ϕ'),
-        ("Chi", 'χ'),
-        ("Psi", 'ψ'),
-        ("Omega", 'ω'),
-        ("CurlyEpsilon", 'ε'),
-        ("CurlyPhi", 'φ'),
-        ("CapitalGamma", 'Γ'),
-        ("CapitalDelta", 'Δ'),
-        ("CapitalTheta", 'Θ'),
-        ("CapitalLambda", 'Λ'),
-        ("CapitalXi", 'Ξ'),
-        ("CapitalSigma", 'Σ'),
-        ("CapitalPhi", 'Φ'),
-        ("CapitalPsi", 'Ψ'),
-        ("CapitalOmega", 'Ω'),
-        ("ImaginaryI", 'ⅈ'),
-        ("ExponentialE", 'ⅇ'),
-        ("Infinity", '∞'),
-        ("Rule", '→'),
-        ("Minus", '−'),
-        ("Times", '×'),
-    ];
+    private const int DigitsOfCode = 4;
 
     private readonly StringBuilder spelling = new();
 
     /// <summary>The index in the text of what is read next.</summary>
-    public int Position { get; private set; }
+    public int Position { get; private set; } = start;
 
     public char Current => Decode(Position).Character;
 
@@ -125,13 +82,10 @@ internal sealed class CharacterReader(string text)
     private static bool IsIndentation(char character) =>
         char.IsWhiteSpace(character) && character is not ('\n' or '\r');
 
-    private static char Plain(char character) =>
-        character switch
-        {
-            '−' or '–' => '-',
-            '×' or '·' or '⋅' => '*',
-            _ => character,
-        };
+    private static char? CharacterOfCode(string digits) =>
+        ushort.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort code)
+            ? (char)code
+            : null;
 
     /// <summary>The character that starts at an index, in its plain form, and the index after it.</summary>
     private (char Character, int Next) Decode(int at)
@@ -140,30 +94,29 @@ internal sealed class CharacterReader(string text)
         if (at >= text.Length)
             return (EndOfText, at + 1);
 
-        if (text[at] == '\\' && After("[", at + 1) is int startOfName)
-        {
-            foreach ((string name, char character) in LongNames)
-            {
-                if (After(name, startOfName) is int endOfName && After("]", endOfName) is int next)
-                    return (Plain(character), next);
-            }
-        }
-
-        return (Plain(text[at]), at + 1);
+        (char character, int next) = text[at] == '\\' ? (Escape(at + 1) ?? ('\\', at + 1)) : (text[at], at + 1);
+        return (LongNames.Plain(character), next);
     }
 
-    /// <summary>The index after the given characters, if they stand at an index, with or without line joins.</summary>
-    private int? After(string characters, int at)
+    /// <summary>The character of <c>[Alpha]</c> or <c>:03b1</c> behind a backslash, and the index after it.</summary>
+    private (char Character, int Next)? Escape(int at)
     {
-        foreach (char expected in characters)
+        string escape = "";
+        while (escape.Length < LongNames.Longest)
         {
             at = SkipLineJoins(at);
-            if (at >= text.Length || text[at] != expected)
+            if (at >= text.Length)
                 return null;
+
+            escape += text[at];
             at++;
+            if (escape is ['[', .., ']'])
+                return LongNames.Find(escape[1..^1]) is char named ? (named, at) : null;
+            if (escape[0] == ':' && escape.Length > DigitsOfCode)
+                return CharacterOfCode(escape[1..]) is char coded ? (coded, at) : null;
         }
 
-        return at;
+        return null;
     }
 
     private int SkipLineJoins(int at)

@@ -59,12 +59,12 @@ internal static class Derivatives
         }
     }
 
-    /// <summary>The same derivative, by a variable whose name occurs nowhere else in it.</summary>
-    public static Node WithFreshVariable(Node derivative)
+    /// <summary>The same derivative or expansion, in a variable whose name occurs nowhere else in it.</summary>
+    public static Node WithFreshVariable(Node binder)
     {
-        Node variable = FreshVariable(FreeNames(derivative));
-        Node term = Substitution.Apply(derivative.Term, derivative.Index.Name, variable);
-        return Node.Derivative(term, variable, derivative.Point, derivative.Order);
+        Node variable = FreshVariable(FreeNames(binder));
+        Node term = Substitution.Apply(binder.Term, binder.Index.Name, variable);
+        return Node.Call(binder.Head, term, variable, binder.Point, binder.Order);
     }
 
     private static HashSet<string> FreeNames(Node node) =>

@@ -31,6 +31,23 @@ internal enum Head
     /// </summary>
     Derivative,
 
+    /// <summary>A coefficient of an expansion. Its operands are the term, the variable, the centre and the power.</summary>
+    SeriesCoefficient,
+
+    /// <summary>
+    /// <c>Normal[Series[f, {x, x0, n}]]</c>. Its operands are the term, its variable, the list <c>{x, x0}</c> and n.
+    /// </summary>
+    Truncation,
+
+    /// <summary>The same without Normal. This head and the next two exist only while a text is read.</summary>
+    Expansion,
+
+    /// <summary>A formula with the digits and the options that a command asks for.</summary>
+    Settings,
+
+    /// <summary>A symbol and its value.</summary>
+    Rule,
+
     /// <summary>The double factorial <c>n!!</c>.</summary>
     Factorial2,
 

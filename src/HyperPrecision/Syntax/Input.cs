@@ -28,10 +28,21 @@ internal sealed class Input
 
     private Limits Limits => Options.Limits;
 
-    public Node ParseFormula(string text, [CallerArgumentExpression(nameof(text))] string parameter = "")
+    public (Node Formula, TextRequest Request) ParseText(
+        string text,
+        [CallerArgumentExpression(nameof(text))] string parameter = ""
+    )
     {
         ArgumentNullException.ThrowIfNull(text, parameter);
-        return Parser.ParseFormula(text, epsilonName, Limits);
+        return Parser.ParseText(text, epsilonName, Limits);
+    }
+
+    /// <summary>Reads a text that is only a part of a request.</summary>
+    public Node ParseFormula(string text, [CallerArgumentExpression(nameof(text))] string parameter = "")
+    {
+        (Node formula, TextRequest request) = ParseText(text, parameter);
+        request.CheckIsPlainFormula();
+        return formula;
     }
 
     public Dictionary<string, Node> ParseRules(

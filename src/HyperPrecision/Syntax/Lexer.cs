@@ -5,7 +5,7 @@ using HyperPrecision.Numbers;
 namespace HyperPrecision.Syntax;
 
 /// <summary>Cuts Mathematica input into tokens.</summary>
-internal sealed class Lexer(string text, Limits limits)
+internal sealed class Lexer(string text, Limits limits, int firstPosition = 0)
 {
     /// <summary>
     /// A larger power of ten is left to the evaluation, so that parsing takes time and memory in proportion to the
@@ -16,13 +16,27 @@ internal sealed class Lexer(string text, Limits limits)
     /// <summary>Ends the search for a name that is spread over lines, to keep the time linear in the text.</summary>
     private const int LongerThanAnyKnownName = 40;
 
-    private const string SingleMarks = "+-*/^!()[]{},'";
+    private const int DegreesPerPi = 180;
+
+    private const string SingleMarks = "+-*/^!()[]{},';=@&√";
+
+    /// <summary>The marks of several characters with their plain spelling, each before those that it starts with.</summary>
+    private static readonly (string Spelling, string Mark)[] LongMarks =
+    [
+        ("->", "->"),
+        ("→", "->"),
+        (":>", "->"),
+        ("//.", "//."),
+        ("//", "//"),
+        ("!!", "!!"),
+        (":=", ":="),
+    ];
 
     private const char ByteOrderMark = '\uFEFF';
     private const char ZeroWidthSpace = '\u200B';
     private const char InvisibleTimes = '\u2062';
 
-    private readonly CharacterReader reader = new(text);
+    private readonly CharacterReader reader = new(text, firstPosition);
 
     /// <summary>The plain spelling, if the text is a single name.</summary>
     public static string? AsName(string text)
@@ -58,10 +72,13 @@ internal sealed class Lexer(string text, Limits limits)
             return new Token(TokenKind.Name, ReadName(), start);
         if (reader.TryTake("∞"))
             return new Token(TokenKind.Name, "Infinity", start);
+        if (reader.TryTake("°"))
+            return new Token(TokenKind.Number, "", start, Node.Call(Head.Pi) / DegreesPerPi);
         return new Token(TokenKind.Mark, ReadMark(), start);
     }
 
-    private static bool StartsName(char character) => char.IsLetter(character) || character == '$';
+    private static bool StartsName(char character) =>
+        char.IsLetter(character) || character == '$' || LongNames.IsPrivateLetter(character);
 
     private static bool ContinuesName(char character) =>
         StartsName(character) || char.IsAsciiDigit(character) || character == '_';
@@ -78,7 +95,9 @@ internal sealed class Lexer(string text, Limits limits)
         return new SyntaxException(
             $"Unexpected character {shown}",
             position,
-            "A formula has numbers, names, brackets, commas and the operators + - * / ^ ! /. ->."
+            character == '\\'
+                ? @"It starts a known long name such as \[Alpha], or joins two lines. Copy a cell as input text."
+                : "A formula has numbers, names, brackets, commas and the operators + - * / ^ ! ' /. //. -> // @ = := ;."
         );
     }
 
@@ -116,15 +135,19 @@ internal sealed class Lexer(string text, Limits limits)
     private string ReadMark()
     {
         int start = reader.Position;
-        if (reader.TryTake("→") || reader.TryTake("->"))
-            return "->";
+        foreach ((string spelling, string mark) in LongMarks)
+        {
+            if (reader.TryTake(spelling))
+                return mark;
+        }
 
         // As in Mathematica, 1/.5 is a quotient.
         if (!char.IsAsciiDigit(reader.Peek(2)) && reader.TryTake("/."))
             return "/.";
 
-        if (reader.TryTake("!!"))
-            return "!!";
+        // #1 is #, and there is no other slot.
+        if (reader.TryTake("#"))
+            return ReadDigits() is "" or "1" ? "#" : throw UnexpectedCharacter('#', start);
 
         char character = reader.Take();
         if (!SingleMarks.Contains(character, StringComparison.Ordinal))
@@ -157,8 +180,12 @@ internal sealed class Lexer(string text, Limits limits)
         string joined = name;
         while (ContinuesName(reader.Current) && joined.Length < LongerThanAnyKnownName)
         {
-            joined += ReadLineOfName();
-            if (joined == Node.EpsilonName || Vocabulary.Constant(joined) is not null || Vocabulary.IsFunction(joined))
+            string line = ReadLineOfName();
+            joined += line;
+
+            bool isReserved = Vocabulary.Constant(joined) is not null || Vocabulary.IsFunction(joined);
+            bool isCalled = reader.Current == '[' && (Forms.Has(joined) || Vocabulary.CanBeCalled(joined));
+            if (joined == Node.EpsilonName || isReserved || (isCalled && !Vocabulary.IsFunction(line)))
             {
                 name = joined;
                 endOfName = reader.Position;

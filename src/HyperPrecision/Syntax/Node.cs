@@ -61,6 +61,7 @@ internal sealed partial class Node : IEquatable<Node>
         Series = 8,
         SignedExponent = 16,
         AmbiguousNumber = 32,
+        Command = 64,
     }
 
     public Head Head { get; }
@@ -93,10 +94,17 @@ internal sealed partial class Node : IEquatable<Node>
     public NamedSeries Function => (NamedSeries)tag!;
 
     /// <summary>
-    /// Whether the node is a sum, a product or a derivative. Its <see cref="Index"/> is bound in its
+    /// Whether the node is a sum, a product, a derivative or an expansion. Its <see cref="Index"/> is bound in its
     /// <see cref="Term"/>, though not in its other two operands, and is never ε.
     /// </summary>
-    public bool BindsSymbol => Head is Head.Sum or Head.Product or Head.Derivative;
+    public bool BindsSymbol =>
+        Head
+            is Head.Sum
+                or Head.Product
+                or Head.Derivative
+                or Head.SeriesCoefficient
+                or Head.Truncation
+                or Head.Expansion;
 
     /// <summary>What is summed, multiplied or differentiated.</summary>
     public Node Term => OperandOfBinder(0);
@@ -110,10 +118,10 @@ internal sealed partial class Node : IEquatable<Node>
     /// <summary>The value that the index of a sum or a product does not pass.</summary>
     public Node UpperLimit => OperandOfBinder(3);
 
-    /// <summary>The value of the variable at which a <see cref="Head.Derivative"/> is taken.</summary>
+    /// <summary>Where a derivative or an expansion is taken.</summary>
     public Node Point => OperandOfBinder(2);
 
-    /// <summary>How often a <see cref="Head.Derivative"/> differentiates.</summary>
+    /// <summary>The order of a derivative or an expansion.</summary>
     public Node Order => OperandOfBinder(3);
 
     /// <summary>How each factor of a <see cref="Head.Series"/> depends on the indices.</summary>
@@ -178,6 +186,7 @@ internal sealed partial class Node : IEquatable<Node>
             Head.Number when !Value.IsConstant => Contents.Epsilon,
             Head.Symbol => Name == EpsilonName ? Contents.Epsilon : Contents.Symbol,
             Head.I0 => Contents.I0,
+            Head.Settings or Head.Expansion or Head.Truncation => Contents.Command,
             Head.SmallParameter => Contents.Symbol,
             Head.Series => Contents.Series,
             Head.Jet when Jet.Function.HasSeries => Contents.Series,

@@ -1,28 +1,36 @@
+using System.Diagnostics.CodeAnalysis;
 using static System.FormattableString;
 
 namespace HyperPrecision.Syntax;
 
 /// <summary>
 /// Reads a subset of Mathematica's input form by recursive descent, with one method for each line of the grammar. Rules
-/// are applied as they are read.
+/// and assignments are applied as they are read.
 /// <code>
-/// formula = terms ("/." rules)*
-/// rules   = rule | "{" rule, ... "}"
-/// rule    = name "->" terms
-/// terms   = factors (("+" | "-") factors)*
-/// factors = signed (("*" | "/")? signed)*
-/// signed  = ("+" | "-")* atom "!"* ("^" signed)?
-/// atom    = number | name | name "[" (formula | list), ... "]" | "(" formula ")"
-/// list    = "{" formula, ... "}"
+/// statements = statement (";" statement)* ";"?
+/// statement  = (left ("=" | ":="))* value
+/// value      = replaced ("//" (name | replaced "&amp;"))*
+/// replaced   = rule (("/." | "//.") rule)*
+/// rule       = terms ("->" terms)?
+/// terms      = factors (("+" | "-") factors)*
+/// factors    = signed (("*" | "/")? signed)*
+/// signed     = ("+" | "-")* ("√" signed | atom ("!" | "!!")* ("^" signed)?)
+/// atom       = number | "#" | name | name "'"* "[" value, ... "]" | name "@" atom | "(" value ")" | "{" value, ... "}"
 /// </code>
 /// </summary>
 internal sealed partial class Parser
 {
-    private const string HowToWriteRules = "Write rules as {a -> 2, x -> 1/3}.";
+    private const string HowToApplyRules = "A rule follows /. as in x^2 /. x -> 3.";
+    private const string WhereListsBelong = "A list belongs only in a function that takes one, or after /. for rules.";
 
-    private readonly Lexer lexer;
+    private readonly string text;
     private readonly Limits limits;
     private readonly string? epsilonName;
+
+    /// <summary>Without one, nothing is an assignment, and no statement needs to be looked through for it.</summary>
+    private readonly bool hasEqualsSign;
+
+    private Lexer lexer;
 
     /// <summary>The first token that has not been passed.</summary>
     private Token token;
@@ -32,117 +40,121 @@ internal sealed partial class Parser
     private bool isEAName;
 
     /// <summary>
-    /// The nodes that rules have been applied to. They are limited, since a long formula followed by many rules would
-    /// take quadratic time.
+    /// The nodes that rules and assignments have been applied to. They are limited, since a long formula followed by
+    /// many rules would take quadratic time.
     /// </summary>
     private long rewrittenSize;
 
     private Parser(string text, string? epsilonName, Limits limits)
     {
         limits.CheckText(text);
+        this.text = text;
         this.limits = limits;
         this.epsilonName = epsilonName;
+        hasEqualsSign = text.Contains('=', StringComparison.Ordinal);
         isEAName = epsilonName == Node.ExponentLetter;
-        lexer = new Lexer(text, limits);
-        token = lexer.Next();
+        MoveTo(0);
     }
 
-    public static Node ParseFormula(string text, string? epsilonName, Limits limits)
+    public static (Node Formula, TextRequest Request) ParseText(string text, string? epsilonName, Limits limits)
     {
         var parser = new Parser(text, epsilonName, limits);
-        Node formula = parser.ReadFormula();
-        parser.ExpectEnd();
-        return parser.WithAmbiguities(limits.Check(formula));
+        return parser.Finished(parser.ReadStatements());
     }
 
     /// <summary>Reads <c>{a -> 1, b -> 2}</c>. The braces are optional, and there may be no rule at all.</summary>
     public static Dictionary<string, Node> ParseRules(string text, string? epsilonName, Limits limits)
     {
         var parser = new Parser(text, epsilonName, limits);
-        Dictionary<string, Node> rules = [];
-        if (parser.At("{"))
-            rules = parser.ReadRules();
-        else if (parser.token.Kind != TokenKind.End)
-            parser.ReadSequence(() => parser.ReadRuleInto(rules));
-
+        Node[] items = parser.token.Kind == TokenKind.End ? [] : parser.ReadSequence();
         parser.ExpectEnd();
-        return rules.ToDictionary(rule => rule.Key, rule => parser.WithAmbiguities(rule.Value));
-    }
 
-    private Node WithAmbiguities(Node formula) => isEAName ? formula.WhereEIsAName() : formula;
-
-    private Node ReadFormula()
-    {
-        Node formula = ReadTerms();
-        while (TryTake("/."))
-            formula = ApplyWithinLimits(formula, ReadRules());
-        return formula;
-    }
-
-    private Node ApplyWithinLimits(Node formula, Dictionary<string, Node> rules)
-    {
-        limits.Check(formula);
-
-        // A formula of the largest size may be rewritten twice: for its parameters and for its variables.
-        rewrittenSize += formula.Size;
-        limits.CheckSize(rewrittenSize / 2);
-        return limits.Check(Substitution.Apply(formula, rules));
-    }
-
-    private Dictionary<string, Node> ReadRules()
-    {
         Dictionary<string, Node> rules = [];
-        if (At("{"))
-            ReadBracketed("}", () => ReadRuleInto(rules));
-        else
-            ReadRuleInto(rules);
+        foreach ((string name, Node value) in Rules.Of(Node.Call(Head.List, items), position: 0))
+        {
+            (rules[name], TextRequest request) = parser.Finished(value);
+            request.CheckIsPlainFormula();
+        }
+
         return rules;
     }
 
-    private void ReadRuleInto(Dictionary<string, Node> rules)
+    private (Node Formula, TextRequest Request) Finished(Node tree)
     {
-        Token name = token;
-        if (name.Kind != TokenKind.Name)
-            throw Unexpected(HowToWriteRules);
+        (Node formula, TextRequest request) = RequestReader.Read(limits.Check(tree), epsilonName, limits);
+        return (isEAName ? formula.WhereEIsAName() : formula, request);
+    }
 
-        Node symbol = ReadAtom();
-        if (symbol.Head != Head.Symbol)
+    /// <summary>Reads a formula, a rule or a list.</summary>
+    private Node ReadValue()
+    {
+        Node value = ReadReplaced();
+        while (TryTake("//"))
+            value = ReadPostfixCall(value);
+        return value;
+    }
+
+    private Node ReadReplaced()
+    {
+        Node value = ReadRule();
+        while (At("/.") || At("//."))
         {
-            throw new SyntaxException(
-                $"A rule for {name.Text}",
-                name.Position,
-                "It has a meaning of its own: choose another name for your symbol."
-            );
+            bool isRepeated = Take().Text == "//.";
+            int position = token.Position;
+            value = Replace(value, Rules.Of(limits.Check(ReadRule()), position), isRepeated, position);
         }
 
-        if (!TryTake("->"))
-            throw Unexpected(HowToWriteRules);
+        return value;
+    }
 
-        Node value = limits.Check(ReadTerms());
-        if (!rules.TryAdd(symbol.Name, value))
-            throw new SyntaxException($"A second rule for {symbol}", name.Position, "Remove one of the two.");
+    private Node Replace(Node value, Dictionary<string, Node> rules, bool isRepeated, int position)
+    {
+        // Unless rules lead in a circle, no chain of them is longer than their number.
+        for (int round = 0; round <= rules.Count; round++)
+        {
+            CountWork(limits.Check(value).Size);
+            Node replaced = limits.Check(Substitution.Apply(value, rules));
+            if (!isRepeated || replaced.Equals(value))
+                return replaced;
+            value = replaced;
+        }
+
+        throw new SyntaxException("Rules that lead in a circle", position, "//. would never end. Apply them with /.");
+    }
+
+    private void CountWork(long size)
+    {
+        // A formula of the largest size may be rewritten twice: for its parameters and for its variables.
+        rewrittenSize += size;
+        limits.CheckSize(rewrittenSize / 2);
+    }
+
+    private Node ReadRule()
+    {
+        int position = token.Position;
+        Node left = ReadTerms();
+        return TryTake("->") ? Rules.Make(left, ReadTerms(), position) : left;
     }
 
     private Node ReadTerms()
     {
-        List<Node> terms = [ReadFactors()];
+        List<Node> terms = [ReadFactors(startsValue: true)];
         while (At("+") || At("-"))
         {
             Token sign = Take();
-            Node term = ReadFactors();
+            Node term = ReadFactors(startsValue: false);
             terms.Add(sign.Text == "-" ? -term : term);
         }
 
         return Node.Plus(terms);
     }
 
-    private Node ReadFactors()
+    private Node ReadFactors(bool startsValue)
     {
-        List<Node> factors = [ReadSigned()];
+        List<Node> factors = [ReadSigned(startsValue)];
         while (true)
         {
-            bool isImplicitProduct = At("(") || token.Kind is TokenKind.Number or TokenKind.Name;
-            if (isImplicitProduct || TryTake("*"))
+            if (AtImplicitFactor() || TryTake("*"))
                 factors.Add(ReadSigned());
             else if (TryTake("/"))
                 factors.Add(ReadSigned().Pow(Node.MinusOne));
@@ -151,21 +163,29 @@ internal sealed partial class Parser
         }
     }
 
-    private Node ReadSigned()
-    {
-        // Every recursion of the parser passes through here.
-        limits.CheckNesting(nesting);
-        LimitChecks.CheckStack();
-        nesting++;
+    private bool AtImplicitFactor() =>
+        token.Kind is TokenKind.Number or TokenKind.Name || At("(") || At("#") || At("√");
 
+    private bool AtArithmetic() =>
+        AtImplicitFactor() || token is { Kind: TokenKind.Mark, Text: "+" or "-" or "*" or "/" or "^" or "!" or "!!" };
+
+    /// <param name="startsValue">Whether no operator comes before, so that a list or a rule may stand here.</param>
+    private Node ReadSigned(bool startsValue = false)
+    {
+        Descend();
         bool isNegative = false;
         while (At("+") || At("-"))
         {
             Token sign = Take();
             isNegative ^= sign.Text == "-";
+            startsValue = false;
         }
 
-        Node value = ReadAtom();
+        int position = token.Position;
+        Node value = TryTake("√") ? Node.Call(Head.Sqrt, ReadSigned()) : ReadAtom();
+        if (!value.IsFormula && (!startsValue || AtArithmetic()))
+            throw new SyntaxException("Arithmetic with a list or a rule", position, WhereListsBelong);
+
         while (At("!") || At("!!"))
         {
             Token mark = Take();
@@ -179,50 +199,46 @@ internal sealed partial class Parser
         return isNegative ? -value : value;
     }
 
+    /// <summary>Every recursion of the parser passes through here.</summary>
+    private void Descend()
+    {
+        limits.CheckNesting(nesting);
+        LimitChecks.CheckStack();
+        nesting++;
+    }
+
+    private T Nested<T>(Func<T> read)
+    {
+        Descend();
+        T result = read();
+        nesting--;
+        return result;
+    }
+
     private Node ReadAtom()
     {
         if (token.Kind == TokenKind.Number)
             return Take().Number!;
-
         if (token.Kind == TokenKind.Name)
-        {
-            Token name = Take();
-            if (At("'"))
-                return ReadPrimedCall(name);
-            if (At("[") && name.Text == "Derivative")
-                return ReadDerivativeOfFunction();
-            if (At("[") && Forms.Has(name.Text))
-                return Forms.Call(name.Text, ReadArguments(), name.Position);
-            bool isCall = At("[") ? Vocabulary.CanBeCalled(name.Text) : Vocabulary.IsFunction(name.Text);
-            return isCall ? ReadCall(name) : ConstantOrSymbol(name);
-        }
-
+            return ReadNamed();
         if (At("{"))
-            throw Unexpected("A list belongs only in a function that takes one, or after /. for rules.");
+            return Node.Call(Head.List, ReadBracketed("}"));
+        if (slot is not null && TryTake("#"))
+            return slot;
         if (!At("("))
-            throw Unexpected("A number, a name or '(' belongs here.");
+            throw Unexpected(At("#") ? HowToWritePostfix : "A number, a name or '(' belongs here.");
 
         Token opening = Take();
-        Node inside = ReadFormula();
+        Node inside = ReadValue();
         ExpectClosing(opening, ")");
         return inside;
     }
 
     private Node ConstantOrSymbol(Token name)
     {
-        if (At("["))
-            throw Vocabulary.UnknownFunction(name.Text, name.Position);
         if (Vocabulary.Constant(name.Text) is Node constant)
             return constant;
-
-        isEAName |= name.Text == Node.ExponentLetter;
-        string plainName = name.Text == epsilonName ? Node.EpsilonName : name.Text;
-        return Node.Symbol(plainName, name.Position);
-    }
-
-    private Node ReadCall(Token name)
-    {
-        if (!At("["))
+        if (Vocabulary.IsFunction(name.Text))
         {
             throw new SyntaxException(
                 $"{name.Text} without arguments",
@@ -231,33 +247,28 @@ internal sealed partial class Parser
             );
         }
 
-        List<Node> arguments = [];
-        ReadBracketed("]", () => arguments.Add(At("{") ? ReadList() : ReadFormula()));
-        return Vocabulary.Call(name.Text, [.. arguments], name.Position);
+        isEAName |= name.Text == Node.ExponentLetter;
+        return Symbol(name.Text, name.Position);
     }
 
-    private Node ReadList()
-    {
-        List<Node> entries = [];
-        ReadBracketed("}", () => entries.Add(ReadFormula()));
-        return Node.Call(Head.List, [.. entries]);
-    }
+    private string PlainName(string name) => name == epsilonName ? Node.EpsilonName : name;
 
-    /// <summary>Reads any number of items between the bracket at hand and its partner.</summary>
-    private void ReadBracketed(string closing, Action readItem)
+    /// <summary>Reads any number of values between the bracket at hand and its partner.</summary>
+    private Node[] ReadBracketed(string closing)
     {
         Token opening = Take();
-        if (!At(closing))
-            ReadSequence(readItem);
+        Node[] items = At(closing) ? [] : ReadSequence();
         ExpectClosing(opening, closing);
+        return items;
     }
 
-    /// <summary>Reads one item or more, with commas between them.</summary>
-    private void ReadSequence(Action readItem)
+    /// <summary>Reads one value or more, with commas between them.</summary>
+    private Node[] ReadSequence()
     {
-        readItem();
+        List<Node> items = [ReadValue()];
         while (TryTake(","))
-            readItem();
+            items.Add(ReadValue());
+        return [.. items];
     }
 
     private void ExpectClosing(Token opening, string closing)
@@ -273,8 +284,10 @@ internal sealed partial class Parser
 
         string remedy = token.Text switch
         {
-            "->" => "A rule follows /. as in x^2 /. x -> 3.",
+            "->" => HowToApplyRules,
             "," => "Commas separate arguments, and decimals have a point.",
+            "=" or ":=" => HowToSeparate,
+            "#" or "&" => HowToWritePostfix,
             _ => "Check the brackets: ( ) group, [ ] follow the name of a function, and { } make a list.",
         };
         throw Unexpected(remedy);
@@ -298,6 +311,26 @@ internal sealed partial class Parser
 
         Take();
         return true;
+    }
+
+    /// <summary>Makes the token that starts at a position the one at hand.</summary>
+    [MemberNotNull(nameof(lexer))]
+    private void MoveTo(int position)
+    {
+        lexer = new Lexer(text, limits, position);
+        token = lexer.Next();
+    }
+
+    /// <summary>The token at hand and those after it, through the end. None is passed.</summary>
+    private IEnumerable<Token> Ahead()
+    {
+        var scout = new Lexer(text, limits, token.Position);
+        Token next;
+        do
+        {
+            next = scout.Next();
+            yield return next;
+        } while (next.Kind != TokenKind.End);
     }
 
     private SyntaxException Unexpected(string remedy)

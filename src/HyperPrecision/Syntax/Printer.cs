@@ -140,6 +140,13 @@ internal sealed class Printer
             case Head.Sum or Head.Product:
                 WriteSumOrProduct(node);
                 break;
+            case Head.SeriesCoefficient:
+                Node range = Node.Call(Head.List, node.Index, node.Point, node.Order);
+                WriteSequence("SeriesCoefficient[", [node.Term, range], "]");
+                break;
+            case Head.Truncation:
+                WriteTruncation(node);
+                break;
             case Head.Derivative:
                 WriteDerivative(node);
                 break;
@@ -240,8 +247,22 @@ internal sealed class Printer
             return;
         }
 
-        WriteSequence("(D[", [derivative.Term, by], $"] /. {variable.Name} -> ");
-        Write(derivative.Point, Binding.Sum);
+        WriteSequence("(D[", [derivative.Term, by], "]");
+        CloseWithRule(variable, derivative.Point);
+    }
+
+    /// <summary>Writes the polynomial in its own variable, and a rule that gives that its value.</summary>
+    private void WriteTruncation(Node truncation)
+    {
+        Node range = Node.Call(Head.List, truncation.Index, truncation.Point[1], truncation.Order);
+        WriteSequence("(Normal[Series[", [truncation.Term, range], "]]");
+        CloseWithRule(truncation.Index, truncation.Point[0]);
+    }
+
+    private void CloseWithRule(Node symbol, Node value)
+    {
+        text.Append(" /. ").Append(symbol.Name).Append(" -> ");
+        Write(value, Binding.Sum);
         text.Append(')');
     }
 

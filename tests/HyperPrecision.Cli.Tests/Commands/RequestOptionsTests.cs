@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace HyperPrecision.Cli.Tests.Commands;
 
-/// <summary>The options <c>--proved</c> and <c>--timeout</c>, in each command that has them.</summary>
+/// <summary>The options <c>--proved</c> and <c>--timeout</c>, and those that a text can set.</summary>
 public class RequestOptionsTests : ToolTest
 {
     // The divisor starts at eps^2 only because two numbers cancel, which no ball can prove.
@@ -12,6 +12,35 @@ public class RequestOptionsTests : ToolTest
     // At x = 0 there is nothing to compute. Anywhere else, 5,000 digits through the order 100 take hours.
     private const string Slow = "AppellF4[1/3, 2/5 + eps, 3/7, 9/7 - eps, 3 x, -7 x]";
     private static readonly string[] SlowRequest = ["--order", "100", "--digits", "5000"];
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0, "--order", "1", "--digits", "3", "--idelta", "+I")]
+    [InlineData(2, "--order", "0")]
+    [InlineData(2, "--digits", "16")]
+    [InlineData(2, "--idelta", "-I")]
+    [InlineData(2, "--epsilon", "ep")]
+    public void AnOption_GivesWayToTheText_UnlessItIsGiven(int status, params string[] options)
+    {
+        // -log(1 - x)/x at 3 + i0 is (πi - log 2)/3.
+        const string Text = "HypFunctionExpand[d Hypergeometric2F1[1, 1, 2, x], {d, 1}, 3, IDelta -> I]";
+        Outcome[] outcomes =
+        [
+            Run(["eval", $"{Text} /. x -> 3", .. options]),
+            Pipe("x\n3\n", ["table", Text, "-", .. options]),
+            Pipe("x\n3\n", ["table", Text, "-", "--timeout", "100", .. options]),
+        ];
+        Outcome batch = Pipe($$"""{"expression": "{{Text}} /. x -> 3"}""", ["batch", "-", .. options]);
+
+        outcomes.Should().OnlyContain(outcome => outcome.Code == (ExitCode)status);
+        if (status == 0)
+            outcomes
+                .Append(batch)
+                .Should()
+                .OnlyContain(outcome => outcome.Out.Contains("1.05") && !outcome.Out.Contains("-1.05"));
+        else
+            batch.Out.Should().Contain("\"syntax\"");
+    }
 
     [Fact]
     public void Proved_RefusesWhatHasNoProof()

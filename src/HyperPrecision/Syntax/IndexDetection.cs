@@ -1,6 +1,4 @@
-using HyperPrecision.Syntax;
-
-namespace HyperPrecision.Symbolic;
+namespace HyperPrecision.Syntax;
 
 /// <summary>Finds the indices of a bare summand: one that is written without a Sum around it.</summary>
 internal static class IndexDetection
@@ -10,12 +8,17 @@ internal static class IndexDetection
     /// parameter that the caller forgot must not be summed over, so each of several symbols has to stand where only an
     /// index does.
     /// </summary>
-    public static Node SumOverIndices(Node summand, Limits limits)
+    public static Node SumOverIndices(Node summand, Limits limits, Node? variableOfExpansion = null)
     {
         List<Node> symbols = Substitution.FreeSymbols(summand);
+        symbols.RemoveAll(symbol => symbol.Equals(variableOfExpansion));
         limits.CheckVariables(symbols.Count);
 
-        HashSet<Node> indices = InPlacesOfIndices(summand);
+        // Under any name, the variable of the expansion leaves an index as alone as ε does.
+        Node inEpsilon = variableOfExpansion is null
+            ? summand
+            : Substitution.Apply(summand, variableOfExpansion.Name, Node.Epsilon);
+        HashSet<Node> indices = InPlacesOfIndices(inEpsilon);
         Node? stray = symbols.Find(symbol => !indices.Contains(symbol));
         if (symbols.Count > 1 && stray is not null)
         {

@@ -1,0 +1,253 @@
+namespace HyperPrecision.Syntax;
+
+// Assignments, with Mathematica's meaning. The right side of = is read at once; the symbols that it still holds take
+// the values that they have when it is used. The right side of := is read anew at each use.
+internal sealed partial class Parser
+{
+    private const string HowToSeparate = "A line break is a blank, so end each assignment with a semicolon.";
+
+    private readonly Dictionary<string, Definition> definitions = [];
+
+    /// <summary>The definitions that are being written out. One that needs itself would never end.</summary>
+    private readonly HashSet<string> inUse = [];
+
+    /// <summary>The indices of the sums and products that are being read. They hide the values of their names.</summary>
+    private HashSet<string> localNames = [];
+
+    /// <summary>The values of the parameters, while the right side of := is read.</summary>
+    private Dictionary<string, Node> parameterValues = [];
+
+    private static bool IsAssignment(Token mark) => mark is { Kind: TokenKind.Mark, Text: "=" or ":=" };
+
+    /// <summary>1 for an opening bracket, -1 for a closing one, and 0 for any other token.</summary>
+    private static int ChangeOfDepth(Token mark) =>
+        mark switch
+        {
+            { Kind: TokenKind.Mark, Text: "(" or "[" or "{" } => 1,
+            { Kind: TokenKind.Mark, Text: ")" or "]" or "}" } => -1,
+            _ => 0,
+        };
+
+    /// <summary>The value of the last statement.</summary>
+    private Node ReadStatements()
+    {
+        Token start = token;
+        Node? value = ReadStatement();
+        while (TryTake(";") && token.Kind != TokenKind.End)
+        {
+            start = token;
+            value = ReadStatement();
+        }
+
+        ExpectEnd();
+        return value switch
+        {
+            null => throw Unexpected("The formula to evaluate belongs after its definitions."),
+            { Head: Head.Rule } => throw new SyntaxException("A rule alone", start.Position, HowToApplyRules),
+            { Head: Head.List } => throw new SyntaxException("A list alone", start.Position, WhereListsBelong),
+            _ => value,
+        };
+    }
+
+    /// <summary>The value of a statement; null if it is a definition that has none.</summary>
+    private Node? ReadStatement()
+    {
+        if (!StartsAssignment())
+            return ReadValue();
+
+        // The label of a cell, as in In[1]:= 2 + 2.
+        if (token.Text == "In" && Ahead().ElementAt(1).Text == "[")
+        {
+            Take();
+            ReadArguments();
+            Take();
+            return Nested(ReadStatement);
+        }
+
+        int position = token.Position;
+        (string name, string[] parameters) = ReadLeftSide();
+        if (Take().Text == ":=")
+        {
+            definitions[name] = new(parameters, Value: null, StartOfText: token.Position);
+            while (token.Kind != TokenKind.End && !At(";"))
+                Take();
+            return null;
+        }
+
+        Node value = Nested(ReadStatement)
+            ?? throw new SyntaxException($"No value for {name}", position, "Use = alone.");
+        definitions[name] = new(parameters, limits.Check(value), StartOfText: position);
+        return parameters.Length == 0 ? value : null;
+    }
+
+    /// <summary>Whether a name, with or without a bracket, is followed by = or :=.</summary>
+    private bool StartsAssignment()
+    {
+        if (token.Kind != TokenKind.Name || !hasEqualsSign)
+            return false;
+
+        int depth = 0;
+        foreach (Token next in Ahead().Skip(1))
+        {
+            if (depth == 0 && next.Text != "[")
+                return IsAssignment(next);
+            depth += ChangeOfDepth(next);
+        }
+
+        return false;
+    }
+
+    /// <summary>Reads <c>x</c>, <c>Subscript[x, 1]</c> or <c>f[x_, y_]</c>.</summary>
+    private (string Name, string[] Parameters) ReadLeftSide()
+    {
+        const string HowToDefine = "Write x = value, or f[x_, y_] := value.";
+
+        Token name = Take();
+        if (name.Text == "Subscript" && At("["))
+            return (PlainName(Forms.Call(name.Text, ReadArguments(), name.Position, limits).Name), []);
+        if (Vocabulary.Constant(name.Text) is not null || Vocabulary.IsFunction(name.Text))
+        {
+            throw new SyntaxException(
+                $"An assignment to {name.Text}",
+                name.Position,
+                "It has a meaning of its own: choose another name."
+            );
+        }
+
+        List<string> parameters = [];
+        if (TryTake("["))
+        {
+            do
+            {
+                if (token.Kind != TokenKind.Name || Lexer.AsName(token.Text[..^1]) is not string parameter)
+                    throw Unexpected(HowToDefine);
+                if (!token.Text.EndsWith('_') || parameters.Contains(PlainName(parameter)))
+                    throw Unexpected(HowToDefine);
+
+                parameters.Add(PlainName(parameter));
+                Take();
+            } while (TryTake(","));
+
+            if (!TryTake("]") || !IsAssignment(token))
+                throw Unexpected(HowToDefine);
+        }
+
+        return (PlainName(name.Text), [.. parameters]);
+    }
+
+    /// <summary>The value that a symbol has here, which is itself if it has none.</summary>
+    private Node Symbol(string name, int position)
+    {
+        Node symbol = Node.Symbol(PlainName(name), position);
+        if (parameterValues.TryGetValue(symbol.Name, out Node? argument))
+            return argument;
+        return HasValue(symbol) ? WrittenOut(symbol.Name, [], position) : symbol;
+    }
+
+    private bool HasValue(Node symbol) =>
+        definitions.GetValueOrDefault(symbol.Name) is { Parameters: [] } && !localNames.Contains(symbol.Name);
+
+    private bool IsDefinedFunction(string name) => definitions.GetValueOrDefault(name) is { Parameters.Length: > 0 };
+
+    /// <summary>The right side of a definition, for the given arguments.</summary>
+    private Node WrittenOut(string name, Node[] arguments, int? position)
+    {
+        Definition definition = definitions[name];
+        if (arguments.Length != definition.Parameters.Length)
+        {
+            string parameters = string.Join(", ", definition.Parameters);
+            throw new SyntaxException($"Wrong arguments for {name}", position, $"The call is {name}[{parameters}].");
+        }
+
+        bool isCircular = !inUse.Add(name);
+        if (isCircular)
+            throw new SyntaxException($"{name} is defined by itself", position, HowToSeparate);
+
+        Dictionary<string, Node> values = definition.Parameters.Zip(arguments).ToDictionary();
+        Node result = Nested(() =>
+            definition.Value is Node value ? WithLaterValues(value, values) : ReadAgain(definition.StartOfText, values)
+        );
+        inUse.Remove(name);
+        return result;
+    }
+
+    /// <summary>The right side of =, with its arguments and with the values that its symbols have got since.</summary>
+    private Node WithLaterValues(Node value, Dictionary<string, Node> arguments)
+    {
+        CountWork(value.Size);
+        IEnumerable<Node> epsilon = value.HasEpsilon ? [Node.Epsilon] : [];
+        Dictionary<string, Node> values = new(arguments);
+        foreach (Node symbol in Substitution.FreeSymbols(value).Concat(epsilon))
+        {
+            if (!values.ContainsKey(symbol.Name) && HasValue(symbol))
+                values[symbol.Name] = WrittenOut(symbol.Name, [], symbol.Position);
+        }
+
+        foreach ((string name, Node later) in values)
+        {
+            if (!later.IsFormula)
+            {
+                throw new SyntaxException(
+                    $"A list or a rule as the value of {name} in an earlier assignment",
+                    position: null,
+                    "Assign the list first, or write that assignment with :=."
+                );
+            }
+        }
+
+        return limits.Check(Substitution.Apply(value, values));
+    }
+
+    /// <summary>Reads the right side of := once more, and returns to the token at hand.</summary>
+    private Node ReadAgain(int startOfText, Dictionary<string, Node> arguments)
+    {
+        int resumption = token.Position;
+        Dictionary<string, Node> outerValues = parameterValues;
+        parameterValues = arguments;
+        MoveTo(startOfText);
+
+        Node value = ReadValue();
+        if (!At(";"))
+            ExpectEnd();
+        CountWork(token.Position - startOfText);
+
+        parameterValues = outerValues;
+        MoveTo(resumption);
+        return limits.Check(value);
+    }
+
+    /// <summary>Reads a Sum or a Product. Its indices come after its term, so they are looked for first.</summary>
+    private Node ReadWithLocalIndices(Token function)
+    {
+        HashSet<string> outerNames = localNames;
+        localNames = [.. outerNames, .. IndicesAhead()];
+        Node call = Call(function, ReadArguments());
+        localNames = outerNames;
+        return call;
+    }
+
+    /// <summary>The first name in each list among the arguments that start at the bracket at hand.</summary>
+    private IEnumerable<string> IndicesAhead()
+    {
+        int depth = 0;
+        bool isAfterComma = false;
+        bool startsRange = false;
+        foreach (Token next in Ahead())
+        {
+            if (startsRange && next.Kind == TokenKind.Name)
+                yield return next.Text;
+            startsRange = depth == 1 && next.Text == "{" && isAfterComma;
+            isAfterComma = next.Text == ",";
+
+            depth += ChangeOfDepth(next);
+            if (depth == 0)
+                yield break;
+        }
+    }
+
+    /// <summary>What an assignment has given to a name.</summary>
+    /// <param name="Parameters">Those of a function. A symbol has none.</param>
+    /// <param name="Value">The right side of =, or null for that of :=.</param>
+    /// <param name="StartOfText">Where the right side of := starts.</param>
+    private sealed record Definition(string[] Parameters, Node? Value, int StartOfText);
+}
