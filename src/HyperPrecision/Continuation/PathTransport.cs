@@ -17,6 +17,9 @@ internal sealed class PathTransport
     private readonly DriftSide? driftSide;
     private readonly Job job;
 
+    /// <summary>Found when a batch first comes to a deep funnel. Null if its centre has no Frobenius basis.</summary>
+    private readonly Lazy<FunnelBasis?> funnelBasis;
+
     /// <param name="equations">The system.</param>
     /// <param name="singular">Its singular points.</param>
     /// <param name="driftSide">The sides that <c>I0</c> gives them, or null without <c>I0</c>.</param>
@@ -30,6 +33,7 @@ internal sealed class PathTransport
 
         Target = singular.HasTarget ? BasisAtTarget() : null;
         Path = PlannedPath.Plan(singular, [], driftSide, job);
+        funnelBasis = new(() => FunnelBasis.TryOf(Funnel.Of(Path.Legs[^1]), equations, singular, job));
     }
 
     public PolynomialSystem Equations { get; }
@@ -58,8 +62,33 @@ internal sealed class PathTransport
             var end = new SingularEnd(Target, legStart: legs[^1].Vertices[0], outputs, batch);
             return EndAtSingularTarget(end, legs[^1], place, g, propagator);
         }
-        propagator.Follow(legs[^1], place, [g]);
-        return new(g[..outputs], Terms: [], Hidden: []);
+        LaneNumber[] atTarget = EndAtRegularTarget(legs[^1], place, g, propagator, batch);
+        return new(atTarget[..outputs], Terms: [], Hidden: []);
+    }
+
+    /// <summary>Down a funnel in one go where that pays, and else by Taylor steps all the way.</summary>
+    private LaneNumber[] EndAtRegularTarget(Leg leg, Place place, LaneNumber[] g, Propagator propagator, Batch batch)
+    {
+        Funnel funnel = Funnel.Of(leg);
+        double log2Target = funnel.Log2Distance(BigComplex.One);
+        double log2Deepest = log2Target + Tuning.BitsOfPayingFunnel(Equations.Rank);
+
+        // The apparent singular points of a batch may narrow the funnel, but only the stationary ones have a basis.
+        double log2Reach = funnel.Log2Radius + Tuning.Log2FunnelEntry;
+        while (log2Reach > log2Deepest && funnelBasis.Value is FunnelBasis basis && basis.IsCentreOf(funnel))
+        {
+            place = propagator.Follow(leg, place, [g], reached => funnel.Holds(reached, log2Reach));
+            if (leg.IsAtEnd(place) || funnel.Log2Distance(place.Centre) <= log2Deepest)
+                break;
+            if (basis.TryDescend(funnel, place, g, batch) is LaneNumber[] atTarget)
+                return atTarget;
+
+            // Each failure doubles the distance from the rim, in bits.
+            log2Reach -= funnel.Log2Radius - log2Reach;
+        }
+
+        propagator.Follow(leg, place, [g]);
+        return g;
     }
 
     /// <summary>Goes ever nearer to the target, until its local basis reaches the point.</summary>

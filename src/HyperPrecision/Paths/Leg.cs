@@ -47,6 +47,10 @@ internal sealed record Leg(BigComplex[] Vertices, BigComplex[] SingularPoints)
         return verticesAhead.All(IsNearEnd) && IsNearEnd(place.Centre);
     }
 
+    /// <summary>The corners of the rest of the way, from the centre of a place that is not at the end.</summary>
+    public BigComplex[] CornersFrom(Place place) =>
+        [place.Centre, PointAt(place.Edge, place.Fraction), .. Vertices[(place.Edge + 1)..]];
+
     /// <summary>
     /// Where the polygon leaves the disc of the given share of the radius. The disc holds no singular point, so
     /// going there straight passes each on the same side as the polygon does.

@@ -63,12 +63,16 @@ internal static class LocalExponents
     }
 
     /// <summary>Whether all roots of a polynomial with simple roots are complex rationals.</summary>
-    public static bool HasRationalRootsOnly(GaussianInteger[] polynomial, Job job)
+    public static bool HasRationalRootsOnly(GaussianInteger[] polynomial, Job job) =>
+        RationalRoots(polynomial, job).Length == polynomial.Length - 1;
+
+    /// <summary>The roots of a polynomial that are complex rationals, each once.</summary>
+    public static ComplexRational[] RationalRoots(GaussianInteger[] polynomial, Job job)
     {
         bool IsRoot(ComplexRational z) =>
             polynomial.Reverse().Aggregate(ComplexRational.Zero, (sum, a) => sum * z + a.ToRational()).IsZero;
 
-        return RoundedRoots(polynomial, job).Distinct().Count(IsRoot) == polynomial.Length - 1;
+        return [.. RoundedRoots(polynomial, job).Distinct().Where(IsRoot)];
     }
 
     private static ComplexRational Coefficient(GaussianInteger[] polynomial, int power) =>
