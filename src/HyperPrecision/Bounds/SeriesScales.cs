@@ -30,9 +30,12 @@ internal sealed class SeriesScales(SeriesAtPoint series, int[] growth)
 
     /// <summary>
     /// Roughly how often a solution can oscillate or grow by <c>e</c> on the way. The transport needs several terms for
-    /// each time. Near the origin, the parameters count only with the square root of the largest argument.
+    /// each time. Near the origin, the parameters count only with the square root of the largest argument. A large
+    /// exponential is crossed in phased steps, and counts only with its logarithm.
     /// </summary>
-    public double Variation => Exponential + Parameters * Math.Pow(2, Math.Min(0, Log2LargestArgument / 2));
+    public double Variation =>
+        Math.Min(Exponential, Tuning.VariationOfPhasedOctave * Math.Log2(2 + Exponential))
+        + Parameters * Math.Pow(2, Math.Min(0, Log2LargestArgument / 2));
 
     private double Log2LargestArgument => series.Arguments.Max(x => x.Value.Log2);
 

@@ -18,6 +18,9 @@ internal sealed class Propagator
     /// <summary>Made for the first step. Many paths need none.</summary>
     private TaylorStep? taylor;
 
+    /// <summary>Made when the Taylor steps have become short.</summary>
+    private PhasedStep? phased;
+
     /// <summary>
     /// The next step over the radius of convergence. Large exponents call for short steps, so it adapts.
     /// </summary>
@@ -55,6 +58,13 @@ internal sealed class Propagator
     /// <summary>Takes one step. If that was too long it stays in place, and halves the next.</summary>
     private Place Step(Leg leg, Place place, LaneNumber[][] columns)
     {
+        if (PhasedStep.MayPay(log2Ratio, equations.Rank))
+        {
+            phased ??= new(equations, batch);
+            if (phased.TryAdvance(leg, place, columns) is Place farther)
+                return farther;
+        }
+
         Place next = leg.Advance(place, log2Ratio);
         long? terms = 0;
         if (next.Centre != place.Centre)

@@ -78,6 +78,7 @@ internal sealed class TransportExpansion
 
         double expectedLoss =
             Tuning.ExpectedLossToParameters(scales.Parameters)
+            + Tuning.ExpectedLossToStiffness(Math.Log2(scales.Exponential) + log2Nearness)
             + Tuning.ExpectedLossPerDegree * (transport.Degree - 1)
             + Tuning.ExpectedLossPerPoleOrder * poleOrder;
         double deepestLoss = ZeroDepth.DeepestCancellation(scales) + expectedGrowth;

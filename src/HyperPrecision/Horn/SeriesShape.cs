@@ -3,7 +3,7 @@ namespace HyperPrecision.Horn;
 /// <summary>What the annihilators of a series depend on, apart from the values of its bases and arguments.</summary>
 /// <param name="Factors">The shape of each factor.</param>
 /// <param name="LastIndices">
-/// For each variable, its degree if the series converges only because it is a polynomial in that variable; else null.
+/// For each variable, its degree if the series is treated as a polynomial in that variable; else null.
 /// </param>
 internal sealed record SeriesShape(FactorShape[] Factors, int?[] LastIndices)
 {
@@ -18,6 +18,21 @@ internal sealed record SeriesShape(FactorShape[] Factors, int?[] LastIndices)
                 lastIndices[i] = support.LastIndex(i, limits.MaxRank);
         }
         return new SeriesShape([.. series.Factors.Select(factor => factor.Shape)], lastIndices);
+    }
+
+    /// <summary>
+    /// For the system on one ray, which should not have exponential solutions that the function lacks. So a confluent
+    /// series gets the last index of every variable in which it is a polynomial of low degree.
+    /// </summary>
+    public static SeriesShape OnRay(SeriesAtPoint series, TermSupport support, Limits limits)
+    {
+        SeriesShape shape = Of(series, support, limits);
+        bool isConfluent = Array.Exists(support.Growth, growth => growth < 0);
+        if (!isConfluent)
+            return shape;
+
+        int ceiling = Math.Min(Tuning.HighestDegreeInSystem, limits.MaxRank / Tuning.HighestDegreeInSystem);
+        return shape with { LastIndices = [.. shape.LastIndices.Select((last, i) => last ?? support.LastIndex(i, ceiling))] };
     }
 
     /// <summary>

@@ -62,7 +62,7 @@ internal sealed class TransportMethod(SeriesProblem problem) : ISeriesMethod
 
     private RaySystem DeriveOnRay(SeriesAtPoint point)
     {
-        var shape = SeriesShape.Of(problem.Series, problem.Support, problem.Job.Limits);
+        var shape = SeriesShape.OnRay(problem.Series, problem.Support, problem.Job.Limits);
         return RaySystem.Derive(point, shape, problem.Plans, problem.Job);
     }
 }
