@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
 namespace HyperPrecision;
@@ -9,6 +10,12 @@ internal sealed record Job(
     CancellationToken Cancellation = default
 )
 {
+    /// <summary>A larger estimate has overflowed, and tells nothing.</summary>
+    private const double LargestEstimate = 1e300;
+
+    /// <summary>The terms that all threads have summed. Copies of the job share it.</summary>
+    private readonly StrongBox<long> terms = new();
+
     public Limits Limits => Options.Limits;
 
     public void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
@@ -26,6 +33,23 @@ internal sealed record Job(
             $"The evaluation needs more than {Limits.MaxTerms} terms of power series. "
                 + "Raise Limits.MaxTerms, or use smaller parameters and arguments."
         );
+
+    /// <param name="estimate">The work that was foreseen, in terms of power series.</param>
+    public LimitException TooManyTerms(double estimate) =>
+        estimate < LargestEstimate
+            ? new(
+                FormattableString.Invariant($"The evaluation would take the work of about {estimate:0.#e0} terms ")
+                    + $"of power series, more than {Limits.MaxTerms}. "
+                    + "Raise Limits.MaxTerms, or use smaller parameters and arguments."
+            )
+            : TooManyTerms();
+
+    /// <summary>Holds the limit on the terms of the whole evaluation.</summary>
+    public void CountTerms(long count)
+    {
+        if (Interlocked.Add(ref terms.Value, count) > Limits.MaxTerms)
+            throw TooManyTerms();
+    }
 
     /// <summary>Tells the listener, if there is one. The diagnostic is built only in verbose mode.</summary>
     public void Report(Stage stage, double fraction, Func<FormattableString>? diagnostic = null)

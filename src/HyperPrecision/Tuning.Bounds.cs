@@ -85,4 +85,16 @@ internal static partial class Tuning
     /// The shells of several indices that are bounded one by one, before a second stand-in is cheaper.
     /// </summary>
     public const int TermwiseShells = 32;
+
+    /// <summary>The nats that the bound on a block of terms may lose, where terms are summed.</summary>
+    public const double LossOfASummedBlock = 0.25;
+
+    /// <summary>The same in a tail, where the terms are so many nats below those that matter.</summary>
+    public static double LossOfATailBlock(double depth) => 0.5 + depth / 1024;
+
+    /// <summary>The tail of a sum with one index may be this many nats above its aim.</summary>
+    public const double ToleratedTailNats = 2;
+
+    /// <summary>If the closing bound of a tail is more nats above its aim, further blocks may give a better one.</summary>
+    public const double MostNatsOfAClosedTail = 20;
 }

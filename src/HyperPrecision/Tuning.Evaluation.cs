@@ -74,4 +74,45 @@ internal static partial class Tuning
 
     /// <summary>Stand-ins go no deeper than this before the working precision rises with them.</summary>
     public const int DeepestStandInBits = 1 << 14;
+
+    /// <summary>Work of fewer microseconds is not refused on an estimate.</summary>
+    public const double CostOfShortWork = 1e6;
+
+    /// <summary>An exact sum with one index and so few operations is as fast as any other.</summary>
+    public const double FreeExactOperations = 50;
+
+    /// <summary>With one index and fewer powers of ε, series in balls beat a grid in the lanes.</summary>
+    public const int LeastPowersForLanes = 4;
+
+    /// <summary>No term of a sum with one index takes fewer microseconds.</summary>
+    public const double LeastCostOfATerm = 0.04;
+
+    /// <summary>The bits of a sum with one index beyond those of its result.</summary>
+    public const int SumGuardBits = 20;
+
+    /// <summary>The cancellation that those bits cover.</summary>
+    public const int FreeCancellationBits = 8;
+
+    /// <summary>By about so many bits each power of ε is smaller than the one before, on the circle of a bound.</summary>
+    public const int BitsPerPowerOnCircle = 4;
+
+    /// <summary>The most bits that are added at once to a sum that has cancelled.</summary>
+    public static double LongestLossStep(int bits) => 4.0 * bits + 1000;
+
+    /// <summary>A sum with more terms is as far from the origin as a transport would be.</summary>
+    public const int TermsOfAShortSum = 2000;
+
+    /// <summary>A power or an exponential as a series in ε, in microseconds.</summary>
+    public static double CostOfElementaryFactor(int powers, int bits) =>
+        60 + (5 * Math.Sqrt(bits) + powers * powers) * CostOfProduct(bits);
+
+    /// <summary>Four Gamma functions over one power.</summary>
+    public const double GammasOverElementary = 10;
+
+    /// <summary>A step of a telescoped tail costs as much as hundreds of terms, so it should gain many bits.</summary>
+    public static double BitsOfATelescopingStep(double size) => Math.Max(2, Math.Log2(20_000 / size));
+
+    /// <summary>A telescoped tail, in microseconds.</summary>
+    public static double CostOfTelescoping(int steps, int degree, int powers, int bits) =>
+        steps * (degree + 2.0) * (degree + 2) * powers * (2 + powers * CostOfProduct(bits));
 }

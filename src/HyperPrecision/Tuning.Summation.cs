@@ -28,4 +28,19 @@ internal static partial class Tuning
 
     /// <summary>The shells to wait after a try at such a drop, which fails all through a dip.</summary>
     public static long ShellsBetweenDrops(long count) => 1 + count / 16;
+
+    /// <summary>An exact block is as long as the precision, and long enough to pay for the operations on balls.</summary>
+    public static long BitsOfABlock(double bits) => (long)Math.Max(2048, bits);
+
+    /// <summary>A product of two integers of so many bits, in microseconds.</summary>
+    public static double CostOfProduct(double bits) => 0.05 + Math.Pow(bits / 1200, 1.65);
+
+    /// <summary>A sum with one index, in microseconds: the leaves of its blocks, and their trees and balls.</summary>
+    public static double CostOfRatioSum(long terms, long bitsPerTerm, bool isInWords, int powers, double bits)
+    {
+        double ofLeaf = isInWords ? 0.004 * bitsPerTerm : 0.6 * powers;
+        double products = (isInWords ? 1 : 2) * powers * (powers + 1) / 2.0;
+        double blocks = Math.Ceiling((double)terms * bitsPerTerm / BitsOfABlock(bits));
+        return terms * ofLeaf + blocks * products * (2 + 10 * CostOfProduct(Math.Max(bits, 512)));
+    }
 }

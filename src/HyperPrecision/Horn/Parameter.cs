@@ -16,5 +16,8 @@ internal readonly record struct Parameter(ComplexRational Constant, ComplexRatio
 
     public static Parameter operator +(Parameter a, long shift) => a with { Constant = a.Constant + shift };
 
+    public static Parameter operator /(Parameter a, int divisor) =>
+        divisor == 1 ? a : new(a.Constant / divisor, a.Slope / divisor);
+
     public override string ToString() => DependsOnEpsilon ? $"{Constant} + ({Slope}) eps" : Constant.ToString();
 }

@@ -12,7 +12,7 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
 {
     private GridExpansion? grid;
 
-    public string Name => "the direct sum";
+    public string Name => "the sum by shells";
 
     public bool CanProve => false;
 
@@ -23,13 +23,20 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
     public static DirectSumMethod? IfApplies(SeriesProblem problem)
     {
         bool applies = problem.Extent is not null || (problem.Decay is not null && !problem.AsksForTransport);
-        return applies ? new(problem) : null;
+
+        // With one index, only many powers of ε make the lanes worth their grid.
+        bool mayPay = problem.Dimension > 1 || problem.Series.Domain.HasEpsilon;
+        return applies && mayPay ? new(problem) : null;
     }
 
     public double Cost(Accuracy accuracy, double budget)
     {
-        (int batches, int bits) = problem.Grid(accuracy);
-        double costOfTerm = batches * Tuning.CostOfLaneTerm(bits);
+        if (problem.Dimension == 1 && problem.Coefficients(accuracy) < Tuning.LeastPowersForLanes)
+            return double.PositiveInfinity;
+        if (ExactSumMethod.IsWithinBudget(problem, accuracy))
+            return double.PositiveInfinity;
+
+        double costOfTerm = problem.CostOfTerm(accuracy);
         if (problem.Extent is FiniteExtent extent)
             return extent.Terms * costOfTerm;
 

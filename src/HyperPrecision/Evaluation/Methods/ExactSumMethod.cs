@@ -17,13 +17,19 @@ internal sealed class ExactSumMethod(SeriesProblem problem, FiniteExtent extent)
     public static ExactSumMethod? IfApplies(SeriesProblem problem) =>
         problem.Extent is FiniteExtent extent ? new(problem, extent) : null;
 
-    /// <summary>Within its budget it counts as free, as a zero that it finds needs no pursuit.</summary>
+    public static bool IsWithinBudget(SeriesProblem problem, Accuracy accuracy) =>
+        Operations(problem, accuracy) <= Tuning.ExactSumBudget;
+
+    /// <summary>
+    /// A zero that it finds needs no pursuit, so it counts as free. Only a long sum with one index is first left to the
+    /// other methods, which hand it back if they find a coefficient that may be zero.
+    /// </summary>
     public double Cost(Accuracy accuracy, double budget)
     {
-        int coefficients = problem.Coefficients(accuracy);
-        double lengthInBits = (double)extent.Degree * problem.Scales.Height * coefficients;
-        double operations = extent.Terms * coefficients * Tuning.CostOfRationalOperation(lengthInBits);
-        return operations <= Tuning.ExactSumBudget ? 0 : double.PositiveInfinity;
+        double operations = Operations(problem, accuracy);
+        if (operations > Tuning.ExactSumBudget)
+            return double.PositiveInfinity;
+        return problem.Dimension == 1 && operations > Tuning.FreeExactOperations ? operations : 0;
     }
 
     public SeriesExpansion? TryExpand(Accuracy accuracy)
@@ -40,5 +46,16 @@ internal sealed class ExactSumMethod(SeriesProblem problem, FiniteExtent extent)
 
         Ball[] rounded = Array.ConvertAll(exact, z => Ball.FromRational(z, accuracy.Bits + Tuning.RoundingGuardBits));
         return new(new BallSeries(LowestPower, rounded).Truncate(accuracy.Order), PathFacts.None);
+    }
+
+    /// <summary>In operations on short rationals, of about a microsecond each.</summary>
+    private static double Operations(SeriesProblem problem, Accuracy accuracy)
+    {
+        if (problem.Extent is not FiniteExtent finite)
+            return double.PositiveInfinity;
+
+        int coefficients = problem.Coefficients(accuracy);
+        double lengthInBits = (double)finite.Degree * problem.Scales.Height * coefficients;
+        return finite.Terms * coefficients * Tuning.CostOfRationalOperation(lengthInBits);
     }
 }

@@ -8,6 +8,7 @@ namespace HyperPrecision.Evaluation;
 /// </summary>
 internal sealed class Planner
 {
+    private readonly SeriesProblem problem;
     private readonly Job job;
 
     /// <summary>The methods that apply. The cost of each is the budget of those after it.</summary>
@@ -17,6 +18,7 @@ internal sealed class Planner
 
     public Planner(SeriesProblem problem)
     {
+        this.problem = problem;
         job = problem.Job;
         Transport = new(problem);
 
@@ -25,6 +27,9 @@ internal sealed class Planner
             ExactSumMethod.IfApplies(problem),
             InfinityMethod.IfApplies(problem),
             problem.Extent is null ? Transport : null,
+            OneIndexSum.IfApplies(problem),
+            TransformedSum.IfApplies(problem),
+            TelescopedSum.IfApplies(problem),
             DirectSumMethod.IfApplies(problem),
         ];
         methods = [.. candidates.OfType<ISeriesMethod>()];
@@ -36,7 +41,13 @@ internal sealed class Planner
     /// <summary>The most <see cref="ISeriesMethod.Growth"/> of the methods that have been used.</summary>
     public double Growth => used.Count == 0 ? 0 : used.Max(method => method.Growth);
 
-    public ISeriesMethod Cheapest(Accuracy accuracy) => Best(Estimates(methods, accuracy)).Method;
+    /// <exception cref="LimitException">Even that is estimated to pass the limits.</exception>
+    public ISeriesMethod Cheapest(Accuracy accuracy)
+    {
+        Estimate best = Best(Estimates(methods, accuracy));
+        ThrowIfBeyondLimits(best, accuracy);
+        return best.Method;
+    }
 
     public SeriesExpansion Expand(Accuracy accuracy)
     {
@@ -46,6 +57,9 @@ internal sealed class Planner
             List<Estimate> estimates = Estimates(untried, accuracy);
             Estimate best = Best(estimates);
             job.Report(Stage.Derivation, 0, () => $"{Explanation(best, estimates, accuracy)}");
+            if (double.IsPositiveInfinity(best.Cost))
+                break;
+            ThrowIfBeyondLimits(best, accuracy);
 
             if (best.Method.TryExpand(accuracy) is SeriesExpansion expansion)
             {
@@ -55,6 +69,12 @@ internal sealed class Planner
             untried.Remove(best.Method);
         }
         throw job.TooManyTerms();
+    }
+
+    private void ThrowIfBeyondLimits(Estimate best, Accuracy accuracy)
+    {
+        if (!problem.IsAffordable(best.Cost, accuracy))
+            throw job.TooManyTerms(estimate: best.Cost / problem.CostOfTerm(accuracy));
     }
 
     /// <summary>The cheapest; of equals the first. If a proof is asked for, those that have one come first.</summary>

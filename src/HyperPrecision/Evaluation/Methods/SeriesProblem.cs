@@ -25,6 +25,11 @@ internal sealed class SeriesProblem
         Extent = FiniteExtent.IfSummable(Support, Dimension, job.Limits);
         if (Extent is null && job.Options.Contour.Waypoints.Count == 0)
             Decay = TermDecay.IfInside(Series, Support.Growth);
+
+        // Outside its domain of convergence a series may be discontinuous, and only the transport follows I0.
+        bool mustBeTransported = Extent is null && (AsksForTransport || (Drift is not null && Decay is null));
+        if (Dimension == 1 && !mustBeTransported)
+            Ratio = TermRatio.Of(Series);
     }
 
     /// <summary>The simplified series, at <c>I0 = 0</c>.</summary>
@@ -48,6 +53,13 @@ internal sealed class SeriesProblem
     /// Null unless the series has no extent, and is proved to converge at the point and along the whole contour.
     /// </summary>
     public TermDecay? Decay { get; }
+
+    /// <summary>Null unless the series has one index, and neither the options nor <c>I0</c> call for the transport.</summary>
+    public TermRatio? Ratio { get; }
+
+    /// <summary>Whether <see cref="Ratio"/> has the radius of convergence 1, and the contour does not go beyond it.</summary>
+    public bool StaysInClosedDisc =>
+        Ratio is { IsBalanced: true } && Job.Options.Contour.Waypoints.Count == 0 && Ratio.Argument.Norm <= 1;
 
     public int Dimension => Series.Arguments.Count;
 
@@ -76,5 +88,26 @@ internal sealed class SeriesProblem
 
         GridSize size = GridSize.Cheapest(Coefficients(accuracy), accuracy.Bits);
         return (size.Points / Batch.Points, size.ValueBits);
+    }
+
+    /// <summary>The microseconds of one term of a power series, at all the values of ε that the accuracy needs.</summary>
+    public double CostOfTerm(Accuracy accuracy)
+    {
+        (int batches, int bits) = Grid(accuracy);
+        return batches * Tuning.CostOfLaneTerm(bits);
+    }
+
+    /// <summary>
+    /// Whether work of so many microseconds may be begun. Short work always may, and its terms are counted as it goes.
+    /// </summary>
+    public bool IsAffordable(double cost, Accuracy accuracy) =>
+        cost < Tuning.CostOfShortWork || cost / CostOfTerm(accuracy) <= Job.Limits.MaxTerms;
+
+    /// <summary>The bits by which the solutions of the system of <see cref="Ratio"/> drift apart on the way.</summary>
+    public double GrowthOfOtherSolutions()
+    {
+        bool hasSingularPoint = Ratio is { IsBalanced: true } && Ratio.Argument != 1;
+        double log2Nearness = hasSingularPoint ? Math.Max(0, -(1 - Ratio!.Argument).Log2) : 0;
+        return SolutionGrowth.AlongPath(Series, Scales, log2Nearness);
     }
 }
