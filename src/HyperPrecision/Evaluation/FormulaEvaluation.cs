@@ -1,3 +1,4 @@
+using System.Numerics;
 using HyperPrecision.Bounds;
 using HyperPrecision.Numbers;
 using HyperPrecision.Symbolic;
@@ -44,10 +45,11 @@ internal sealed class FormulaEvaluation
         }
 
         NoteSpelling(formula);
-        var expander = new FormulaExpander(Simplifier.Simplify(formula), this);
+        (Node scaled, BigInteger decades) = HugeFactors.TakeOut(Simplifier.Simplify(formula), this);
+        var expander = new FormulaExpander(scaled, this);
         try
         {
-            return Result(PrecisionControl.Expand(expander, order, digits, Job), digits);
+            return Result(PrecisionControl.Expand(expander, order, digits, Job), digits, decades);
         }
         catch (DivergentException)
         {
@@ -65,7 +67,7 @@ internal sealed class FormulaEvaluation
 
     /// <summary>What the caller gets, with the facts of the formula beside those of its expansion.</summary>
     /// <exception cref="PrecisionException">A proof was asked for, and a number had to be taken for zero.</exception>
-    public LaurentSeries Result(SeriesExpansion expansion, int digits)
+    public LaurentSeries Result(SeriesExpansion expansion, int digits, BigInteger decades = default)
     {
         PathFacts facts = expansion.Facts | factsOfFormula | Simplifier.FactsOfSums;
         if (Job.Options.RequireProof && facts.HasFlag(PathFacts.AssumedZero))
@@ -75,7 +77,7 @@ internal sealed class FormulaEvaluation
                     + "Ask without a proof to have it taken for zero."
             );
         }
-        return new(expansion.Coefficients, digits, facts, expansion.Real);
+        return new(expansion.Coefficients, digits, facts, expansion.Real, decades);
     }
 
     /// <summary>Derives the exact series that are new, in parallel.</summary>

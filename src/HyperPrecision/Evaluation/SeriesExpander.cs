@@ -1,3 +1,4 @@
+using System.Numerics;
 using HyperPrecision.Bounds;
 using HyperPrecision.Horn;
 using HyperPrecision.Numbers;
@@ -10,6 +11,9 @@ internal sealed class SeriesExpander
 {
     private readonly SeriesProblem problem;
     private readonly Planner planner;
+
+    /// <summary>The only method that is left once a power of ten has been taken out.</summary>
+    private InfinityMethod? scaled;
 
     /// <summary>Rejects a series without a value, and derives its system if it is likely to be transported.</summary>
     public SeriesExpander(SeriesAtPoint series, Job job, PlanCache? plans = null)
@@ -54,10 +58,21 @@ internal sealed class SeriesExpander
         }
     }
 
+    /// <summary>
+    /// If the value is beyond the range of numbers, a power of ten by which all later expansions are divided. Else 0.
+    /// </summary>
+    public BigInteger TakeOutDecades()
+    {
+        scaled = InfinityMethod.IfApplies(problem)?.ScaledIfBeyondRange();
+        return scaled?.Decades ?? 0;
+    }
+
     /// <summary>Aims at radii of <c>2^-bits</c> times the typical size of the coefficients.</summary>
     public SeriesExpansion Expand(int order, int bits)
     {
-        SeriesExpansion expansion = planner.Expand(new(order, bits));
+        SeriesExpansion expansion = scaled is null
+            ? planner.Expand(new(order, bits))
+            : scaled.TryExpand(new(order, bits)) ?? throw BigFloat.OutOfRange();
 
         // A coefficient that vanishes near the origin does so along the path. A limit need not commute with ε → 0.
         bool endsInALimit = problem.Drift is not null || expansion.Facts.HasFlag(PathFacts.TargetIsSingular);

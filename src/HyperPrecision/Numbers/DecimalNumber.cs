@@ -22,6 +22,9 @@ internal readonly record struct DecimalNumber(BigInteger Digits, long Place)
     // 0.00001 is written plainly, and 1e-6 is not.
     private const int LowestPlainLeadingPlace = -5;
 
+    /// <summary>A further power of ten, of any size. Only the text of the number heeds it.</summary>
+    public BigInteger Decades { get; init; }
+
     public bool IsZero => Digits.IsZero;
 
     /// <summary>A multiple of <c>10^place</c> within <c>(1/2 + 2^-40) 10^place</c> of the value.</summary>
@@ -92,7 +95,7 @@ internal readonly record struct DecimalNumber(BigInteger Digits, long Place)
     /// All the digits, and the power of ten that goes with them. The power is 0 where plain notation is short and adds
     /// no zeros at the end.
     /// </summary>
-    public (string Significand, long Exponent) Split()
+    public (string Significand, BigInteger Exponent) Split()
     {
         if (IsZero)
             return ("0", 0);
@@ -100,6 +103,9 @@ internal readonly record struct DecimalNumber(BigInteger Digits, long Place)
         string sign = Digits.Sign < 0 ? "-" : "";
         string digits = BigInteger.Abs(Digits).ToString(CultureInfo.InvariantCulture);
         long leadingPlace = Place + digits.Length - 1;
+
+        if (!Decades.IsZero)
+            return (sign + WithPoint(digits, digitsBefore: 1), leadingPlace + Decades);
 
         // As in 0.00123.
         if (leadingPlace is < 0 and >= LowestPlainLeadingPlace)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HyperPrecision.Bounds;
 using HyperPrecision.Horn;
 using HyperPrecision.Numbers;
@@ -68,6 +69,11 @@ internal sealed class PfqAtInfinity
         halfTurn = isFromAbove ? piI : -piI;
     }
 
+    /// <summary>The result is divided by 10 to this power; see <see cref="DecadesOf"/>.</summary>
+    public BigInteger Decades { get; init; }
+
+    private Ball LogOfScale => PowersOfTen.Log(Decades, exponentBits);
+
     private int LastPower => parameters.Length - 1;
 
     private BallSeries[] Upper => field ??= Array.ConvertAll(parameters.Upper, Series);
@@ -78,6 +84,23 @@ internal sealed class PfqAtInfinity
 
     /// <summary>Whether the algebraic solutions are among those that count.</summary>
     public static bool HasAlgebraicPart(PfqForm form) => form.Kappa <= 2;
+
+    /// <summary>Roughly <c>log10</c> of a value that an exponential takes beyond the range of numbers; else 0.</summary>
+    public static BigInteger DecadesOf(PfqForm form)
+    {
+        // Where the series ends at ε = 0, the exponential does not lead.
+        if (form.Kappa == 0 || Array.Exists(form.Upper, PfqForm.IsPoleOfGamma))
+            return 0;
+
+        int bits = PowersOfTen.BitsFor(form.Argument.Value.Log2);
+        Ball z = Ball.FromRational(form.Argument.Value, bits);
+        Ball root = BallFunctions.Pow(z, Ball.FromRational(new Rational(1, form.Kappa), bits), bits, CutSide.Above);
+        BigInteger decades = PowersOfTen.InExponential(Ball.Multiply(root, Ball.FromInteger(form.Kappa), bits), bits);
+
+        // A tiny exponential leads only where no algebraic solution is present.
+        var parameters = new SplitParameters(form, order: 0, splits: true);
+        return decades.Sign < 0 && Array.Exists(parameters.Upper, parameters.HasAlgebraicSolution) ? 0 : decades;
+    }
 
     /// <summary>The series in ε. Null if a remainder does not fall to the precision.</summary>
     public BallSeries? TryEvaluate()
@@ -90,9 +113,7 @@ internal sealed class PfqAtInfinity
             parts.Add(TryExponentialPart(normalisation));
         for (int j = 0; j < Upper.Length && kappa <= 2; j++)
         {
-            // A solution whose weight has an infinite Γ below the line is absent.
-            SplitParameter a = parameters.Upper[j];
-            if (!Array.Exists(parameters.Lower, b => (b - a).IsAlwaysAPole))
+            if (parameters.HasAlgebraicSolution(parameters.Upper[j]))
                 parts.Add(TryAlgebraicPart(j, Multiply(normalisation, upperGammas[j])));
         }
 
@@ -133,7 +154,7 @@ internal sealed class PfqAtInfinity
         );
 
         BallSeries solution = Multiply(power, SeriesNorm.Widen(series.Sum, rest.Value, series.Next));
-        return Multiply(Multiply(weight, gammas), solution);
+        return Multiply(Multiply(weight, gammas), solution).Scale(ScaledExp(Ball.Zero), bits);
     }
 
     private BallSeries? TryExponentialPart(BallSeries normalisation)
@@ -160,7 +181,7 @@ internal sealed class PfqAtInfinity
 
             Ball exponent = Exponent(log);
             BallSeries terms = series.At(exponent).Map(c => c.Widen(rest));
-            sum = BallSeries.Add(sum, Multiply(prefactor, terms).Scale(Exp(exponent), bits), bits);
+            sum = BallSeries.Add(sum, Multiply(prefactor, terms).Scale(ScaledExp(exponent), bits), bits);
         }
         return Remainder.HasSubdominant ? TryAddSubdominant(sum, series, largestPrefactor * series.Size) : sum;
     }
@@ -182,7 +203,7 @@ internal sealed class PfqAtInfinity
         Magnitude error = Remainder.OfSubdominant(nearOrigin.Size + rest, size, series.Lambda, series.Count);
         if (error > size.ScaleB(-bits))
             return null;
-        return SeriesNorm.Widen(dominant, error * Exp(Exponent(logZ)).UpperBound, nearOrigin.Next);
+        return SeriesNorm.Widen(dominant, error * ScaledExp(Exponent(logZ)).UpperBound, nearOrigin.Next);
     }
 
     /// <summary><c>x = κ z^(1/κ)</c>, from a logarithm of <c>z</c>.</summary>
@@ -196,10 +217,11 @@ internal sealed class PfqAtInfinity
         return Ball.Multiply(factor, root, exponentBits);
     }
 
-    /// <summary>An exponential that is too small to be held is only bounded.</summary>
-    private Ball Exp(Ball exponent)
+    /// <summary><c>e^x/10^Decades</c>. One that is too small to be held is only bounded.</summary>
+    private Ball ScaledExp(Ball x)
     {
         const long LeastExponent = -BigFloat.MaxExponent / 4;
+        Ball exponent = Ball.Subtract(x, LogOfScale, exponentBits);
         BigFloat largest = BigFloat.Add(exponent.Mid.Re, exponent.Radius.ToBigFloat(), bits);
         return largest < new BigFloat(LeastExponent, 0)
             ? new(BigComplex.Zero, Magnitude.PowerOfTwo(LeastExponent))

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HyperPrecision.Bounds;
 using HyperPrecision.Continuation;
 using HyperPrecision.Horn;
@@ -29,6 +30,9 @@ internal sealed class InfinityMethod : ISeriesMethod
     /// <summary>A solution that is absent is known to be so exactly, so no zero hides behind it.</summary>
     public double Growth => 0;
 
+    /// <summary>Its expansions are divided by 10 to this power.</summary>
+    public BigInteger Decades { get; private init; }
+
     private ComplexRational Z => form.Argument.Value;
 
     private ExpandOptions Options => problem.Job.Options;
@@ -52,6 +56,13 @@ internal sealed class InfinityMethod : ISeriesMethod
         return applies ? new(problem, form) : null;
     }
 
+    /// <summary>The method for the value over a power of ten; null if the value itself is within the range.</summary>
+    public InfinityMethod? ScaledIfBeyondRange()
+    {
+        BigInteger decades = PfqAtInfinity.DecadesOf(form);
+        return decades.IsZero ? null : new(problem, form) { Decades = decades };
+    }
+
     public double Cost(Accuracy accuracy, double budget) => Forecast(accuracy, budget)?.Cost ?? double.PositiveInfinity;
 
     public SeriesExpansion? TryExpand(Accuracy accuracy)
@@ -67,7 +78,10 @@ internal sealed class InfinityMethod : ISeriesMethod
             forecast.Bits,
             forecast.MostTerms,
             job.Cancellation
-        );
+        )
+        {
+            Decades = Decades,
+        };
         if (solutions.TryEvaluate() is not BallSeries function)
             return null;
 

@@ -18,6 +18,11 @@ public readonly record struct Coefficient
     /// </summary>
     private const int SlackBits = 40;
 
+    // The three of them over 10^Decades.
+    private readonly BigFloat real;
+    private readonly BigFloat imaginary;
+    private readonly BigFloat uncertainty;
+
     internal Coefficient(Ball value, int digits)
     {
         BigComplex mid = value.Mid;
@@ -32,50 +37,59 @@ public readonly record struct Coefficient
         // The smaller part first: what it adds to the uncertainty may drown the larger one.
         if (mid.Re.Abs() < mid.Im.Abs())
         {
-            Real = ZeroIfNoise(mid.Re, ref radius);
-            Imaginary = ZeroIfNoise(mid.Im, ref radius);
+            real = ZeroIfNoise(mid.Re, ref radius);
+            imaginary = ZeroIfNoise(mid.Im, ref radius);
         }
         else
         {
-            Imaginary = ZeroIfNoise(mid.Im, ref radius);
-            Real = ZeroIfNoise(mid.Re, ref radius);
+            imaginary = ZeroIfNoise(mid.Im, ref radius);
+            real = ZeroIfNoise(mid.Re, ref radius);
         }
 
-        Uncertainty = radius.ToBigFloat();
+        uncertainty = radius.ToBigFloat();
         Digits = digits;
     }
 
     /// <summary>The real part.</summary>
-    public BigFloat Real { get; }
+    /// <exception cref="LimitException">It is beyond <c>10^(±10^12)</c> or so, and exists only as text.</exception>
+    public BigFloat Real => InRange(real);
 
     /// <summary>The imaginary part.</summary>
-    public BigFloat Imaginary { get; }
+    /// <exception cref="LimitException">It is beyond <c>10^(±10^12)</c> or so, and exists only as text.</exception>
+    public BigFloat Imaginary => InRange(imaginary);
 
     /// <summary>The absolute uncertainty: how far the true value may be from this one in the complex plane.</summary>
-    public BigFloat Uncertainty { get; }
+    /// <exception cref="LimitException">It is beyond <c>10^(±10^12)</c> or so, and exists only as text.</exception>
+    public BigFloat Uncertainty => InRange(uncertainty);
 
     /// <summary>Whether the coefficient cannot be told from zero.</summary>
-    public bool IsZero => Real.IsZero && Imaginary.IsZero;
+    public bool IsZero => real.IsZero && imaginary.IsZero;
 
     /// <summary>The most significant digits to print.</summary>
     internal int Digits { get; }
 
+    /// <summary>The power of ten that is kept apart from a number beyond the range of a <see cref="BigFloat"/>.</summary>
+    internal BigInteger Decades { get; init; }
+
+    internal Coefficient WithoutDecades => this with { Decades = 0 };
+
     internal BigComplex Value => new(Real, Imaginary);
 
     /// <summary>Each part as the nearest double; infinite or zero beyond the range of doubles.</summary>
-    public static explicit operator Complex(Coefficient value) => value.Value.ToComplex();
+    public static explicit operator Complex(Coefficient value) =>
+        new(value.ToDouble(value.real), value.ToDouble(value.imaginary));
 
     /// <summary>A real coefficient as the nearest double; infinite or zero beyond the range of doubles.</summary>
     /// <exception cref="InvalidCastException">The coefficient has an imaginary part.</exception>
     public static explicit operator double(Coefficient value)
     {
-        if (!value.Imaginary.IsZero)
+        if (!value.imaginary.IsZero)
         {
             throw new InvalidCastException(
                 $"The coefficient {value} is not real. Convert it to System.Numerics.Complex, or take its Real part."
             );
         }
-        return value.Real.ToDouble();
+        return value.ToDouble(value.real);
     }
 
     /// <summary>
@@ -100,5 +114,14 @@ public readonly record struct Coefficient
 
         radius += size;
         return BigFloat.Zero;
+    }
+
+    private BigFloat InRange(BigFloat part) => Decades.IsZero || part.IsZero ? part : throw BigFloat.OutOfRange();
+
+    private double ToDouble(BigFloat part)
+    {
+        if (Decades.IsZero || part.IsZero)
+            return part.ToDouble();
+        return part.Sign * (Decades.Sign > 0 ? double.PositiveInfinity : 0);
     }
 }

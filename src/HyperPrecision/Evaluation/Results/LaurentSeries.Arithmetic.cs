@@ -13,15 +13,18 @@ public sealed partial class LaurentSeries
 
     private int Bits => (int)(requestedDigits / DecimalNumber.DigitsPerBit) + GuardBits;
 
+    /// <summary>The balls. A value that is out of range exists only as text, and has none.</summary>
+    private BallSeries Operand => decades.IsZero ? series : throw BigFloat.OutOfRange();
+
     /// <summary>The negative.</summary>
     public static LaurentSeries operator -(LaurentSeries value) =>
-        NotNull(value).With(value.series.Negate(), value.real);
+        NotNull(value).With(value.Operand.Negate(), value.real);
 
     /// <summary>The sum, through the lower of the two orders.</summary>
     public static LaurentSeries operator +(LaurentSeries left, LaurentSeries right)
     {
         int bits = CommonBits(left, right);
-        return Combine(left, right, BallSeries.Add(left.series, right.series, bits), left.real & right.real);
+        return Combine(left, right, BallSeries.Add(left.Operand, right.Operand, bits), left.real & right.real);
     }
 
     /// <summary>The sum with an exact number.</summary>
@@ -29,7 +32,7 @@ public sealed partial class LaurentSeries
     {
         int bits = NotNull(left).Bits;
         BallSeries constant = BallSeries.FromPolynomial([right], left.Order, bits);
-        return left.With(BallSeries.Add(left.series, constant, bits), left.real & RealTerms.Of(right));
+        return left.With(BallSeries.Add(left.Operand, constant, bits), left.real & RealTerms.Of(right));
     }
 
     /// <summary>The sum with an exact number.</summary>
@@ -55,12 +58,12 @@ public sealed partial class LaurentSeries
 
         // Through this order, a coefficient beyond the end of one factor meets only unlisted ones of the other. Those
         // that it does meet are taken for zero, so any padding will do.
-        BallSeries paddedLeft = left.PaddedTo(order - right.series.LowestPower);
-        BallSeries paddedRight = right.PaddedTo(order - left.series.LowestPower);
+        BallSeries paddedLeft = left.PaddedTo(order - right.Operand.LowestPower);
+        BallSeries paddedRight = right.PaddedTo(order - left.Operand.LowestPower);
         PathFacts assumed = left.ZeroBelow(order - right.Order) | right.ZeroBelow(order - left.Order);
 
         BallSeries product = BallSeries.Multiply(paddedLeft, paddedRight, bits).Truncate(order);
-        RealTerms real = RealTerms.OfProduct(left.real, left.series, right.real, right.series);
+        RealTerms real = RealTerms.OfProduct(left.real, left.Operand, right.real, right.Operand);
         return Combine(left, right, product, real, assumed);
     }
 
@@ -69,7 +72,7 @@ public sealed partial class LaurentSeries
     {
         int bits = NotNull(left).Bits;
         Ball factor = Ball.FromRational(right, bits);
-        return left.With(left.series.Scale(factor, bits), left.real & RealTerms.AllIf(right.IsReal));
+        return left.With(left.Operand.Scale(factor, bits), left.real & RealTerms.AllIf(right.IsReal));
     }
 
     /// <summary>The product with an exact number.</summary>
@@ -102,7 +105,7 @@ public sealed partial class LaurentSeries
         // A series that cannot be told from zero still has its natural powers.
         bool isNatural = exponent.IsInteger && exponent.Real.Sign >= 0;
         if (isNatural && Coefficients.Count == 0)
-            return With(SeriesFunctions.Pow(series, exponent, Bits), RealTerms.AllIf(real.AreAll));
+            return With(SeriesFunctions.Pow(Operand, exponent, Bits), RealTerms.AllIf(real.AreAll));
 
         BallSeries operand = FromLeadingTerm();
         (bool isOnCut, PathFacts assumed) = exponent.IsInteger ? (false, PathFacts.None) : PlaceBesideCut();
@@ -190,7 +193,7 @@ public sealed partial class LaurentSeries
     /// What it means to take the coefficients below a power for zero: nothing, if they are exactly so.
     /// </summary>
     private PathFacts ZeroBelow(int power) =>
-        series.TrimExactZeros().LowestPower < power ? PathFacts.AssumedZero : PathFacts.None;
+        Operand.TrimExactZeros().LowestPower < power ? PathFacts.AssumedZero : PathFacts.None;
 
     /// <summary>
     /// Whether the leading coefficient lies on the negative real axis. It is taken to, if its imaginary part is too
@@ -198,12 +201,12 @@ public sealed partial class LaurentSeries
     /// </summary>
     private (bool IsOnCut, PathFacts Assumed) PlaceBesideCut()
     {
-        Decision isOnCut = BallDecisions.IsOnCut(series[LowestPower], real.Include(LowestPower));
+        Decision isOnCut = BallDecisions.IsOnCut(Operand[LowestPower], real.Include(LowestPower));
         return (isOnCut != Decision.No, isOnCut == Decision.Undecided ? PathFacts.AssumedZero : PathFacts.None);
     }
 
     /// <summary>The series without the coefficients below a power.</summary>
-    private BallSeries StartingAt(int lowestPower) => BallSeries.Create(lowestPower, Order, power => series[power]);
+    private BallSeries StartingAt(int lowestPower) => BallSeries.Create(lowestPower, Order, power => Operand[power]);
 
     /// <summary>The series from its first coefficient that can be told from zero.</summary>
     private BallSeries FromLeadingTerm()
@@ -221,7 +224,7 @@ public sealed partial class LaurentSeries
     /// <summary>The series, continued with zeros if it ends before the order.</summary>
     private BallSeries PaddedTo(int order)
     {
-        Ball CoefficientOrZero(int power) => power <= Order ? series[power] : Ball.Zero;
-        return BallSeries.Create(series.LowestPower, Math.Max(order, Order), CoefficientOrZero);
+        Ball CoefficientOrZero(int power) => power <= Order ? Operand[power] : Ball.Zero;
+        return BallSeries.Create(Operand.LowestPower, Math.Max(order, Order), CoefficientOrZero);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HyperPrecision.Evaluation;
 using HyperPrecision.Numbers;
 using static System.FormattableString;
@@ -26,8 +27,18 @@ public sealed partial class LaurentSeries
     /// <summary>The coefficients that symmetry shows to be real. A small imaginary part does not.</summary>
     private readonly RealTerms real;
 
-    internal LaurentSeries(BallSeries series, int digits, PathFacts facts, RealTerms? real = null)
+    /// <summary>The value is <see cref="series"/> times 10 to this power. It is 0 unless that is out of range.</summary>
+    private readonly BigInteger decades;
+
+    internal LaurentSeries(
+        BallSeries series,
+        int digits,
+        PathFacts facts,
+        RealTerms? real = null,
+        BigInteger decades = default
+    )
     {
+        this.decades = decades;
         this.series = series;
         this.facts = facts;
         this.real = real ?? RealTerms.None;
@@ -44,7 +55,7 @@ public sealed partial class LaurentSeries
                         + "Expand them to more digits or to a higher order."
                 );
             }
-            coefficients[i] = new Coefficient(ball, digits);
+            coefficients[i] = new Coefficient(ball, digits) { Decades = decades };
         }
 
         Coefficient[] listed = [.. coefficients.SkipWhile(coefficient => coefficient.IsZero)];
@@ -72,11 +83,11 @@ public sealed partial class LaurentSeries
             // If no coefficient is listed, the result is a claim that all are zero, and they are measured against 1.
             bool isZero = Coefficients.Count == 0;
             IReadOnlyList<Coefficient> claimed = isZero ? coefficients : Coefficients;
-            double log2Largest = isZero ? 0 : Coefficients.Max(coefficient => coefficient.Value.Log2);
+            double log2Largest = isZero ? 0 : Coefficients.Max(coefficient => coefficient.WithoutDecades.Value.Log2);
 
             int digits = requestedDigits;
             foreach (Coefficient coefficient in claimed)
-                digits = Math.Min(digits, DigitsOf(coefficient, log2Largest));
+                digits = Math.Min(digits, DigitsOf(coefficient.WithoutDecades, log2Largest));
             return digits;
         }
     }
@@ -123,7 +134,10 @@ public sealed partial class LaurentSeries
     public bool TargetIsSingular => facts.HasFlag(PathFacts.TargetIsSingular);
 
     private Coefficient LargestOmitted =>
-        coefficients.SkipLast(Coefficients.Count).DefaultIfEmpty().MaxBy(coefficient => coefficient.Uncertainty);
+        coefficients
+            .SkipLast(Coefficients.Count)
+            .DefaultIfEmpty()
+            .MaxBy(coefficient => coefficient.WithoutDecades.Uncertainty);
 
     /// <summary>The coefficient of <c>ε^power</c>; zero below <see cref="LowestPower"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The power is above <see cref="Order"/>.</exception>

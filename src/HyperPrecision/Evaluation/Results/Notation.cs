@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using HyperPrecision.Numbers;
 using static System.FormattableString;
@@ -10,7 +11,7 @@ namespace HyperPrecision.Evaluation;
 /// <param name="PowerOfEpsilon">
 /// What follows a coefficient to multiply it by a power of ε other than the zeroth.
 /// </param>
-internal sealed record Notation(Func<long, string> PowerOfTen, string TimesI, Func<int, string> PowerOfEpsilon)
+internal sealed record Notation(Func<BigInteger, string> PowerOfTen, string TimesI, Func<int, string> PowerOfEpsilon)
 {
     /// <summary>Such as <c>1.5*^-30 I/eps^2</c>.</summary>
     public static Notation Mathematica { get; } =
@@ -71,7 +72,7 @@ internal sealed record Notation(Func<long, string> PowerOfTen, string TimesI, Fu
 
     private string Write(DecimalNumber number)
     {
-        (string significand, long exponent) = number.Split();
+        (string significand, BigInteger exponent) = number.Split();
         return exponent == 0 ? significand : significand + PowerOfTen(exponent);
     }
 }

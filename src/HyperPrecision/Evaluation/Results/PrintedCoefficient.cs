@@ -27,6 +27,8 @@ internal readonly record struct PrintedCoefficient(
 
     public static PrintedCoefficient Of(Coefficient value)
     {
+        if (!value.Decades.IsZero)
+            return Of(value.WithoutDecades).TimesPowerOfTen(value.Decades);
         if (value.IsZero)
             return OfZero(value.Uncertainty);
 
@@ -48,6 +50,7 @@ internal readonly record struct PrintedCoefficient(
     /// </summary>
     public static (long Place, int Digits) LastPlace(Coefficient value)
     {
+        value = value.WithoutDecades;
         BigFloat largerPart = value.Real.Abs() > value.Imaginary.Abs() ? value.Real : value.Imaginary;
         long wantedPlace = DecimalNumber.WithDigits(largerPart, value.Digits).Place;
 
@@ -85,4 +88,20 @@ internal readonly record struct PrintedCoefficient(
             ? new DecimalNumber((int)Math.Ceiling(units / 10), place + 1)
             : new DecimalNumber((int)Math.Ceiling(units), place);
     }
+
+    private PrintedCoefficient TimesPowerOfTen(BigInteger decades) =>
+        new(
+            Real with
+            {
+                Decades = decades,
+            },
+            Imaginary with
+            {
+                Decades = decades,
+            },
+            Uncertainty with
+            {
+                Decades = decades,
+            }
+        );
 }
