@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using HyperPrecision.Bounds;
 using HyperPrecision.Numbers;
@@ -15,6 +16,9 @@ internal sealed class FormulaEvaluation
 {
     private readonly PlanCache plans;
     private readonly Dictionary<Node, SeriesExpander> expanders = [];
+
+    /// <summary>The latest expansion of each series. The jets in a formula share most of their lines.</summary>
+    private readonly ConcurrentDictionary<Node, (int Bits, SeriesExpansion Value)> latestExpansions = [];
 
     /// <summary>
     /// What no expansion knows: whether a number of the input was ambiguous, and whether a sign that the simplifier has
@@ -91,6 +95,18 @@ internal sealed class FormulaEvaluation
 
     /// <summary>The expander of an exact series that has been derived.</summary>
     public SeriesExpander Expander(Node series) => expanders[series];
+
+    /// <summary>Expands an exact series that has been derived. Different ones may be expanded in parallel.</summary>
+    public SeriesExpansion ExpandSeries(Node series, int order, int bits)
+    {
+        bool isKnown = latestExpansions.TryGetValue(series, out (int Bits, SeriesExpansion Value) latest);
+        if (isKnown && latest.Bits == bits && latest.Value.Coefficients.Order >= order)
+            return latest.Value with { Coefficients = latest.Value.Coefficients.Truncate(order) };
+
+        SeriesExpansion fresh = expanders[series].Expand(order, bits);
+        latestExpansions[series] = (bits, fresh);
+        return fresh;
+    }
 
     private SeriesExpander NewExpander(Node series) => new(SeriesNode.ToData(series), Job, plans);
 

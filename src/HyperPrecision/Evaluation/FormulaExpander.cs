@@ -132,24 +132,31 @@ internal sealed class FormulaExpander : IExpandable
     private static LimitException TooManyPowersCancel() =>
         new(Invariant($"More than {MostExtraOrders} powers of eps cancel in a divisor. Simplify it."));
 
-    /// <summary>One coefficient of a value, as a constant. Null if it lies beyond the order of the value.</summary>
-    private static Enclosure? PickCoefficient(Node part, Enclosure value, int order)
+    private HyperPrecisionException NoLimit()
     {
-        // The terms that a finite part drops add to the derivatives, or make them infinite.
-        if (value.Facts.HasFlag(PathFacts.FinitePart))
-        {
-            throw new UnsupportedException(
-                $"A derivative or a limit in the parameters of {part[0]} is taken at a singular point, where the series "
-                    + "has only a finite part. Move the point, or change the parameters so that the series converges."
-            );
-        }
+        const string Fact =
+            "A logarithmic series, or a derivative or limit in the parameters of a series, is taken at a singular point "
+            + "where the series diverges.";
+        return Job.Options.FinitePart
+            ? new UnsupportedException($"{Fact} Its finite part is not known. Move the point.")
+            : new DivergentException($"{Fact} Move the point.") { Log2Coefficient = 0 };
+    }
+
+    /// <summary>One coefficient of a value, as a constant. Null if it lies beyond the order of the value.</summary>
+    private Enclosure? PickCoefficient(Node part, Enclosure value, int order)
+    {
+        PathFacts facts = value.Facts;
+        if (facts.HasFlag(PathFacts.FinitePart) && part.FinitePartUse == FinitePartUse.None)
+            throw NoLimit();
+        if (part.FinitePartUse == FinitePartUse.Intermediate)
+            facts &= ~PathFacts.FinitePart;
 
         int power = part.PickedPower;
         if (value.Series.Order < power)
             return null;
 
         BallSeries constant = BallSeries.Constant(value.Series[power], order);
-        return new(constant, RealTerms.AllIf(value.Real.Include(power)), value.Facts)
+        return new(constant, RealTerms.AllIf(value.Real.Include(power)), facts)
         {
             RealByData = RealTerms.AllIf(value.RealByData.Include(power)),
         };

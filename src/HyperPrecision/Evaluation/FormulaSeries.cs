@@ -98,7 +98,7 @@ internal sealed class FormulaSeries
 
         Dictionary<Node, Lazy<SeriesExpansion>> expansions = [];
         foreach ((Node standIn, Demand demand) in demands)
-            expansions[standIn] = new(() => evaluation.Expander(standIn).Expand(demand.Order, demand.Bits));
+            expansions[standIn] = new(() => evaluation.ExpandSeries(standIn, demand.Order, demand.Bits));
 
         Node[] needed = [.. standIns.Values.SelectMany(SureToBeNeeded).Distinct()];
         evaluation.Job.Map(needed.Length, i => Force(expansions[needed[i]]));

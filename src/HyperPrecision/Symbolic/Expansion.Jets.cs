@@ -5,7 +5,8 @@ using HyperPrecision.Syntax;
 namespace HyperPrecision.Symbolic;
 
 // Gamma functions, Horn series and their jets. Each is holomorphic in its operands once its poles are cleared, and
-// these lie where a single operand is an integer. The operands move by Σ φ_j(η) v_j, along a few exact directions, so
+// these lie where a single operand is an integer, or in the finite part at a singular point.
+// The operands move by Σ φ_j(η) v_j, along a few exact directions, so
 //     g(z + Σ φ_j v_j) = Σ_α φ^α [s^α] g(z + Σ s_j v_j).
 internal sealed partial class Expansion
 {
@@ -32,19 +33,19 @@ internal sealed partial class Expansion
     }
 
     /// <summary>
-    /// A jet of <c>f</c> by those of <c>g = (z - n) f</c>. By Leibniz's rule, if variation j moves z by <c>c_j</c>,
-    /// <c>g_α = (z - n) f_α + Σ c_j f_(α - e_j)</c>.
+    /// A jet of <c>f</c> by those of <c>g = ℓ f</c>. By Leibniz's rule, if variation j changes the form ℓ by <c>c_j</c>,
+    /// <c>g_α = ℓ f_α + Σ c_j f_(α - e_j)</c>.
     /// </summary>
     private static Node WithPoleOutside(Jet jet, IReadOnlyList<Node> operands, ClearedPole pole)
     {
         Node numerator = Node.Call(jet with { Cleared = [.. jet.Cleared, pole] }, operands);
         foreach ((ComplexRational[] steps, int order) in jet.Variations)
         {
-            if (!steps[pole.Operand].IsZero)
-                numerator -=
-                    Node.Number(steps[pole.Operand]) * Node.Call(jet.WithOrderAlong(steps, order - 1), operands);
+            ComplexRational slope = pole.SlopeAlong(steps);
+            if (!slope.IsZero)
+                numerator -= Node.Number(slope) * Node.Call(jet.WithOrderAlong(steps, order - 1), operands);
         }
-        return numerator / (operands[pole.Operand] - Node.Number(pole.At));
+        return numerator / pole.Form(operands);
     }
 
     private FormalSeries OfJet(Node call)
@@ -53,15 +54,15 @@ internal sealed partial class Expansion
         FormalSeries[] operands = [.. call.Operands.Select(operand => WithoutPole(Of(operand), call))];
         Node[] centre = Array.ConvertAll(operands, operand => operand[0]);
 
-        for (int i = 0; i < jet.ParameterCount; i++)
-        {
-            if (!Moves(call[i]) || centre[i].AsInteger is not BigInteger at)
-                continue;
+        Node? excess = MovingExcess(jet.Function.WithOperands(call.Operands));
+        if (excess is not null && jet.FinitePartUse == FinitePartUse.None && (IsInEpsilon || eta.IsRegulator))
+            jet = jet with { FinitePartUse = IsInEpsilon ? FinitePartUse.Value : FinitePartUse.Intermediate };
 
-            var pole = new ClearedPole(i, at);
-            if (MayHavePole(jet.Function, i, at) && !jet.Cleared.Contains(pole))
-                return Of(simplifier.Simplify(WithPoleOutside(jet, call.Operands, pole)));
-        }
+        ClearedPole? pole = PolesOfParameters(jet, call, centre).Except(jet.Cleared).FirstOrDefault();
+        if (pole is null && excess is not null && jet.FinitePartUse != FinitePartUse.None)
+            pole = PoleOfFinitePart(jet, centre, Of(excess)[0]);
+        if (pole is not null)
+            return Of(simplifier.Simplify(WithPoleOutside(jet, call.Operands, pole)));
 
         // An argument that is not written as an integer must not be a pole by an identity.
         if (jet.Function.Head == Head.Gamma && centre[0].Head != Head.Number)
@@ -79,6 +80,43 @@ internal sealed partial class Expansion
 
         var displacement = new Displacement(operands[..^driftCount], jet.ParameterCount, centre.Length, simplifier);
         return new(simplifier, 0, power => TaylorTerms(jet, centre, displacement, power));
+    }
+
+    private IEnumerable<ClearedPole> PolesOfParameters(Jet jet, Node call, Node[] centre)
+    {
+        for (int i = 0; i < jet.ParameterCount; i++)
+        {
+            if (Moves(call[i]) && centre[i].AsInteger is BigInteger at && MayHavePole(jet.Function, i, at))
+                yield return new(IndexVectors.Unit(jet.ParameterCount, i), centre[i]);
+        }
+    }
+
+    /// <summary>The σ of a series at its <see cref="UnitArgument"/>, if it depends on η.</summary>
+    private Node? MovingExcess(Node function)
+    {
+        if (function.Head != Head.Series || UnitArgument.Excess(function, simplifier) is not Node formula)
+            return null;
+
+        Node excess = simplifier.Simplify(formula);
+        return Moves(excess) ? excess : null;
+    }
+
+    /// <summary>
+    /// The form <c>σ - σ_0</c>, if the series diverges at <c>σ_0</c>. Even where that is no pole, clearing it makes σ move
+    /// along every line, as a finite part needs. Null if it is cleared, or if <c>σ_0</c> is still generic.
+    /// </summary>
+    private ClearedPole? PoleOfFinitePart(Jet jet, Node[] centre, Node excess)
+    {
+        // Each derivative by the argument lowers σ by 1.
+        int lowering = jet
+            .Variations.Where(variation => !jet.MovesParameters(variation))
+            .Sum(variation => variation.Order);
+        if (excess.HasSymbols || excess.HasEpsilon || simplifier.HasPositiveRealPart(excess - lowering))
+            return null;
+
+        int[] weights = [.. UnitArgument.Weights(jet.Function.Shapes)];
+        var pole = new ClearedPole(weights, simplifier.Simplify(new ClearedPole(weights, Node.Zero).Form(centre)));
+        return jet.Cleared.Contains(pole) ? null : pole;
     }
 
     /// <summary>The coefficient of one power of η in <c>Σ_α φ^α jet_α</c>.</summary>

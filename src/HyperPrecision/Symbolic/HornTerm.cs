@@ -14,6 +14,14 @@ namespace HyperPrecision.Symbolic;
 /// <param name="Arguments">The <c>x_i</c>. With none, the term is its prefactor.</param>
 internal sealed record HornTerm(Node Prefactor, FactorShape[] Shapes, Node[] Bases, Node[] Arguments)
 {
+    /// <summary>
+    /// What is meant is the coefficient of these powers, the first taken first. Only a logarithmic series has any.
+    /// </summary>
+    public (Node SmallParameter, int Power)[] PickedPowers { get; init; } = [];
+
+    /// <summary>Whether that coefficient could converge at a point where the Horn series does not.</summary>
+    public bool MayDivergeAlone { get; init; }
+
     /// <summary>Whether the prefactor has the factor 0. Such a term serves only to find infinite terms.</summary>
     public bool IsWrittenAsZero => Prefactor.Split(Head.Times).Any(factor => factor.IsZero);
 

@@ -19,9 +19,13 @@ internal static class JetLines
     {
         Jet jet = call.Jet;
         Variation[] variations = Array.FindAll(jet.Variations, jet.MovesParameters);
-        if (variations.Length == 0 && jet.Cleared.Length == 0)
-            return AlongArguments(jet, [.. call.Operands]);
-        if (call.HasEpsilon || call.HasSymbols)
+        bool isGeneric = call.HasEpsilon || call.HasSymbols;
+
+        // A series by itself would report a finite part that is only a step on the way.
+        bool mustStayAJet = isGeneric && jet.FinitePartUse == FinitePartUse.Intermediate;
+        if (variations.Length == 0 && jet.Cleared.Length == 0 && !mustStayAJet)
+            return AlongArguments(jet, [.. call.Operands], simplifier);
+        if (isGeneric)
             return null;
 
         int degree = variations.Sum(variation => variation.Order);
@@ -61,13 +65,18 @@ internal static class JetLines
 
     /// <summary>A line on which nothing moves is left out, unless the degree is 0.</summary>
     private static bool StaysAtPole(Line line, Node call, int degree) =>
-        (degree == 0 || !line.Rests) && Array.Exists(call.Jet.Cleared, pole => line.Slopes[pole.Operand].IsZero);
+        (degree == 0 || !line.Rests) && Array.Exists(call.Jet.Cleared, pole => pole.SlopeAlong(line.Slopes).IsZero);
 
+    /// <summary>The weights of a pole are 0, 1 or -1. So its form changes along distinct powers of 2.</summary>
     private static Line OffPoles(Line line, Jet jet)
     {
         ComplexRational[] slopes = [.. line.Slopes];
-        foreach (ClearedPole pole in jet.Cleared)
-            slopes[pole.Operand] += 1;
+        ComplexRational step = ComplexRational.One;
+        foreach (int operand in jet.Cleared.Select(pole => Array.FindIndex(pole.Weights, weight => weight != 0)))
+        {
+            slopes[operand] += step;
+            step *= 2;
+        }
         return line with { Slopes = slopes };
     }
 
@@ -98,13 +107,13 @@ internal static class JetLines
         Node OnLine(Node z, ComplexRational slope) => simplifier.Simplify(z + Node.Number(slope) * Node.Epsilon);
 
         Node[] operands = [.. call.Operands.Zip(line.Slopes, OnLine)];
-        IEnumerable<Node> clearing = call.Jet.Cleared.Select(pole => operands[pole.Operand] - Node.Number(pole.At));
-        Node g = simplifier.Simplify(Node.Times([.. clearing, AlongArguments(call.Jet, operands)]));
+        IEnumerable<Node> clearing = call.Jet.Cleared.Select(pole => pole.Form(operands));
+        Node g = simplifier.Simplify(Node.Times([.. clearing, AlongArguments(call.Jet, operands, simplifier)]));
 
         bool isExact = g.Head == Head.Number || !g.HasEpsilon;
         Node coefficient = isExact
             ? new Expansion(simplifier, Node.Epsilon).Of(g)[degree]
-            : Node.EpsilonCoefficient(g, degree);
+            : Node.EpsilonCoefficient(g, degree, call.Jet.FinitePartUse);
         return Node.Number(line.Weight) * coefficient;
     }
 
@@ -112,11 +121,13 @@ internal static class JetLines
     /// The function, after the variations of its arguments. Of <c>F = Σ t(m) x^m/m!</c>, the Taylor coefficient
     /// <c>∂^j F/j!</c> is <c>Σ t(m + j) x^m/(m! j!)</c>.
     /// </summary>
-    private static Node AlongArguments(Jet jet, Node[] operands)
+    private static Node AlongArguments(Jet jet, Node[] operands, Simplifier simplifier)
     {
         Node function = jet.Function.WithOperands(operands);
-        if (Array.TrueForAll(jet.Variations, jet.MovesParameters))
+        if (function.Head != Head.Series)
             return function;
+        if (Array.TrueForAll(jet.Variations, jet.MovesParameters))
+            return WithSortedBases(function, simplifier);
 
         Node[] arguments = function.Arguments;
         Node[] drifts = function.Drifts;
@@ -136,6 +147,18 @@ internal static class JetLines
         foreach ((FactorShape shape, Node factorBase) in function.Shapes.Zip(function.Bases))
             factors.Add(SeriesNotation.Factor(shape, factorBase, shifted).Pow(shape.Sign));
         return Node.InfiniteSum(Node.Times(factors), indices);
+    }
+
+    /// <summary>Factors of one shape commute. In a fixed order, lines that only exchange them are one series.</summary>
+    private static Node WithSortedBases(Node series, Simplifier simplifier)
+    {
+        Node[] operands = [.. series.Operands];
+        foreach (IEnumerable<int> alike in Enumerable.Range(0, series.Shapes.Length).GroupBy(i => series.Shapes[i]))
+        {
+            foreach ((int place, Node factorBase) in alike.Zip(alike.Select(i => series[i]).OrderBy(simplifier.Rank)))
+                operands[place] = factorBase;
+        }
+        return series.WithOperands(operands);
     }
 
     /// <summary>The operands <c>z + ε · Slopes</c>.</summary>

@@ -43,6 +43,14 @@ internal sealed partial class Simplifier
         {
             Collect(definition, power, product);
         }
+        else if (factor.Head == Head.Product)
+        {
+            Collect(FactorsOf(factor), power, product);
+        }
+        else if (factor.Head == Head.Factorial2)
+        {
+            Collect(DoubleFactorials.Of(factor[0], congruent: Simplify(factor[0])), power, product);
+        }
         else if (factor.Head == Head.Times)
         {
             foreach (Node operand in factor.Operands)

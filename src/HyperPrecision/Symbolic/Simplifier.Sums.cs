@@ -1,3 +1,4 @@
+using System.Numerics;
 using HyperPrecision.Algebra;
 using HyperPrecision.Horn;
 using HyperPrecision.Syntax;
@@ -96,7 +97,20 @@ internal sealed partial class Simplifier
         return Add(Unrolled(sum, count));
     }
 
-    /// <summary>The simplified terms of a finite sum.</summary>
+    /// <summary>A short Product as its factors, and a long one as Pochhammer symbols.</summary>
+    private Node FactorsOf(Node product)
+    {
+        bool isInfinite = product.UpperLimit.Head == Head.Infinity;
+        if (isInfinite || DistanceOfLimits(product.UpperLimit - product.LowerLimit) is not Rational span)
+            throw new UnsupportedException($"The limits of {product} must be finite, and differ by a rational number.");
+
+        BigInteger count = BigInteger.Max(span.Floor() + 1, 0);
+        if (count > Tuning.MostUnrolledTerms)
+            return SummandAnalysis.ProductByPochhammer(product, Node.Number(count), this);
+        return Node.Times(Unrolled(product, (int)count));
+    }
+
+    /// <summary>The simplified terms of a finite sum or product.</summary>
     private IEnumerable<Node> Unrolled(Node sum, int count)
     {
         long sizeBefore = unrolledSize;
@@ -115,10 +129,25 @@ internal sealed partial class Simplifier
     private Node SumOfSeries(Node sum)
     {
         SplitSum split = SummandAnalysis.ForValue(sum, this);
-        Node[] pieces = [.. split.Terms.Select(Series)];
+        Node[] pieces = [.. split.Terms.Select(PickedCoefficient)];
         if (split.MayCancel && pieces.Length > 1)
             SplitSums.Add((sum, pieces));
+
+        // A Taylor coefficient is a limit of differences, so its series can cancel against itself.
+        foreach ((HornTerm term, Node piece) in split.Terms.Zip(pieces))
+        {
+            if (term.MayDivergeAlone)
+                SplitSums.Add((sum, [piece, piece]));
+        }
         return Add(pieces);
+    }
+
+    private Node PickedCoefficient(HornTerm term)
+    {
+        Node value = Series(term);
+        foreach ((Node smallParameter, int power) in term.PickedPowers)
+            value = Simplify(Node.Coefficient(value, smallParameter, power));
+        return value;
     }
 
     private Node Series(HornTerm term)

@@ -95,7 +95,6 @@ internal sealed partial class Simplifier(
             Head.Jet => Jet(node),
             Head.EpsilonCoefficient => node,
             Head.Named => SumOfSeries(node),
-            Head.Product or Head.Factorial2 => throw new UnsupportedException($"{node} cannot be evaluated."),
             Head.SeriesCoefficient => SeriesCoefficient(node),
             Head.Truncation => Truncation(node),
             _ => Product(node),

@@ -64,11 +64,11 @@ internal sealed partial class SummandAnalysis
             return Definitions.PochhammerByGamma(a, n);
 
         // For integers a and n, also where both ends are poles, (a)_n = (-1)^n Γ(1 - a)/Γ(1 - a - n).
-        if (start.IsNeverPositive || end.IsNeverPositive)
+        if (IsNeverPositiveWithinLimits(start) || IsNeverPositiveWithinLimits(end))
             return Node.MinusOne.Pow(n) / Definitions.PochhammerByGamma(Node.One - a, -n);
 
         if (!length.IsConstant)
-            return PeelOneOf(factor, start, end);
+            return SplitBySign(start, end);
 
         BigInteger fixedLength = length.FirstInteger!.Value;
         Limits.CheckFactors((double)BigInteger.Abs(fixedLength));
@@ -90,11 +90,13 @@ internal sealed partial class SummandAnalysis
 
         if (!top.IsInteger || !bottom.IsInteger || IsPositiveWithinLimits(top))
             return Definitions.BinomialByGamma(n, k);
-        if (bottom.IsAlwaysPositive)
+        if (IsPositiveWithinLimits(bottom))
             return Node.MinusOne.Pow(k) * Node.Call(Head.Pochhammer, -n, k) / Node.Call(Head.Factorial, k);
-        if (rest.IsAlwaysPositive)
+        if (IsPositiveWithinLimits(rest))
             return Node.Call(Head.Binomial, n, n - k);
-        return PeelOneOf(factor, top, bottom, rest);
+        if (IsNeverPositiveWithinLimits(bottom) && IsNeverPositiveWithinLimits(rest))
+            return Node.Zero;
+        return SplitBySign(top, bottom, rest);
     }
 
     /// <summary>

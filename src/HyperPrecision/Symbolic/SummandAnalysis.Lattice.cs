@@ -55,6 +55,10 @@ internal sealed partial class SummandAnalysis
         return terms.Intersect(WherePositive(form).Complement).HasPoint() == Decision.No;
     }
 
+    /// <summary>The same for an integer form that is nowhere positive: <c>1 - form</c> then is everywhere.</summary>
+    private bool IsNeverPositiveWithinLimits(LatticeForm form) =>
+        IsPositiveWithinLimits(new(Node.Number(1 - form.FirstInteger!.Value), Array.ConvertAll(form.Slopes, s => -s)));
+
     /// <summary>Peels off the values of one index that come before an integer form has changed its sign.</summary>
     private Node? Peel(LatticeForm form)
     {
@@ -104,16 +108,23 @@ internal sealed partial class SummandAnalysis
         }
     }
 
-    private Node? PeelOneOf(Node factor, params LatticeForm[] forms)
+    /// <summary>
+    /// Splits the sum where one of these integer forms changes its sign: into slices if that leaves finitely many, and
+    /// else by a limit on either side.
+    /// </summary>
+    private Node? SplitBySign(params LatticeForm[] forms)
     {
         if (Array.Find(forms, form => form.ChangesSignOnce) is LatticeForm changing)
             return Peel(changing);
 
-        throw new UnsupportedException(
-            $"The integer arguments of {factor} change their signs all over the summation. "
-                + "Add eps to the first one, or split the sum."
-        );
+        LatticeForm mixed = forms.First(form => !IsPositiveWithinLimits(form) && !IsNeverPositiveWithinLimits(form));
+        Node[] sides = [Written(mixed) - Node.One, -Written(mixed)];
+        return Split(sides.Select(side => summand with { Term = Node.Call(Head.UnitStep, side) * summand.Term }));
     }
+
+    /// <summary>A form as a formula in the indices.</summary>
+    private Node Written(LatticeForm form) =>
+        Node.Plus([form.Constant, .. form.Slopes.Zip(summand.Indices, (slope, m) => Node.Number(slope) * m)]);
 
     /// <summary>The operands of a factor; or null, after splitting the sum, if a slope is a fraction.</summary>
     private LatticeForm[]? OperandsOnLattice(Node factor)

@@ -60,8 +60,17 @@ internal sealed partial class SummandAnalysis
     /// </summary>
     /// <exception cref="UnsupportedException">A factor is not of Horn type.</exception>
     /// <exception cref="UndefinedException">A Gamma function in the first term is infinite.</exception>
-    public static List<HornTerm> Terms(Node sum, Simplifier simplifier) =>
-        Analyse(sum, RayChoice.Settled, simplifier).Terms.FindAll(term => !term.IsWrittenAsZero);
+    public static List<HornTerm> Terms(Node sum, Simplifier simplifier)
+    {
+        List<HornTerm> terms = Analyse(sum, RayChoice.Settled, simplifier).Terms;
+        if (terms.Exists(term => term.PickedPowers.Length > 0))
+        {
+            throw new UnsupportedException(
+                $"{sum} is a logarithmic series, and no Horn series. It can be expanded, but has no system of its own."
+            );
+        }
+        return terms.FindAll(term => !term.IsWrittenAsZero);
+    }
 
     /// <summary>The Horn series whose values along their rays add up to that of a Sum or a named function.</summary>
     /// <exception cref="UnsupportedException">A factor is not of Horn type, or no ray is known to serve.</exception>
@@ -150,6 +159,8 @@ internal sealed partial class SummandAnalysis
         if (pieces is null)
             MoveIntoSupport();
         if (pieces is null)
+            AbsorbLogarithms();
+        if (pieces is null)
             PlaceOnRay();
     }
 
@@ -176,7 +187,11 @@ internal sealed partial class SummandAnalysis
 
         FactorShape[] shapes = [.. factors.Select(factor => factor.Shape)];
         Node[] bases = [.. factors.Select(factor => factor.Base)];
-        return new HornTerm(Node.Times(prefactor), shapes, bases, Array.ConvertAll(arguments, Node.Times));
+        var term = new HornTerm(Node.Times(prefactor), shapes, bases, Array.ConvertAll(arguments, Node.Times))
+        {
+            PickedPowers = [.. pickedPowers],
+        };
+        return RegulatedIfNeeded(term);
     }
 
     /// <summary>A Horn term implies <c>1/m!</c>. So its factors lose a <c>(1)_m</c> below, or gain one above.</summary>
@@ -207,6 +222,9 @@ internal sealed partial class SummandAnalysis
             Head.Symbol or Head.Plus => SumOfTerms(factor, power),
             Head.Gamma => Gamma(factor, power),
             Head.Factorial => Definitions.Of(factor),
+            Head.Factorial2 => DoubleFactorial(factor),
+            Head.Product => Product(factor),
+            Head.Special when IsLogarithmic(factor) => Logarithmic(factor, power),
             Head.Pochhammer => Pochhammer(factor, power),
             Head.Binomial => Binomial(factor),
             Head.Power when !summand.DependsOnIndices(factor[0]) => Exponential(factor, factor[0], factor[1], power),
@@ -215,7 +233,8 @@ internal sealed partial class SummandAnalysis
             Head.Sum or Head.Named when power > 0 => InnerSum(factor, power),
             _ => throw NotHorn(
                 factor,
-                "an index may stand in Pochhammer, Gamma, Binomial, a factorial, an exponent or a rational function"
+                "an index may stand in Pochhammer, Gamma, Binomial, a factorial, Product, PolyGamma, HarmonicNumber, "
+                    + "an exponent or a rational function"
             ),
         };
     }

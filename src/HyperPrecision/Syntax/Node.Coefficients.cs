@@ -7,10 +7,18 @@ internal sealed partial class Node
     public Jet Jet => (Jet)tag!;
 
     /// <summary>The power that a <see cref="Head.Coefficient"/> or a <see cref="Head.EpsilonCoefficient"/> picks.</summary>
-    public int PickedPower => (int)tag!;
+    public int PickedPower => ((Pick)tag!).Power;
+
+    /// <summary>What a finite part in the operand of a <see cref="Head.EpsilonCoefficient"/> means.</summary>
+    public FinitePartUse FinitePartUse => ((Pick)tag!).FinitePartUse;
+
+    public bool IsRegulator => tag is Identity { IsRegulator: true };
 
     /// <summary>A small parameter that equals no other, so that no rule and no index can capture it.</summary>
-    public static Node NewSmallParameter() => new(Head.SmallParameter, [], new object());
+    public static Node NewSmallParameter() => new(Head.SmallParameter, [], new Identity(isRegulator: false));
+
+    /// <summary>A small parameter that moves an exponent of a sum that converges without it.</summary>
+    public static Node NewRegulator() => new(Head.SmallParameter, [], new Identity(isRegulator: true));
 
     /// <summary>
     /// The coefficient of <c>η^power</c> in the Laurent series of a formula at <c>η = 0</c>. Meanwhile ε and the
@@ -23,9 +31,18 @@ internal sealed partial class Node
     }
 
     public static Node Coefficient(Node formula, Node smallParameter, int power) =>
-        new(Head.Coefficient, [formula, smallParameter], power);
+        new(Head.Coefficient, [formula, smallParameter], new Pick(power));
 
-    public static Node EpsilonCoefficient(Node formula, int power) => new(Head.EpsilonCoefficient, [formula], power);
+    public static Node EpsilonCoefficient(Node formula, int power, FinitePartUse use) =>
+        new(Head.EpsilonCoefficient, [formula], new Pick(power, use));
 
     public static Node Call(Jet jet, IEnumerable<Node> operands) => new(Head.Jet, [.. operands], jet);
+
+    private sealed record Pick(int Power, FinitePartUse FinitePartUse = default);
+
+    /// <summary>It is compared by reference.</summary>
+    private sealed class Identity(bool isRegulator)
+    {
+        public bool IsRegulator => isRegulator;
+    }
 }
