@@ -115,4 +115,7 @@ internal static partial class Tuning
     /// <summary>A telescoped tail, in microseconds.</summary>
     public static double CostOfTelescoping(int steps, int degree, int powers, int bits) =>
         steps * (degree + 2.0) * (degree + 2) * powers * (2 + powers * CostOfProduct(bits));
+
+    /// <summary>U adds at most this many times the working precision for a cancellation that it only expects.</summary>
+    public const double MostTricomiBitsPerBit = 8;
 }

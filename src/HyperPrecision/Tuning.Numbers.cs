@@ -16,4 +16,7 @@ internal static partial class Tuning
 
     /// <summary>The factors in such a block: more save long multiplications, but lengthen the coefficients.</summary>
     public const int RisingProductBlockLength = 32;
+
+    /// <summary>The Bernoulli numbers in a zeta function. Fewer would take a longer sum, of dearer terms.</summary>
+    public static int EulerMaclaurinTerms(int bits) => 8 + bits / 4;
 }

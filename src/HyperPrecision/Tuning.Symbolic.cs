@@ -11,4 +11,16 @@ internal static partial class Tuning
 
     /// <summary>Gamma functions whose arguments differ by an integer up to this are computed once.</summary>
     public const int LongestSharedGammaShift = 16;
+
+    /// <summary>A special function at a whole number up to this one is written out, as a polynomial or a sum.</summary>
+    public const int MostExactTerms = 200;
+
+    /// <summary>Below this <c>|z|</c>, the asymptotic series of Tricomi's U has too few digits to be worth a try.</summary>
+    public const double LeastAsymptoticArgument = 40;
+
+    /// <summary>A polylogarithm of a higher order is continued by zeta functions, and not by its own system.</summary>
+    public const int HighestPolyLogBySeries = 8;
+
+    /// <summary>Inside this radius, a polylogarithm of any whole order is summed.</summary>
+    public const double PolyLogRadius = 0.75;
 }

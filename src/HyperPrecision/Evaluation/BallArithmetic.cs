@@ -12,6 +12,10 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
 {
     private readonly int bits = targetBits + Tuning.ElementaryGuardBits;
 
+    public int TargetBits => targetBits;
+
+    public bool IsAmple => isAmple;
+
     /// <summary>Null if the leading term of an operand is needed and lies beyond its order.</summary>
     /// <exception cref="UndecidedException">The result hangs on a zero or a sign that the operands hide.</exception>
     public Enclosure? Apply(Node part, Enclosure[] operands, int order)
@@ -104,7 +108,7 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
 
         return part.Head switch
         {
-            Head.Plus or Head.Times or Head.Re or Head.Im => NoPower,
+            Head.Plus or Head.Times or Head.Re or Head.Im or Head.Regular => NoPower,
             Head.Power when operand == 0 => NoPower,
 
             // Gamma has a pole if the constant term is zero.
@@ -171,6 +175,23 @@ internal sealed class BallArithmetic(int targetBits, bool isAmple, CancellationT
             Head.Cosh => SeriesFunctions.Cosh(z[0], bits, cancellation),
             Head.Gamma => Gamma(part[0], z[0], order),
             Head.Re => SeriesFunctions.Re(z[0]),
+            Head.Regular => BallSeries.Create(Math.Max(0, z[0].LowestPower), z[0].Order, power => z[0][power]),
+            Head.Primitive when part.Primitive == Primitive.LogGamma => SeriesFunctions.LogGamma(
+                z[0],
+                bits,
+                cancellation
+            ),
+            Head.Primitive when part.Primitive == Primitive.Digamma => SeriesFunctions.Digamma(
+                z[0],
+                bits,
+                cancellation
+            ),
+            Head.Primitive when part.Primitive == Primitive.ZetaWithoutPole => SeriesFunctions.ZetaWithoutPole(
+                z[0],
+                z[1],
+                bits,
+                cancellation
+            ),
             _ => throw new InvalidOperationException($"{part} is not simplified."),
         };
 

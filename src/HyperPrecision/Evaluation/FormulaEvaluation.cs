@@ -40,7 +40,9 @@ internal sealed class FormulaEvaluation
     public LaurentSeries Expand(Node formula, int order, int digits)
     {
         Job.ThrowIfCancelled();
-        if (Substitution.FreeSymbols(formula) is [Node symbol, ..])
+        List<Node> symbols = Substitution.FreeSymbols(formula);
+        bool hasCatalan = symbols.RemoveAll(free => free.Name == SpecialFunctions.Catalan) > 0;
+        if (symbols is [Node symbol, ..])
         {
             throw Vocabulary.NoValue(
                 symbol,
@@ -49,6 +51,9 @@ internal sealed class FormulaEvaluation
         }
 
         NoteSpelling(formula);
+        if (hasCatalan)
+            formula = Substitution.Apply(formula, SpecialFunctions.Catalan, SpecialDefinitions.Catalan);
+
         (Node scaled, BigInteger decades) = HugeFactors.TakeOut(Simplifier.Simplify(formula), this);
         var expander = new FormulaExpander(scaled, this);
         try
@@ -116,7 +121,14 @@ internal sealed class FormulaEvaluation
         var expander = new FormulaExpander(formula, this);
         BallSeries series = PrecisionControl.Expand(expander, order: 0, digits: 16, Job).Coefficients;
         bool hasPole = series.SkipWhile(coefficient => coefficient.ContainsZero).LowestPower < 0;
-        return hasPole ? null : VisibleParts.Of(series[0]).ToRational();
+        if (hasPole)
+            return null;
+
+        BigComplex value = VisibleParts.Of(series[0]);
+        long top = value.IsZero ? 0 : value.Top;
+        return value
+            .ScaleB(Math.Clamp(top, -Simplifier.MostRoundedBits, Simplifier.MostRoundedBits) - top)
+            .ToRational();
     }
 
     /// <summary>

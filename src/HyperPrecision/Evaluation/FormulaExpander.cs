@@ -32,6 +32,8 @@ internal sealed class FormulaExpander : IExpandable
     /// <summary>The leaves that the engine does not take as they stand.</summary>
     private readonly Dictionary<Node, ComposedSeries> composed = [];
 
+    private readonly Dictionary<Node, TricomiValue> tricomi = [];
+
     private readonly StandInDepth depth = new();
 
     /// <summary>How many powers beyond the plan have turned out to be needed. Later calls start from it.</summary>
@@ -186,6 +188,8 @@ internal sealed class FormulaExpander : IExpandable
         parts.Add(node);
         if (ComposedSeries.IsOne(node))
             composed[node] = new(node, evaluation);
+        if (node is { Head: Head.Primitive, Primitive: Primitive.TricomiU })
+            tricomi[node] = new(node, evaluation);
     }
 
     /// <summary>
@@ -230,6 +234,13 @@ internal sealed class FormulaExpander : IExpandable
             var operands = new Enclosure[part.Operands.Count];
             for (int i = 0; i < operands.Length; i++)
                 operands[i] = values[part[i]].Truncate(plan.OperandOrder(part, order, part[i]));
+            if (tricomi.TryGetValue(part, out TricomiValue? u))
+            {
+                Enclosure value = u.Enclose(operands, order, arithmetic.TargetBits, arithmetic.IsAmple);
+                RaiseScale(u.Scale);
+                return value;
+            }
+
             return part.Head == Head.EpsilonCoefficient
                 ? PickCoefficient(part, operands[0], order)
                 : arithmetic.Apply(part, operands, order);

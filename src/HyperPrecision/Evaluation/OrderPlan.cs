@@ -107,6 +107,7 @@ internal sealed class OrderPlan
             Head.Times => part.Operands.Sum(factor => (double)lowestPowers[factor]),
             Head.Power when part[1].AsRational is Rational exponent => (double)(exponent * lowestPowers[part[0]]),
             Head.Re or Head.Im => lowestPowers[part[0]],
+            Head.Regular => Math.Max(0, lowestPowers[part[0]]),
             Head.Sin or Head.Sinh => Math.Clamp(lowestPowers[part[0]], 0, Tuning.HighestLeadingPowerOfAFunction),
             Head.Gamma when StartsAtPoleOfGamma(part[0]) => -1,
             _ => 0,

@@ -26,6 +26,7 @@ internal static class Realness
             Head.Times => OfProduct(operands, real),
             Head.Power when part[1].AsRational is not null => real[0].OfPower(operands[0], value),
             Head.Log or Head.Exp or Head.Sin or Head.Cos or Head.Sinh or Head.Cosh => real[0],
+            Head.Regular => real[0],
             Head.Gamma when value.LowestPower >= 0 => real[0],
             _ => RealTerms.None,
         };

@@ -48,16 +48,7 @@ internal static partial class SeriesFunctions
         BallSeries h = a.PositivePowers().TrimExactZeros();
         int degree = a.Order / h.LowestPower;
         BallSeries gamma = GammaExpansion.At(a[0], degree + 1, bits, cancellation);
-
-        // Horner's rule. What multiplies h^k matters only through ε^(order - k · lowest power of h).
-        BallSeries TermOfU(int k) => BallSeries.Constant(gamma.Coefficients[k], a.Order - k * h.LowestPower);
-
-        BallSeries u = TermOfU(degree);
-        for (int k = degree - 1; k >= 0; k--)
-        {
-            BallSeries higherTerms = BallSeries.Multiply(u, h, bits, cancellation);
-            u = BallSeries.Add(higherTerms, TermOfU(k), bits);
-        }
+        BallSeries u = Compose(gamma.Shift(-gamma.LowestPower), a, bits, cancellation);
 
         bool isPole = gamma.LowestPower < 0;
         return isPole ? BallSeries.Divide(u, h, bits, cancellation) : u;

@@ -66,6 +66,7 @@ internal static class Stirling
     // An upper bound in the disc, from sec^2(θ/2) = 2/(1 + cos θ).
     private static double Log2SecantOfHalfArgument(Ball z)
     {
+        z = z.ScaleB(-z.Mid.Top);
         double leastRealPart = z.Mid.Re.ToDouble() - z.Radius.ToDouble();
         Debug.Assert(leastRealPart >= 0, "The disc lies in the right half plane.");
 

@@ -26,8 +26,6 @@ internal static class Definitions
             return Binomial(n, k, complement);
         }
 
-        if (node.Head == Head.Special)
-            throw new UnsupportedException($"{node} cannot be evaluated.");
         return Of(node);
     }
 

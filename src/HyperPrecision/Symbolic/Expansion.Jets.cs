@@ -21,6 +21,8 @@ internal sealed partial class Expansion
     {
         if (function.Head == Head.Gamma)
             return at <= 0;
+        if (function.Head == Head.Primitive)
+            return false;
 
         FactorShape shape = function.Shapes[parameter];
         bool rises = Array.Exists(shape.Slopes, slope => slope > 0);

@@ -76,7 +76,8 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
             Head.Log => Logarithm(part[0], part),
             Head.Power when Moves(part[1]) => OfExponential(part),
             Head.Power => OfPower(part),
-            Head.Gamma or Head.Series or Head.Jet => OfJet(part),
+            Head.Gamma or Head.Series or Head.Primitive or Head.Jet => OfJet(part),
+            Head.Regular => Of(part[0]).From(0),
             _ => throw new UnsupportedException($"The derivatives of {part} are not known."),
         };
 

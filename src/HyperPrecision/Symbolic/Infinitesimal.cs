@@ -191,7 +191,8 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
             Head.Log => OfLogarithm(part, arithmetic),
             Head.Gamma => OfGamma(part[0], arithmetic),
             Head.Series => OfSeries(part, arithmetic),
-            Head.Jet => OfJet(part),
+            Head.Jet or Head.Primitive => OfJet(part),
+            Head.Special => throw NotFound($"The limit of {part}"),
             _ => throw new InvalidOperationException($"{part} is not simplified."),
         };
     }
@@ -239,7 +240,7 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
     /// <summary>The limit alone. That of a series is taken only in its arguments.</summary>
     private DeltaSeries OfJet(Node call)
     {
-        Node function = call.Jet.Function.WithOperands(call.Operands);
+        Node function = Jet.Of(call).Function.WithOperands(call.Operands);
         Node[] limits = [.. call.Operands.Select(operand => LimitAndShift(operand, length: 1).Limit)];
         if (function.Head == Head.Series)
         {

@@ -105,6 +105,8 @@ internal sealed class Signs(Simplifier simplifier, Func<Node, BigComplex> leadin
         {
             Head.Pi or Head.EulerGamma => Form.Positive,
             Head.Re or Head.Im => Form.Real,
+            Head.Regular => FormOf(z[0]),
+            Head.Primitive when z.Primitive != Primitive.TricomiU && z.Operands.All(IsPlainlyReal) => Form.Real,
             Head.Plus or Head.Times or Head.Gamma or Head.Sinh => z.Operands.Min(FormOf),
             Head.Exp or Head.Cosh when IsPlainlyReal(z[0]) => Form.Positive,
             Head.Sin or Head.Cos when IsPlainlyReal(z[0]) => Form.Real,

@@ -21,6 +21,9 @@ internal sealed partial class Simplifier(
     Func<Node, ComplexRational?> roundedAtZero
 )
 {
+    /// <summary>A number such as <c>Exp[-10^12]</c> is too long as a fraction. See <see cref="RoundedAtZero"/>.</summary>
+    public const int MostRoundedBits = 1 << 16;
+
     /// <summary>The simplified form of each node that was met. A simplified form maps to itself.</summary>
     private readonly Dictionary<Node, Node> simplified = [];
 
@@ -56,7 +59,7 @@ internal sealed partial class Simplifier(
 
     /// <summary>
     /// The value at ε = 0 of a formula without symbols, to at least 15 digits; null if it has a pole there. A part that
-    /// cannot be told from zero is set to zero.
+    /// cannot be told from zero is set to zero. A size beyond <c>2^±MostRoundedBits</c> may be cut to that.
     /// </summary>
     public ComplexRational? RoundedAtZero(Node formula)
     {
@@ -95,6 +98,9 @@ internal sealed partial class Simplifier(
             Head.Jet => Jet(node),
             Head.EpsilonCoefficient => node,
             Head.Named => SumOfSeries(node),
+            Head.Special => SpecialDefinitions.Simplify(node, this),
+            Head.Primitive => node.WithOperands(node.Operands.Select(Simplify)),
+            Head.Regular => WithoutPole(Simplify(node[0])),
             Head.SeriesCoefficient => SeriesCoefficient(node),
             Head.Truncation => Truncation(node),
             _ => Product(node),

@@ -60,6 +60,9 @@ internal enum Head
     /// <summary>A call of a <see cref="Syntax.Primitive"/>, which only the definition of a special function makes.</summary>
     Primitive,
 
+    /// <summary>Its operand, whose poles in ε are known to cancel.</summary>
+    Regular,
+
     /// <summary>
     /// A Horn series, which is what the simplifier makes of sums and named functions. Its operands are the bases, then
     /// the arguments, then their drifts.
