@@ -54,15 +54,20 @@ internal sealed class FormulaEvaluation
         if (hasCatalan)
             formula = Substitution.Apply(formula, SpecialFunctions.Catalan, SpecialDefinitions.Catalan);
 
-        (Node scaled, BigInteger decades) = HugeFactors.TakeOut(Simplifier.Simplify(formula), this);
-        var expander = new FormulaExpander(scaled, this);
+        Node simplified = Simplifier.Simplify(formula);
         try
         {
-            return Result(PrecisionControl.Expand(expander, order, digits, Job), digits, decades);
+            return ExpandSimplified(simplified, order, digits);
         }
-        catch (DivergentException)
+        catch (HyperPrecisionException refusal)
+            when (refusal is DivergentException or PrecisionException or UnsupportedException)
         {
-            CancellingPieces.ThrowIfSeveralDiverge(this);
+            var again = new FormulaEvaluation(Job, plans);
+            again.NoteSpelling(formula);
+            LaurentSeries Expand(Node reread) => again.ExpandSimplified(reread, order, digits);
+
+            if (SecondAttempt.After(refusal, again, formula, Expand) is LaurentSeries result)
+                return result;
             throw;
         }
     }
@@ -111,6 +116,21 @@ internal sealed class FormulaEvaluation
         SeriesExpansion fresh = expanders[series].Expand(order, bits);
         latestExpansions[series] = (bits, fresh);
         return fresh;
+    }
+
+    private LaurentSeries ExpandSimplified(Node formula, int order, int digits)
+    {
+        (Node scaled, BigInteger decades) = HugeFactors.TakeOut(formula, this);
+        var expander = new FormulaExpander(scaled, this);
+        try
+        {
+            return Result(PrecisionControl.Expand(expander, order, digits, Job), digits, decades);
+        }
+        catch (DivergentException)
+        {
+            CancellingPieces.ThrowIfSeveralDiverge(this);
+            throw;
+        }
     }
 
     private SeriesExpander NewExpander(Node series) => new(SeriesNode.ToData(series), Job, plans);

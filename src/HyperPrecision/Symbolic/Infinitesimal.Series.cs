@@ -10,7 +10,7 @@ namespace HyperPrecision.Symbolic;
 internal sealed partial class Infinitesimal
 {
     /// <summary>Each term that is written out is a formula of its own. No more than these are.</summary>
-    private const int MostPeeledTerms = 100;
+    private const int MostPeeledTerms = 1000;
 
     /// <summary>
     /// The d of each argument <c>x + d I0</c>. At a threshold the arguments move by a root of δ, which then takes the
@@ -54,16 +54,6 @@ internal sealed partial class Infinitesimal
         return !hasBothSigns && BigInteger.Abs(factorBase) < MostPeeledTerms;
     }
 
-    /// <summary>The general term of a series, with its indices.</summary>
-    private static Summand SummandOf(Node series)
-    {
-        List<Node> indices = [];
-        Node term = SeriesNode.ToTerm(series).ToFormula();
-        for (; term.Head == Head.Sum; term = term.Term)
-            indices.Add(term.Index);
-        return new(term, [.. indices]);
-    }
-
     /// <summary>The terms <c>c δ^p</c> with <c>0 &lt; p ≤ 1</c>.</summary>
     private DeltaTerm[] ShiftToFirstOrder(Node argument)
     {
@@ -85,6 +75,9 @@ internal sealed partial class Infinitesimal
     /// <summary><c>F(x + u) = F(x) + Σ u_i ∂_i F(x) + o(u)</c>. If a base moves, only the limit is known.</summary>
     private DeltaSeries OfSeries(Node series, DeltaArithmetic arithmetic)
     {
+        if (simplifier.CloseReading?.InSlices(series) is Node slices)
+            return Expand(slices, arithmetic.Length);
+
         Node[] bases = Array.ConvertAll(series.Bases, factorBase => LimitAndShift(factorBase, length: 1).Limit);
         for (int i = 0; i < bases.Length; i++)
         {
@@ -123,12 +116,31 @@ internal sealed partial class Infinitesimal
             if (shift.IsZero)
                 continue;
 
-            DeltaSeries slope = Expand(PartialDerivative(series, i), length: 1);
+            Node derivative = PartialDerivative(series, i);
+            if (!HasLimit(derivative))
+                return limit with { Order = 0 };
+
+            DeltaSeries slope = Expand(derivative, length: 1);
             summands.Add(arithmetic.Product(slope, shift));
             summands.Add(DeltaSeries.Remainder(shift.LowestPower));
         }
 
         return arithmetic.Sum(summands);
+    }
+
+    /// <summary>False where a series is finite but its derivative is not, as at a square root.</summary>
+    private bool HasLimit(Node derivative)
+    {
+        try
+        {
+            // The trial must add nothing to the premises of this limit.
+            simplifier.Dropped.RequireValue(new Infinitesimal(simplifier).Expand(derivative, length: 1).Constant);
+            return true;
+        }
+        catch (DivergentException)
+        {
+            return false;
+        }
     }
 
     /// <summary>
@@ -207,7 +219,7 @@ internal sealed partial class Infinitesimal
     /// <summary><c>Σ m x^(m - 1) ...</c>, where the index m of that argument starts at 1.</summary>
     private Node PartialDerivative(Node series, int index)
     {
-        Summand summand = SummandOf(series);
+        Summand summand = SeriesNode.ToSummand(series);
         Node m = summand.Indices[index];
         Node term = Substitution.Apply(m * summand.Term / series.Arguments[index], m.Name, m + 1);
         return simplifier.Simplify(Node.InfiniteSum(term, summand.Indices));
@@ -223,7 +235,7 @@ internal sealed partial class Infinitesimal
         int[] slopes = series.Shapes[factor].Slopes;
         BigInteger count = BigInteger.Abs(limitOfBase) + 1;
         int index = Array.FindIndex(slopes, slope => slope != 0);
-        IEnumerable<Summand> pieces = SummandOf(series).Peeled(index, count);
+        IEnumerable<Summand> pieces = SeriesNode.ToSummand(series).Peeled(index, count);
         return simplifier.Simplify(Node.Plus(pieces.Select(piece => Node.InfiniteSum(piece.Term, piece.Indices))));
     }
 }

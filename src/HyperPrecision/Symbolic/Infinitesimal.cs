@@ -1,3 +1,4 @@
+using System.Numerics;
 using HyperPrecision.Algebra;
 using HyperPrecision.Syntax;
 
@@ -56,24 +57,20 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
         return WithPremises(series.Constant);
     }
 
-    /// <summary>
-    /// The limit of a simplified formula, if it is rational and the real part is not below it for small δ. That real
-    /// part then has the same floor as the limit.
-    /// </summary>
-    public Rational? RationalLimitFromTheRight(Node formula)
+    /// <summary>The floor of the real part of a simplified formula for small δ, if its limit is rational.</summary>
+    public BigInteger? FloorOfRealPart(Node formula)
     {
         if (!Moves(formula))
-            return formula.AsRational;
+            return formula.AsRational?.Floor();
 
         Node limit = Limit(formula);
-        if (limit.AsRational is null)
-            return null;
+        if (limit.AsInteger is not BigInteger integer)
+            return limit.AsRational?.Floor();
 
         DeltaSeries shift = WithoutZeroLead(simplifier.Simplify(Node.Call(Head.Re, formula - limit)), length: 1);
-        bool isFromTheRight = shift.Terms is [DeltaTerm leading, ..]
-            ? simplifier.Signs.Of(leading.Coefficient) > 0
-            : shift.IsExact;
-        return isFromTheRight ? limit.AsRational : null;
+        if (shift.Terms is [DeltaTerm leading, ..])
+            return simplifier.Signs.Of(leading.Coefficient) > 0 ? integer : integer - 1;
+        return shift.IsExact ? integer : null;
     }
 
     /// <summary>Whether a simplified formula depends on δ.</summary>

@@ -51,6 +51,16 @@ internal static class SeriesNode
     /// <summary>The series at <c>I0 = 0</c>.</summary>
     public static HornTerm ToTerm(Node series) => new(Node.One, series.Shapes, series.Bases, series.Arguments);
 
+    /// <summary>The general term of a series, with its indices.</summary>
+    public static Summand ToSummand(Node series)
+    {
+        List<Node> indices = [];
+        Node term = ToTerm(series).ToFormula();
+        for (; term.Head == Head.Sum; term = term.Term)
+            indices.Add(term.Index);
+        return new(term, [.. indices]);
+    }
+
     /// <summary>The engine's form of an exact series.</summary>
     public static SeriesAtPoint ToData(Node series)
     {

@@ -14,8 +14,11 @@ internal sealed partial class Simplifier
     /// <summary>The sums that were split into series whose divergences could cancel, each with its pieces.</summary>
     public List<(Node Sum, Node[] Pieces)> SplitSums { get; } = [];
 
-    /// <summary>Whether the way to sum a nested sum was chosen by an estimate.</summary>
+    /// <summary>Whether the way to do a sum rests on an estimate, or on a number that was taken for zero.</summary>
     public PathFacts FactsOfSums { get; set; }
+
+    /// <summary>Null unless the formula was refused before.</summary>
+    public CloseReading? CloseReading { get; set; }
 
     /// <summary>A simplified term as its exact coefficient and the rest.</summary>
     public static (RationalFunction Coefficient, Node Others) SplitOffCoefficient(Node term)
@@ -27,9 +30,11 @@ internal sealed partial class Simplifier
         return (RationalFunction.One, term);
     }
 
-    /// <summary>The difference of the limits of a Sum; null unless it is rational, or as good as that.</summary>
-    public Rational? DistanceOfLimits(Node difference) =>
-        new Infinitesimal(this).RationalLimitFromTheRight(Simplify(difference));
+    /// <summary>
+    /// The floor of a multiple of the difference of the limits of a Sum; null unless that is rational, but for <c>I0</c>.
+    /// </summary>
+    public BigInteger? FloorOfDistance(Node difference, BigInteger multiple) =>
+        new Infinitesimal(this).FloorOfRealPart(Simplify(Node.Number(multiple) * difference));
 
     private static Node WithCoefficient(RationalFunction coefficient, Node others)
     {
@@ -90,10 +95,11 @@ internal sealed partial class Simplifier
         if (sum.UpperLimit.Head == Head.Infinity)
             return SumOfSeries(sum);
 
-        if (DistanceOfLimits(sum.UpperLimit - sum.LowerLimit) is not Rational span || span >= Tuning.MostUnrolledTerms)
+        BigInteger? span = FloorOfDistance(sum.UpperLimit - sum.LowerLimit, multiple: 1);
+        if (span is null || span >= Tuning.MostUnrolledTerms)
             return SumOfSeries(sum);
 
-        int count = span.Sign < 0 ? 0 : (int)span.Floor() + 1;
+        int count = span < 0 ? 0 : (int)span + 1;
         return Add(Unrolled(sum, count));
     }
 
@@ -101,10 +107,10 @@ internal sealed partial class Simplifier
     private Node FactorsOf(Node product)
     {
         bool isInfinite = product.UpperLimit.Head == Head.Infinity;
-        if (isInfinite || DistanceOfLimits(product.UpperLimit - product.LowerLimit) is not Rational span)
+        if (isInfinite || FloorOfDistance(product.UpperLimit - product.LowerLimit, multiple: 1) is not BigInteger span)
             throw new UnsupportedException($"The limits of {product} must be finite, and differ by a rational number.");
 
-        BigInteger count = BigInteger.Max(span.Floor() + 1, 0);
+        BigInteger count = BigInteger.Max(span + 1, 0);
         if (count > Tuning.MostUnrolledTerms)
             return SummandAnalysis.ProductByPochhammer(product, Node.Number(count), this);
         return Node.Times(Unrolled(product, (int)count));
@@ -144,7 +150,7 @@ internal sealed partial class Simplifier
 
     private Node PickedCoefficient(HornTerm term)
     {
-        Node value = Series(term);
+        Node value = Series(CloseReading?.WithHiddenNumbers(term) ?? term);
         foreach ((Node smallParameter, int power) in term.PickedPowers)
             value = Simplify(Node.Coefficient(value, smallParameter, power));
         return value;

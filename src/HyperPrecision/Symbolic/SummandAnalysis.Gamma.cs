@@ -108,7 +108,7 @@ internal sealed partial class SummandAnalysis
         if (
             summand.AsLinear(step[0]) is not LinearForm form
             || RationalSlopes(form) is not Rational[] slopes
-            || simplifier.DistanceOfLimits(form.Constant) is not Rational constant
+            || simplifier.FloorOfDistance(form.Constant, CommonDenominator(slopes)) is not BigInteger floor
         )
         {
             throw new UnsupportedException(
@@ -120,7 +120,7 @@ internal sealed partial class SummandAnalysis
         // With integer slopes q s, the condition c + s·m ≥ 0 says that floor(q c) + 1 + q s·m is positive.
         BigInteger scale = CommonDenominator(slopes);
         BigInteger[] integerSlopes = Array.ConvertAll(slopes, slope => (slope * scale).Numerator);
-        var room = new LatticeForm(Node.Number((constant * scale).Floor() + 1), integerSlopes);
+        var room = new LatticeForm(Node.Number(floor + 1), integerSlopes);
         if (room.IsAlwaysPositive)
             return null;
 

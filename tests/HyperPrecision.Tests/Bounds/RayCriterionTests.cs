@@ -77,6 +77,10 @@ public class RayCriterionTests
     [InlineData("16^m 2^-n Pochhammer[2/5, n - 2 m] Pochhammer[2 + eps, m] Pochhammer[3/2, m] m!")]
     // The inner sum has the parts (1 + 4/5)^m and (1 - 4/5)^m. With the second alone, the outer sum would converge.
     [InlineData("(-5)^m (4/25)^n Pochhammer[-13/5 + eps, m] Pochhammer[7/2, 2 n - m] m!/Pochhammer[17/10, n]")]
+    // The inner sum stops at n = m + 2, and its last terms outgrow its saddle.
+    [InlineData("(-6/5)^m Pochhammer[-5/2, m + n] Pochhammer[-2, n - m] Pochhammer[5/2, m - n]")]
+    // The start of the inner sum gives the part 3^m, and its saddle only 1^m.
+    [InlineData("(-3)^m (2/3)^n Pochhammer[1/3 + eps, n - m] Pochhammer[3, n] m!^2/Pochhammer[1/5, n]")]
     // The inner terms tend to a constant.
     [InlineData("4^-n Pochhammer[2, 2 n] Pochhammer[1/2, m]^2 (2 + m + n)/(Pochhammer[4, m] Pochhammer[5/2, n])")]
     // The series converges absolutely, by less than doubles show.

@@ -107,13 +107,15 @@ public class InfinitesimalTests
     [Theory]
     [InlineData("Sum[k, {k, 1, 3 + I0}]", "6")]
     [InlineData("Sum[k, {k, 1, 3 - I I0}]", "6")]
+    [InlineData("Sum[k, {k, 1, 3 + I I0}]", "3")]
+    [InlineData("Sum[1/2^k, {k, 0, Infinity}, {j, 0, k + I I0}]", "2")]
     [InlineData("Sum[Log[k - 5], {k, 1 - I0, 3}]", "Log[24] - 3 I Pi")]
     [InlineData("Sum[Binomial[k, j]/4^k, {k, 0, Infinity}, {j, 0, k + I0}]", "2")]
     public void InALimitOfASum_TheRealPartCountsTheTerms(string formula, string expected) =>
         Formula.Parse(formula).ShouldEqual(expected);
 
     [Theory]
-    [InlineData("Sum[k, {k, 1, 3 + I I0}]", typeof(UnsupportedException), "limits of a Sum")]
+    [InlineData("(Hypergeometric2F1[1/2, 1/2, 3/2, 1 + I0] - Pi/2)/Sqrt[I0]", typeof(UnsupportedException), "follow")]
     [InlineData("Log[-1/(1 - I0^2) + I0^23 (1 + I Exp[7] I0)]", typeof(UnsupportedException), "side of the cut")]
     [InlineData("Log[-1/(1 - I0^2) + I0^23 Sqrt[1 + 10^8 I0^2]]", typeof(UnsupportedException), "side of the cut")]
     [InlineData("1/I0", typeof(UndefinedException), "infinite")]
@@ -132,7 +134,7 @@ public class InfinitesimalTests
         "cannot be told"
     )]
     [InlineData("Hypergeometric2F1[-1 + I0, 1, -2, 1/2]", typeof(UndefinedException), "infinite")]
-    [InlineData("Hypergeometric2F1[-500 + I0, 1, -500 + I0, 1/2]", typeof(UnsupportedException), "Use eps")]
+    [InlineData("Hypergeometric2F1[-5000 + I0, 1, -5000 + I0, 1/2]", typeof(UnsupportedException), "Use eps")]
     [InlineData("AppellF1[1/2, 1/3, 1/4, 2, 3 + Sqrt[I0], 2 + I0]", typeof(UnsupportedException), "several roots")]
     public void ALimitThatIsNotFound_IsAClearError(string formula, Type error, string messagePart) =>
         ShouldFail(formula, error, messagePart);

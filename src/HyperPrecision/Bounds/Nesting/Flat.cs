@@ -54,11 +54,7 @@ internal sealed class Flat
                 return null;
         }
 
-        // Where only one form vanishes, the terms go on smoothly unless it has Gamma functions on both sides.
-        return flats.FindAll(flat =>
-            growth.Forms.FindAll(flat.Annuls) is not [TermGrowth.Form only]
-            || (only.HasGammaAbove && only.HasGammaBelow)
-        );
+        return flats.FindAll(flat => !flat.IsSmooth(growth));
     }
 
     /// <summary>Whether an index is not 0 all over the flat.</summary>
@@ -94,6 +90,17 @@ internal sealed class Flat
         form.Slopes.Zip(vector, (slope, entry) => slope * entry).Sum();
 
     private bool Annuls(TermGrowth.Form form) => Array.TrueForAll(basis, vector => Along(form, vector) == 0);
+
+    /// <summary>
+    /// Whether the terms go on smoothly across the flat. If the forms that vanish on it are independent, they do unless
+    /// each has Gamma functions on both sides of the line.
+    /// </summary>
+    private bool IsSmooth(TermGrowth growth)
+    {
+        List<TermGrowth.Form> vanishing = growth.Forms.FindAll(Annuls);
+        bool areIndependent = vanishing.Count == growth.Indices.Length - basis.Length;
+        return areIndependent && !vanishing.TrueForAll(form => form.HasGammaAbove && form.HasGammaBelow);
+    }
 
     private bool IsSame(Flat other, TermGrowth growth) =>
         growth.Forms.TrueForAll(form => Annuls(form) == other.Annuls(form));

@@ -37,11 +37,12 @@ internal static class LeadingSaddle
     private const double Rounding = 1e-11;
 
     /// <summary>The candidates at the target. Null if they are not found.</summary>
-    /// <param name="sum">The outer index, and inner ones whose series converges absolutely.</param>
+    /// <param name="sum">The outer index, and inner ones whose sums are continuous in t up to 1.</param>
+    /// <param name="last">All its <see cref="SaddlesNearTarget"/>.</param>
     /// <param name="job">The call.</param>
-    public static List<Saddle>? Candidates(TermGrowth sum, Job job)
+    public static List<Saddle>? Candidates(TermGrowth sum, Saddle[] last, Job job)
     {
-        if (SaddlesNearTarget(sum, job) is not Saddle[] last || Retrace(sum, last, job) is not List<Saddle[]> history)
+        if (Retrace(sum, last, job) is not List<Saddle[]> history)
             return null;
         if (FirstLeaders(sum, history[0]) is not HashSet<int> candidates)
             return null;
@@ -56,11 +57,8 @@ internal static class LeadingSaddle
         return exact.Contains(null) ? null : exact.ConvertAll(saddle => saddle!);
     }
 
-    /// <summary>What is added to the logarithms of the scales all along the way.</summary>
-    private static Complex[] Shift(TermGrowth sum) =>
-        [0, .. sum.InnerPlaces.Select(place => new Complex(Nudge * Math.Sqrt(place), Tilt))];
-
-    private static Saddle[]? SaddlesNearTarget(TermGrowth sum, Job job)
+    /// <summary>All saddles, at scales that are off the target by a little. Null if they are not found.</summary>
+    public static Saddle[]? SaddlesNearTarget(TermGrowth sum, Job job)
     {
         List<List<Saddle>?>? generic = Flat.All(sum)?.ConvertAll(flat => Saddle.All(flat, job));
         if (generic is null || generic.Contains(null))
@@ -70,6 +68,10 @@ internal static class LeadingSaddle
         Saddle?[] saddles = [.. generic.SelectMany(ofFlat => ofFlat!).Select(saddle => saddle.MovedTo(logScales))];
         return saddles.Contains(null) ? null : Array.ConvertAll(saddles, saddle => saddle!);
     }
+
+    /// <summary>What is added to the logarithms of the scales all along the way.</summary>
+    private static Complex[] Shift(TermGrowth sum) =>
+        [0, .. sum.InnerPlaces.Select(place => new Complex(Nudge * Math.Sqrt(place), Tilt))];
 
     /// <summary>All saddles at the same values of t, from a small one up to the target. Null if one is lost.</summary>
     private static List<Saddle[]>? Retrace(TermGrowth sum, Saddle[] last, Job job)
@@ -160,7 +162,9 @@ internal static class LeadingSaddle
                 double slack = Rounding + Bend(j) + Bend(leader);
                 double before = earlier[j].Height - earlier[leader].Height;
                 double after = later[j].Height - later[leader].Height;
-                if (Math.Min(before, after) > slack || Math.Max(before, after) < -slack)
+                bool staysApart = Math.Min(before, after) > slack || Math.Max(before, after) < -slack;
+                bool fallsBehind = after < before - slack;
+                if (staysApart || fallsBehind)
                     continue;
 
                 candidates.Add(j);

@@ -33,15 +33,42 @@ internal sealed class OuterTerms(NestedSeries series, TermGrowth sum, AmplitudeT
         if (sum.HasTameInnerSums)
             return DivergeOnAxis();
 
-        bool innerSumsConverge = HoldsInside(new(series, sum.Indices[1..]));
-        if (!innerSumsConverge || !HasKnownFirstLeader())
+        if (!AreInnerSumsContinuous() || LeadingSaddle.SaddlesNearTarget(sum, job) is not Saddle[] saddles)
             return false;
-        if (LeadingSaddle.Candidates(sum, job) is not List<Saddle> candidates)
+
+        return Array.Exists(saddles, saddle => DivergeAtEnd(saddle, saddles)) || DivergeWithLeader(saddles);
+    }
+
+    /// <summary>
+    /// Whether the inner sums are the limits of those at smaller arguments, if they converge. One written sum is, by
+    /// Abel's theorem.
+    /// </summary>
+    private bool AreInnerSumsContinuous() =>
+        (sum.Indices is [_, int inner] && !series.Indices[inner].IsOfFunction)
+        || HoldsInside(new(series, sum.Indices[1..]));
+
+    /// <summary>Whether a saddle is a <see cref="RangeEnd"/> beyond the circle, which no other can cancel.</summary>
+    private bool DivergeAtEnd(Saddle end, Saddle[] saddles)
+    {
+        if (sum.Indices is not [_, int inner] || Inner.Length > 1 || end.Flat.Dimension > 0)
+            return false;
+
+        bool isApart = saddles.Count(saddle => Math.Abs(saddle.Height - end.Height) < Nearness) == 1;
+        return end.Height > Nearness
+            && isApart
+            && Math.Abs(end.Flat.OuterStep) == 1
+            && !end.IsNearZeroOfNumerator(Nearness)
+            && new RangeEnd(series, Outer, inner, slope: (int)end.Direction[1].Real).Contributes();
+    }
+
+    private bool DivergeWithLeader(Saddle[] saddles)
+    {
+        if (!HasKnownFirstLeader() || LeadingSaddle.Candidates(sum, saddles, job) is not List<Saddle> candidates)
             return false;
 
         if (candidates is [Saddle edge] && edge.Direction.Skip(1).All(entry => entry == Complex.Zero))
             return DivergeOnAxis();
-        if (candidates.Exists(saddle => saddle.IsNearZeroOfNumerator(Nearness)) || !HasAmplitudeOffAxis())
+        if (candidates.Exists(saddle => saddle.IsNearZeroOfNumerator(Nearness)) || !HasAmplitudeOffAxis(candidates))
             return false;
         return candidates.TrueForAll(saddle => saddle.Height > Margin)
             || (candidates is [Saddle only] && DivergeAt(only));
@@ -78,14 +105,25 @@ internal sealed class OuterTerms(NestedSeries series, TermGrowth sum, AmplitudeT
         return diverges && (Inner.Length == 0 || hasAmplitude([Outer], Inner));
     }
 
-    /// <summary>Whether the inner indices that do not grow with m only make a constant, which is not zero.</summary>
-    private bool HasAmplitudeOffAxis()
+    /// <summary>
+    /// Whether the inner indices that do not grow with m only make a constant, which is not zero. Each must share no
+    /// factor with those that grow, or be held at 0 by them.
+    /// </summary>
+    private bool HasAmplitudeOffAxis(List<Saddle> candidates)
     {
         int[] others = [.. Inner.Except(sum.Indices)];
-        bool Holds(HornFactor factor, int[] indices) => indices.Any(index => factor.Shape.Slopes[index] != 0);
+        FactorShape[] large =
+        [
+            .. series.Factors.Select(f => f.Shape).Where(shape => sum.Indices.Any(i => shape.Slopes[i] != 0)),
+        ];
+        bool doAllFormsGrow = candidates.TrueForAll(saddle => saddle.Flat.Dimension == sum.Indices.Length - 1);
 
-        bool areCoupled = series.Factors.Any(factor => Holds(factor, others) && Holds(factor, sum.Indices));
-        return others.Length == 0 || (!areCoupled && hasAmplitude(sum.Indices, others));
+        bool IsFree(int index) => Array.TrueForAll(large, shape => shape.Slopes[index] == 0);
+        long PullOn(int index) =>
+            large.Where(shape => shape.Kind == FactorKind.Pochhammer).Sum(shape => shape.Sign * shape.Slopes[index]);
+
+        bool makeConstant = others.All(index => IsFree(index) || (doAllFormsGrow && PullOn(index) < 0));
+        return others.Length == 0 || (makeConstant && hasAmplitude(sum.Indices, others));
     }
 
     /// <summary>

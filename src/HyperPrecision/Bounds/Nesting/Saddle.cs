@@ -57,7 +57,7 @@ internal sealed record Saddle(Flat Flat, Complex[] Point, Complex[] LogForms, Co
         if (first.IsDegenerate())
             return [];
 
-        long? count = flat.Dimension == 1 ? flat.Forms.Sum(form => Math.Max(0, -form.Weight * form.Slopes[1])) : null;
+        long? count = flat.Dimension == 1 ? PolesOfRatio(flat) : null;
         double reach = 2 + flat.Forms.Sum(form => Math.Abs(form.Weight) * form.Slopes.Max(Math.Abs)) / 2.0;
         List<Saddle> saddles = [first];
         int lastFruitful = 0;
@@ -143,6 +143,13 @@ internal sealed record Saddle(Flat Flat, Complex[] Point, Complex[] LogForms, Co
     /// </summary>
     private static Complex WayTo(Complex target, Complex start) =>
         target - new Complex(start.Real, Math.IEEERemainder(start.Imaginary, Math.Tau));
+
+    /// <summary>The poles of the inner ratio on a line, with their orders. Forms with one root may cancel.</summary>
+    private static long PolesOfRatio(Flat line) =>
+        line
+            .Forms.Where(form => form.Slopes[1] != 0)
+            .GroupBy(form => new Rational(form.Slopes[0], form.Slopes[1]))
+            .Sum(forms => Math.Max(0, -forms.Sum(form => form.Weight * form.Slopes[1])));
 
     private static Complex RandomInSquare(Random random) =>
         new(2 * random.NextDouble() - 1, 2 * random.NextDouble() - 1);

@@ -8,7 +8,7 @@ namespace HyperPrecision.Tests.Hunt;
 internal static class WrittenSum
 {
     /// <summary>Far beyond the parameters of a draw, so that the terms have their final manner.</summary>
-    private const int Late = 300;
+    private const int Late = 150;
 
     public static bool IsNestedAndConverges(Series series)
     {
@@ -28,6 +28,9 @@ internal static class WrittenSum
         if (!Converges(series, [.. outer, 0]) || !Converges(series, [.. outer, 1]))
             return false;
 
+        if (InnermostVanishes(series, outer))
+            return true;
+
         // Several neighbours keep an oscillation from passing for a fall.
         Magnitude? SizeFrom(int first) =>
             Largest([.. Enumerable.Range(first, 3).Select(m => Term(series, [.. outer, m]))]);
@@ -35,6 +38,14 @@ internal static class WrittenSum
         return SizeFrom(Late) is Magnitude late
             && SizeFrom(2 * Late) is Magnitude later
             && (later.IsZero || later * 2 < late);
+    }
+
+    /// <summary>Whether the innermost sum is zero, both for small and for large values of the indices between.</summary>
+    private static bool InnermostVanishes(Series series, int[] outer)
+    {
+        int between = series.Dimension - 1 - outer.Length;
+        int[] values = [0, 1, Late];
+        return values.All(m => Term(series, [.. outer, .. Enumerable.Repeat(m, between)]) is { IsZero: true });
     }
 
     private static Magnitude? Largest(Magnitude?[] sizes) =>
