@@ -99,6 +99,25 @@ internal static partial class Tuning
     /// <summary>The most bits that are added at once to a sum that has cancelled.</summary>
     public static double LongestLossStep(int bits) => 4.0 * bits + 1000;
 
+    /// <summary>The bits to add to a sum that is all noise: up to the expected loss, and beyond it in growing steps.</summary>
+    public static double ExtraBitsAfterCancellation(int bits, double toExpectedLoss) =>
+        Math.Clamp(toExpectedLoss > 0 ? toExpectedLoss : -2 * toExpectedLoss, 64 + bits / 4, LongestLossStep(bits));
+
+    /// <summary>The cancellation of a sum is usually somewhat more than its estimate.</summary>
+    public const double MarginOfExpectedLoss = 1.15;
+
+    /// <summary>With smaller lower parameters, the terms of a divergent series do not dip far enough to end it.</summary>
+    public const int LeastParameterForADip = 32;
+
+    /// <summary>The bits that a proved bound on the rounding of a sum by shells is expected to give away.</summary>
+    public const int BitsOfProvedRounding = 32;
+
+    /// <summary>No more terms of a series with several indices are forecast, as that takes too long itself.</summary>
+    public const double MostForecastTerms = 1 << 22;
+
+    /// <summary>The work of a derivation grows about with this power of the order of the operators.</summary>
+    public static double DerivationOverTypical(int order) => Math.Pow(Math.Max(1, order / 4.0), 4);
+
     /// <summary>A sum with more terms is as far from the origin as a transport would be.</summary>
     public const int TermsOfAShortSum = 2000;
 

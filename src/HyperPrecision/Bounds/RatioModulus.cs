@@ -22,20 +22,20 @@ internal sealed class RatioModulus
     private readonly double logArgument;
 
     // Each is sorted by real parts, so that factors of like size are paired.
-    private readonly RatioFactor[] upper;
-    private readonly RatioFactor[] lower;
+    private readonly BaseModulus[] upper;
+    private readonly BaseModulus[] lower;
 
-    public RatioModulus(TermRatio ratio, double log2Epsilon)
+    public RatioModulus(TermRatio ratio, EpsilonRing circle)
     {
         argument = ratio.Argument;
         logArgument = UpperLog.Of(UpperLog.Modulus(argument));
         upper = Sorted(ratio.Upper);
         lower = Sorted(ratio.Lower);
 
-        RatioFactor[] Sorted(Parameter[] parameters)
+        BaseModulus[] Sorted(Parameter[] parameters)
         {
-            RatioFactor[] factors = Array.ConvertAll(parameters, a => new RatioFactor(a, log2Epsilon));
-            Array.Sort(factors, RatioFactor.ByRealPart);
+            BaseModulus[] factors = Array.ConvertAll(parameters, a => new BaseModulus(a, circle));
+            Array.Sort(factors, BaseModulus.ByRealPart);
             return factors;
         }
     }
@@ -44,9 +44,9 @@ internal sealed class RatioModulus
     public double Log(BigInteger k)
     {
         double log = logArgument;
-        foreach (RatioFactor factor in upper)
-            log += factor.Log(k);
-        foreach (RatioFactor factor in lower)
+        foreach (BaseModulus factor in upper)
+            log += factor.LogOfNonzero(k);
+        foreach (BaseModulus factor in lower)
             log += factor.LogReciprocal(k);
         return log;
     }
@@ -70,7 +70,7 @@ internal sealed class RatioModulus
             if (i < upper.Length && i < lower.Length)
                 ofPair = Math.Min(
                     ofPair,
-                    RatioFactor.Gap(upper[i], lower[i]) * (1 / above + 1 / below) / above / below
+                    BaseModulus.Gap(upper[i], lower[i]) * (1 / above + 1 / below) / above / below
                 );
             curvature += ofPair;
 
@@ -89,7 +89,8 @@ internal sealed class RatioModulus
     /// </summary>
     /// <remarks>
     /// Let <c>A</c> be the modulus of a factor above the line at <c>from</c>, and <c>B &gt; 0</c> the real part of one
-    /// below it. After <c>j</c> more steps their quotient is at most <c>(A + j)/(B + j) ≤ max(1, A/B)</c>.
+    /// below it. After <c>j</c> more steps their quotient is at most <c>(A + j)/(B + j) ≤ max(1, A/B)</c>. Beyond
+    /// the circle of convergence the bound is that of <see cref="IntegralRemainder"/>.
     /// </remarks>
     public double LogSumFrom(BigInteger from)
     {
@@ -97,8 +98,8 @@ internal sealed class RatioModulus
             return double.PositiveInfinity;
 
         // A factor that is left out for being zero counts as 1, so no A is taken to be smaller.
-        double[] logA = Array.ConvertAll(upper, factor => Math.Max(0, factor.Log(from)));
-        double[] logB = Array.ConvertAll(lower, factor => -factor.LogReciprocalOfRealPart(from));
+        double[] logA = Array.ConvertAll(upper, factor => Math.Max(0, factor.LogOfNonzero(from)));
+        double[] logB = Array.ConvertAll(lower, factor => -factor.LogReciprocalOfRealPart(from, sign: 1));
         Array.Sort(logA);
         Array.Sort(logB);
 
@@ -109,8 +110,11 @@ internal sealed class RatioModulus
             return UpperLog.OfGeometricSum(logRatio);
 
         double geometric = logRatio < 0 ? UpperLog.OfGeometricSum(logRatio) : double.PositiveInfinity;
-        bool mayFallLikeAPower = logA.Length == logB.Length && argument.Norm <= 1;
-        return mayFallLikeAPower ? Math.Min(geometric, LogSumOfPowers(logA, logB)) : geometric;
+        if (upper.Length != lower.Length)
+            return geometric;
+        return argument.Norm <= 1
+            ? Math.Min(geometric, LogSumOfPowers(logA, logB))
+            : IntegralRemainder.Log(argument, upper, lower, from);
     }
 
     /// <summary>
@@ -122,9 +126,9 @@ internal sealed class RatioModulus
         BigComplex z = BigComplex.FromRational(argument, bits: 32);
         double phase = z.ScaleB(-z.Top).ToComplex().Phase;
         Complex slope = 0;
-        foreach (RatioFactor factor in upper)
+        foreach (BaseModulus factor in upper)
             Add(factor.At(k), sign: 1);
-        foreach (RatioFactor factor in lower)
+        foreach (BaseModulus factor in lower)
             Add(factor.At(k), sign: -1);
 
         double turn = Math.IEEERemainder(phase, 2 * Math.PI);

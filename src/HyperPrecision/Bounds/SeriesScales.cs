@@ -37,6 +37,12 @@ internal sealed class SeriesScales(SeriesAtPoint series, int[] growth)
         Math.Min(Exponential, Tuning.VariationOfPhasedOctave * Math.Log2(2 + Exponential))
         + Parameters * Math.Pow(2, Math.Min(0, Log2LargestArgument / 2));
 
+    /// <summary>About the logarithm of 1 plus <see cref="Parameters"/>, also where that is beyond the range of doubles.</summary>
+    private double Log2Parameters =>
+        double.IsFinite(Parameters)
+            ? Math.Log2(1 + Parameters)
+            : series.Factors.Max(factor => factor.Base.Constant.Log2);
+
     private double Log2LargestArgument => series.Arguments.Max(x => x.Value.Log2);
 
     /// <summary>
@@ -49,7 +55,7 @@ internal sealed class SeriesScales(SeriesAtPoint series, int[] growth)
     {
         // A power x^(bε) varies on the scale 1/|b ln x|, and Γ(a + bε) on the scale 1/|b ln a|.
         double log2SteepestSlope = series.Factors.Max(factor => factor.Base.Slope.Log2);
-        double logarithms = 2 + NatsPerBit * Math.Max(Log2Reach, log2Nearness) + Math.Log(1 + Parameters);
+        double logarithms = 2 + NatsPerBit * Math.Max(Log2Reach, log2Nearness) + NatsPerBit * Log2Parameters;
         double log2Scale = -log2SteepestSlope - Math.Log2(logarithms);
 
         IEnumerable<Parameter> basesWithPoles = series.Factors.Where(CanBeInfinite).Select(factor => factor.Base);

@@ -26,21 +26,24 @@ internal sealed class TermSizes
     /// <summary>A tail that takes more blocks has no bound.</summary>
     private const int MostBlocks = 1 << 13;
 
+    /// <summary>On the circle, ε moves no parameter further than this.</summary>
+    private const double LargestShift = 0.125;
+
     private readonly RatioModulus ratio;
     private readonly BigInteger? last;
 
     /// <param name="series">The series.</param>
-    /// <param name="log2Epsilon">The radius of the circle: at most <see cref="Log2Circle"/>.</param>
-    public TermSizes(TermRatio series, double log2Epsilon)
+    /// <param name="circle">Its radius is at most <see cref="Log2Circle"/>.</param>
+    public TermSizes(TermRatio series, EpsilonRing circle)
     {
-        ratio = new(series, log2Epsilon);
+        ratio = new(series, circle);
         last = series.Last;
 
         double logFirst = series.Scale == 1 ? 0 : UpperLog.Of(UpperLog.Modulus(series.Scale));
         foreach (Parameter a in series.FirstUpper)
-            logFirst += new RatioFactor(a, log2Epsilon).Log(0);
+            logFirst += new BaseModulus(a, circle).LogOfNonzero(0);
         foreach (Parameter b in series.FirstLower)
-            logFirst += new RatioFactor(b, log2Epsilon).LogReciprocal(0);
+            logFirst += new BaseModulus(b, circle).LogReciprocal(0);
         First = new(0, logFirst);
     }
 
@@ -50,20 +53,20 @@ internal sealed class TermSizes
     /// The radius of a circle in ε inside which no term has a pole but at 0, and on which none is much larger than its
     /// leading power suggests. Zero if the series has no ε.
     /// </summary>
-    public static double Log2Circle(TermRatio series)
+    public static long Log2Circle(TermRatio series)
     {
         Parameter[] moving = [.. series.Parameters.Where(a => a.DependsOnEpsilon)];
         if (moving.Length == 0)
             return 0;
 
-        double log2Radius = Math.Log2(RatioFactor.LargestRadius / 2) - moving.Max(a => a.Slope.Log2);
+        double log2Radius = Math.Log2(LargestShift) - moving.Max(a => a.Slope.Log2);
         foreach (Parameter b in series.Lower.Concat(series.FirstLower).Where(b => b.DependsOnEpsilon))
         {
-            BigInteger nearest = RatioFactor.NearestInteger(b.Constant.Real);
+            BigInteger nearest = BaseModulus.NearestInteger(b.Constant.Real);
             if (nearest.Sign <= 0 && b.Constant != nearest)
                 log2Radius = Math.Min(log2Radius, (b.Constant - nearest).Log2 - b.Slope.Log2 - 1);
         }
-        return Math.Floor(log2Radius);
+        return (long)Math.Floor(log2Radius);
     }
 
     /// <summary>
@@ -130,8 +133,8 @@ internal sealed class TermSizes
         peak.Index.IsZero ? 0 : Math.Min(peak.Log - First.Log, ratio.Cancellation(peak.Index)) / Math.Log(2);
 
     /// <summary>
-    /// Bounds the logarithm of the sum of the moduli of the terms from one on. Infinite if one of them may pass the
-    /// ceiling, or if no bound is found.
+    /// Bounds the logarithm of the sum of the moduli of the terms from one on; where they diverge, of what they are
+    /// continued to. Infinite if one of them may pass the ceiling, or if no bound is found.
     /// </summary>
     /// <param name="from">The first term of the tail.</param>
     /// <param name="logCeiling">It steers the effort, and never makes the bound false.</param>
@@ -141,7 +144,7 @@ internal sealed class TermSizes
         TermBound term = from;
         BigInteger length = 1;
         double logLargestBlock = double.NegativeInfinity;
-        for (int blocks = 1; blocks <= MostBlocks && term.Index < RatioFactor.Reach / 4; blocks++)
+        for (int blocks = 1; blocks <= MostBlocks && term.Index < BaseModulus.Reach / 4; blocks++)
         {
             bool hasEnded = term.Index > last;
             if (!hasEnded && !(term.Log <= logCeiling))

@@ -80,7 +80,7 @@ internal sealed class FormulaSeries
         }
     }
 
-    private bool IsPlainSum(Approximants exact) => evaluation.Expander(exact.Series[0]).Singularities is null;
+    private bool IsPlainSum(Approximants exact) => evaluation.Expander(exact.Series[0]).IsPlainSum;
 
     /// <summary>
     /// Expands the stand-ins that are sure to be needed in parallel, and leaves the others until they are.

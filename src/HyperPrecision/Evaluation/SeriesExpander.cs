@@ -30,7 +30,8 @@ internal sealed class SeriesExpander
         planner = new(problem);
 
         // Every method gives a true bound, so that of the likeliest serves for all.
-        LowestPower = problem.IsPlainSum
+        bool isAtRegularPoint = problem.IsPlainSum || problem.Ratio is { IsAtSingularPoint: false };
+        LowestPower = isAtRegularPoint
             ? problem.LowestPowerOfTerms
             : planner.Cheapest(new(Order: 0, Tuning.TypicalBits)).LowestPower;
         if (-LowestPower > job.Limits.MaxOrder)
@@ -40,7 +41,10 @@ internal sealed class SeriesExpander
     /// <summary>A lower bound on the leading power, nearly always attained.</summary>
     public int LowestPower { get; }
 
-    /// <summary>Null if the series terminates or converges, so that no singular point has a say in its value.</summary>
+    /// <inheritdoc cref="SeriesProblem.IsPlainSum"/>
+    public bool IsPlainSum => problem.IsPlainSum;
+
+    /// <summary>Null for a plain sum. Otherwise the system is derived for it, whatever the method is.</summary>
     public Singularities? Singularities => problem.IsPlainSum ? null : planner.Transport.Singularities;
 
     /// <summary>
@@ -51,10 +55,15 @@ internal sealed class SeriesExpander
     {
         get
         {
-            double ofPolynomial = problem.Extent is FiniteExtent extent
-                ? SolutionGrowth.OfPolynomial(problem.Series, problem.Support.Growth, extent.Degree)
-                : 0;
-            return Math.Max(planner.Growth, ofPolynomial);
+            if (problem.Extent is FiniteExtent extent)
+                return Math.Max(
+                    planner.Growth,
+                    SolutionGrowth.OfPolynomial(problem.Series, problem.Support.Growth, extent.Degree)
+                );
+
+            // Whichever method has gone beyond the circle of convergence, a part may be one local solution alone.
+            bool isContinued = problem is { IsPlainSum: false, Ratio: not null };
+            return isContinued ? Math.Max(planner.Growth, problem.GrowthOfOtherSolutions()) : planner.Growth;
         }
     }
 

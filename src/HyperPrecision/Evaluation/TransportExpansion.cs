@@ -25,6 +25,7 @@ internal sealed class TransportExpansion
     private readonly GridExpansion grid;
     private readonly HiddenDivergence hidden;
     private readonly double expectedGrowth;
+    private readonly double leastTerms;
     private readonly Job job;
 
     /// <summary>
@@ -49,7 +50,8 @@ internal sealed class TransportExpansion
     )
     {
         var scales = new SeriesScales(series, support.Growth);
-        if (scales.Variation > job.Limits.MaxTerms / LeastTermsPerVariation)
+        leastTerms = LeastTermsPerVariation * scales.Variation;
+        if (!double.IsFinite(leastTerms))
             throw job.TooManyTerms();
 
         this.job = job;
@@ -107,6 +109,9 @@ internal sealed class TransportExpansion
     /// </summary>
     public (BallSeries[] Outputs, PathFacts Facts) Expand(int order, int bits, bool isKnownToConverge)
     {
+        if (leastTerms > job.Limits.MaxTerms)
+            throw job.TooManyTerms(estimate: leastTerms);
+
         (BallSeries[] outputs, TargetKind target) = grid.Expand(order, bits);
 
         PathFacts facts = FactsOf(target) | job.Estimate("the transport");

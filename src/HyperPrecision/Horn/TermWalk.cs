@@ -65,8 +65,7 @@ internal sealed class TermWalk<T>
     {
         shell = Count == 0 ? [FirstTerm()] : Successors();
         Count += shell.Count;
-        if (Count > job.Limits.MaxTerms)
-            throw job.TooManyTerms();
+        job.CountTerms(shell.Count);
         return shell.FindAll(term => !Vanishes(term.Indices));
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using HyperPrecision.Bounds;
 using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
@@ -25,6 +26,11 @@ internal sealed class ShellSums
     /// </summary>
     private readonly LaneNumber[] largestTerms;
 
+    private readonly ShellRounding rounding;
+
+    /// <summary>Bounds what the latest sum has left out of the function itself.</summary>
+    private Magnitude tailOfFunction;
+
     /// <summary>The precision of the terms is not lowered before this many shells.</summary>
     private long nextLowering;
 
@@ -39,6 +45,14 @@ internal sealed class ShellSums
         terms = new(series, lanes.From(scale), batch);
         walk = new(series, terms, batch.Job, lastIndices);
         largestTerms = new LaneNumber[basis.Length];
+        rounding = new(series, batch.Bits);
+    }
+
+    /// <summary>A proved bound on the error of the finished sum of the first basis element, which must be <c>F</c>.</summary>
+    public Magnitude ProvedError()
+    {
+        Debug.Assert(basis[0].Sum() == 0);
+        return rounding.Error(EpsilonRing.Around(batch.Epsilons)) + tailOfFunction;
     }
 
     /// <summary>Writes the sum of the next shell for each basis element.</summary>
@@ -61,6 +75,8 @@ internal sealed class ShellSums
             }
             lanes.Dot(products, batch.Bits, into[i]);
         }
+
+        rounding.AddShell(shell.Count, largestTerms[0].Bits, terms.Bits);
         return into;
     }
 
@@ -89,7 +105,10 @@ internal sealed class ShellSums
         {
             AddNext(sum, shell);
             if (sum.HasConverged)
+            {
+                tailOfFunction = tail.TryBound(sum.Count, sum.Scales)?[0] ?? Magnitude.Infinity;
                 return sum.Finish();
+            }
             LowerPrecision(sum, tail);
         }
         return null;

@@ -117,7 +117,7 @@ public class FormulaExpanderTests
                 new() { VerboseMode = true },
                 reports
             );
-            return (reports.All.Count(report => report.Stage == Stage.Derivation), reports.Passes);
+            return (reports.All.Count(report => report is { Stage: Stage.Derivation, Message: null }), reports.Passes);
         }
 
         (int derivations, int passes) = Count("(f + 10^-30)^2 - f^2");

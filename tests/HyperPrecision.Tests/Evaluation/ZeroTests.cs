@@ -67,7 +67,7 @@ public class ZeroTests
     [Theory]
     [InlineData(HiddenZero)]
     [InlineData("Im[Hypergeometric2F1[1, 1, 1, 3]]")]
-    [InlineData("10^100 (Hypergeometric2F1[eps, 1, 1, -3] - 4^-eps)")]
+    [InlineData("10^100 (AppellF1[eps, 1/2, 1/2, 1, -3, -3] - 4^-eps)")]
     public void AResultOfZero_IsABoundOf300Digits(string formula)
     {
         LaurentSeries zero = HypFunctionExpand(formula, 0, 5, new() { Limits = new() { MaxDigits = 5 } });
@@ -98,7 +98,7 @@ public class ZeroTests
     }
 
     [Theory]
-    [InlineData("eps/(Hypergeometric2F1[eps, 1, 1, -3] - 1)", "-1/Log[4]", true)]
+    [InlineData("eps/(AppellF1[eps, 1/2, 1/2, 1, -3, -3] - 1)", "-1/Log[4]", true)]
     [InlineData($"Exp[{HiddenZero}/eps + 1]", "E", true)]
     [InlineData("Log[Hypergeometric2F1[1, 1, 1, 3]]", "I Pi - Log[2]", true)]
     [InlineData("Hypergeometric2F1[1, 1, 2, -6 Hypergeometric2F1[1, 1, 1, 3]]", "-(Log[2] + I Pi)/3", true)]
@@ -130,7 +130,9 @@ public class ZeroTests
 
     [Fact]
     public void AnOpenQuestion_IsPursuedAtANegativeOrder() =>
-        Formula.Parse("1/(eps (Hypergeometric2F1[eps, 1, 1, -3] - 1))").ShouldEqual("1/(eps (4^-eps - 1))", order: -1);
+        Formula
+            .Parse("1/(eps (AppellF1[eps, 1/2, 1/2, 1, -3, -3] - 1))")
+            .ShouldEqual("1/(eps (4^-eps - 1))", order: -1);
 
     // This is (1 - x)^(-i ε). A grid whose step ignores log(1 - x) samples it once a turn, and sees it stand still.
     [Fact]
@@ -162,7 +164,7 @@ public class ZeroTests
     public void ArithmeticOnResults_SaysWhenItTakesANumberToBeOnTheCut()
     {
         LaurentSeries real = HypFunctionExpand("Hypergeometric2F1[1, 1, 1 + eps, -3]", 0, 10);
-        LaurentSeries nearlyReal = HypFunctionExpand("Hypergeometric2F1[1, 1, 100, 3/2]", 0, 10);
+        LaurentSeries nearlyReal = HypFunctionExpand("AppellF1[1, 1/2, 1/2, 100, 3/2, 3/2]", 0, 10);
         LaurentSeries nudged = ComplexRational.I * Rational.Parse("-1e-60") - real;
 
         (-(real * real).Exp()).Log().ShouldEqual("1/16 + I Pi", 10);
@@ -222,7 +224,7 @@ public class ZeroTests
     [Fact]
     public void ArithmeticOnResults_SaysWhenItTakesAnUnlistedCoefficientForZero()
     {
-        LaurentSeries cancelled = HypFunctionExpand("Hypergeometric2F1[eps, 1, 1, -3]", 2, 10) - 1;
+        LaurentSeries cancelled = HypFunctionExpand("AppellF1[eps, 1/2, 1/2, 1, -3, -3]", 2, 10) - 1;
         LaurentSeries exact = HypFunctionExpand("Exp[eps]", 2, 10) - 1;
         LaurentSeries pole = HypFunctionExpand("Gamma[eps]", 0, 10);
         LaurentSeries longPole = HypFunctionExpand("Gamma[eps]", 5, 10);

@@ -12,13 +12,18 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
 {
     private GridExpansion? grid;
 
+    /// <summary>Roughly the most shells of a series that does not terminate. It sets the effort spent on a bound.</summary>
+    private long expectedShells;
+
     public string Name => "the sum by shells";
 
-    public bool CanProve => false;
+    public bool CanProve => IsProved;
 
     public int LowestPower => problem.LowestPowerOfTerms;
 
     public double Growth => grid?.Log2LargestTerms ?? 0;
+
+    private bool IsProved => !problem.Series.Domain.HasEpsilon;
 
     public static DirectSumMethod? IfApplies(SeriesProblem problem)
     {
@@ -40,32 +45,30 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
         if (problem.Extent is FiniteExtent extent)
             return extent.Terms * costOfTerm;
 
+        double terms = Math.Min(budget / costOfTerm, Tuning.MostForecastTerms);
         double log2Epsilon = (problem.Log2EpsilonScale ?? 0) - Tuning.ForecastEpsilonBits;
         int forecastBits = accuracy.Bits + Tuning.DirectSumForecastBits;
-        long? shells = problem.Decay!.ShellsToFall(
-            AffordableShells(accuracy.Bits),
-            forecastBits,
-            log2Epsilon,
-            problem.Job
-        );
-        return shells is long count
-            ? TermDecay.TermsUpTo(count - 1, problem.Dimension) * costOfTerm
-            : double.PositiveInfinity;
+
+        TermDecay decay = problem.Decay!;
+        if (decay.ShellsToFall(decay.ShellsWithin(terms), forecastBits, log2Epsilon, problem.Job) is not long shells)
+            return double.PositiveInfinity;
+
+        expectedShells = Math.Max(shells, decay.ShellsWithin(TransportMethod.LeastTerms(problem, accuracy.Bits)));
+        return TermDecay.TermsUpTo(shells - 1, problem.Dimension) * costOfTerm;
     }
 
     public SeriesExpansion? TryExpand(Accuracy accuracy)
     {
         grid ??= PrepareGrid();
-        return new(grid.Expand(accuracy.Order, accuracy.Bits).Outputs[0], problem.Job.Estimate("a direct sum"));
+        PathFacts facts = IsProved ? PathFacts.None : problem.Job.Estimate("the fit in eps");
+        return new(grid.Expand(accuracy.Order, accuracy.Bits).Outputs[0], facts);
     }
-
-    /// <summary>The shells that cost as much as the transport.</summary>
-    private long AffordableShells(int bits) => problem.Decay!.ShellsWithin(TransportMethod.LeastTerms(problem, bits));
 
     private GridExpansion PrepareGrid()
     {
+        int expectedLoss = IsProved ? Tuning.BitsOfProvedRounding : 0;
         double deepestLoss = ZeroDepth.DeepestCancellation(problem.Scales, problem.Extent?.Degree ?? 0);
-        return new(SumBatch, -LowestPower, problem.Log2EpsilonScale, expectedLoss: 0, deepestLoss, problem.Job);
+        return new(SumBatch, -LowestPower, problem.Log2EpsilonScale, expectedLoss, deepestLoss, problem.Job);
     }
 
     private BatchValues SumBatch(Batch batch)
@@ -76,8 +79,10 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
 
         LaneNumber[]? sums = problem.Extent is FiniteExtent extent
             ? shells.SumUpTo(extent.Degree)
-            : shells.TrySum(AffordableShells(batch.Bits), mostShells: long.MaxValue);
+            : shells.TrySum(expectedShells, mostShells: long.MaxValue);
         Debug.Assert(sums is not null, "A sum gives up only at its limit on shells.");
-        return new([batch.Read(sums[0])]);
+
+        Samples samples = batch.Read(sums[0]);
+        return new([IsProved ? samples with { Error = shells.ProvedError() } : samples]);
     }
 }

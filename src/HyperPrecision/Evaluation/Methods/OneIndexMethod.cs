@@ -29,10 +29,10 @@ internal abstract class OneIndexMethod(SeriesProblem problem, TermRatio series) 
 
     protected TermRatio Series => series;
 
-    /// <summary>The logarithm of <c>ρ</c>, an integer.</summary>
-    protected double Log2Circle { get; } = TermSizes.Log2Circle(series);
+    /// <summary>The logarithm of <c>ρ</c>.</summary>
+    protected long Log2Circle { get; } = TermSizes.Log2Circle(series);
 
-    protected TermSizes Sizes => field ??= new(series, Log2Circle);
+    protected TermSizes Sizes => field ??= new(series, EpsilonRing.Circle(Log2Circle));
 
     protected RatioSum Terms => field ??= new(series);
 
@@ -43,7 +43,7 @@ internal abstract class OneIndexMethod(SeriesProblem problem, TermRatio series) 
         if (Forecast(powers, WorkingBits(neededBits, loss: 0), budget) is not Plan plain)
             return double.PositiveInfinity;
 
-        double loss = measuredLoss ?? Sizes.ExpectedCancellation(plain.Peak);
+        double loss = measuredLoss ?? Tuning.MarginOfExpectedLoss * Sizes.ExpectedCancellation(plain.Peak);
         Plan? plan =
             loss <= Tuning.FreeCancellationBits ? plain : Forecast(powers, WorkingBits(neededBits, loss), budget);
         if (plan is null)
@@ -72,7 +72,7 @@ internal abstract class OneIndexMethod(SeriesProblem problem, TermRatio series) 
             return null;
 
         // A large expected loss may be a false alarm, and is approached from below.
-        double expectedLoss = Sizes.ExpectedCancellation(plain.Peak);
+        double expectedLoss = Tuning.MarginOfExpectedLoss * Sizes.ExpectedCancellation(plain.Peak);
         double loss = measuredLoss ?? Math.Min(expectedLoss, Tuning.LongestLossStep(neededBits));
         while (true)
         {
@@ -102,7 +102,7 @@ internal abstract class OneIndexMethod(SeriesProblem problem, TermRatio series) 
             loss +=
                 keptBits > 0
                     ? Tuning.ExtraBitsAfterShortfall(neededBits - keptBits) + Tuning.FreeCancellationBits
-                    : Math.Clamp(expectedLoss - loss, bits, Tuning.LongestLossStep(bits));
+                    : Tuning.ExtraBitsAfterCancellation(bits, expectedLoss - loss);
         }
     }
 
@@ -118,7 +118,7 @@ internal abstract class OneIndexMethod(SeriesProblem problem, TermRatio series) 
         Magnitude onCircle = UpperLog.Exp(log);
         int lowest = Terms.LowestPower;
         return BallSeries.Create(lowest, lowest + powers - 1, power =>
-            new(BigComplex.Zero, onCircle.ScaleB(-power * (long)Log2Circle))
+            new(BigComplex.Zero, onCircle.ScaleB(-power * Log2Circle))
         );
     }
 
@@ -164,7 +164,7 @@ internal abstract class OneIndexMethod(SeriesProblem problem, TermRatio series) 
     private double GrowthOf(Plan plan)
     {
         double log2LargestTerm = Math.Max(0, plan.Peak.Log / Math.Log(2));
-        bool isShort = problem.Extent is not null || (problem.IsPlainSum && plan.Terms < Tuning.TermsOfAShortSum);
+        bool isShort = problem.Extent is not null || plan.Terms < Tuning.TermsOfAShortSum;
         return isShort ? log2LargestTerm : Math.Max(log2LargestTerm, problem.GrowthOfOtherSolutions());
     }
 

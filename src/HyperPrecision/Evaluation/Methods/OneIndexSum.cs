@@ -17,8 +17,14 @@ internal sealed class OneIndexSum(SeriesProblem problem, TermRatio series) : One
         if (problem.Ratio is not TermRatio series)
             return null;
         bool applies = problem.IsPlainSum || series.Last is not null || problem.StaysInClosedDisc;
-        return applies ? new(problem, series) : null;
+        return applies || MayDipOnRay(series, problem.Job.Options) ? new(problem, series) : null;
     }
+
+    /// <summary>Whether <see cref="IntegralRemainder"/> may end a series that diverges.</summary>
+    private static bool MayDipOnRay(TermRatio series, ExpandOptions options) =>
+        series.IsBalanced
+        && options.Contour == Contour.Ray
+        && Array.Exists(series.Lower, b => b.Constant.Real > Tuning.LeastParameterForADip);
 
     protected override Plan? Forecast(int powers, int bits, double budget)
     {

@@ -25,9 +25,9 @@ internal sealed class Planner
         ISeriesMethod?[] candidates =
         [
             ExactSumMethod.IfApplies(problem),
-            InfinityMethod.IfApplies(problem),
             problem.Extent is null ? Transport : null,
             OneIndexSum.IfApplies(problem),
+            InfinityMethod.IfApplies(problem),
             TransformedSum.IfApplies(problem),
             TelescopedSum.IfApplies(problem),
             DirectSumMethod.IfApplies(problem),
@@ -56,7 +56,8 @@ internal sealed class Planner
         {
             List<Estimate> estimates = Estimates(untried, accuracy);
             Estimate best = Best(estimates);
-            job.Report(Stage.Derivation, 0, () => $"{Explanation(best, estimates, accuracy)}");
+            if (job.Options.VerboseMode)
+                job.Report(Stage.Derivation, 0, () => $"{Explanation(best, estimates, accuracy)}");
             if (double.IsPositiveInfinity(best.Cost))
                 break;
             ThrowIfBeyondLimits(best, accuracy);
@@ -106,7 +107,13 @@ internal sealed class Planner
         IEnumerable<string> costs = estimates.Select(estimate => $"{estimate.Method.Name} {Time(estimate.Cost)}");
         return Invariant($"chose {best.Method.Name} for {accuracy.Bits} bits; estimates: {string.Join(", ", costs)}");
 
-        static string Time(double cost) => double.IsFinite(cost) ? Invariant($"{cost / 1000:G2} ms") : "out of reach";
+        static string Time(double cost) =>
+            cost switch
+            {
+                double.PositiveInfinity => "no better",
+                < 1e6 => Invariant($"{cost / 1e3:0.##} ms"),
+                _ => Invariant($"{cost / 1e6:G3} s"),
+            };
     }
 
     private readonly record struct Estimate(ISeriesMethod Method, double Cost);

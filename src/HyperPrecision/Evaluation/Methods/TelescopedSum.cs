@@ -43,7 +43,11 @@ internal sealed class TelescopedSum(SeriesProblem problem, TermRatio series) : O
 
         (TermBound next, TermBound peak) = Sizes.WalkTo(terms);
         TermRatio weighted = Series with { Upper = [.. Series.Upper, default], Lower = [.. Series.Lower, new(steps)] };
-        double logRest = new TermSizes(weighted, Log2Circle).LogTail(next, logCeiling: next.Log + steps, out _);
+        double logRest = new TermSizes(weighted, EpsilonRing.Circle(Log2Circle)).LogTail(
+            next,
+            logCeiling: next.Log + steps,
+            out _
+        );
         return double.IsFinite(logRest) ? new(terms, logRest, peak, cost) : null;
     }
 

@@ -25,7 +25,7 @@ internal sealed class TransportMethod(SeriesProblem problem) : ISeriesMethod
     public static double LeastTerms(SeriesProblem problem, int bits)
     {
         // Other solutions of a confluent system can grow like the exponential of a ratio of the arguments.
-        double terms = Tuning.CostOfTransport(problem.Dimension, bits);
+        double terms = Tuning.CostOfTransport(problem.Dimension, bits) * Tuning.DerivationOverTypical(Order(problem));
         bool isConfluent = Array.Exists(problem.Support.Growth, growth => growth < 0);
         bool isStiff = isConfluent && problem.Scales.Log2Spread > Tuning.StiffSpreadBits;
         return isStiff ? Math.Max(terms, Tuning.MostSummedTerms) : terms;
@@ -46,6 +46,15 @@ internal sealed class TransportMethod(SeriesProblem problem) : ISeriesMethod
         bool converges = problem.Decay is not null;
         (BallSeries[] outputs, PathFacts facts) = Expansion.Expand(accuracy.Order, accuracy.Bits, converges);
         return new(outputs[0], converges ? facts & PathFacts.Estimated : facts);
+    }
+
+    /// <summary>About the order of the operators: the most factors on one side of a ratio of terms.</summary>
+    private static int Order(SeriesProblem problem)
+    {
+        int FactorsOfRatio(int index) =>
+            problem.Series.Factors.Sum(factor => factor.Shape.Ratio(factor.Shape.Slopes[index]).Length);
+
+        return Enumerable.Range(0, problem.Dimension).Max(FactorsOfRatio) / 2;
     }
 
     private TransportExpansion Prepare()
