@@ -235,7 +235,6 @@ internal sealed partial class Infinitesimal
         int[] slopes = series.Shapes[factor].Slopes;
         BigInteger count = BigInteger.Abs(limitOfBase) + 1;
         int index = Array.FindIndex(slopes, slope => slope != 0);
-        IEnumerable<Summand> pieces = SeriesNode.ToSummand(series).Peeled(index, count);
-        return simplifier.Simplify(Node.Plus(pieces.Select(piece => Node.InfiniteSum(piece.Term, piece.Indices))));
+        return simplifier.Simplify(Node.Plus(SeriesPieces.Peeled(series, index, count)));
     }
 }

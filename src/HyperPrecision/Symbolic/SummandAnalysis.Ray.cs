@@ -130,24 +130,7 @@ internal sealed partial class SummandAnalysis
 
     private bool IsOfFunction(int index) => summand.FunctionIndices.Contains(summand.Indices[index]);
 
-    /// <summary>The half-spaces beyond which a Pochhammer symbol has stopped the series.</summary>
-    private List<HalfSpace> Stops()
-    {
-        List<HalfSpace> stops = [];
-        foreach ((FactorShape shape, Node factorBase) in factors)
-        {
-            if (shape.Kind != FactorKind.Pochhammer || factorBase.AsInteger is not BigInteger a)
-                continue;
-
-            // (a)_k is zero for a ≤ 0 < a + k, and infinite for a + k ≤ 0 < a.
-            if (a <= 0 && !shape.InDenominator)
-                stops.Add(HalfSpace.AtMost(shape.Slopes, -a));
-            if (a > 0 && shape.InDenominator)
-                stops.Add(HalfSpace.AtLeast(shape.Slopes, 1 - a));
-        }
-
-        return stops.FindAll(stop => !stop.HoldsTheOrthant);
-    }
+    private List<HalfSpace> Stops() => SeriesPieces.Stops(factors);
 
     private RayVerdict Judge()
     {
