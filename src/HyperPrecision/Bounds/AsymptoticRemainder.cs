@@ -39,6 +39,10 @@ namespace HyperPrecision.Bounds;
 /// <c>(r/|x|)^-M</c> and <c>exp(-γ t/2)</c> to at most <c>√2 μ/M</c> times themselves. So <c>M = 3μ</c> gives
 /// <c>18 (H + K exp(-γ |x|/4))</c>.
 /// </para>
+/// <para>
+/// The terms may be negligible long before the power <c>-M</c>, which is a few times the parameters. Those in between
+/// are then not computed, but bounded by a geometric series.
+/// </para>
 /// </remarks>
 internal sealed class AsymptoticRemainder
 {
@@ -48,12 +52,18 @@ internal sealed class AsymptoticRemainder
     /// <summary>Above <c>1 + (π/2) log2 e</c>.</summary>
     private const double BitsPerSpread = 3.27;
 
+    /// <summary>Counts of terms below a small multiple of this are exact as doubles.</summary>
+    private const double MostDecay = 1L << 46;
+
     private readonly int upperCount;
-    private readonly int rank;
     private readonly Magnitude modulus;
+    private readonly Magnitude inverseModulus;
 
     /// <summary>A lower bound on <c>|x|</c>.</summary>
     private readonly double leastModulus;
+
+    /// <summary>A bound on <c>‖λ‖</c>, where <c>λ = Σ a - Σ b + (κ - 1)/2</c>.</summary>
+    private readonly double largestLambda;
 
     /// <summary>μ.</summary>
     private readonly double coupling;
@@ -65,16 +75,21 @@ internal sealed class AsymptoticRemainder
     {
         Debug.Assert(upper.Length <= lower.Length);
         upperCount = upper.Length;
-        rank = lower.Length + 1;
+        Rank = lower.Length + 1;
         modulus = x.UpperBound;
-        leastModulus = Math.Exp(-UpperLog.Of(x.ReciprocalBound));
+        inverseModulus = x.ReciprocalBound;
+        leastModulus = Math.Exp(-UpperLog.Of(inverseModulus));
 
         double[] upperNorms = Array.ConvertAll(upper, a => Kappa * SeriesNorm.Of(a).ToDouble());
         double largestLower = lower.Select(b => Kappa * (SeriesNorm.Of(b).ToDouble() + 1)).DefaultIfEmpty().Max();
         Spread = UpperLog.Raise(upperNorms.DefaultIfEmpty().Max() + largestLower);
-        Radius = Math.Max(1, (rank - 1) * Spread);
-        coupling = UpperLog.Raise(Kappa + upperNorms.Sum() + Radius * Math.Pow(1 + Spread / Radius, rank));
+        Radius = Math.Max(1, (Rank - 1) * Spread);
+        largestLambda = UpperLog.Raise(upper.Concat(lower).Sum(c => SeriesNorm.Of(c).ToDouble()) + Kappa / 2.0);
+        coupling = UpperLog.Raise(Kappa + upperNorms.Sum() + Radius * Math.Pow(1 + Spread / Radius, Rank));
     }
+
+    /// <summary>n.</summary>
+    public int Rank { get; }
 
     /// <summary>Δ.</summary>
     public double Spread { get; }
@@ -82,15 +97,14 @@ internal sealed class AsymptoticRemainder
     /// <summary>σ.</summary>
     public double Radius { get; }
 
-    /// <summary>M: a residual must fall like <c>x^-M</c>.</summary>
-    public double LeastDecay => coupling * (HasSubdominant ? 3 : 1.5);
+    /// <summary>The terms of the exponential series after which its residual falls like <c>x^-M</c>.</summary>
+    public long LeastExponentialTerms => (long)(LeastDecay + largestLambda) + upperCount + 3;
 
     /// <summary>Whether some solutions are left out, which are exponentially smaller than the two that count.</summary>
     public bool HasSubdominant => Kappa >= 3;
 
     /// <summary>Whether <c>|x|</c> is large enough for the bound.</summary>
-    public bool Holds =>
-        double.IsFinite(LeastDecay) && leastModulus >= (HasSubdominant ? 4 * LeastDecay / Gap : Radius);
+    public bool Holds => LeastDecay < MostDecay && leastModulus >= (HasSubdominant ? 4 * LeastDecay / Gap : Radius);
 
     /// <summary>
     /// <c>log2</c> of <c>(|x|/σ)^μ exp(-γ |x|/4)</c>: what becomes of a solution left out, between σ and <c>x</c>.
@@ -98,9 +112,12 @@ internal sealed class AsymptoticRemainder
     public double Log2Damping => Damping.Log2;
 
     /// <summary>Roughly the bits by which the bound exceeds the first term left out, apart from one a term.</summary>
-    public double Log2Overhead => (upperCount + 1) * modulus.Log2 + Math.Log2(Amplification) + Spread + 2 * rank;
+    public double Log2Overhead => (upperCount + 1) * modulus.Log2 + Math.Log2(Amplification) + Spread + 2 * Rank;
 
-    private int Kappa => rank - upperCount;
+    private int Kappa => Rank - upperCount;
+
+    /// <summary>M.</summary>
+    private double LeastDecay => coupling * (HasSubdominant ? 3 : 1.5);
 
     /// <summary>γ.</summary>
     private double Gap => Math.Min(0.5, 16.0 / (Kappa * Kappa));
@@ -120,27 +137,67 @@ internal sealed class AsymptoticRemainder
     /// <c>h = x Π (A_i - κ a - κ N) t_N</c>.
     /// </summary>
     /// <param name="a">One of the upper parameters.</param>
-    /// <param name="count">N.</param>
-    /// <param name="firstOmitted">The norm of <c>t_N</c>.</param>
-    public Magnitude OfAlgebraic(BallSeries a, long count, Magnitude firstOmitted)
+    /// <param name="count">The number of terms that have been summed.</param>
+    /// <param name="next">The norm of the next term.</param>
+    /// <param name="ratioUpTo">Bounds the ratio of terms from there on, up to a given one.</param>
+    public Magnitude OfAlgebraic(BallSeries a, long count, Magnitude next, Func<long, Magnitude> ratioUpTo)
     {
-        Magnitude residual = modulus * Power(Magnitude.Of(2 * Spread + Kappa * count), upperCount) * firstOmitted;
-        var exponent = Exponent.Of(a, factor: -Kappa, shift: 1 - Kappa * count);
-        return FromResidual(residual, exponent);
+        long cut = Math.Max(count, (long)((LeastDecay + Spread + 1) / Kappa) + 3);
+        Magnitude between = Magnitude.Zero;
+        Magnitude atCut = next;
+        if (cut > count)
+        {
+            Magnitude ratio = ratioUpTo(cut);
+            between = next * SeriesNorm.OfGeometricSum(ratio);
+            atCut = next * Power(ratio, cut - count);
+        }
+
+        Magnitude residual = modulus * Power(Magnitude.Of(2 * Spread + Kappa * cut), upperCount) * atCut;
+        return between + FromResidual(residual, Exponent.Of(a, factor: -Kappa, shift: 1 - Kappa * cut));
     }
 
     /// <summary>
     /// For the series <c>e^x x^λ Σ c_m x^-m</c>, in units of <c>e^x x^λ</c>. Cut before <c>c_N</c>, it leaves
-    /// <c>h = e^x x^(λ+p) Σ R_j x^-j</c>, with <c>N ≤ j &lt; N + n</c>.
+    /// <c>h = e^x x^(λ+p) Σ R_j x^-j</c>, with <c>N ≤ j &lt; N + n - 1</c>.
     /// </summary>
     /// <param name="lambda">λ.</param>
-    /// <param name="count">N.</param>
-    /// <param name="residual">The sum of the norms of <c>R_j x^-j</c>.</param>
+    /// <param name="count">The number of terms that have been summed.</param>
+    /// <param name="residual">The sum of the norms of the <c>R_j x^-j</c> that they leave.</param>
     public Magnitude OfExponential(BallSeries lambda, long count, Magnitude residual)
     {
+        if (Rank == 1)
+            return Magnitude.Zero;
+
+        long cut = ExponentialCut(count);
+        Magnitude between = Magnitude.Zero;
+        if (cut > count)
+        {
+            // With ρ ≤ 1/2, all later terms remove at most twice the residual, and n - 1 of them leave 2ρ of it.
+            Magnitude shrinkage = ResidualRatio(count).ScaleB(1);
+            if (shrinkage > Magnitude.One)
+                return Magnitude.Infinity;
+
+            between = residual.ScaleB(1);
+            residual *= Power(shrinkage, (cut - count) / (Rank - 1));
+        }
+
         // Each further power of 1/x doubles the factor.
-        Magnitude ofAllPowers = (Power(modulus, upperCount) * residual).ScaleB(rank);
-        return FromResidual(ofAllPowers, Exponent.Of(lambda, factor: 1, shift: upperCount - count));
+        Magnitude ofAllPowers = (Power(modulus, upperCount) * residual).ScaleB(Rank);
+        return between + FromResidual(ofAllPowers, Exponent.Of(lambda, factor: 1, shift: upperCount - cut));
+    }
+
+    /// <summary>
+    /// ρ: up to the cut, the term <c>c_m = R_m/(κ m)</c> removes <c>R_m x^-m</c> from the residual, and adds at most ρ
+    /// times that to its lower powers. With <c>W = ‖λ‖ + Δ + n + m</c>, each product in <c>L</c> gives <c>k</c> powers
+    /// lower at most <c>(n W)^k/k!</c>, from <c>k = 2</c> on. So <c>ρ = 2 (n W)²/(κ m |x|)</c> serves where it is below
+    /// 1/2, and being convex in <c>m</c> it is largest at an end.
+    /// </summary>
+    public Magnitude ResidualRatio(long count)
+    {
+        double RatioAt(long m) => 2 * Math.Pow(Rank * (largestLambda + Spread + Rank + m), 2) / (Kappa * m);
+
+        double largest = Math.Max(RatioAt(count), RatioAt(ExponentialCut(count)));
+        return Magnitude.Of(UpperLog.Raise(largest)) * inverseModulus;
     }
 
     /// <summary>
@@ -150,35 +207,35 @@ internal sealed class AsymptoticRemainder
     /// <c>(1 + κ m)^n ≤ n^(2n) 3^m</c> times itself to each component.
     /// </summary>
     /// <param name="nearOrigin">The sum of the norms of the power series' terms at <c>|z| = 3 (σ/κ)^κ</c>.</param>
-    /// <param name="truncated">The sum of the norms of the terms of one truncated series, without <c>e^x</c>.</param>
+    /// <param name="truncated">The sum of the norms of the terms of one series up to its cut, without <c>e^x</c>.</param>
     /// <param name="lambda">λ.</param>
-    /// <param name="count">N.</param>
+    /// <param name="count">The number of terms that have been summed.</param>
     public Magnitude OfSubdominant(Magnitude nearOrigin, Magnitude truncated, BallSeries lambda, long count)
     {
-        Magnitude ofFunction = nearOrigin * Power(Magnitude.Of(rank), 2 * rank);
+        long cut = ExponentialCut(count);
+        Magnitude ofFunction = nearOrigin * Power(Magnitude.Of(Rank), 2 * Rank);
 
         // On a term e^s s^ν, each factor of φ_k gives at most |s| + ‖ν‖ + σ + n.
         Exponent first = Exponent.Of(lambda, factor: 1, shift: 0);
-        double largestExponent = Math.Abs(first.Real) + first.Spread + count;
-        Magnitude ofDerivative = modulus + Magnitude.Of(UpperLog.Raise(largestExponent + Radius + rank));
-        Magnitude ofSeries = (truncated * first.Variation * Power(ofDerivative, rank)).ScaleB(count + 1);
+        double largestExponent = Math.Abs(first.Real) + first.Spread + cut;
+        Magnitude ofDerivative = modulus + Magnitude.Of(UpperLog.Raise(largestExponent + Radius + Rank));
+        Magnitude ofSeries = (truncated * first.Variation * Power(ofDerivative, Rank)).ScaleB(cut + 1);
 
-        return Magnitude.Of(Amplification * rank) * (ofFunction + ofSeries) * Damping;
+        return Magnitude.Of(Amplification * Rank) * (ofFunction + ofSeries) * Damping;
     }
 
-    private static Magnitude Power(Magnitude size, int exponent)
+    private static Magnitude Power(Magnitude size, long exponent)
     {
-        Magnitude power = Magnitude.One;
-        for (int i = 0; i < exponent; i++)
-            power *= size;
-        return power;
+        if (exponent == 0)
+            return Magnitude.One;
+        Magnitude half = Power(size, exponent / 2);
+        return long.IsEvenInteger(exponent) ? half * half : half * half * size;
     }
+
+    private long ExponentialCut(long count) => Math.Max(count, LeastExponentialTerms);
 
     private Magnitude FromResidual(Magnitude residual, Exponent exponent)
     {
-        if (residual.IsZero && !HasSubdominant)
-            return Magnitude.Zero;
-
         bool fallsFastEnough = Holds && exponent.Real + exponent.Spread <= -LeastDecay;
         return fallsFastEnough ? Magnitude.Of(Amplification) * residual * exponent.Variation : Magnitude.Infinity;
     }

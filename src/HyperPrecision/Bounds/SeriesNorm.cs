@@ -32,13 +32,18 @@ internal static class SeriesNorm
         );
     }
 
+    /// <summary><c>1/(1 - ratio)</c>; infinite unless the ratio is below 1.</summary>
+    public static Magnitude OfGeometricSum(Magnitude ratio) => Magnitude.OfReciprocal(BigComplex.One, ratio);
+
     /// <summary>
-    /// Bounds <c>‖Π (α + m)/Π (β + m)‖</c> for all integers <c>m ≥ from</c>, by
-    /// <c>(α + m)/(β + m) = 1 + (α - β)/(β + m)</c>. There must be no more α than β.
+    /// Bounds <c>‖Π (α + m)/Π (β + m)‖</c> for all integers <c>0 ≤ from ≤ m ≤ to</c>, by
+    /// <c>(α + m)/(β + m) = 1 + (α - β)/(β + m)</c>. With no more α than β it holds for all later <c>m</c> too.
     /// </summary>
-    public static Magnitude OfRatiosBeyond(BallSeries[] above, BallSeries[] below, long from)
+    public static Magnitude OfRatios(BallSeries[] above, BallSeries[] below, long from, long to)
     {
         Magnitude ratio = Magnitude.One;
+        for (int i = below.Length; i < above.Length; i++)
+            ratio *= Of(above[i]) + Ball.FromInteger(to).UpperBound;
         for (int i = 0; i < below.Length; i++)
         {
             Magnitude reciprocal = OfReciprocalsBeyond(below[i], from);

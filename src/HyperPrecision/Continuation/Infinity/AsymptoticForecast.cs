@@ -14,8 +14,10 @@ internal static class AsymptoticForecast
     /// <summary>The powers of <c>1/x</c>. Null if the terms grow again first, or are too many.</summary>
     public static long? Terms(AsymptoticRemainder remainder, double log2Modulus, int kappa, int bits, double mostTerms)
     {
-        double leastTerms = remainder.LeastDecay + 2 * remainder.Spread;
-        if (!remainder.Holds || leastTerms > mostTerms)
+        if (!remainder.Holds || mostTerms < 1)
+            return null;
+
+        if (remainder.LeastExponentialTerms > mostTerms && !FallsAllTheWay((long)mostTerms))
             return null;
 
         // Neighbouring exponentials are 2 sin(π/κ) apart, and the remainder loses one bit a term.
@@ -30,9 +32,12 @@ internal static class AsymptoticForecast
                 return null;
 
             log2Term += log2Ratio;
-            if (m >= leastTerms && log2Term <= log2Needed)
+            if (log2Term <= log2Needed && (m >= remainder.LeastExponentialTerms || FallsAllTheWay(m + 1)))
                 return m + 1;
         }
         return null;
+
+        // Whether the bound on the terms that are not computed outruns what the remainder loses with each.
+        bool FallsAllTheWay(long count) => remainder.ResidualRatio(count).Log2 < -1 - 2 * (remainder.Rank - 1);
     }
 }

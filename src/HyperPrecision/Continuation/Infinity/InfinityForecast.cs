@@ -18,26 +18,33 @@ internal sealed record InfinityForecast(SplitParameters Parameters, int Bits, lo
     private const int RoughBits = 32;
 
     /// <summary>Whether the argument is large enough for a forecast to be worth its time.</summary>
-    public static bool IsFar(PfqForm form)
+    public static bool IsFar(TermRatio ratio)
     {
-        double log2Least = form.Kappa == 0 ? Tuning.Log2LeastFarArgument : Tuning.Log2LeastFarExponent;
-        return form.Kappa >= 0
-            && Log2Modulus(form) >= log2Least
-            && form.Parameters.All(parameter => parameter.Constant.Log2 < MostParameterBits);
+        int kappa = ratio.Lower.Length - ratio.Upper.Length;
+        double log2Least = kappa == 0 ? Tuning.Log2LeastFarArgument : Tuning.Log2LeastFarExponent;
+        return kappa >= 0
+            && Log2Modulus(ratio.Argument, kappa) >= log2Least
+            && ratio.Parameters.All(parameter => parameter.Constant.Log2 < MostParameterBits);
     }
 
     /// <summary>Null if the precision is out of reach, or the cost above the budget.</summary>
     public static InfinityForecast? Of(PfqForm form, int order, int wantedBits, double budget, Job job)
     {
-        bool hasAlgebraicPart = PfqAtInfinity.HasAlgebraicPart(form);
-        var parameters = new SplitParameters(form, order, hasAlgebraicPart);
+        var parameters = new SplitParameters(form, order);
         int bits = wantedBits + Tuning.InfinityGuardBits(parameters.Length) + BitsLostNearIntegers(form);
 
         int p = form.Upper.Length;
         int rank = form.Lower.Length + 1;
-        int algebraicSeries = hasAlgebraicPart ? p : 0;
+        int algebraicSeries = form.HasAlgebraicPart ? p : 0;
         int gammas = (1 + algebraicSeries) * (p + rank - 1) - algebraicSeries;
         double fixedCost = (gammas + 1) * Tuning.CostOfGamma(parameters.Length, bits);
+
+        // The bound on the solutions that are left out sums the series itself, past its parameters.
+        if (!form.HasAlgebraicPart)
+        {
+            double largest = form.Parameters.Max(parameter => double.Exp2(parameter.Constant.Log2));
+            fixedCost += rank * rank * (4 + 4 * largest) * Tuning.CostOfLinearFactor(parameters.Length, RoughBits);
+        }
 
         // An algebraic series has one term for κ powers of x. A term of the exponential one takes the triangles of L.
         double operations = algebraicSeries * (p + rank + 2.0) / Math.Max(form.Kappa, 1);
@@ -61,11 +68,8 @@ internal sealed record InfinityForecast(SplitParameters Parameters, int Bits, lo
     }
 
     /// <summary><c>log2 |z|</c> for <c>κ = 0</c>, and else <c>log2 |x|</c>.</summary>
-    private static double Log2Modulus(PfqForm form)
-    {
-        double log2 = form.Argument.Value.Log2;
-        return form.Kappa == 0 ? log2 : Math.Log2(form.Kappa) + log2 / form.Kappa;
-    }
+    private static double Log2Modulus(ComplexRational z, int kappa) =>
+        kappa == 0 ? z.Log2 : Math.Log2(kappa) + z.Log2 / kappa;
 
     /// <summary>A parameter, or a difference of two, that is almost an integer is almost a pole of Γ.</summary>
     private static int BitsLostNearIntegers(PfqForm form)
@@ -86,14 +90,18 @@ internal sealed record InfinityForecast(SplitParameters Parameters, int Bits, lo
     {
         BallSeries[] Rough(SplitParameter[] exact) => Array.ConvertAll(exact, a => parameters.Series(a, RoughBits));
 
-        double log2Modulus = Log2Modulus(form);
+        double log2Modulus = Log2Modulus(form.Argument, form.Kappa);
         Ball x = Ball.Exact(Magnitude.FromLog2(log2Modulus).ToBigFloat());
         var remainder = new AsymptoticRemainder(Rough(parameters.Upper), Rough(parameters.Lower), x);
         if (AsymptoticForecast.Terms(remainder, log2Modulus, form.Kappa, bits, affordable) is not long terms)
             return null;
 
         // The bound on the solutions that are left out has the factor 2^N, and one near e^(2σ).
-        double log2Others = remainder.Log2Damping + terms + 3 * remainder.Radius + remainder.Log2Overhead;
+        double log2Others =
+            remainder.Log2Damping
+            + Math.Max(terms, remainder.LeastExponentialTerms)
+            + 3 * remainder.Radius
+            + remainder.Log2Overhead;
         return remainder.HasSubdominant && log2Others > -bits ? null : terms;
     }
 
@@ -102,13 +110,18 @@ internal sealed record InfinityForecast(SplitParameters Parameters, int Bits, lo
     {
         Complex[] upper = Array.ConvertAll(form.Upper, a => (Complex)a.Constant);
         Complex[] lower = Array.ConvertAll(form.Lower, b => (Complex)b.Constant);
-        double log2Modulus = Log2Modulus(form);
+        double log2Modulus = form.Argument.Log2;
+
+        // The tail has a bound once all denominators are past their zeros, or if they have none and z is large.
+        double log2LargestFactor = 2 + form.Parameters.Max(parameter => parameter.Constant.Log2);
+        bool isBoundedAtOnce =
+            log2Modulus > upper.Length * log2LargestFactor + BitsLostNearIntegers(form)
+            && !form.Upper.Any(a => a.DependsOnEpsilon || form.Upper.Count(other => (other - a).IsInteger) > 1);
 
         long mostTerms = 0;
         foreach (Complex a in upper)
         {
-            // The tail has a bound once all denominators are past their zeros.
-            double leastTerms = upper.Max(other => (other - a).Real);
+            double leastTerms = isBoundedAtOnce ? 0 : upper.Max(other => (other - a).Real);
             double log2BelowPeak = 0;
             long m = 0;
             for (; m < leastTerms || log2BelowPeak > -bits; m++)

@@ -24,6 +24,7 @@ internal sealed class PfqAtInfinity
 {
     private readonly SplitParameters parameters;
     private readonly int kappa;
+    private readonly bool hasAlgebraicPart;
     private readonly int bits;
     private readonly long mostTerms;
     private readonly CancellationToken cancellation;
@@ -33,46 +34,42 @@ internal sealed class PfqAtInfinity
 
     private readonly Ball z;
     private readonly Ball logZ;
+    private readonly Ball logOfScale;
 
     /// <summary><c>πi</c> for the upper half plane, and <c>-πi</c> for the lower.</summary>
     private readonly Ball halfTurn;
 
-    /// <param name="form">The series. Its first term is left to the caller.</param>
-    /// <param name="parameters">Its parameters.</param>
+    /// <param name="form">The series, of which only the pFq is computed.</param>
+    /// <param name="forecast">Its parameters, the working precision, and when to give up.</param>
     /// <param name="isFromAbove">Whether <c>z</c> is reached from the upper half plane.</param>
-    /// <param name="bits">The working precision.</param>
-    /// <param name="mostTerms">When to give up on a series.</param>
+    /// <param name="decades">The result is divided by 10 to this power; see <see cref="DecadesOf"/>.</param>
     /// <param name="cancellation">Polled at each term.</param>
     public PfqAtInfinity(
         PfqForm form,
-        SplitParameters parameters,
+        InfinityForecast forecast,
         bool isFromAbove,
-        int bits,
-        long mostTerms,
+        BigInteger decades,
         CancellationToken cancellation
     )
     {
-        this.parameters = parameters;
-        this.bits = bits;
-        this.mostTerms = mostTerms;
         this.cancellation = cancellation;
+        parameters = forecast.Parameters;
+        bits = forecast.Bits;
+        mostTerms = forecast.MostTerms;
         kappa = form.Kappa;
+        hasAlgebraicPart = form.HasAlgebraicPart;
 
-        double log2Modulus = form.Argument.Value.Log2;
+        double log2Modulus = form.Argument.Log2;
         exponentBits = bits + (int)(kappa == 0 ? 0 : log2Modulus / kappa) + (int)Math.Log2(2 + log2Modulus);
-        z = Ball.FromRational(form.Argument.Value, exponentBits);
+        z = Ball.FromRational(form.Argument, exponentBits);
 
         // For κ = 1 the exponent is z itself.
         int logBits = kappa == 1 ? bits + (int)Math.Log2(2 + log2Modulus) : exponentBits;
         logZ = BallFunctions.Log(z, logBits, isFromAbove ? CutSide.Above : CutSide.Below, cancellation);
         Ball piI = BallFunctions.Pi(logBits, cancellation).TimesI();
         halfTurn = isFromAbove ? piI : -piI;
+        logOfScale = PowersOfTen.Log(decades, exponentBits);
     }
-
-    /// <summary>The result is divided by 10 to this power; see <see cref="DecadesOf"/>.</summary>
-    public BigInteger Decades { get; init; }
-
-    private Ball LogOfScale => PowersOfTen.Log(Decades, exponentBits);
 
     private int LastPower => parameters.Length - 1;
 
@@ -82,9 +79,6 @@ internal sealed class PfqAtInfinity
 
     private AsymptoticRemainder Remainder => field ??= new(Upper, Lower, Exponent(logZ));
 
-    /// <summary>Whether the algebraic solutions are among those that count.</summary>
-    public static bool HasAlgebraicPart(PfqForm form) => form.Kappa <= 2;
-
     /// <summary>Roughly <c>log10</c> of a value that an exponential takes beyond the range of numbers; else 0.</summary>
     public static BigInteger DecadesOf(PfqForm form)
     {
@@ -92,13 +86,13 @@ internal sealed class PfqAtInfinity
         if (form.Kappa == 0 || Array.Exists(form.Upper, PfqForm.IsPoleOfGamma))
             return 0;
 
-        int bits = PowersOfTen.BitsFor(form.Argument.Value.Log2);
-        Ball z = Ball.FromRational(form.Argument.Value, bits);
+        int bits = PowersOfTen.BitsFor(form.Argument.Log2);
+        Ball z = Ball.FromRational(form.Argument, bits);
         Ball root = BallFunctions.Pow(z, Ball.FromRational(new Rational(1, form.Kappa), bits), bits, CutSide.Above);
         BigInteger decades = PowersOfTen.InExponential(Ball.Multiply(root, Ball.FromInteger(form.Kappa), bits), bits);
 
         // A tiny exponential leads only where no algebraic solution is present.
-        var parameters = new SplitParameters(form, order: 0, splits: true);
+        var parameters = new SplitParameters(form, order: 0);
         return decades.Sign < 0 && Array.Exists(parameters.Upper, parameters.HasAlgebraicSolution) ? 0 : decades;
     }
 
@@ -111,7 +105,7 @@ internal sealed class PfqAtInfinity
         List<BallSeries?> parts = [];
         if (kappa >= 1)
             parts.Add(TryExponentialPart(normalisation));
-        for (int j = 0; j < Upper.Length && kappa <= 2; j++)
+        for (int j = 0; j < Upper.Length && hasAlgebraicPart; j++)
         {
             if (parameters.HasAlgebraicSolution(parameters.Upper[j]))
                 parts.Add(TryAlgebraicPart(j, Multiply(normalisation, upperGammas[j])));
@@ -137,7 +131,7 @@ internal sealed class PfqAtInfinity
         Magnitude? rest =
             kappa == 0
                 ? series.TryAddUpConvergent(mostTerms, cancellation)
-                : series.TryAddUp(next => Remainder.OfAlgebraic(Upper[j], series.Count, next), mostTerms, cancellation);
+                : series.TryAddUpAsymptotic(Remainder, Upper[j], mostTerms, cancellation);
         if (rest is null)
             return null;
 
@@ -183,7 +177,7 @@ internal sealed class PfqAtInfinity
             BallSeries terms = series.At(exponent).Map(c => c.Widen(rest));
             sum = BallSeries.Add(sum, Multiply(prefactor, terms).Scale(ScaledExp(exponent), bits), bits);
         }
-        return Remainder.HasSubdominant ? TryAddSubdominant(sum, series, largestPrefactor * series.Size) : sum;
+        return Remainder.HasSubdominant ? TryAddSubdominant(sum, series, largestPrefactor * (series.Size + rest)) : sum;
     }
 
     /// <summary>Widens the two dominant solutions by a bound on all others. Null unless that is negligible.</summary>
@@ -197,7 +191,10 @@ internal sealed class PfqAtInfinity
         Ball modulus = Ball.Multiply(Ball.FromInteger(3), BallFunctions.Pow(root, kappa, bits), bits);
 
         var nearOrigin = new RatioSeries(Upper, below, modulus, parameters.Length, Tuning.BitsOfCrudeSum);
-        if (nearOrigin.TryAddUpConvergent(mostTerms, cancellation) is not Magnitude rest)
+        if (
+            nearOrigin.TryAddUpConvergent(mostTerms + Remainder.LeastExponentialTerms, cancellation)
+            is not Magnitude rest
+        )
             return null;
 
         Magnitude error = Remainder.OfSubdominant(nearOrigin.Size + rest, size, series.Lambda, series.Count);
@@ -217,11 +214,11 @@ internal sealed class PfqAtInfinity
         return Ball.Multiply(factor, root, exponentBits);
     }
 
-    /// <summary><c>e^x/10^Decades</c>. One that is too small to be held is only bounded.</summary>
+    /// <summary><c>e^x/10^decades</c>. One that is too small to be held is only bounded.</summary>
     private Ball ScaledExp(Ball x)
     {
         const long LeastExponent = -BigFloat.MaxExponent / 4;
-        Ball exponent = Ball.Subtract(x, LogOfScale, exponentBits);
+        Ball exponent = Ball.Subtract(x, logOfScale, exponentBits);
         BigFloat largest = BigFloat.Add(exponent.Mid.Re, exponent.Radius.ToBigFloat(), bits);
         return largest < new BigFloat(LeastExponent, 0)
             ? new(BigComplex.Zero, Magnitude.PowerOfTwo(LeastExponent))

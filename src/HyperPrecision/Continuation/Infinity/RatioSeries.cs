@@ -24,6 +24,18 @@ internal sealed class RatioSeries(BallSeries[] above, BallSeries[] below, Ball a
     /// <summary>The first term that is not in the sum.</summary>
     public BallSeries Next { get; private set; } = BallSeries.Constant(Ball.One, length - 1);
 
+    /// <summary>For a series that converges; see <see cref="TryAddUp"/>.</summary>
+    public Magnitude? TryAddUpConvergent(long mostTerms, CancellationToken cancellation) =>
+        TryAddUp(next => next * SeriesNorm.OfGeometricSum(RatioUpTo(long.MaxValue)), mostTerms, cancellation);
+
+    /// <summary>For the algebraic solution <c>z^-a Σ t_m</c> of a confluent equation; see <see cref="TryAddUp"/>.</summary>
+    public Magnitude? TryAddUpAsymptotic(
+        AsymptoticRemainder remainder,
+        BallSeries a,
+        long mostTerms,
+        CancellationToken cancellation
+    ) => TryAddUp(next => remainder.OfAlgebraic(a, Count, next, RatioUpTo), mostTerms, cancellation);
+
     /// <summary>
     /// Adds terms until the rest is below <c>2^-bits</c> of them, and returns the bound on the rest. Null if that takes
     /// too many terms.
@@ -31,7 +43,7 @@ internal sealed class RatioSeries(BallSeries[] above, BallSeries[] below, Ball a
     /// <param name="restOf">Bounds the norm of the rest, from that of <see cref="Next"/>.</param>
     /// <param name="mostTerms">When to give up.</param>
     /// <param name="cancellation">Polled at each term.</param>
-    public Magnitude? TryAddUp(Func<Magnitude, Magnitude> restOf, long mostTerms, CancellationToken cancellation)
+    private Magnitude? TryAddUp(Func<Magnitude, Magnitude> restOf, long mostTerms, CancellationToken cancellation)
     {
         while (Count < mostTerms)
         {
@@ -51,15 +63,8 @@ internal sealed class RatioSeries(BallSeries[] above, BallSeries[] below, Ball a
         return null;
     }
 
-    /// <summary>The same for a series that converges, whose rest is below a geometric series.</summary>
-    public Magnitude? TryAddUpConvergent(long mostTerms, CancellationToken cancellation) =>
-        TryAddUp(GeometricRest, mostTerms, cancellation);
-
-    private Magnitude GeometricRest(Magnitude next)
-    {
-        Magnitude ratio = argument.UpperBound * SeriesNorm.OfRatiosBeyond(above, below, Count);
-        return next * Magnitude.OfReciprocal(BigComplex.One, ratio);
-    }
+    /// <summary>Bounds the norm of <c>t_(m+1)/t_m</c> from <see cref="Count"/> to the last <c>m</c>.</summary>
+    private Magnitude RatioUpTo(long last) => argument.UpperBound * SeriesNorm.OfRatios(above, below, Count, last);
 
     private void AddTerm()
     {

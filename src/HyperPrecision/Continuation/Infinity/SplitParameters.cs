@@ -39,14 +39,13 @@ internal sealed class SplitParameters
 
     /// <param name="form">The series.</param>
     /// <param name="order">The last power of ε that is wanted.</param>
-    /// <param name="splits">Whether the algebraic solutions are used, so that integer differences matter.</param>
-    public SplitParameters(PfqForm form, int order, bool splits)
+    public SplitParameters(PfqForm form, int order)
     {
         this.order = order;
         double log2Slope = form.Parameters.Select(a => a.Slope.Log2).DefaultIfEmpty(double.NegativeInfinity).Max();
         bool hasEpsilon = double.IsFinite(log2Slope);
         scale = hasEpsilon ? (long)Math.Ceiling(log2Slope) : 0;
-        poleOrder = form.Lower.Count(PfqForm.IsPoleOfGamma);
+        poleOrder = form.PoleOrder;
         lastPower = hasEpsilon ? Math.Max(order, 0) : 0;
 
         // A split in the first power could cancel a difference of slopes.
@@ -58,10 +57,10 @@ internal sealed class SplitParameters
         {
             Parameter a = form.Upper[j];
             int earlierTwins = form.Upper.Take(j).Count(other => (other - a).IsInteger);
-            Upper[j] = new(a, splits ? earlierTwins : 0);
+            Upper[j] = new(a, form.HasAlgebraicPart ? earlierTwins : 0);
         }
 
-        int cancellingPoles = splits ? Upper.Select(PoleOrderOfSolution).DefaultIfEmpty().Max() : 0;
+        int cancellingPoles = form.HasAlgebraicPart ? Upper.Select(PoleOrderOfSolution).DefaultIfEmpty().Max() : 0;
         Length = lastPower + 1 + poleOrder + cancellingPoles;
     }
 

@@ -60,8 +60,8 @@ internal static class TricomiAtInfinity
         BallSeries[] below = [BallSeries.Constant(Ball.One, a.Order)];
         var series = new RatioSeries(above, below, Ball.Divide(-Ball.One, z, bits), a.Order + 1, bits);
 
-        Magnitude RestOf(Magnitude next) => remainder.OfAlgebraic(a, series.Count, next);
-        if (series.TryAddUp(RestOf, AsymptoticForecast.Patience * terms, job.Cancellation) is not Magnitude rest)
+        long mostTerms = AsymptoticForecast.Patience * terms;
+        if (series.TryAddUpAsymptotic(remainder, a, mostTerms, job.Cancellation) is not Magnitude rest)
             return null;
 
         BallSeries power = SeriesFunctions.Pow(

@@ -3,6 +3,7 @@ using HyperPrecision.Bounds;
 using HyperPrecision.Continuation;
 using HyperPrecision.Horn;
 using HyperPrecision.Numbers;
+using HyperPrecision.Summation;
 
 namespace HyperPrecision.Evaluation;
 
@@ -27,13 +28,23 @@ internal sealed class InfinityMethod : ISeriesMethod
 
     public int LowestPower => problem.LowestPowerOfTerms;
 
-    /// <summary>A solution that is absent is known to be so exactly, so no zero hides behind it.</summary>
-    public double Growth => 0;
+    /// <summary>
+    /// A solution that is smaller than any precision within the limits could show is not pursued. A result that it
+    /// alone makes up is then 0, with the bound that was reached.
+    /// </summary>
+    public double Growth
+    {
+        get
+        {
+            double growth = SolutionGrowth.AlongPath(problem.Series, problem.Scales, log2Nearness: 0);
+            return growth * DecimalNumber.DigitsPerBit <= problem.Job.Limits.MaxDigits ? growth : 0;
+        }
+    }
 
     /// <summary>Its expansions are divided by 10 to this power.</summary>
     public BigInteger Decades { get; private init; }
 
-    private ComplexRational Z => form.Argument.Value;
+    private ComplexRational Z => form.Argument;
 
     private ExpandOptions Options => problem.Job.Options;
 
@@ -43,71 +54,70 @@ internal sealed class InfinityMethod : ISeriesMethod
 
     public static InfinityMethod? IfApplies(SeriesProblem problem)
     {
-        if (problem.Dimension != 1 || problem.Extent is not null || problem.AsksForTransport)
-            return null;
-        if (PfqForm.Of(problem.Series) is not PfqForm form || !InfinityForecast.IsFar(form))
+        if (problem.Ratio is not TermRatio ratio || problem.AsksForTransport || !InfinityForecast.IsFar(ratio))
             return null;
 
         // An argument that is zero but drifts is another variable.
         if (problem.Drift is { Dimension: > 1 })
             return null;
 
-        bool applies = form.Kappa == 0 ? StaysOnKnownSheet(form, problem.Job.Options) : HasDominantPart(form);
-        return applies ? new(problem, form) : null;
+        if (PfqForm.Of(ratio) is not PfqForm form)
+            return null;
+        return form.Kappa > 0 || StaysOnKnownSheet(form, problem.Job.Options) ? new(problem, form) : null;
     }
 
     /// <summary>The method for the value over a power of ten; null if the value itself is within the range.</summary>
     public InfinityMethod? ScaledIfBeyondRange()
     {
-        BigInteger decades = PfqAtInfinity.DecadesOf(form);
+        BigInteger decades = form.Start > 0 ? 0 : PfqAtInfinity.DecadesOf(form);
         return decades.IsZero ? null : new(problem, form) { Decades = decades };
     }
 
-    public double Cost(Accuracy accuracy, double budget) => Forecast(accuracy, budget)?.Cost ?? double.PositiveInfinity;
+    public double Cost(Accuracy accuracy, double budget) =>
+        InfinityForecast.Of(form, accuracy.Order, accuracy.Bits, budget, problem.Job)?.Cost ?? double.PositiveInfinity;
 
     public SeriesExpansion? TryExpand(Accuracy accuracy)
     {
-        if (Forecast(accuracy, double.PositiveInfinity) is not InfinityForecast forecast)
-            return null;
-
-        Job job = problem.Job;
-        var solutions = new PfqAtInfinity(
-            form,
-            forecast.Parameters,
-            IsFromAbove(),
-            forecast.Bits,
-            forecast.MostTerms,
-            job.Cancellation
-        )
+        int bits = accuracy.Bits + Tuning.RoundingGuardBits;
+        (BallSeries value, BallSeries firstTerm) = FirstTerms(accuracy.Order + form.PoleOrder, bits);
+        if (!firstTerm.Coefficients.IsEmpty)
         {
-            Decades = Decades,
-        };
-        if (solutions.TryEvaluate() is not BallSeries function)
-            return null;
+            if (TryPfq(accuracy.Order - firstTerm.LowestPower, accuracy.Bits) is not BallSeries pfq)
+                return null;
+            value = BallSeries.Add(value, BallSeries.Multiply(firstTerm, pfq, bits), bits);
+        }
 
-        BallSeries value = TimesFirstTerm(function, forecast.Bits);
-        value = BallSeries.Create(LowestPower, accuracy.Order, power => value[power]);
-
+        BallSeries wanted = BallSeries.Create(LowestPower, accuracy.Order, power => value[power]);
         bool isReal = !problem.Series.Domain.HasI && !PassesBranchPoint;
-        return new(isReal ? SeriesFunctions.Re(value) : value, Facts(value));
+        return new(isReal ? SeriesFunctions.Re(wanted) : wanted, Facts(wanted));
     }
 
     /// <summary>
     /// A polygon may wind round the branch point, and the half circle meets it where <c>Re z = 1</c>.
     /// </summary>
     private static bool StaysOnKnownSheet(PfqForm form, ExpandOptions options) =>
-        options.Contour == Contour.Ray || (options.Contour == Contour.HalfCircle && form.Argument.Value.Real != 1);
+        options.Contour == Contour.Ray || (options.Contour == Contour.HalfCircle && form.Argument.Real != 1);
 
-    /// <summary>A series that ends at <c>ε = 0</c> has a leading term that the exponentials say nothing of.</summary>
-    private static bool HasDominantPart(PfqForm form) =>
-        PfqAtInfinity.HasAlgebraicPart(form) || !Array.Exists(form.Upper, PfqForm.IsPoleOfGamma);
-
-    private InfinityForecast? Forecast(Accuracy accuracy, double budget)
+    /// <summary>The sum of the terms before <c>t_N</c>, and <c>t_N</c> from its leading power on.</summary>
+    private (BallSeries Before, BallSeries FirstTerm) FirstTerms(int order, int bits)
     {
-        int polesOfFirstTerm = form.FirstTerm.Count(factor =>
-            factor.Shape.InDenominator && factor.Base.Constant.IsZero
-        );
-        return InfinityForecast.Of(form, accuracy.Order + polesOfFirstTerm, accuracy.Bits, budget, problem.Job);
+        int highest = Math.Max(order, LowestPower);
+        ComplexRational[] SumThrough(int last) =>
+            ExactSum.Coefficients(problem.Series, [form.Start], last, LowestPower, highest, problem.Job);
+        BallSeries Rounded(IEnumerable<ComplexRational> exact) =>
+            new(LowestPower, [.. exact.Select(z => Ball.FromRational(z, bits))]);
+
+        ComplexRational[] before = SumThrough(form.Start - 1);
+        IEnumerable<ComplexRational> firstTerm = SumThrough(form.Start).Zip(before, (with, without) => with - without);
+        return (Rounded(before), Rounded(firstTerm).TrimExactZeros());
+    }
+
+    private BallSeries? TryPfq(int order, int bits)
+    {
+        Job job = problem.Job;
+        if (InfinityForecast.Of(form, order, bits, double.PositiveInfinity, job) is not InfinityForecast forecast)
+            return null;
+        return new PfqAtInfinity(form, forecast, IsFromAbove(), Decades, job.Cancellation).TryEvaluate();
     }
 
     private bool IsFromAbove()
@@ -116,21 +126,10 @@ internal sealed class InfinityMethod : ISeriesMethod
             return Z.Imaginary.Sign >= 0;
 
         // On the ray, z + iδ d is off the cut by δ Re d.
-        int sideOfDrift = Options.Contour == Contour.Ray ? form.Argument.Drift.Real.Sign : 0;
+        Argument x = problem.Series.Arguments[0];
+        ComplexRational drift = x.Drift * Z / x.Value;
+        int sideOfDrift = Options.Contour == Contour.Ray ? drift.Real.Sign : 0;
         return sideOfDrift == 0 ? Options.IDelta == IDelta.PlusI : sideOfDrift > 0;
-    }
-
-    private BallSeries TimesFirstTerm(BallSeries function, int bits)
-    {
-        foreach ((FactorShape shape, Parameter factorBase) in form.FirstTerm)
-        {
-            int order = function.Coefficients.Length + 1;
-            var factor = BallSeries.FromPolynomial([factorBase.Constant, factorBase.Slope], order, bits);
-            function = shape.InDenominator
-                ? BallSeries.Divide(function, factor, bits)
-                : BallSeries.Multiply(function, factor, bits);
-        }
-        return function;
     }
 
     /// <summary>What the transport would meet. A confluent series has no singular point to pass.</summary>
