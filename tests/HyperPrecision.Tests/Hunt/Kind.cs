@@ -35,6 +35,8 @@ internal sealed record Kind(Action<Trial> Run, int LeastPercent, int Weight = 1)
         // Against another route through the library.
         new(MoreDigits.Run, 90),
         new(SummedBoundary.Run, 90),
+        new(LargeArgument.Run, 90),
+        new(DeepFunnel.Run, 75),
         new(Permuted.Run, 90),
         new(Conjugated.Run, 90),
         new(Contiguous.Run, 85, Weight: 2),
