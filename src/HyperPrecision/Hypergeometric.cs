@@ -1,4 +1,3 @@
-using HyperPrecision.Symbolic;
 using HyperPrecision.Syntax;
 
 namespace HyperPrecision;

@@ -24,6 +24,9 @@ public sealed record Limits
     /// <summary>The deepest nesting of brackets and operators in a formula.</summary>
     public int MaxNesting { get; init; } = 200;
 
-    /// <summary>The most decimal digits in the numerator or denominator of an exact number.</summary>
+    /// <summary>
+    /// The most decimal digits in the numerator or denominator of an exact number. A longer power, factorial or product
+    /// is not written out, but computed to the digits that are needed.
+    /// </summary>
     public int MaxNumberDigits { get; init; } = 100_000;
 }

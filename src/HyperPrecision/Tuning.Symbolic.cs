@@ -23,4 +23,16 @@ internal static partial class Tuning
 
     /// <summary>Inside this radius, a polylogarithm of any whole order is summed.</summary>
     public const double PolyLogRadius = 0.75;
+
+    /// <summary>Factorials too long to write out are computed once if their arguments are as near as this.</summary>
+    public const int LongestSharedFactorialShift = 1000;
+
+    /// <summary>To multiply and add fractions of this many bits takes longer than a term of a series does.</summary>
+    public const int BitsOfLongPrefactor = 10_000;
+
+    /// <summary>Fewer terms are written out sooner than a series is set up.</summary>
+    public const int FewestTermsWithLongPrefactor = 8;
+
+    /// <summary>A prefactor is worth taking out if it is this many times as long as all the steps between terms.</summary>
+    public const int PrefactorPerGrowthOfTerms = 2;
 }

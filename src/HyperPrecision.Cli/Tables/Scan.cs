@@ -113,6 +113,10 @@ internal sealed class Scan
 
     private Formula ParseCell(string text)
     {
+        // As statements, two values that a wrong separator has joined would pass for the second.
+        if (text.AsSpan().ContainsAny(';', '='))
+            throw new FormatException("A cell holds one value, with no ; or =.");
+
         Formula value = Formula.Parse(text, options);
         return value.RequestedOrder is null
             ? value

@@ -45,7 +45,8 @@ internal sealed class FormulaExpander : IExpandable
     {
         this.evaluation = evaluation;
         root = formula;
-        multipliers = [formula, .. formula.Split(Head.Times)];
+        IReadOnlyList<Node> factors = formula.Split(Head.Times);
+        multipliers = [formula, .. factors, .. factors.Where(IsPowerOfConstantGamma).Select(power => power[0])];
 
         HashSet<(Node Node, bool IsInsideSeries)> seen = [];
         Collect(formula, isInsideSeries: false, seen);
@@ -125,6 +126,10 @@ internal sealed class FormulaExpander : IExpandable
         int LowestPowerOfLeaf(Node leaf) => composed.GetValueOrDefault(leaf)?.LowestPower ?? series.LowestPower(leaf);
     }
 
+    /// <summary>As in <c>1/30000!</c>. The size of the power tells all that the size of its base does.</summary>
+    private static bool IsPowerOfConstantGamma(Node node) =>
+        node is { Head: Head.Power, HasEpsilon: false, Operands: [{ Head: Head.Gamma }, { Head: Head.Number }] };
+
     private static UndefinedException NoLeadingTerm(Node part) =>
         new(
             $"{part} is infinite or undefined in every power of eps that was tried. "
@@ -177,7 +182,7 @@ internal sealed class FormulaExpander : IExpandable
         bool isWholeProduct = node.Head == Head.Times && ReferenceEquals(node, root);
         foreach (Node operand in node.Operands)
         {
-            if (!isWholeProduct)
+            if (!isWholeProduct && !(IsPowerOfConstantGamma(node) && operand.Head == Head.Gamma))
                 multipliers.Remove(operand);
             Collect(operand, isInsideSeries || OrderPlan.IsLeaf(node), seen);
         }

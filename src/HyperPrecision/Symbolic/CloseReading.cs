@@ -18,7 +18,7 @@ internal sealed class CloseReading(Simplifier simplifier, Func<ComplexRational, 
     public bool MaySlice { get; init; }
 
     /// <summary>Whether any step has applied.</summary>
-    public bool HasChangedFormula { get; private set; }
+    public bool HasChangedFormula { get; set; }
 
     /// <summary>
     /// The term with exact numbers in the place of those that cannot be told from them. A prefactor of 0 keeps the sum

@@ -68,12 +68,11 @@ internal static class Definitions
     public static Node BinomialByGamma(Node n, Node k) =>
         Gamma(n + Node.One) / (Gamma(k + Node.One) * Gamma(n - k + Node.One));
 
-    /// <summary>The number <c>a (a + 1) ... (a + count - 1)</c>.</summary>
-    public static ComplexRational Rising(ComplexRational a, BigInteger count, Job job)
+    /// <summary>The number <c>a (a + 1) ... (a + count - 1)</c>; null if it is too long to be written out.</summary>
+    public static ComplexRational? TryRising(ComplexRational a, BigInteger count, Job job)
     {
         Debug.Assert(count >= 0);
-        job.Limits.CheckNumber(BitsOfRising(a, count));
-        return ProductOfRange(a, 0, (long)count, job);
+        return job.Limits.AllowsNumber(BitsOfRising(a, count)) ? ProductOfRange(a, 0, (long)count, job) : null;
     }
 
     /// <summary>
@@ -118,7 +117,14 @@ internal static class Definitions
         if (a.AsConstant is ComplexRational constant && (constant.IsInteger || count <= Tuning.LongestExactPochhammer))
         {
             ComplexRational firstFactor = constant + BigInteger.Min(n, 0);
-            return Node.Number(Rising(firstFactor, count, job)).Pow(n.Sign);
+            if (TryRising(firstFactor, count, job) is ComplexRational product)
+                return Node.Number(product).Pow(n.Sign);
+            if (count <= Tuning.LongestExactPochhammer)
+                return PochhammerByProduct(a, (int)n);
+
+            // Between poles of Gamma, (a)_n = (-1)^n (1 - a - n)_n.
+            if (constant.Real.Sign <= 0)
+                return Node.MinusOne.Pow(length) * PochhammerByGamma(Node.One - a - length, length);
         }
 
         return count <= RationalFunction.MaxDegree ? PochhammerByProduct(a, (int)n) : PochhammerByGamma(a, length);

@@ -8,7 +8,8 @@ namespace HyperPrecision.Symbolic;
 /// <summary>
 /// A product in the making: an exact coefficient times principal powers of distinct, simplified bases. Roots of
 /// rational numbers are taken apart into roots of primes, so that <c>Sqrt[8]</c>, <c>4/Sqrt[2]</c> and
-/// <c>2 Sqrt[2]</c> are one formula.
+/// <c>2 Sqrt[2]</c> are one formula. A number that would be too long to write out, such as <c>0.999^40000</c>,
+/// stays a factor, and is later computed as a ball.
 /// </summary>
 /// <param name="limits">The limits on the size of the coefficient.</param>
 /// <param name="rank">The order in which the bases are written.</param>
@@ -80,9 +81,9 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank, DroppedP
         RationalFunction value = number.Value;
         if (exponent.IsInteger)
         {
-            if (FitsInCoefficient(value, exponent.Real.Numerator))
-                MultiplyCoefficient(value, exponent.Real.Numerator);
-            else
+            // A base that is a factor already may cancel there.
+            bool isAbsorbed = !exponents.ContainsKey(number) && TryAbsorb(value, exponent.Real.Numerator);
+            if (!isAbsorbed)
                 AddExponent(number, exponent);
         }
         else if (value.IsConstant)
@@ -142,8 +143,11 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank, DroppedP
     private bool FitsInCoefficient(RationalFunction value, BigInteger exponent) =>
         value.Degree <= 0 || value.Degree * BigInteger.Abs(exponent) + coefficient.Degree <= RationalFunction.MaxDegree;
 
-    private void MultiplyCoefficient(RationalFunction value, BigInteger exponent)
+    /// <summary>Multiplies the coefficient by a power unless that makes it too long, and tells whether it did.</summary>
+    private bool TryAbsorb(RationalFunction value, BigInteger exponent)
     {
+        if (!FitsInCoefficient(value, exponent))
+            return false;
         if (value.IsZero && exponent < 0)
             throw new UndefinedException("Division by zero. Add eps to the divisor to expand around the pole.");
 
@@ -155,12 +159,19 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank, DroppedP
             );
         }
 
-        coefficient *= IntegerPower(value, exponent);
-        limits.CheckNumber(coefficient.Height);
+        if (IntegerPower(value, exponent) is not RationalFunction power)
+            return false;
+
+        RationalFunction product = coefficient * power;
+        if (!limits.AllowsNumber(product.Height))
+            return false;
+
+        coefficient = product;
+        return true;
     }
 
-    /// <summary>The power, after a check that it will not be too long.</summary>
-    private RationalFunction IntegerPower(RationalFunction value, BigInteger exponent)
+    /// <summary>The power; null if it would be too long.</summary>
+    private RationalFunction? IntegerPower(RationalFunction value, BigInteger exponent)
     {
         if (value.IsZero || exponent.IsOne)
             return value;
@@ -172,8 +183,8 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank, DroppedP
 
         // The number that grows most slowly is 1 + i, by half a bit a power.
         bool grows = value.Height > 0 || value.Leading.Norm != 1;
-        if (grows)
-            limits.CheckNumber(Math.Max(value.Height, 0.5) * (double)BigInteger.Abs(exponent));
+        if (grows && !limits.AllowsNumber(Math.Max(value.Height, 0.5) * (double)BigInteger.Abs(exponent)))
+            return null;
         return value.Pow((int)exponent);
     }
 
@@ -202,12 +213,13 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank, DroppedP
             bool isMinusOne = number == -1;
             int stepsPerUnit = isMinusOne ? 2 : 1;
             BigInteger steps = (total.Real * stepsPerUnit).Floor();
-            MultiplyCoefficient(isMinusOne ? Node.I.Value : factor.Value, steps);
-            total -= new Rational(steps, stepsPerUnit);
+            if (TryAbsorb(isMinusOne ? Node.I.Value : factor.Value, steps))
+                total -= new Rational(steps, stepsPerUnit);
         }
 
-        // Roots that have met in an integer power, as in Sqrt[2 Pi]^2, let their base be taken apart.
-        bool hasBecomeInteger = wasThere && total.IsInteger && !earlier.IsInteger;
+        // Roots that have met in an integer power, as in Sqrt[2 Pi]^2, let their base be taken apart. Long powers of
+        // a number may have met in a short one.
+        bool hasBecomeInteger = wasThere && total.IsInteger && (!earlier.IsInteger || factor.Head == Head.Number);
         if (hasBecomeInteger)
             Multiply(factor, total);
         else if (!total.IsZero)

@@ -178,7 +178,9 @@ internal sealed partial class Simplifier
 
         if (n <= 0)
             product.Multiply(Node.Zero, 1);
+        else if (Definitions.TryRising(1, n - 1, job) is ComplexRational factorial)
+            product.Multiply(Node.Number(factorial), power);
         else
-            product.Multiply(Node.Number(Definitions.Rising(1, n - 1, job)), power);
+            CollectLongGamma(n, power, product);
     }
 }

@@ -70,11 +70,11 @@ internal sealed partial class Simplifier
             coefficients.Remove(others, out RationalFunction? earlier);
             if (earlier is not null)
             {
-                if (CanAdd(earlier, coefficient))
-                    coefficient += earlier;
+                RationalFunction? total = CanAdd(earlier, coefficient) ? earlier + coefficient : null;
+                if (total is not null && job.Limits.AllowsNumber(total.Height))
+                    coefficient = total;
                 else
                     apart.Add(WithCoefficient(earlier, others));
-                job.Limits.CheckNumber(coefficient.Height);
             }
 
             if (coefficient.IsZero)
@@ -100,7 +100,7 @@ internal sealed partial class Simplifier
             return SumOfSeries(sum);
 
         int count = span < 0 ? 0 : (int)span + 1;
-        return Add(Unrolled(sum, count));
+        return AsSeriesWithLongPrefactor(sum, count) ?? Add(Unrolled(sum, count));
     }
 
     /// <summary>A short Product as its factors, and a long one as Pochhammer symbols.</summary>

@@ -8,6 +8,9 @@ namespace HyperPrecision.Syntax;
 /// </summary>
 internal static class Commands
 {
+    /// <summary>No order or number of digits needs longer integers on its way, so they are not computed.</summary>
+    private const int MostBitsOfInteger = 64;
+
     private const string OptionNames =
         "IDelta, WPrecision, VerboseMode, ParallelRun, PreRestriction and SummedBoundary";
 
@@ -80,26 +83,35 @@ internal static class Commands
         return HypFunctionExpand([sum, .. arguments[3..]], position);
     }
 
-    /// <summary>The value of integers that are added and multiplied, as in <c>2 n + 1</c> once n has its value.</summary>
-    public static int? Integer(Node node)
+    /// <summary>
+    /// The value of sums, products and powers of integers, as in <c>2 n + 1</c> once n has its value. One beyond the
+    /// range becomes its end, where it meets the limits.
+    /// </summary>
+    public static int? Integer(Node node) => LongInteger(node) is BigInteger value ? int.CreateSaturating(value) : null;
+
+    private static BigInteger? LongInteger(Node node)
     {
-        if (node.Head is not (Head.Plus or Head.Times))
-            return node.AsInteger is BigInteger value ? int.CreateSaturating(value) : null;
+        if (node.Head is not (Head.Plus or Head.Times or Head.Power))
+            return node.AsInteger;
 
         LimitChecks.CheckStack();
-        long total = node.Head == Head.Plus ? 0 : 1;
-        foreach (Node operand in node.Operands)
+        BigInteger? total = LongInteger(node[0]);
+        foreach (Node operand in node.Operands.Skip(1))
         {
-            // Only a lone number may be cut to the range, where it meets the limits. Here it could cancel.
-            if (Integer(operand) is not int value || value is int.MinValue or int.MaxValue)
+            if (total is not BigInteger left || LongInteger(operand) is not BigInteger right)
+                return null;
+            if (left.GetBitLength() > MostBitsOfInteger)
                 return null;
 
-            total = node.Head == Head.Plus ? total + value : total * value;
-            if (Math.Abs(total) >= int.MaxValue)
-                return null;
+            total = node.Head switch
+            {
+                Head.Plus => left + right,
+                Head.Times => left * right,
+                _ => right >= 0 && right <= MostBitsOfInteger ? BigInteger.Pow(left, (int)right) : null,
+            };
         }
 
-        return (int)total;
+        return total;
     }
 
     /// <summary>Whether the node is <c>{x, x0, n}</c>.</summary>

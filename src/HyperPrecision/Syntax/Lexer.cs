@@ -13,6 +13,9 @@ internal sealed class Lexer(string text, Limits limits, int firstPosition = 0)
     /// </summary>
     private const int LargestEagerExponent = 400;
 
+    /// <summary>An exponent is read as a double, which holds every integer up to this.</summary>
+    private const double LargestExponent = 1e15 - 1;
+
     /// <summary>Ends the search for a name that is spread over lines, to keep the time linear in the text.</summary>
     private const int LongerThanAnyKnownName = 40;
 
@@ -228,9 +231,10 @@ internal sealed class Lexer(string text, Limits limits, int firstPosition = 0)
             return Node.Zero;
 
         // Half a digit is taken off, so that rounding cannot reject a number that is just at the limit.
-        double digitsAbove = digits.Length + Math.Max(0, exponent);
-        double digitsBelow = 1 - exponent;
-        limits.CheckNumber((Math.Max(digitsAbove, digitsBelow) - 0.5) / DecimalNumber.DigitsPerBit);
+        limits.CheckNumber((digits.Length - 0.5) / DecimalNumber.DigitsPerBit);
+        if (Math.Abs(exponent) > LargestExponent)
+            throw new LimitException("The exponent of a number has more than 15 digits. Write it as a power of 10.");
+
         return Decimal(BigInteger.Parse(digits, CultureInfo.InvariantCulture), (long)exponent);
     }
 

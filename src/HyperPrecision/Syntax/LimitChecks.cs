@@ -58,10 +58,14 @@ internal static class LimitChecks
         }
     }
 
+    /// <summary>Whether a numerator or a denominator of this size may be written out.</summary>
+    public static bool AllowsNumber(this Limits limits, double bits) =>
+        bits * DecimalNumber.DigitsPerBit <= limits.MaxNumberDigits;
+
     /// <summary>Checks the size that a numerator or a denominator has, or is about to have.</summary>
     public static void CheckNumber(this Limits limits, double bits)
     {
-        if (bits * DecimalNumber.DigitsPerBit > limits.MaxNumberDigits)
+        if (!limits.AllowsNumber(bits))
         {
             throw new LimitException(
                 Invariant($"An exact number has more than {limits.MaxNumberDigits} digits. ")

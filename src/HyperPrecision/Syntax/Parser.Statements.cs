@@ -4,6 +4,7 @@ namespace HyperPrecision.Syntax;
 // the values that they have when it is used. The right side of := is read anew at each use.
 internal sealed partial class Parser
 {
+    private const string HowToDefine = "Write x = value, or f[x_, y_] := value.";
     private const string HowToSeparate = "A line break is a blank, so end each assignment with a semicolon.";
 
     private readonly Dictionary<string, Definition> definitions = [];
@@ -100,39 +101,43 @@ internal sealed partial class Parser
     /// <summary>Reads <c>x</c>, <c>Subscript[x, 1]</c> or <c>f[x_, y_]</c>.</summary>
     private (string Name, string[] Parameters) ReadLeftSide()
     {
-        const string HowToDefine = "Write x = value, or f[x_, y_] := value.";
-
         Token name = Take();
         if (name.Text == "Subscript" && At("["))
             return (PlainName(Forms.Call(name.Text, ReadArguments(), name.Position, limits).Name), []);
-        if (Vocabulary.Constant(name.Text) is not null || Vocabulary.IsFunction(name.Text))
-        {
+
+        string definedName = Definable(name.Text, name.Position);
+        if (!TryTake("["))
+            return (definedName, []);
+
+        List<string> parameters = [ReadParameter()];
+        while (TryTake(","))
+            parameters.Add(ReadParameter());
+
+        bool areDistinct = parameters.Distinct().Count() == parameters.Count;
+        if (!areDistinct || !TryTake("]") || !IsAssignment(token))
+            throw Unexpected(HowToDefine);
+        return (definedName, [.. parameters]);
+    }
+
+    /// <summary>Reads <c>x_</c>, which is one token since a name may hold underscores.</summary>
+    private string ReadParameter()
+    {
+        bool isPattern = token.Kind == TokenKind.Name && token.Text.EndsWith('_');
+        if (!isPattern || Lexer.AsName(token.Text[..^1]) is not string name)
+            throw Unexpected(HowToDefine);
+        return Definable(name, Take().Position);
+    }
+
+    /// <summary>The plain spelling of a name that is to get a value.</summary>
+    private string Definable(string name, int position)
+    {
+        if (Vocabulary.Constant(name) is not null || Vocabulary.IsFunction(name))
             throw new SyntaxException(
-                $"An assignment to {name.Text}",
-                name.Position,
+                $"A value for {name}",
+                position,
                 "It has a meaning of its own: choose another name."
             );
-        }
-
-        List<string> parameters = [];
-        if (TryTake("["))
-        {
-            do
-            {
-                if (token.Kind != TokenKind.Name || Lexer.AsName(token.Text[..^1]) is not string parameter)
-                    throw Unexpected(HowToDefine);
-                if (!token.Text.EndsWith('_') || parameters.Contains(PlainName(parameter)))
-                    throw Unexpected(HowToDefine);
-
-                parameters.Add(PlainName(parameter));
-                Take();
-            } while (TryTake(","));
-
-            if (!TryTake("]") || !IsAssignment(token))
-                throw Unexpected(HowToDefine);
-        }
-
-        return (PlainName(name.Text), [.. parameters]);
+        return PlainName(name);
     }
 
     /// <summary>The value that a symbol has here, which is itself if it has none.</summary>
@@ -174,10 +179,8 @@ internal sealed partial class Parser
     /// <summary>The right side of =, with its arguments and with the values that its symbols have got since.</summary>
     private Node WithLaterValues(Node value, Dictionary<string, Node> arguments)
     {
-        CountWork(value.Size);
-        IEnumerable<Node> epsilon = value.HasEpsilon ? [Node.Epsilon] : [];
         Dictionary<string, Node> values = new(arguments);
-        foreach (Node symbol in Substitution.FreeSymbols(value).Concat(epsilon))
+        foreach (Node symbol in SymbolsAndEpsilon(value))
         {
             if (!values.ContainsKey(symbol.Name) && HasValue(symbol))
                 values[symbol.Name] = WrittenOut(symbol.Name, [], symbol.Position);
@@ -195,7 +198,7 @@ internal sealed partial class Parser
             }
         }
 
-        return limits.Check(Substitution.Apply(value, values));
+        return Rewritten(value, values);
     }
 
     /// <summary>Reads the right side of := once more, and returns to the token at hand.</summary>

@@ -79,6 +79,9 @@ internal sealed partial class Parser
         return rules;
     }
 
+    private static List<Node> SymbolsAndEpsilon(Node value) =>
+        value.HasEpsilon ? [.. Substitution.FreeSymbols(value), Node.Epsilon] : Substitution.FreeSymbols(value);
+
     private (Node Formula, TextRequest Request) Finished(Node tree)
     {
         (Node formula, TextRequest request) = RequestReader.Read(limits.Check(tree), epsilonName, limits);
@@ -109,17 +112,27 @@ internal sealed partial class Parser
 
     private Node Replace(Node value, Dictionary<string, Node> rules, bool isRepeated, int position)
     {
+        Node replaced = Rewritten(value, rules);
+        if (!isRepeated)
+            return replaced;
+
+        bool IsReplaced(Node symbol) => !rules.GetValueOrDefault(symbol.Name, symbol).Equals(symbol);
+
         // Unless rules lead in a circle, no chain of them is longer than their number.
-        for (int round = 0; round <= rules.Count; round++)
+        for (int rounds = 1; SymbolsAndEpsilon(replaced).Exists(IsReplaced); rounds++)
         {
-            CountWork(limits.Check(value).Size);
-            Node replaced = limits.Check(Substitution.Apply(value, rules));
-            if (!isRepeated || replaced.Equals(value))
-                return replaced;
-            value = replaced;
+            if (rounds >= rules.Count)
+                throw new SyntaxException("Rules that lead in a circle", position, "//. would never end. Use /. once.");
+            replaced = Rewritten(replaced, rules);
         }
 
-        throw new SyntaxException("Rules that lead in a circle", position, "//. would never end. Apply them with /.");
+        return replaced;
+    }
+
+    private Node Rewritten(Node value, Dictionary<string, Node> rules)
+    {
+        CountWork(limits.Check(value).Size);
+        return limits.Check(Substitution.Apply(value, rules));
     }
 
     private void CountWork(long size)

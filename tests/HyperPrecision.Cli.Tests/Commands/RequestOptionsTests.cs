@@ -42,6 +42,13 @@ public class RequestOptionsTests : ToolTest
             batch.Out.Should().Contain("\"syntax\"");
     }
 
+    [Theory]
+    [InlineData("1;2")]
+    [InlineData("y=2")]
+    [InlineData("Series[y, {y, 0, 1}]")]
+    public void ACellOfATable_IsOneValue(string cell) =>
+        Pipe($"x,label\n3,a\n\"{cell}\",b\n", "table", "x", "-").Lines[2].Should().Contain("syntax:");
+
     [Fact]
     public void Proved_RefusesWhatHasNoProof()
     {

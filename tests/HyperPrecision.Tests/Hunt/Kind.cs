@@ -34,6 +34,7 @@ internal sealed record Kind(Action<Trial> Run, int LeastPercent, int Weight = 1)
         new(NumberSpelling.Run, 95),
         // Against another route through the library.
         new(MoreDigits.Run, 90),
+        new(LongNumber.Run, 95),
         new(SummedBoundary.Run, 90),
         new(LargeArgument.Run, 90),
         new(DeepFunnel.Run, 75),

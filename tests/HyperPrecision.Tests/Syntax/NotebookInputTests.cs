@@ -15,6 +15,7 @@ public class NotebookInputTests
     [InlineData("Sqrt@x^2 Exp@Log@-y", "Sqrt[x]^2*Exp[Log[-y]]")]
     [InlineData("N D Series Times /. N -> 2", "2*D*Series*Times")]
     [InlineData("a + b //. {a -> b^2, b :> c, c -> 3, y -> y}", "3^2 + 3")]
+    [InlineData("a //. {a -> d/2, d -> 4 - 2 eps}", "(4 - 2*eps)/2")]
     [InlineData("a /. {{a -> 1}} /. {}", "1")]
     [InlineData("Subscript[x, 1] x_1 Subscript[m, W, 2] /. Subscript[x, 1] -> 2", "2*2*m_W_2")]
     [InlineData(@"\[CurlyTheta] ϑ \:03d1 \[ScriptL]\[InvisibleSpace]\[CapitalPi]", "ϑ*ϑ*ϑ*ℓ*Π")]
@@ -35,7 +36,7 @@ public class NotebookInputTests
     [InlineData("f[x_] = D[x^2, x]; f[3]", "(D[x^2, x] /. x -> 3)")]
     [InlineData("p = {a -> 1}; q = {b -> 2}; a b /. Join[p, q]", "1*2")]
     [InlineData("u = {1, 2}; Subscript[x, 1] = 3; HypergeometricPFQ[u, {}, x_1]", "HypergeometricPFQ[{1, 2}, {}, 3]")]
-    [InlineData("N[Sqrt[N[2, 50]] x, 30] /. x -> 2", "N[Sqrt[2]*2, 30]")]
+    [InlineData("N[Sqrt[N[2, 50]] x, 10^2] /. x -> 2", "N[Sqrt[2]*2, 100]")]
     [InlineData("n = 2; Series[Log[x], {x, a, 2 n - 1}] /. a -> 3", "Series[Log[3 + eps], {eps, 0, 3}]")]
     public void Text_IsReadAsMathematicaReadsIt_AndPrintsAsItself(string text, string printed)
     {

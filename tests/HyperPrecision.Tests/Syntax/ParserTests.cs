@@ -90,9 +90,6 @@ public class ParserTests
     }
 
     [Theory]
-    [InlineData("10^10^10", "", "", 1)]
-    [InlineData("1000000000!", "", "", 1)]
-    [InlineData("1e999999999999999999999", "", "", 1)]
     [InlineData("(", "1", ")", 100_000)]
     [InlineData("Exp[", "1", "]", 100_000)]
     [InlineData("2^", "1", "", 100_000)]
@@ -104,6 +101,10 @@ public class ParserTests
     [InlineData("Sum[", "a", ", {a, 1, 999}]", 3)]
     public void HugeInput_IsALimitError(string opening, string middle, string closing, int count) =>
         ShouldFail(Repeat(opening, count) + middle + Repeat(closing, count), typeof(LimitException), "Limits.");
+
+    [Fact]
+    public void AHugeExponent_IsALimitError() =>
+        ShouldFail("1e999999999999999999999", typeof(LimitException), "power of 10");
 
     [Fact]
     public void ThirtyVariables_AreALimitError() =>
