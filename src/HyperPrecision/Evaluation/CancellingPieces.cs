@@ -1,3 +1,4 @@
+using HyperPrecision.Bounds;
 using HyperPrecision.Horn;
 using HyperPrecision.Symbolic;
 using HyperPrecision.Syntax;
@@ -16,14 +17,36 @@ internal static class CancellingPieces
         foreach ((Node sum, Node[] pieces) in evaluation.Simplifier.SplitSums.ToArray())
         {
             if (pieces.Where(piece => DivergesAtTarget(piece, evaluation)).Skip(1).Any())
-            {
-                throw new UnsupportedException(
-                    $"{sum} splits into several series that diverge, so it is not known whether it converges. "
-                        + "Write its term as one product, or regulate it with eps."
-                );
-            }
+                throw MayCancel(sum);
         }
     }
+
+    /// <summary>The same beforehand, where the powers of the terms show it. That saves deriving the series.</summary>
+    public static void ThrowIfSeveralPlainlyDiverge(Node formula, FormulaEvaluation evaluation)
+    {
+        if (evaluation.Simplifier.SplitSums.Count == 0 || evaluation.Job.Options.FinitePart)
+            return;
+
+        HashSet<Node> inFormula = [.. formula.Split(Head.Plus).SelectMany(term => term.Split(Head.Times))];
+        bool PlainlyDiverges(Node piece)
+        {
+            Node series = Simplifier.SplitOffCoefficient(piece).Others;
+            bool isExactSeries = series.Head == Head.Series && SeriesNode.IsExact(series) && !series.HasEpsilon;
+            return isExactSeries && inFormula.Contains(series) && PositiveTerms.Diverge(SeriesNode.ToData(series));
+        }
+
+        foreach ((Node sum, Node[] pieces) in evaluation.Simplifier.SplitSums)
+        {
+            if (pieces.Count(PlainlyDiverges) > 1)
+                throw MayCancel(sum);
+        }
+    }
+
+    private static UnsupportedException MayCancel(Node sum) =>
+        new(
+            $"{sum} splits into several series that diverge, so it is not known whether it converges. "
+                + "Write its term as one product, or regulate it with eps."
+        );
 
     /// <exception cref="DivergentException">The piece converges nowhere.</exception>
     private static bool DivergesAtTarget(Node piece, FormulaEvaluation evaluation)

@@ -120,6 +120,8 @@ internal sealed class FormulaEvaluation
 
     private LaurentSeries ExpandSimplified(Node formula, int order, int digits)
     {
+        CancellingPieces.ThrowIfSeveralPlainlyDiverge(formula, this);
+
         (Node scaled, BigInteger decades) = HugeFactors.TakeOut(formula, this);
         var expander = new FormulaExpander(scaled, this);
         try

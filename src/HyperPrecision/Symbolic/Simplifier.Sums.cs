@@ -31,7 +31,7 @@ internal sealed partial class Simplifier
     }
 
     /// <summary>
-    /// The floor of a multiple of the difference of the limits of a Sum; null unless that is rational, but for <c>I0</c>.
+    /// The floor of a multiple of the difference of the limits of a Sum; null unless that tends to a rational number.
     /// </summary>
     public BigInteger? FloorOfDistance(Node difference, BigInteger multiple) =>
         new Infinitesimal(this).FloorOfRealPart(Simplify(Node.Number(multiple) * difference));

@@ -40,7 +40,7 @@ internal static class WrittenSum
             && (later.IsZero || later * 2 < late);
     }
 
-    /// <summary>Whether the innermost sum is zero, both for small and for large values of the indices between.</summary>
+    /// <summary>Whether the innermost sum is zero, for small and for large values of the indices between.</summary>
     private static bool InnermostVanishes(Series series, int[] outer)
     {
         int between = series.Dimension - 1 - outer.Length;
