@@ -24,9 +24,11 @@ internal sealed record Job(
     /// <param name="step">Completes "There is no proof for".</param>
     /// <exception cref="UnsupportedException">A proof was asked for.</exception>
     public PathFacts Estimate(string step) =>
-        Options.RequireProof
-            ? throw new UnsupportedException($"There is no proof for {step}. Ask without a proof for an estimate.")
-            : PathFacts.Estimated;
+        Options.RequireProof ? throw NoProof(step) : PathFacts.Estimated;
+
+    /// <param name="step">Completes "There is no proof for".</param>
+    public static UnsupportedException NoProof(string step) =>
+        new($"There is no proof for {step}. Ask without a proof for an estimate.");
 
     public LimitException TooManyTerms() =>
         new(

@@ -46,14 +46,17 @@ internal sealed record Arrival(LaneNumber[] Values, LocalTerm[] Terms, HiddenTer
         }
     }
 
+    /// <summary>Where a finite part is taken anyway, a further term without a limit matters only if it is an error.</summary>
+    public bool Matters(LocalTerm term, ExpandOptions options) =>
+        Kind != TargetKind.FinitePart || (term.Diverges && !options.FinitePart);
+
     public BatchValues Read(Batch batch)
     {
         RequireValue(batch.Job.Options);
 
-        // Where a finite part is taken anyway, a further term matters only if it would be an error.
-        bool Matters(HiddenTerm hidden) =>
-            Kind != TargetKind.FinitePart || (hidden.Term.Diverges && !batch.Job.Options.FinitePart);
-        double? depth = Hidden.Where(Matters).Min(hidden => (double?)hidden.DepthBits);
+        double? depth = Hidden
+            .Where(hidden => Matters(hidden.Term, batch.Job.Options))
+            .Min(hidden => (double?)hidden.DepthBits);
         return new([.. Values.Select(batch.Read)], Kind) { HiddenTermDepth = depth };
     }
 }

@@ -38,12 +38,8 @@ internal sealed class History
     /// <summary>A coefficient of <c>g</c>.</summary>
     public LaneNumber Value(int power, int component) => this[power, rank + component];
 
-    /// <summary>A bound on the modulus of a number in all lanes. Both its parts are below <c>2^Bits</c>.</summary>
-    public static Magnitude Bound(LaneNumber number) =>
-        number.IsZero ? Magnitude.Zero : Magnitude.PowerOfTwo(number.Bits + 1);
-
     /// <summary>A bound on the modulus of a coefficient.</summary>
-    public Magnitude Bound(int power, int column) => Bound(this[power, column]);
+    public Magnitude Bound(int power, int column) => this[power, column].Bound;
 
     /// <summary>The coefficients of <c>g</c>.</summary>
     public ReadOnlySpan<LaneNumber> Values(int power) => ring.AsSpan((power & mask) * 2 * rank + rank, rank);

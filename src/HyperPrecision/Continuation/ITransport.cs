@@ -25,6 +25,10 @@ internal interface ITransport
     /// <summary>Whether a side of a singular point was chosen.</summary>
     bool MeetsSingularPoint { get; }
 
+    /// <summary>The way, for a <see cref="ProvedTransport"/>.</summary>
+    /// <exception cref="UnsupportedException">The way itself rests on something that is not proved.</exception>
+    Route Route { get; }
+
     /// <exception cref="DivideByZeroException">
     /// A system degenerates at one of the batch's ε, or seems to at this precision.
     /// </exception>

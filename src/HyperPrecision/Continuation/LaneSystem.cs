@@ -1,3 +1,4 @@
+using HyperPrecision.Algebra;
 using HyperPrecision.Kernel;
 using HyperPrecision.Summation;
 using HyperPrecision.Systems;
@@ -20,7 +21,11 @@ internal sealed class LaneSystem(LaneNumber[][] rows)
     private int Width => 2 * rows.Length;
 
     /// <summary>Exact.</summary>
-    public static LaneSystem Of(PolynomialSystem system, Batch batch)
+    public static LaneSystem Of(PolynomialSystem system, Batch batch) =>
+        Of(system, polynomial => batch.Evaluate(polynomial));
+
+    /// <summary>With each polynomial in ε put into the lanes by a linear map.</summary>
+    public static LaneSystem Of(PolynomialSystem system, Func<GaussianInteger[], LaneNumber> evaluate)
     {
         int rank = system.Rank;
         return new(Array.ConvertAll(system.Rows, RowOf));
@@ -32,9 +37,9 @@ internal sealed class LaneSystem(LaneNumber[][] rows)
             {
                 int start = term.Power * 2 * rank;
                 if (term.IsLeft)
-                    row[start + term.Column] = batch.Evaluate(Array.ConvertAll(term.Coefficient, z => -z));
+                    row[start + term.Column] = evaluate(Array.ConvertAll(term.Coefficient, z => -z));
                 else
-                    row[start + rank + term.Column] = batch.Evaluate(term.Coefficient);
+                    row[start + rank + term.Column] = evaluate(term.Coefficient);
             }
             return row;
         }
@@ -55,6 +60,38 @@ internal sealed class LaneSystem(LaneNumber[][] rows)
             int degree = Array.FindLastIndex(raised, entry => entry.Exists) / Width;
             return raised[..((degree + 1) * Width)];
         }
+    }
+
+    /// <summary>The system with a multiple of <c>Q</c>, exactly.</summary>
+    public LaneSystem WithRightSideTimes(LaneNumber factor, LaneArithmetic lanes)
+    {
+        return new(Array.ConvertAll(rows, Scaled));
+
+        LaneNumber[] Scaled(LaneNumber[] row)
+        {
+            LaneNumber[] scaled = [.. row];
+            for (int k = 0; k < row.Length; k++)
+            {
+                if (row[k].Exists && !IsLeft(k))
+                    scaled[k] = lanes.Multiply(factor, row[k], LaneArithmetic.Exact);
+            }
+            return scaled;
+        }
+    }
+
+    /// <summary>The entries that are not zero, by rows.</summary>
+    public List<RecurrenceEntry> Entries()
+    {
+        List<RecurrenceEntry> entries = [];
+        for (int i = 0; i < Rank; i++)
+        {
+            for (int k = 0; k < rows[i].Length; k++)
+            {
+                if (rows[i][k].Exists && !rows[i][k].IsZero)
+                    entries.Add(new(i, Power: k / Width, Column: k % Width, rows[i][k]));
+            }
+        }
+        return entries;
     }
 
     /// <summary>The exact system in <c>u</c>, where the old variable is <c>centre + step · u</c>.</summary>

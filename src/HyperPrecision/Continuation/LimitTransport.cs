@@ -31,6 +31,8 @@ internal sealed class LimitTransport(RayTransport nearby, DriftSystem system, Pa
 
     public bool MeetsSingularPoint => true;
 
+    public Route Route => nearby.Route.Then(segment, outputs);
+
     /// <summary>
     /// Whether some solution has a logarithm or a simple pole at the target in a component that is no output. This only
     /// chooses between systems: <see cref="Evaluate"/> looks at the terms that the function has.

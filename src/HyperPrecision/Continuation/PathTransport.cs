@@ -44,9 +44,12 @@ internal sealed class PathTransport
     public PlannedPath Path { get; }
 
     /// <summary>Apparent singular points move with ε, and the path of each batch must avoid its own.</summary>
-    public Leg[] LegsFor(Batch batch)
+    public Leg[] LegsFor(Batch batch) => LegsAt(batch.Epsilons.Select(value => value.ToRational()));
+
+    /// <summary>The path that avoids the apparent singular points at the given values of ε.</summary>
+    public Leg[] LegsAt(IEnumerable<Rational> epsilons)
     {
-        GaussianInteger[][] moving = singular.MovingAt(batch.Epsilons.Select(value => value.ToRational()), batch.Job);
+        GaussianInteger[][] moving = singular.MovingAt(epsilons, job);
         return (moving.Length == 0 ? Path : PlannedPath.Plan(singular, moving, driftSide, job)).Legs;
     }
 

@@ -54,6 +54,11 @@ internal sealed class RayTransport : ITransport
 
     public bool MeetsSingularPoint => toTarget.Path.MeetsSingularPoint || approach is { MeetsSingularPoint: true };
 
+    /// <summary>The exponents <c>α</c> of the components <c>θ^α F</c>.</summary>
+    public int[][] Components => system.Basis;
+
+    public Route Route => (approach?.Route ?? new(this, [])).Then(toTarget, outputs);
+
     public BatchValues Evaluate(Batch batch) => Arrive(batch).Read(batch);
 
     /// <summary>The outputs, still in the lanes, for a transport that goes on from them.</summary>

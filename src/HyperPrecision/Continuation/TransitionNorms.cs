@@ -48,9 +48,9 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
 
     private static Magnitude RowNorm(RecurrenceEquation equation)
     {
-        Magnitude norm = equation.Pivot.Exists ? History.Bound(equation.Pivot) : Magnitude.One;
+        Magnitude norm = equation.Pivot.Exists ? equation.Pivot.Bound : Magnitude.One;
         foreach (RecurrenceEntry entry in equation.Entries)
-            norm += History.Bound(entry.Value);
+            norm += entry.Value.Bound;
         return norm;
     }
 
@@ -140,7 +140,7 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
             equation.RightSide(history, n, lanes, bits, y);
             if (equation.Pivot.Exists)
                 lanes.Divide(y, equation.Pivot, bits, y);
-            size += weight * History.Bound(y);
+            size += weight * y.Bound;
         }
 
         LaneNumber divisor = lanes.FromInteger(scheme.Sign * (n + 1));
@@ -148,7 +148,7 @@ internal sealed class TransitionNorms(LocalRecurrence recurrence, Batch batch)
         {
             LaneNumber next = history.Value(n + 1, derivative.Component);
             derivative.RightSide(history, n, lanes, bits, next);
-            size += History.Bound(lanes.Divide(next, divisor, bits, next));
+            size += lanes.Divide(next, divisor, bits, next).Bound;
         }
         return size;
     }

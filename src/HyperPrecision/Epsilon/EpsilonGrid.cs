@@ -40,10 +40,11 @@ internal sealed class EpsilonGrid
     /// <param name="bits">Their relative accuracy.</param>
     /// <param name="log2Scale">The logarithm of the scale in ε on which the function varies.</param>
     /// <param name="variant">Counted from 0. Each variant has different points.</param>
-    public static EpsilonGrid Plan(int count, int bits, double log2Scale, int variant)
+    /// <param name="margin">What a proof needs besides.</param>
+    public static EpsilonGrid Plan(int count, int bits, double log2Scale, int variant, ProofMargin margin = default)
     {
-        GridSize size = GridSize.Cheapest(count, bits);
-        BigFloat step = ShortStep(log2Scale - size.NarrowingBits, variant);
+        GridSize size = GridSize.Cheapest(count, bits, margin);
+        BigFloat step = ShortStep(log2Scale - margin.RadiusBits - size.NarrowingBits, variant);
         return new(Nodes(size.Points), step, log2Scale, size.ValueBits);
     }
 
@@ -67,9 +68,10 @@ internal sealed class EpsilonGrid
 
     /// <summary>
     /// The first coefficients of the interpolating polynomial. Each radius is the sum of the error that the values
-    /// carry, which is propagated exactly, and of the estimate <see cref="FitError"/>.
+    /// carry, which is propagated exactly, and of the error of the fit: proved if there is a bound on a circle, and else
+    /// the estimate <see cref="FitError"/>.
     /// </summary>
-    public Ball[] Fit(Ball[] values, int count, Job job)
+    public Ball[] Fit(Ball[] values, int count, Job job, CircleBound? circle = null)
     {
         Debug.Assert(values.Length == nodes.Length && count <= nodes.Length - 2);
         int bits = ValueBits + Tuning.FitGuardBits(nodes.Length);
@@ -77,11 +79,11 @@ internal sealed class EpsilonGrid
         // In x = ε/h, the wanted coefficients and the two highest.
         int[] powers = [.. Enumerable.Range(0, count), nodes.Length - 2, nodes.Length - 1];
         Ball[] inX = Interpolate(values, powers, bits, job);
-        var error = new FitError(nodes, highest: inX[^1].Mid, secondHighest: inX[^2].Mid, step.Log2 - log2Scale);
+        Magnitude[] errors = circle?.Errors(nodes, step, count) ?? EstimatedErrors(inX[^1].Mid, inX[^2].Mid, count);
 
         var inEpsilon = new Ball[count];
         for (int k = 0; k < count; k++)
-            inEpsilon[k] = Ball.Divide(inX[k].Widen(error.OfCoefficient(k)), Ball.Exact(Power(step, k)), bits);
+            inEpsilon[k] = Ball.Divide(inX[k].Widen(errors[k]), Ball.Exact(Power(step, k)), bits);
         return inEpsilon;
     }
 
@@ -123,6 +125,12 @@ internal sealed class EpsilonGrid
 
     private static BigFloat Power(BigFloat x, int exponent) =>
         new(BigInteger.Pow(x.Mantissa, exponent), x.Exponent * exponent);
+
+    private Magnitude[] EstimatedErrors(BigComplex highest, BigComplex secondHighest, int count)
+    {
+        var error = new FitError(nodes, highest, secondHighest, step.Log2 - log2Scale);
+        return [.. Enumerable.Range(0, count).Select(error.OfCoefficient)];
+    }
 
     private BigFloat PointAt(int node) => step * new BigFloat(node, 0);
 

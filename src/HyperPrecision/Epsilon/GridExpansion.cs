@@ -36,6 +36,12 @@ internal sealed class GridExpansion(
     /// <summary>Whether the small terms of a series are computed to the full precision too.</summary>
     private bool keepsAllBits;
 
+    /// <summary>The logarithm of the size of the least output, without its pole: a guess, or that of the latest run.</summary>
+    private double log2Size = Tuning.GuessedLog2Size;
+
+    /// <summary>With this bound on all outputs the fit is proved, given the errors of the values.</summary>
+    public CircleBound? Circle { get; init; }
+
     public int LowestPower => -poleOrder;
 
     /// <summary>
@@ -52,7 +58,7 @@ internal sealed class GridExpansion(
         var previous = new Attempt(WorkingBits: 0, Log2Error: double.PositiveInfinity);
         for (int run = 1; run <= MostRuns; run++)
         {
-            EpsilonGrid? grid = log2EpsilonScale is double scale ? EpsilonGrid.Plan(count, bits, scale, variant) : null;
+            EpsilonGrid? grid = PlanGrid(count, bits, variant);
             int neededBits = grid?.ValueBits ?? bits;
             int shadowBits = ShadowEstimate.SafetyBits(grid is null ? 1 : Batch.Points);
             int workingBits = neededBits + Tuning.ExpectedNoiseBits + shadowBits + loss;
@@ -74,6 +80,8 @@ internal sealed class GridExpansion(
             {
                 int reliableBits = workingBits - Tuning.ExpectedNoiseBits - shadowBits;
                 Log2LargestTerms = Math.Max(0, outputs.Max(Log2Error) + reliableBits);
+                if (accuracy > 0)
+                    log2Size = outputs.Min(values => values.Max(value => value.UpperBound.Log2));
 
                 BallSeries[] series = Array.ConvertAll(outputs, values => Fit(values, grid, count).Truncate(order));
                 return (series, batches.Max(batch => batch.Target));
@@ -119,6 +127,18 @@ internal sealed class GridExpansion(
         double gainedBits = earlier.Log2Error - later.Log2Error;
         int addedBits = later.WorkingBits - earlier.WorkingBits;
         return gainedBits < addedBits / 4.0;
+    }
+
+    private EpsilonGrid? PlanGrid(int count, int bits, int variant)
+    {
+        if (log2EpsilonScale is not double scale)
+            return null;
+        if (Circle is null)
+            return EpsilonGrid.Plan(count, bits, scale, variant);
+
+        double boundBits = double.IsFinite(log2Size) ? Math.Max(0, Circle.Bound.Log2 - log2Size) : 0;
+        var margin = new ProofMargin(boundBits, RadiusBits: scale - Circle.Log2Radius, ExtraPoints: 1);
+        return EpsilonGrid.Plan(count, bits, scale, variant, margin);
     }
 
     /// <summary>Values that are all noise may be zero, so they are pursued only down to the deepest loss.</summary>
@@ -183,7 +203,7 @@ internal sealed class GridExpansion(
     private BallSeries Fit(Ball[] values, EpsilonGrid? grid, int count)
     {
         if (grid is not null)
-            return new(LowestPower, grid.Fit(values, count, job));
+            return new(LowestPower, grid.Fit(values, count, job, Circle));
 
         Debug.Assert(values.Length == 1);
         var constant = new Ball[count];

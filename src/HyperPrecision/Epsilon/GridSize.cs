@@ -4,6 +4,12 @@ using HyperPrecision.Summation;
 
 namespace HyperPrecision.Epsilon;
 
+/// <summary>How a proved fit differs from an estimated one.</summary>
+/// <param name="BoundBits">By how much its bound on the function is expected to be too large.</param>
+/// <param name="RadiusBits">By how much its circle is smaller than the scale on which the function varies.</param>
+/// <param name="ExtraPoints">The points that it need not spend on an estimate.</param>
+internal readonly record struct ProofMargin(double BoundBits, double RadiusBits, int ExtraPoints);
+
 /// <summary>
 /// How many points a grid in ε has, and how narrow it is. For a scale <c>R</c> on which the function varies, <c>N</c>
 /// points with the step <c>h</c> give coefficient <c>k</c> with an error of about <c>(h/R)^(N-k)</c>, and magnify the
@@ -16,7 +22,7 @@ namespace HyperPrecision.Epsilon;
 internal readonly record struct GridSize(int Points, double NarrowingBits, int ValueBits)
 {
     /// <summary>The cheapest size that should give <paramref name="count"/> coefficients to the given bits.</summary>
-    public static GridSize Cheapest(int count, int bits)
+    public static GridSize Cheapest(int count, int bits, ProofMargin margin = default)
     {
         GridSize best = default;
         double leastCost = double.PositiveInfinity;
@@ -25,7 +31,7 @@ internal readonly record struct GridSize(int Points, double NarrowingBits, int V
         int batches = (count + 1) / Batch.Points + 1;
         while (batches * Tuning.CostOfBatch(bits) < leastCost)
         {
-            GridSize size = WithPoints(batches * Batch.Points, count, bits);
+            GridSize size = WithPoints(batches * Batch.Points, count, bits, margin);
             double cost = batches * Tuning.CostOfBatch(size.ValueBits);
             if (cost < leastCost)
             {
@@ -37,17 +43,18 @@ internal readonly record struct GridSize(int Points, double NarrowingBits, int V
         return best;
     }
 
-    private static GridSize WithPoints(int points, int count, int bits)
+    private static GridSize WithPoints(int points, int count, int bits, ProofMargin margin)
     {
         Debug.Assert(points >= count + 2, "The two top coefficients are spent on the estimate of the error.");
 
         // The error of the last coefficient, relative to its size, is about its majorant times (h/R)^(N - count).
-        double narrowingForBits = (bits + FitError.SafetyBits + Log2Majorant(points, count)) / (points - count);
+        double wantedBits = bits + FitError.SafetyBits + margin.BoundBits + (count - 1) * margin.RadiusBits;
+        double narrowingForBits = (wantedBits + Log2Majorant(points, count)) / (points - count + margin.ExtraPoints);
 
         // The outermost point, at about N h/2, stays within R/4.
         double narrowing = Math.Max(narrowingForBits, Math.Log2(2 * points));
 
-        int magnificationBits = (int)((count - 1) * (narrowing + Tuning.SlackBitsPerPower));
+        int magnificationBits = (int)((count - 1) * (narrowing + margin.RadiusBits + Tuning.SlackBitsPerPower));
         return new(points, narrowing, bits + magnificationBits);
     }
 

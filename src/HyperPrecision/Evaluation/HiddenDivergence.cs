@@ -36,10 +36,9 @@ internal sealed class HiddenDivergence(
     private volatile bool isOpen;
     private PathFacts? verdict;
 
-    /// <summary>The transport of a batch, with a note of what it leaves undecided.</summary>
-    public BatchValues Evaluate(Batch batch)
+    /// <summary>Passes on the values of a batch, and notes what they leave undecided.</summary>
+    public BatchValues Note(BatchValues values)
     {
-        BatchValues values = evaluate(batch);
         if (values.HiddenTermDepth is not null)
             isOpen = true;
         return values;
@@ -65,8 +64,10 @@ internal sealed class HiddenDivergence(
                 values.Target == TargetKind.FinitePart
                     ? PathFacts.TargetIsSingular | PathFacts.FinitePart
                     : PathFacts.None;
+            
+            // A term that is no longer hidden has shown itself, or has cancelled to an exact zero at this ε.
             if (values.HiddenTermDepth is not double depth)
-                return facts;
+                return facts == PathFacts.None ? PathFacts.AssumedZero : facts;
             if (depth >= depthBits)
                 return facts | PathFacts.AssumedZero;
             missingBits = depthBits - depth;

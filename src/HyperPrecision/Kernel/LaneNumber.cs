@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Kernel;
 
@@ -59,6 +60,9 @@ internal readonly unsafe struct LaneNumber(LaneNumber.Header* header)
 
     /// <summary>All parts are below <c>2^Bits</c>, and the largest is at least about a quarter of that.</summary>
     public long Bits => header->Bits;
+
+    /// <summary>A bound on the modulus in all lanes.</summary>
+    public Magnitude Bound => IsZero ? Magnitude.Zero : Magnitude.PowerOfTwo(Bits + 1);
 
     /// <summary>The most significant limb, which is not zero in some lane.</summary>
     public double* Limbs => unchecked((double*)header + FirstLimb);

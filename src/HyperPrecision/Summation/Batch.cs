@@ -38,6 +38,8 @@ internal sealed class Batch : IDisposable
     /// <summary>A bound on <c>|ε|</c> in all lanes.</summary>
     public Magnitude LargestEpsilon => Epsilons.Max(value => Magnitude.Of(value));
 
+    public EpsilonRing Ring => EpsilonRing.Around(Epsilons);
+
     /// <summary>The working precision.</summary>
     public int Bits { get; }
 
@@ -132,13 +134,33 @@ internal sealed class Batch : IDisposable
         return exponent % 2 == 0 ? square : Lanes.Multiply(square, x, Bits);
     }
 
-    /// <summary>The values of a number at the batch's points, with their error.</summary>
-    public Samples Read(LaneNumber number)
+    /// <summary>Copies a number at the working precision, and returns a bound on what that has changed.</summary>
+    public Magnitude Round(LaneNumber value, LaneNumber into) => Distance(value, Copy(value, into));
+
+    /// <summary>A bound on <c>|x - y|</c> in all lanes.</summary>
+    public Magnitude Distance(LaneNumber x, LaneNumber y) =>
+        Lanes.Dot([new(Lanes.One, x), new(Lanes.MinusOne, y)], LaneArithmetic.Exact).Bound;
+
+    /// <summary>The exact values of a number at the batch's points.</summary>
+    public BigComplex[] Values(LaneNumber number)
     {
         var values = new BigComplex[Epsilons.Length];
         for (int lane = 0; lane < values.Length; lane++)
             values[lane] = LaneArithmetic.ValueOf(number, lane);
-        return new(values, ShadowEstimate.Error(number, Lanes, Epsilons.Length));
+        return values;
+    }
+
+    /// <summary>Those values, with an estimate of their error.</summary>
+    public Samples Read(LaneNumber number) => new(Values(number), ShadowEstimate.Error(number, Lanes, Epsilons.Length));
+
+    /// <summary>A vector that is computed in balls, from the lane and the ε of one point at a time.</summary>
+    public Samples[] AtEachPoint(Func<int, BigFloat, Ball[]> vectorAt)
+    {
+        Ball[][] vectors = [.. Epsilons.Select((value, lane) => vectorAt(lane, value))];
+        return [.. Enumerable.Range(0, vectors[0].Length).Select(Component)];
+
+        Samples Component(int i) =>
+            new(Array.ConvertAll(vectors, vector => vector[i].Mid), vectors.Max(vector => vector[i].Radius));
     }
 
     /// <summary>Whether a number is larger than its error, so that it is not zero.</summary>

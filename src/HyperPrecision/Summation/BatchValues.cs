@@ -15,8 +15,11 @@ internal enum TargetKind
     FinitePart,
 }
 
-/// <summary>The values of one quantity at the points of a batch, and an estimate of their absolute error.</summary>
-internal sealed record Samples(BigComplex[] Values, Magnitude Error);
+/// <summary>The values of one quantity at the points of a batch, and their absolute error.</summary>
+internal sealed record Samples(BigComplex[] Values, Magnitude Error)
+{
+    public Ball this[int point] => new(Values[point], Error);
+}
 
 /// <summary>What the evaluation of one batch gives.</summary>
 internal sealed record BatchValues(Samples[] Outputs, TargetKind Target = TargetKind.Regular)
