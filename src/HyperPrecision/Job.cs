@@ -23,8 +23,7 @@ internal sealed record Job(
     /// <summary>Every step whose error is estimated, and not proved, adds this to the facts of its result.</summary>
     /// <param name="step">Completes "There is no proof for".</param>
     /// <exception cref="UnsupportedException">A proof was asked for.</exception>
-    public PathFacts Estimate(string step) =>
-        Options.RequireProof ? throw NoProof(step) : PathFacts.Estimated;
+    public PathFacts Estimate(string step) => Options.RequireProof ? throw NoProof(step) : PathFacts.Estimated;
 
     /// <param name="step">Completes "There is no proof for".</param>
     public static UnsupportedException NoProof(string step) =>

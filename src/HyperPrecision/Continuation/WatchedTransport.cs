@@ -27,7 +27,8 @@ internal sealed class WatchedTransport(RayTransport atRest, RayTransport nearby)
 
     public bool MeetsSingularPoint => atRest.MeetsSingularPoint;
 
-    public Route Route => throw Job.NoProof("a limit in I0 at a target where the function may be infinite for every I0");
+    public Route Route =>
+        throw Job.NoProof("a limit in I0 at a target where the function may be infinite for every I0");
 
     public BatchValues Evaluate(Batch batch)
     {

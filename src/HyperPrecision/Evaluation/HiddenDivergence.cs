@@ -64,7 +64,7 @@ internal sealed class HiddenDivergence(
                 values.Target == TargetKind.FinitePart
                     ? PathFacts.TargetIsSingular | PathFacts.FinitePart
                     : PathFacts.None;
-            
+
             // A term that is no longer hidden has shown itself, or has cancelled to an exact zero at this ε.
             if (values.HiddenTermDepth is not double depth)
                 return facts == PathFacts.None ? PathFacts.AssumedZero : facts;

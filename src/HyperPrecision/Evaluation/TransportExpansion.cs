@@ -85,7 +85,21 @@ internal sealed class TransportExpansion
             + Tuning.ExpectedLossPerPoleOrder * poleOrder;
         double deepestLoss = ZeroDepth.DeepestCancellation(scales) + expectedGrowth;
         hidden = new(series, transport.Evaluate, log2EpsilonScale, ZeroDepth.OfDivergence(deepestLoss), job);
-        grid = new(hidden.Evaluate, poleOrder, log2EpsilonScale, (int)expectedLoss, deepestLoss, job);
+
+        ProvedTransport? proved = job.Options.RequireProof ? new(transport.Route, log2EpsilonScale, job) : null;
+        Func<Batch, BatchValues> evaluate = proved is null ? transport.Evaluate : proved.Evaluate;
+        expectedLoss += proved is null ? 0 : Tuning.ExpectedLossToProof;
+        grid = new(
+            batch => hidden.Note(evaluate(batch)),
+            poleOrder,
+            log2EpsilonScale,
+            (int)expectedLoss,
+            deepestLoss,
+            job
+        )
+        {
+            Circle = proved?.Circle(poleOrder),
+        };
 
         RayTransport OnRay(DriftSide? driftSide)
         {
@@ -114,7 +128,7 @@ internal sealed class TransportExpansion
 
         (BallSeries[] outputs, TargetKind target) = grid.Expand(order, bits);
 
-        PathFacts facts = FactsOf(target) | job.Estimate("the transport");
+        PathFacts facts = FactsOf(target) | (job.Options.RequireProof ? PathFacts.None : PathFacts.Estimated);
         if (!isKnownToConverge)
             facts |= hidden.Settle(bits);
         if (SideMatters(outputs))

@@ -22,9 +22,7 @@ public class TransitionTailTests
 
         // Of the first solution. Its derivative has the coefficients (n + 1) g_(n+1).
         Magnitude Coefficient(int n, int column) =>
-            column < 2
-                ? Magnitude.Of(n + 1) * History.Bound(terms[n + 1][column])
-                : History.Bound(terms[n][column - 2]);
+            column < 2 ? Magnitude.Of(n + 1) * terms[n + 1][column].Bound : terms[n][column - 2].Bound;
 
         var majorant = new TaylorTail(scales => recurrence.TryMajorant(null, scales, batch), Coefficient, Terms);
         majorant.TryBound(100, [0, 0]).Should().BeNull();

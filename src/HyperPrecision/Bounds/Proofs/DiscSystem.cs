@@ -34,8 +34,6 @@ internal sealed class DiscSystem
     /// <summary>Row <c>i</c> of the given system is divided by 2 to this power.</summary>
     private readonly long[] rowBits;
 
-    
-
     /// <summary>The coefficients of <c>M</c> and of <c>N</c>.</summary>
     private readonly RoughMatrix[] m;
     private readonly RoughMatrix[] n;
@@ -192,7 +190,12 @@ internal sealed class DiscSystem
     }
 
     /// <summary>The coefficients of one side, and the sum of their radii with the rounding of a product by C.</summary>
-    private (RoughMatrix[] Values, NormMatrix Radius) Side(List<DiscEntry> entries, bool isLeft, int degree, long[] units)
+    private (RoughMatrix[] Values, NormMatrix Radius) Side(
+        List<DiscEntry> entries,
+        bool isLeft,
+        int degree,
+        long[] units
+    )
     {
         // An entry is below 2^23 in its own units. So below this it is covered by the floor of a bound.
         const int LeastShift = -600;
@@ -259,4 +262,9 @@ internal sealed class DiscSystem
 /// <param name="Rounding">The error of that sum.</param>
 /// <param name="Cut">The weighted norm of its residual, as far as that comes from its last terms.</param>
 /// <param name="Slack">The rest of that norm, which comes from rounding and from ε.</param>
-internal readonly record struct NearTransition(RoughMatrix AtOne, NormMatrix Rounding, NormMatrix Cut, NormMatrix Slack);
+internal readonly record struct NearTransition(
+    RoughMatrix AtOne,
+    NormMatrix Rounding,
+    NormMatrix Cut,
+    NormMatrix Slack
+);

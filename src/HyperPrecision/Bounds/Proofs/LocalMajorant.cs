@@ -92,7 +92,13 @@ internal sealed class LocalMajorant
     /// <param name="free">For a component whose exponent is some <c>n = 0, 1, ...</c>, a bound on that coefficient.</param>
     /// <param name="ring">The values of ε, within the disc.</param>
     /// <param name="job">The call.</param>
-    public Magnitude[] OfPowerSeries(Magnitude[] forcing, IEnumerable<Magnitude[]> firstForcings, Magnitude[] free, EpsilonRing ring, Job job)
+    public Magnitude[] OfPowerSeries(
+        Magnitude[] forcing,
+        IEnumerable<Magnitude[]> firstForcings,
+        Magnitude[] free,
+        EpsilonRing ring,
+        Job job
+    )
     {
         BaseModulus[] moduli = Array.ConvertAll(offsets, z => new BaseModulus(z, ring));
         long?[] resonances = Array.ConvertAll(offsets, Resonance);
@@ -149,8 +155,6 @@ internal sealed class LocalMajorant
         }
         return largest;
     }
-
-    
 
     /// <summary>The <c>n ≥ 0</c> at which <c>n + z</c> is zero for all ε, if there is one.</summary>
     private static long? Resonance(Parameter z) =>

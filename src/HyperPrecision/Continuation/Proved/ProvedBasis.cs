@@ -19,7 +19,13 @@ internal sealed class ProvedBasis
     private readonly NormMatrix inverse;
     private readonly NormMatrix inverseAtZero;
 
-    private ProvedBasis(LocalSystem local, BigComplex distance, DiscSystem system, NormMatrix inverse, LocalMajorant majorant)
+    private ProvedBasis(
+        LocalSystem local,
+        BigComplex distance,
+        DiscSystem system,
+        NormMatrix inverse,
+        LocalMajorant majorant
+    )
     {
         Local = local;
         Distance = distance;
@@ -64,7 +70,9 @@ internal sealed class ProvedBasis
                 NormMatrix nu = AlongChains(first, local);
                 for (int i = 0; i < offsets.Length; i++)
                     nu[i, i] = 0;
-                if (LocalMajorant.TryCreate(offsets, local.SolvingOrder, nu, later, disc, job) is LocalMajorant majorant)
+                if (
+                    LocalMajorant.TryCreate(offsets, local.SolvingOrder, nu, later, disc, job) is LocalMajorant majorant
+                )
                     return new(local, distance, system, inverse, majorant);
             }
 

@@ -98,11 +98,14 @@ internal sealed class ProvedPath : IProvedStage
     {
         DiscSystem local = system.Around(from, to - from, disc, sensitivity.Units);
         if (local.TryBoundInverse() is not NormMatrix inverse)
-        {  disc.Shrink(Tuning.DiscBitsAfterFailure); return null;
+        {
+            disc.Shrink(Tuning.DiscBitsAfterFailure);
+            return null;
         }
 
         (NormMatrix first, NormMatrix later) = local.BoundQuotient(inverse);
-        if (StepGain.TryTimesExponential(sensitivity.Row, first + later) is not NormMatrix gain) return null;
+        if (StepGain.TryTimesExponential(sensitivity.Row, first + later) is not NormMatrix gain)
+            return null;
 
         // The transition matrix is one more series whose residual reaches the outputs through these weights.
         NormMatrix weights = gain * inverse;

@@ -38,7 +38,13 @@ internal sealed class ProvedStart(SeriesAtPoint series, int[][] components, Prov
         Magnitude[] freeErrors = [.. free.Zip(inLanes, (exact, value) => exact.Error + value.Bound)];
         CheckedSeries sum = basis.Sum(function, MeasureFreeErrors, batch);
 
-        Magnitude[] errors = basis.Majorant.OfPowerSeries(basis.Forcing(sum.Residual), basis.ForcingOfEachPower(sum.Residuals), freeErrors, batch.Ring, job);
+        Magnitude[] errors = basis.Majorant.OfPowerSeries(
+            basis.Forcing(sum.Residual),
+            basis.ForcingOfEachPower(sum.Residuals),
+            freeErrors,
+            batch.Ring,
+            job
+        );
         return [.. sum.Sum.Zip(errors, (value, error) => new Samples(batch.Values(value), error))];
 
         void MeasureFreeErrors(int n, List<History> terms)
@@ -53,9 +59,19 @@ internal sealed class ProvedStart(SeriesAtPoint series, int[][] components, Prov
 
     public Magnitude[] Bound(Magnitude[] vector, EpsilonRing ring)
     {
-        Ball[] free = FreeCoefficients(BallTerms.On(series, ring), Ball.Zero.Widen(ring.Largest), BasisChange.BoundBits);
+        Ball[] free = FreeCoefficients(
+            BallTerms.On(series, ring),
+            Ball.Zero.Widen(ring.Largest),
+            BasisChange.BoundBits
+        );
         var noForcing = new Magnitude[free.Length];
-        return basis.Majorant.OfPowerSeries(noForcing, firstForcings: [], Array.ConvertAll(free, ball => ball.UpperBound), ring, job);
+        return basis.Majorant.OfPowerSeries(
+            noForcing,
+            firstForcings: [],
+            Array.ConvertAll(free, ball => ball.UpperBound),
+            ring,
+            job
+        );
     }
 
     /// <summary>For each local component whose exponent is some <c>n = 0, 1, ...</c>, its coefficient of <c>u^n</c>.</summary>
@@ -69,7 +85,8 @@ internal sealed class ProvedStart(SeriesAtPoint series, int[][] components, Prov
 
         Ball InU(int n, int i)
         {
-            Ball inT = gauge?.Apply(i, (k, column) => RayCoefficient(n + gauge.Shift(i) - k, column)) ?? RayCoefficient(n, i);
+            Ball inT = gauge?.Apply(i, (k, column) => RayCoefficient(n + gauge.Shift(i) - k, column))
+                ?? RayCoefficient(n, i);
             return Ball.Multiply(inT, powers[n], bits);
         }
 

@@ -18,7 +18,10 @@ internal sealed record ProvedStep(BigComplex From, BigComplex To, Magnitude[] Of
     /// </summary>
     public static ProvedStep Join(ProvedStep[] pieces)
     {
-        Magnitude[] ofResidual = Magnitudes.Sum([.. pieces.Select(piece => piece.OfResidual)], pieces[0].OfResult.Length);
+        Magnitude[] ofResidual = Magnitudes.Sum(
+            [.. pieces.Select(piece => piece.OfResidual)],
+            pieces[0].OfResult.Length
+        );
         return new(pieces[^1].From, pieces[0].To, ofResidual, pieces[0].OfResult);
     }
 

@@ -63,7 +63,10 @@ internal sealed class SeriesCheck : IDisposable
         RecurrenceEntry TimesDenominator(RecurrenceEntry entry) =>
             entry.Column < rank || !exponent.Denominator.Exists
                 ? entry
-                : entry with { Value = lanes.Multiply(q, entry.Value, LaneArithmetic.Exact) };
+                : entry with
+                {
+                    Value = lanes.Multiply(q, entry.Value, LaneArithmetic.Exact),
+                };
     }
 
     public void Dispose() => memory.Dispose();

@@ -89,6 +89,14 @@ internal sealed class SystemOnDisc : IDisposable
 
         int rank = parts[0].Rank;
         Complex value = firstPower == 0 ? new(c.Re[0], c.Im[0]) : Complex.Zero;
-        return new(entry.Row, entry.Power, entry.Column % rank, entry.Column < rank, exponent, value, rounding + spread);
+        return new(
+            entry.Row,
+            entry.Power,
+            entry.Column % rank,
+            entry.Column < rank,
+            exponent,
+            value,
+            rounding + spread
+        );
     }
 }

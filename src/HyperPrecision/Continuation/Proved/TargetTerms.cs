@@ -28,8 +28,7 @@ internal sealed class TargetTerms(FrobeniusBasis target, BigComplex legStart, Bi
                 batch.Lanes.Blur(g[i], vector[i].Error.Exponent + 1, batch.Bits);
         }
 
-        Arrival arrival =
-            new SingularEnd(target, legStart, outputs, batch).TryFinish(g, point)
+        Arrival arrival = new SingularEnd(target, legStart, outputs, batch).TryFinish(g, point)
             ?? throw Job.NoProof("the terms at a singular target, whose series converge too slowly");
 
         // A term that the lanes show as an exact zero is neither present nor hidden there.

@@ -10,7 +10,7 @@ internal sealed class TransportMethod(SeriesProblem problem) : ISeriesMethod
 {
     public string Name => "the transport";
 
-    public bool CanProve => false;
+    public bool CanProve => true;
 
     public int LowestPower => Expansion.LowestPower;
 
