@@ -9,6 +9,7 @@ OrderedDictionary<string, Action<Session>> samples = new()
     ["angular"] = Angular.Run,
     ["cosmology"] = Cosmology.Run,
     ["holography"] = Holography.Run,
+    ["box"] = ConformalBox.Run,
 };
 
 string[] words = [.. args.Where(word => word != "--small")];

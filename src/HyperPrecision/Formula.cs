@@ -155,6 +155,28 @@ public sealed class Formula
     public Formula Substitute(IReadOnlyDictionary<string, Formula> values) =>
         new(Substitution.Apply(Node, Rules(values)), Request);
 
+    /// <summary>The first derivative by a symbol: see <see cref="Derivative(Formula, int)"/>.</summary>
+    /// <exception cref="ArgumentException">The variable is no symbol.</exception>
+    public Formula Derivative(Formula variable) => Derivative(variable, order: 1);
+
+    /// <summary>
+    /// The derivative by a symbol in any parameter or argument, as <c>D[f, {x, n}]</c>. A value that the symbol gets
+    /// later is the point at which the derivative is taken. For a mixed derivative, call this again on the result.
+    /// </summary>
+    /// <param name="variable">A symbol, or ε.</param>
+    /// <param name="order">How often to differentiate: 0 or more.</param>
+    /// <exception cref="ArgumentException">The variable is no symbol, or the order is negative.</exception>
+    public Formula Derivative(Formula variable, int order)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(order);
+        if (Of(variable).Head != Head.Symbol)
+            throw new ArgumentException(
+                $"A derivative is taken by a symbol, and {variable} is none.",
+                nameof(variable)
+            );
+        return new(Derivatives.By(Of(this), variable.Node, order));
+    }
+
     /// <summary>The formula as Mathematica input, which <see cref="Parse"/> reads again.</summary>
     public override string ToString() => Request.Around(Printer.Print(Node));
 

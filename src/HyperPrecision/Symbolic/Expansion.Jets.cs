@@ -52,6 +52,11 @@ internal sealed partial class Expansion
 
     private FormalSeries OfJet(Node call)
     {
+        // A polynomial has a Laurent series even where its operands have poles.
+        bool mayBeInfinite = call.Head == Head.Series && call.Operands.Any(operand => Of(operand).LowestPower < 0);
+        if (mayBeInfinite && SeriesNode.AsFiniteSum(call) is Node polynomial)
+            return Of(simplifier.Simplify(polynomial));
+
         Jet jet = Jet.Of(call);
         FormalSeries[] operands = [.. call.Operands.Select(operand => WithoutPole(Of(operand), call))];
         Node[] centre = Array.ConvertAll(operands, operand => operand[0]);

@@ -49,6 +49,22 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
         return series;
     }
 
+    /// <summary>
+    /// Whether a term is <c>η^w</c> times a Laurent series, and vanishes faster than a power of η. Its derivatives at 0
+    /// are then zero up to that order, although it has a branch point.
+    /// </summary>
+    public bool VanishesBeyond(Node term, int power)
+    {
+        bool IsRoot(Node factor) => factor.Head == Head.Power && factor[0].Equals(eta) && factor[1].AsInteger is null;
+
+        ILookup<bool, Node> byKind = term.Split(Head.Times).ToLookup(IsRoot);
+        if (!byKind[true].Any())
+            return false;
+
+        Node w = Node.Plus(byKind[true].Select(root => root[1]));
+        return simplifier.HasPositiveRealPart(w + Of(Node.Times(byKind[false])).LowestPower - power);
+    }
+
     private bool Moves(Node part)
     {
         if (IsInEpsilon)
@@ -143,19 +159,11 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
         FormalSeries whole = FromLeadingTerm(power[0]);
         int v = whole.LowestPower;
         if (v != 0 && integer is null)
-            return AtBranchPoint(power, v);
+            throw BranchPoint(power);
 
         FormalSeries z = whole.Shift(-v);
         FormalSeries unit = z.Into(k => z[0].Pow(w) * Node.Call(Head.Binomial, w, k) * z[0].Pow(-k));
         return v == 0 ? unit : unit.Shift(CheckedPower(v * integer!.Value, power));
-    }
-
-    /// <summary>The derivatives of <c>η^(5/2)</c> vanish at 0 up to the second, and the later ones do not exist.</summary>
-    private FormalSeries AtBranchPoint(Node power, int v)
-    {
-        if (IsInEpsilon || power[1].AsConstant is not ComplexRational w || w.Real * v <= 0)
-            throw BranchPoint(power);
-        return new(simplifier, CheckedPower((w.Real * v).Ceiling(), power), _ => throw BranchPoint(power));
     }
 
     private int CheckedPower(BigInteger power, Node part)

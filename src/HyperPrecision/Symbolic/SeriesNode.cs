@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using HyperPrecision.Horn;
 using HyperPrecision.Syntax;
 
@@ -59,6 +60,31 @@ internal static class SeriesNode
         for (; term.Head == Head.Sum; term = term.Term)
             indices.Add(term.Index);
         return new(term, [.. indices]);
+    }
+
+    /// <summary>
+    /// The series as a Sum that is short enough to be written out. Null unless each index stops that early, at a zero of
+    /// a Pochhammer symbol whose length never falls.
+    /// </summary>
+    public static Node? AsFiniteSum(Node series)
+    {
+        (Node sum, Node[] indices) = ToSummand(series);
+        for (int i = 0; i < indices.Length; i++)
+        {
+            BigInteger? last = series.Shapes.Zip(series.Bases, (shape, a) => LastIndex(shape, a, i)).Min();
+            if (last is null || last >= Tuning.MostUnrolledTerms)
+                return null;
+            sum = Node.Sum(sum, indices[i], Node.Zero, Node.Number(last.Value));
+        }
+        return sum;
+
+        static BigInteger? LastIndex(FactorShape shape, Node factorBase, int index)
+        {
+            bool rises = shape.Slopes[index] > 0 && shape.Slopes.Min() >= 0;
+            bool stops =
+                rises && shape is { Kind: FactorKind.Pochhammer, InDenominator: false } && factorBase.AsInteger <= 0;
+            return stops ? -factorBase.AsInteger / shape.Slopes[index] : null;
+        }
     }
 
     /// <summary>The engine's form of an exact series.</summary>

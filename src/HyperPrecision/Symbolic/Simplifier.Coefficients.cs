@@ -23,11 +23,42 @@ internal sealed partial class Simplifier
             return Simplify(At(derivative.Point));
 
         Node eta = Node.NewSmallParameter();
-        FormalSeries series = new Expansion(this, eta).Of(Simplify(At(derivative.Point + eta)));
+        var expansion = new Expansion(this, eta);
+        IEnumerable<Node> terms = Simplify(At(derivative.Point + eta)).Split(Head.Plus);
+        FormalSeries series = expansion.Of(Node.Plus(terms.Where(term => !expansion.VanishesBeyond(term, (int)order))));
         Node value = Node.Call(Head.Factorial, Node.Number(order)) * series[(int)order];
 
         // Poles in η may cancel by an identity. They do if the function has a value at the point.
         return Simplify(series.LowestPower < 0 ? value + Node.Zero * At(derivative.Point) : value);
+    }
+
+    /// <summary>
+    /// <c>Σ g f^(n)(x) = ∂^n/∂t^n Σ g f(x + t)</c> at t = 0. Null unless the term of the Sum has a derivative as a factor.
+    /// </summary>
+    private static Node? WithDerivativeOutside(Node sum)
+    {
+        // No text can spell this name, and an outer derivative has replaced its own before it gets here.
+        Node t = Node.Symbol("#t");
+        Node? order = null;
+        Node shifted = WithShiftedPoint(sum);
+        return order is null ? null : Node.Derivative(shifted, t, Node.Zero, order);
+
+        Node WithShiftedPoint(Node part)
+        {
+            if (order is not null)
+                return part;
+
+            LimitChecks.CheckStack();
+            if (part.Head == Head.Sum)
+                return Node.Sum(WithShiftedPoint(part.Term), part.Index, part.LowerLimit, part.UpperLimit);
+            if (part.Head == Head.Times)
+                return Node.Times(part.Operands.Select(WithShiftedPoint));
+            if (part.Head != Head.Derivative || part.Order.HasSymbols)
+                return part;
+
+            order = part.Order;
+            return Substitution.Apply(part.Term, part.Index.Name, part.Point + t);
+        }
     }
 
     private Node Jet(Node jet) => JetLines.Of(jet, this) is Node formula ? Simplify(formula) : jet;

@@ -10,7 +10,7 @@ internal sealed partial class Simplifier
     /// <summary>Whether the real part of a formula is known to be positive at ε = 0.</summary>
     public bool HasPositiveRealPart(Node z)
     {
-        Node real = Simplify(Node.Call(Head.Re, z));
+        Node real = SmallParameters.AlongEpsilon(Simplify(Node.Call(Head.Re, z)), this);
         if (!real.HasEpsilon)
             return Signs.Of(real) > 0;
         return !real.HasSymbols && RoundedAtZero(real)?.Real.Sign > 0;

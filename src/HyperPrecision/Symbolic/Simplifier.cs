@@ -92,7 +92,7 @@ internal sealed partial class Simplifier(
             Head.Exp or Head.Sin or Head.Cos or Head.Sinh or Head.Cosh => Periodic(node.Head, Simplify(node[0])),
             Head.Log => Logarithm(node[0]),
             Head.Re or Head.Im => RealOrImaginaryPart(node.Head, Simplify(node[0])),
-            Head.Sum => Sum(node),
+            Head.Sum => WithDerivativeOutside(node) is Node derivative ? Simplify(derivative) : Sum(node),
             Head.Derivative => Derivative(node),
             Head.Coefficient => Coefficient(node),
             Head.Jet => Jet(node),

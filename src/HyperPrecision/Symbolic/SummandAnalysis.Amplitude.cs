@@ -20,7 +20,7 @@ internal sealed partial class SummandAnalysis
         {
             int[] slopes = Array.ConvertAll(summed, index => shape.Slopes[index]);
             if (FirstSlope(shape, large) == 0 && Array.Exists(slopes, slope => slope != 0))
-                own.Add((shape with { Slopes = slopes }, simplifier.Simplify(factorBase)));
+                own.Add((shape with { Slopes = slopes }, AlongEpsilon(factorBase)));
         }
 
         // A Horn series implies 1/n!.
@@ -30,7 +30,7 @@ internal sealed partial class SummandAnalysis
         Node amplitude = SeriesNode.Create(
             [.. own.Select(factor => factor.Shape)],
             [.. own.Select(factor => factor.Base)],
-            Array.ConvertAll(scaled, argument => simplifier.Simplify(argument!)),
+            Array.ConvertAll(scaled, argument => AlongEpsilon(argument!)),
             summed.Select(_ => Node.Zero)
         );
         try

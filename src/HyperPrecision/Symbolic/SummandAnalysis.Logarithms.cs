@@ -124,7 +124,7 @@ internal sealed partial class SummandAnalysis
         if (UnitArgument.Excess(series, simplifier) is not Node excess)
             return term;
 
-        Node sigma = AtRest(SmallParameters.AlongEpsilon(simplifier.Simplify(excess), simplifier));
+        Node sigma = AtRest(AlongEpsilon(excess));
         if (sigma.HasSymbols || simplifier.HasPositiveRealPart(sigma) || !simplifier.HasPositiveRealPart(sigma + decay))
             return term;
 

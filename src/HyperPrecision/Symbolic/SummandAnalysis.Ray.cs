@@ -157,7 +157,7 @@ internal sealed partial class SummandAnalysis
     /// <summary>Null if the series will not be evaluated: it is zero, or is refused for another reason.</summary>
     private RayCriterion? Criterion()
     {
-        Node[] moving = Array.ConvertAll(arguments, argument => simplifier.Simplify(Node.Times(argument)));
+        Node[] moving = Array.ConvertAll(arguments, argument => AlongEpsilon(Node.Times(argument)));
         if (simplifier.Simplify(Node.Times(prefactor)).IsZero)
             return null;
 
@@ -165,8 +165,8 @@ internal sealed partial class SummandAnalysis
         Node Limit(Node node) => infinitesimal.Moves(node) ? infinitesimal.Limit(node) : node;
 
         Node[] values = Array.ConvertAll(moving, Limit);
-        Node[] bases = [.. factors.Select(factor => Limit(factor.Base))];
-        if (values.Concat(bases).Any(node => node.HasSymbols) || Array.Exists(values, value => value.HasEpsilon))
+        Node[] bases = [.. factors.Select(factor => Limit(AlongEpsilon(factor.Base)))];
+        if (values.Concat(bases).Any(node => node.HasSymbols))
             return null;
 
         List<HornFactor> rounded = [.. factors.Select((factor, j) => new HornFactor(factor.Shape, Rounded(bases[j])))];
@@ -188,9 +188,7 @@ internal sealed partial class SummandAnalysis
             }
         }
 
-        bool areExact = Array.TrueForAll(bases, factorBase =>
-            factorBase is { Head: Head.Number, Value.IsLinear: true }
-        );
+        bool areExact = factors.TrueForAll(factor => Limit(factor.Base) is { Head: Head.Number, Value.IsLinear: true });
         var series = new NestedSeries([.. rounded], indices, Stops()) { HasExactBases = areExact };
         return new(series, HasAmplitude, simplifier.Job);
     }
@@ -199,8 +197,13 @@ internal sealed partial class SummandAnalysis
     {
         if (factorBase.Head == Head.Number && factorBase.Value.IsLinear)
             return new(factorBase.Value.Coefficient(0), factorBase.Value.Coefficient(1));
-        return new(simplifier.RoundedAtZero(factorBase) ?? ComplexRational.Zero);
+
+        // A base that moves with ε at all is no integer that could stop the series.
+        return new(simplifier.RoundedAtZero(factorBase) ?? ComplexRational.Zero, factorBase.HasEpsilon ? 1 : 0);
     }
+
+    /// <summary>A derivative of a sum is judged as the sum is for parameters nearby.</summary>
+    private Node AlongEpsilon(Node operand) => SmallParameters.AlongEpsilon(simplifier.Simplify(operand), simplifier);
 
     /// <summary>The logarithm of an argument, which may be beyond the range of doubles. Null for zero.</summary>
     private Complex? Logarithm(Node argument)

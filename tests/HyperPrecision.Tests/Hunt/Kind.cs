@@ -48,6 +48,9 @@ internal sealed record Kind(Action<Trial> Run, int LeastPercent, int Weight = 1)
         new(WithoutEpsilon.Run, 75),
         new(Limit.Run, 55),
         new(ClassicalIdentity.Run, 90, Weight: 2),
+        new(CurvedEpsilon.Run, 80),
+        new(Derivative.Run, 90),
+        new(LogarithmicSum.Run, 90),
     ];
 
     private static Kind[] Round { get; } = [.. All.SelectMany(kind => Enumerable.Repeat(kind, kind.Weight))];

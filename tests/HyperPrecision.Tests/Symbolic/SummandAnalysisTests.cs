@@ -70,8 +70,8 @@ public class SummandAnalysisTests
     [InlineData("1/(m^3 + 2)", typeof(UnsupportedException), "m^3 + 2")]
     [InlineData(
         "Sum[Pochhammer[m - n, 2 n - 2 m]/(m! n!)^3, {n, 0, Infinity}]",
-        typeof(UnsupportedException),
-        "change their signs"
+        typeof(UndefinedException),
+        "infinite"
     )]
     [InlineData("1/(m - 10^9)!", typeof(LimitException), "splits")]
     [InlineData("(m + 1)^(10^9)", typeof(LimitException), "factors")]
