@@ -10,7 +10,8 @@ internal static class ConformalBox
 
     private const string Series = """
         Sum[((m + n)!/(m! n!))^2 u^m v^n (
-              (Log[u] + 2 PolyGamma[m + n + 1] - 2 PolyGamma[m + 1]) (Log[v] + 2 PolyGamma[m + n + 1] - 2 PolyGamma[n + 1])
+              (Log[u] + 2 PolyGamma[m + n + 1] - 2 PolyGamma[m + 1])
+                (Log[v] + 2 PolyGamma[m + n + 1] - 2 PolyGamma[n + 1])
               + 2 PolyGamma[1, m + n + 1]),
             {m, 0, Infinity}, {n, 0, Infinity}]
         """;
@@ -22,7 +23,7 @@ internal static class ConformalBox
             /. root -> Sqrt[(1 + u - v)^2 - 4 u]
         """;
 
-    /// <summary>The first lies inside the domain of the series. The others are Euclidean points, all outside it.</summary>
+    /// <summary>The first lies inside the domain of the series, and the others outside.</summary>
     private static (string U, string V)[] Points => [("1/9", "1/7"), ("3/2", "5/7"), ("1", "1"), ("7", "10")];
 
     public static void Run(Session session)

@@ -142,8 +142,8 @@ internal sealed class FormulaExpander : IExpandable
     private HyperPrecisionException NoLimit()
     {
         const string Fact =
-            "A logarithmic series, or a derivative or limit in the parameters of a series, is taken at a singular point "
-            + "where the series diverges.";
+            "A logarithmic series, or a derivative or limit in the parameters of a series, is taken at a singular "
+            + "point where the series diverges.";
         return Job.Options.FinitePart
             ? new UnsupportedException($"{Fact} Its finite part is not known. Move the point.")
             : new DivergentException($"{Fact} Move the point.") { Log2Coefficient = 0 };

@@ -10,13 +10,12 @@ namespace HyperPrecision.Symbolic;
 //     g(z + Σ φ_j v_j) = Σ_α φ^α [s^α] g(z + Σ s_j v_j).
 internal sealed partial class Expansion
 {
-    /// <summary>Whether the argument of some series has moved with ε.</summary>
-    public bool HasMovedArguments { get; private set; }
+    /// <summary>One for each series that has been expanded in ε. They tell whether the expansion holds.</summary>
+    public List<NearbySeries> Nearby { get; } = [];
 
-    /// <summary>Whether it is then open on which side a singular point on the contour would be passed.</summary>
-    public bool LeavesSidesOpen { get; private set; }
-
-    /// <summary>Whether a function may have a pole where one of its parameters is an integer. It is then simple.</summary>
+    /// <summary>
+    /// Whether a function may have a pole where one of its parameters is an integer. It is then simple.
+    /// </summary>
     private static bool MayHavePole(Node function, int parameter, BigInteger at)
     {
         if (function.Head == Head.Gamma)
@@ -35,8 +34,8 @@ internal sealed partial class Expansion
     }
 
     /// <summary>
-    /// A jet of <c>f</c> by those of <c>g = ℓ f</c>. By Leibniz's rule, if variation j changes the form ℓ by <c>c_j</c>,
-    /// <c>g_α = ℓ f_α + Σ c_j f_(α - e_j)</c>.
+    /// A jet of <c>f</c> by those of <c>g = ℓ f</c>. By Leibniz's rule, if variation j changes the form ℓ by
+    /// <c>c_j</c>, <c>g_α = ℓ f_α + Σ c_j f_(α - e_j)</c>.
     /// </summary>
     private static Node WithPoleOutside(Jet jet, IReadOnlyList<Node> operands, ClearedPole pole)
     {
@@ -77,12 +76,14 @@ internal sealed partial class Expansion
 
         // The drifts of a series only choose sides, and do not move.
         int driftCount = jet.Function.Head == Head.Series ? jet.Function.Drifts.Length : 0;
-        if (IsInEpsilon && call.Operands.Skip(jet.ParameterCount).Any(Moves))
+        if (IsInEpsilon && jet.Function.Head == Head.Series)
         {
-            var motion = new ArgumentMotion(jet.Function.WithOperands(call.Operands), this, simplifier);
-            motion.Drifts.CopyTo(centre, centre.Length - driftCount);
-            HasMovedArguments = true;
-            LeavesSidesOpen |= !motion.DecidesSides;
+            bool argumentsMove = call.Operands.Skip(jet.ParameterCount).Any(Moves);
+            ArgumentMotion? motion = argumentsMove
+                ? new(jet.Function.WithOperands(call.Operands), this, simplifier)
+                : null;
+            motion?.Drifts.CopyTo(centre, centre.Length - driftCount);
+            Nearby.Add(NearbySeries.Of(jet, call.Operands, centre, motion, simplifier));
         }
 
         var displacement = new Displacement(operands[..^driftCount], jet.ParameterCount, centre.Length, simplifier);
@@ -109,8 +110,8 @@ internal sealed partial class Expansion
     }
 
     /// <summary>
-    /// The form <c>σ - σ_0</c>, if the series diverges at <c>σ_0</c>. Even where that is no pole, clearing it makes σ move
-    /// along every line, as a finite part needs. Null if it is cleared, or if <c>σ_0</c> is still generic.
+    /// The form <c>σ - σ_0</c>, if the series diverges at <c>σ_0</c>. Even where that is no pole, clearing it makes σ
+    /// move along every line, as a finite part needs. Null if it is cleared, or if <c>σ_0</c> is still generic.
     /// </summary>
     private ClearedPole? PoleOfFinitePart(Jet jet, Node[] centre, Node excess)
     {

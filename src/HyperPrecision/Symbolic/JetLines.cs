@@ -6,15 +6,17 @@ namespace HyperPrecision.Symbolic;
 
 /// <summary>
 /// A <see cref="Jet"/> as an exact combination of what the engine computes: expansions in ε along straight lines. Let
-/// <c>g_n(u)</c> be the coefficient of <c>ε^n</c> in <c>g(z + ε u)</c>. It is a homogeneous polynomial of degree n in u,
-/// so for <c>n = |α|</c> its differences of order α are constant, and for any offset o
+/// <c>g_n(u)</c> be the coefficient of <c>ε^n</c> in <c>g(z + ε u)</c>. It is a homogeneous polynomial of degree n in
+/// u, so for <c>n = |α|</c> its differences of order α are constant, and for any offset o
 /// <code>[s^α] g(z + Σ s_j v_j) = Σ_(β ≤ α) Π_j (-1)^(α_j - β_j)/(β_j! (α_j - β_j)!) · g_n(o + Σ β_j v_j).</code>
 /// Nothing is truncated, so a jet is proved if those expansions are. A derivative by an argument needs no line: it is
 /// again a Horn series.
 /// </summary>
 internal static class JetLines
 {
-    /// <summary>A formula for the jet, which is not simplified. Null if it needs lines, and ε is not free for them.</summary>
+    /// <summary>
+    /// A formula for the jet, which is not simplified. Null if it needs lines, and ε is not free for them.
+    /// </summary>
     public static Node? Of(Node call, Simplifier simplifier)
     {
         Jet jet = call.Jet;

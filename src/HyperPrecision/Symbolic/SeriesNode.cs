@@ -63,8 +63,8 @@ internal static class SeriesNode
     }
 
     /// <summary>
-    /// The series as a Sum that is short enough to be written out. Null unless each index stops that early, at a zero of
-    /// a Pochhammer symbol whose length never falls.
+    /// The series as a Sum that is short enough to be written out. Null unless each index stops that early, at a zero
+    /// of a Pochhammer symbol whose length never falls.
     /// </summary>
     public static Node? AsFiniteSum(Node series)
     {

@@ -33,7 +33,8 @@ internal sealed partial class Simplifier
     }
 
     /// <summary>
-    /// <c>Σ g f^(n)(x) = ∂^n/∂t^n Σ g f(x + t)</c> at t = 0. Null unless the term of the Sum has a derivative as a factor.
+    /// <c>Σ g f^(n)(x) = ∂^n/∂t^n Σ g f(x + t)</c> at t = 0. Null unless the term of the Sum has a derivative as a
+    /// factor.
     /// </summary>
     private static Node? WithDerivativeOutside(Node sum)
     {

@@ -8,9 +8,12 @@ internal static class SmallParameters
     /// <summary>The multiples of ε are the reciprocals of the integers from this one on.</summary>
     private const int FirstDivisor = 1009;
 
+    /// <summary>For 0, 1, 2, ..., multiples of ε that have no simple relation.</summary>
+    public static Node MultipleOfEpsilon(int number) => Node.Epsilon / (FirstDivisor + number);
+
     /// <summary>
-    /// The simplified formula with a multiple of ε of its own for each small parameter. Where it is holomorphic in them,
-    /// it keeps its value at 0, and moves off that as it did before.
+    /// The simplified formula with a multiple of ε of its own for each small parameter. Where it is holomorphic in
+    /// them, it keeps its value at 0, and moves off that as it did before.
     /// </summary>
     public static Node AlongEpsilon(Node formula, Simplifier simplifier)
     {
@@ -22,7 +25,7 @@ internal static class SmallParameters
             if (!part.HasSymbols)
                 return part;
             if (part.Head == Head.SmallParameter)
-                return simplifier.Simplify(Node.Epsilon / (FirstDivisor + simplifier.Rank(part)));
+                return simplifier.Simplify(MultipleOfEpsilon(simplifier.Rank(part)));
 
             LimitChecks.CheckStack();
             if (!replaced.ContainsKey(part))

@@ -92,7 +92,9 @@ internal sealed partial class SummandAnalysis
             Absorb(FactorKind.Pochhammer, simplifier.Simplify(form.Constant + shift), form.Slopes, power);
     }
 
-    /// <summary>Where <c>(a)_k</c> is among the factors. -1 if it is not, or has zeros or poles and so must stay.</summary>
+    /// <summary>
+    /// Where <c>(a)_k</c> is among the factors. -1 if it is not, or has zeros or poles and so must stay.
+    /// </summary>
     private int PlaceOfPochhammer(LatticeForm form, bool inDenominator)
     {
         if (form.IsInteger && !form.IsAlwaysPositive)

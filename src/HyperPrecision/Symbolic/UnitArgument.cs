@@ -4,10 +4,10 @@ using HyperPrecision.Syntax;
 namespace HyperPrecision.Symbolic;
 
 /// <summary>
-/// A series in one index at its singular point, like <c>pFq</c> at 1. By Stirling's formula, <c>(a)_(s m)</c> grows like
-/// <c>(s m/e)^(s m) m^(a - 1/2)</c> for a slope s of either sign. At that point the first of these factors cancel, and
-/// the terms fall like <c>m^(-1 - σ)</c>. The sum converges for <c>Re σ &gt; 0</c>. Its finite part is its continuation
-/// in σ, which has a simple pole at most where σ is 0, -1, -2, ...
+/// A series in one index at its singular point, like <c>pFq</c> at 1. By Stirling's formula, <c>(a)_(s m)</c> grows
+/// like <c>(s m/e)^(s m) m^(a - 1/2)</c> for a slope s of either sign. At that point the first of these factors cancel,
+/// and the terms fall like <c>m^(-1 - σ)</c>. The sum converges for <c>Re σ &gt; 0</c>. Its finite part is its
+/// continuation in σ, which has a simple pole at most where σ is 0, -1, -2, ...
 /// </summary>
 internal static class UnitArgument
 {

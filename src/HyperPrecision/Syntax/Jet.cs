@@ -24,7 +24,9 @@ internal sealed record ClearedPole(int[] Weights, Node At)
     public override int GetHashCode() => At.GetHashCode();
 }
 
-/// <summary>What it means if a series at a singular point has only a finite part along a line in its parameters.</summary>
+/// <summary>
+/// What it means if a series at a singular point has only a finite part along a line in its parameters.
+/// </summary>
 internal enum FinitePartUse
 {
     /// <summary>The dropped terms make the Taylor coefficient infinite.</summary>

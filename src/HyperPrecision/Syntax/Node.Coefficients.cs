@@ -6,7 +6,9 @@ internal sealed partial class Node
     /// <summary>What a <see cref="Head.Jet"/> takes of which function.</summary>
     public Jet Jet => (Jet)tag!;
 
-    /// <summary>The power that a <see cref="Head.Coefficient"/> or a <see cref="Head.EpsilonCoefficient"/> picks.</summary>
+    /// <summary>
+    /// The power that a <see cref="Head.Coefficient"/> or a <see cref="Head.EpsilonCoefficient"/> picks.
+    /// </summary>
     public int PickedPower => ((Pick)tag!).Power;
 
     /// <summary>What a finite part in the operand of a <see cref="Head.EpsilonCoefficient"/> means.</summary>

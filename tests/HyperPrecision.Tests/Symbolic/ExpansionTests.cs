@@ -76,6 +76,9 @@ public class ExpansionTests
     [InlineData("D[Hypergeometric2F1[a, 1/3, 1/2, 1], a] /. a -> 1", typeof(DivergentException), "singular point")]
     [InlineData("D[x, {x, 1/2}] /. x -> 1", typeof(UnsupportedException), "order")]
     [InlineData("Hypergeometric2F1[1, 1, 2, 1 - eps]", typeof(UnsupportedException), "singular point")]
+    [InlineData("Hypergeometric2F1[eps^2, 4, 1, 1 - eps]", typeof(UnsupportedException), "singular point")]
+    [InlineData("AppellF1[1, eps^2, 1/3, 1, 1, 1/2]", typeof(UnsupportedException), "singular point")]
+    [InlineData("HypergeometricPFQ[{eps^2, 1}, {}, 1/2]", typeof(DivergentException), "nowhere")]
     [InlineData("AppellF4[1/3, 2/5, 3/7, 9/7, -eps, 3]", typeof(UnsupportedException), "singular point")]
     [InlineData("AppellF1[1, 1/2, 1/3, 2, 3 + I eps, 2 + I eps^2]", typeof(UnsupportedException), "side of a cut")]
     public void WhatHasNoSuchExpansion_IsAClearError(string formula, Type error, string messagePart) =>
