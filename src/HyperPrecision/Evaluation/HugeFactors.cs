@@ -7,7 +7,7 @@ namespace HyperPrecision.Evaluation;
 
 /// <summary>
 /// A confluent series at a huge argument can be beyond the range of a <see cref="BigFloat"/>: 1F1(2; 3; 10^30) is about
-/// <c>10^(4·10^29)</c>. Where it is a factor of the whole formula, a power of ten is taken out of it, and out of the
+/// <c>10^(4·10^29)</c>. Where it is a factor or divisor of the whole formula, a power of ten is taken out of it, and out of the
 /// exponentials beside it. The rest is computed as usual, and the power joins it only in print.
 /// </summary>
 internal static class HugeFactors
@@ -18,13 +18,19 @@ internal static class HugeFactors
     /// <summary>The formula over <c>10^Decades</c>. Its series are scaled within the evaluation.</summary>
     public static (Node Formula, BigInteger Decades) TakeOut(Node formula, FormulaEvaluation evaluation)
     {
-        IReadOnlyList<Node> factors = formula.Split(Head.Times);
-        if (!factors.Any(MayBeHuge) || !AreAllSeriesFactors(factors))
+        if (!formula.HasSeries)
             return (formula, 0);
 
-        Node[] candidates = [.. factors.Where(MayBeHuge)];
-        evaluation.Derive(candidates);
-        BigInteger[] ofSeries = Array.ConvertAll(candidates, series => evaluation.Expander(series).TakeOutDecades());
+        IReadOnlyList<Node> factors = formula.Split(Head.Times);
+        IntegerPower[] powers = [.. factors.Select(IntegerPower.Of)];
+        IntegerPower[] candidates = Array.FindAll(powers, power => MayBeHuge(power.Base));
+        if (candidates.Length == 0 || !Array.TrueForAll(powers, power => IsExactOrFreeOfSeries(power.Base)))
+            return (formula, 0);
+
+        evaluation.Derive(candidates.Select(power => power.Base));
+        BigInteger DecadesOf(IntegerPower power) => power.Exponent * evaluation.Expander(power.Base).TakeOutDecades();
+
+        BigInteger[] ofSeries = Array.ConvertAll(candidates, DecadesOf);
         if (Array.TrueForAll(ofSeries, decades => decades.IsZero))
             return (formula, 0);
 
@@ -49,11 +55,8 @@ internal static class HugeFactors
         && argument.Value.Height >= LeastArgumentBits;
 
     /// <summary>A series that is scaled must not be used anywhere else, nor stand in for another.</summary>
-    private static bool AreAllSeriesFactors(IReadOnlyList<Node> factors) =>
-        factors.All(factor =>
-            !factor.HasSeries
-            || (factor.Head == Head.Series && SeriesNode.IsOnALine(factor) && SeriesNode.IsExact(factor))
-        );
+    private static bool IsExactOrFreeOfSeries(Node factor) =>
+        !factor.HasSeries || (factor.Head == Head.Series && SeriesNode.IsOnALine(factor) && SeriesNode.IsExact(factor));
 
     private static BigInteger DecadesOfExponential(Node factor)
     {
@@ -66,4 +69,10 @@ internal static class HugeFactors
     }
 
     private static Node LogOfPowerOfTen(BigInteger decades) => Node.Number(decades) * Node.Call(Head.Log, 10);
+
+    private readonly record struct IntegerPower(Node Base, BigInteger Exponent)
+    {
+        public static IntegerPower Of(Node factor) =>
+            factor.Head == Head.Power && factor[1].AsInteger is BigInteger n ? new(factor[0], n) : new(factor, 1);
+    }
 }

@@ -125,6 +125,7 @@ public class InfinityTests
     [InlineData("Hypergeometric1F1[2, 3, 10^30]", "8.055867047*^434294481903251827651128918886")]
     [InlineData("Hypergeometric1F1[2, 1, -10^30]", "-2.482662621*^-434294481903251827651128918887")]
     [InlineData("Exp[-10^30] Hypergeometric1F1[2, 3, 10^30]", "2.000000000*^-30")]
+    [InlineData("Hypergeometric1F1[2, 3, 10^30]/Hypergeometric1F1[1, 1, 10^30]", "2.000000000*^-30")]
     public void AValueBeyondTheRange_IsPrinted(string formula, string expected) =>
         Hypergeometric.HypFunctionExpand(formula, 0, 10).ToString().Should().Be(expected);
 
