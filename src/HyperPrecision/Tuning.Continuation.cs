@@ -64,11 +64,17 @@ internal static partial class Tuning
     /// <summary>The Taylor steps for this many bits of a funnel cost as much as finding and summing its basis.</summary>
     public static double BitsOfPayingFunnel(int rank) => 16 + 4 * rank;
 
+    /// <summary>A Frobenius series must pass all exponents, so larger ones leave a funnel to the steps.</summary>
+    public const double Log2LargestFunnelExponent = 14;
+
     /// <summary>Nearer than this to the unit circle, a series in <c>1/z</c> is too slow to be worth a forecast.</summary>
     public const double Log2LeastFarArgument = 0.1;
 
     /// <summary>No asymptotic series reaches even one digit and its guard bits at a smaller exponent.</summary>
     public const double Log2LeastFarExponent = 6;
+
+    /// <summary>An asymptotic series is given up after this many times the terms that were forecast.</summary>
+    public const int AsymptoticPatience = 2;
 
     /// <summary>The precision of a sum of which only the size is wanted.</summary>
     public const int BitsOfCrudeSum = 48;

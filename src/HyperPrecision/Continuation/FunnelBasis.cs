@@ -33,7 +33,7 @@ internal sealed class FunnelBasis
 
     private int Rank => local.Exponents.Length;
 
-    /// <summary>Null unless the centre is a rational, regular singular point with rational exponents.</summary>
+    /// <summary>Null unless the centre is a rational, regular singular point with moderate, rational exponents.</summary>
     public static FunnelBasis? TryOf(Funnel funnel, PolynomialSystem equations, SingularFactors singular, Job job)
     {
         ComplexRational? centre = null;
@@ -48,7 +48,11 @@ internal sealed class FunnelBasis
 
         PolynomialSystem inLocalVariable = LocalVariable.Around(centre, equations);
         LocalForm form = LocalAnalysis.At(SingularPlace.Origin, inLocalVariable, job);
-        return form is LocalForm.Regular regular ? new(centre, regular.System) : null;
+        if (form is not LocalForm.Regular regular)
+            return null;
+
+        double log2LargestExponent = regular.System.Exponents.Max(exponent => exponent.Constant.Log2);
+        return log2LargestExponent <= Tuning.Log2LargestFunnelExponent ? new(centre, regular.System) : null;
     }
 
     public bool IsCentreOf(Funnel funnel) => funnel.IsAround(centre);
@@ -125,8 +129,7 @@ internal sealed class FunnelBasis
                 }
             }
 
-            var solution = new LocalSolution(local.Exponents[j], (i, _) => i == own ? lanes.One : lanes.Zero);
-            if (series.TrySum(solution, Collect) is not LaneNumber[] column)
+            if (series.TrySum(j, Collect) is not LaneNumber[] column)
                 return null;
             columns[j] = column;
         }
@@ -154,9 +157,7 @@ internal sealed class FunnelBasis
         LaneNumber[] g = batch.Vector(Rank);
         for (int j = 0; j < Rank; j++)
         {
-            int own = j;
-            var solution = new LocalSolution(local.Exponents[j], (i, _) => i == own ? lanes.One : lanes.Zero);
-            if (series.TrySum(solution, (_, _) => { }) is not LaneNumber[] column)
+            if (series.TrySum(j, (_, _) => { }) is not LaneNumber[] column)
                 return null;
 
             for (int i = 0; i < Rank; i++)
@@ -170,7 +171,7 @@ internal sealed class FunnelBasis
     {
         private readonly FrobeniusSeries series;
         private readonly LaneSystem? toRayBasis;
-        private readonly int rank;
+        private readonly Parameter[] exponents;
         private readonly Batch batch;
 
         public SeriesAt(LocalSystem local, BigComplex s, Batch batch)
@@ -181,13 +182,15 @@ internal sealed class FunnelBasis
 
             series = new(local, InU(local.Equations), batch);
             toRayBasis = local.ToRayBasis is null ? null : InU(local.ToRayBasis);
-            rank = local.Exponents.Length;
+            exponents = local.Exponents;
             this.batch = batch;
         }
 
-        public LaneNumber[]? TrySum(LocalSolution solution, Action<int, List<History>> onTerm)
+        /// <summary>The solution whose coordinate <paramref name="j"/> is 1, and all others 0.</summary>
+        public LaneNumber[]? TrySum(int j, Action<int, List<History>> onTerm)
         {
-            LaneNumber[] h = batch.Vector(rank);
+            var solution = new LocalSolution(exponents[j], (i, _) => i == j ? batch.Lanes.One : batch.Lanes.Zero);
+            LaneNumber[] h = batch.Vector(exponents.Length);
             if (!series.TrySum(solution, onTerm, h))
                 return null;
             return toRayBasis?.ApplyAtOne(h, batch) ?? h;

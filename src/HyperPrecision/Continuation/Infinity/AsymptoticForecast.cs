@@ -8,15 +8,11 @@ namespace HyperPrecision.Continuation;
 /// </summary>
 internal static class AsymptoticForecast
 {
-    /// <summary>A series is given up after this many times the terms that were forecast.</summary>
-    public const int Patience = 2;
-
     /// <summary>The powers of <c>1/x</c>. Null if the terms grow again first, or are too many.</summary>
     public static long? Terms(AsymptoticRemainder remainder, double log2Modulus, int kappa, int bits, double mostTerms)
     {
         if (!remainder.Holds || mostTerms < 1)
             return null;
-
         if (remainder.LeastExponentialTerms > mostTerms && !FallsAllTheWay((long)mostTerms))
             return null;
 

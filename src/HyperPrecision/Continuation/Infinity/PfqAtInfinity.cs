@@ -141,11 +141,8 @@ internal sealed class PfqAtInfinity
             parameters.Lower.Select(b => Gamma(b - a))
         );
         Ball logOfMinusZ = Ball.Subtract(logZ, halfTurn, bits);
-        BallSeries power = SeriesFunctions.Exp(
-            Upper[j].Truncate(LastPower).Scale(-logOfMinusZ, bits),
-            bits,
-            cancellation
-        );
+        BallSeries logOfPower = Upper[j].Truncate(LastPower).Scale(-logOfMinusZ, bits);
+        BallSeries power = SeriesFunctions.Exp(logOfPower, bits, cancellation);
 
         BallSeries solution = Multiply(power, SeriesNorm.Widen(series.Sum, rest.Value, series.Next));
         return Multiply(Multiply(weight, gammas), solution).Scale(ScaledExp(Ball.Zero), bits);
@@ -191,10 +188,8 @@ internal sealed class PfqAtInfinity
         Ball modulus = Ball.Multiply(Ball.FromInteger(3), BallFunctions.Pow(root, kappa, bits), bits);
 
         var nearOrigin = new RatioSeries(Upper, below, modulus, parameters.Length, Tuning.BitsOfCrudeSum);
-        if (
-            nearOrigin.TryAddUpConvergent(mostTerms + Remainder.LeastExponentialTerms, cancellation)
-            is not Magnitude rest
-        )
+        long mostTermsNearOrigin = mostTerms + Remainder.LeastExponentialTerms;
+        if (nearOrigin.TryAddUpConvergent(mostTermsNearOrigin, cancellation) is not Magnitude rest)
             return null;
 
         Magnitude error = Remainder.OfSubdominant(nearOrigin.Size + rest, size, series.Lambda, series.Count);
