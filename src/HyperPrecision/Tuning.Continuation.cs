@@ -58,16 +58,22 @@ internal static partial class Tuning
     /// <summary>A direct sum near the origin has many terms of each degree, so it aims at this many degrees.</summary>
     public const int SummedStartDegrees = 20;
 
-    /// <summary>A funnel is entered this far inside its rim, in bits, since its basis costs a series a solution.</summary>
+    /// <summary>
+    /// A funnel is entered this far inside its rim, in bits, since its basis costs a series a solution.
+    /// </summary>
     public const double Log2FunnelEntry = -4;
 
-    /// <summary>The Taylor steps for this many bits of a funnel cost as much as finding and summing its basis.</summary>
+    /// <summary>
+    /// The Taylor steps for this many bits of a funnel cost as much as finding and summing its basis.
+    /// </summary>
     public static double BitsOfPayingFunnel(int rank) => 16 + 4 * rank;
 
     /// <summary>A Frobenius series must pass all exponents, so larger ones leave a funnel to the steps.</summary>
     public const double Log2LargestFunnelExponent = 14;
 
-    /// <summary>Nearer than this to the unit circle, a series in <c>1/z</c> is too slow to be worth a forecast.</summary>
+    /// <summary>
+    /// Nearer than this to the unit circle, a series in <c>1/z</c> is too slow to be worth a forecast.
+    /// </summary>
     public const double Log2LeastFarArgument = 0.1;
 
     /// <summary>No asymptotic series reaches even one digit and its guard bits at a smaller exponent.</summary>

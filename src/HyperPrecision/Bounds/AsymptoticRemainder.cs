@@ -207,7 +207,9 @@ internal sealed class AsymptoticRemainder
     /// <c>(1 + κ m)^n ≤ n^(2n) 3^m</c> times itself to each component.
     /// </summary>
     /// <param name="nearOrigin">The sum of the norms of the power series' terms at <c>|z| = 3 (σ/κ)^κ</c>.</param>
-    /// <param name="truncated">The sum of the norms of the terms of one series up to its cut, without <c>e^x</c>.</param>
+    /// <param name="truncated">
+    /// The sum of the norms of the terms of one series up to its cut, without <c>e^x</c>.
+    /// </param>
     /// <param name="lambda">λ.</param>
     /// <param name="count">The number of terms that have been summed.</param>
     public Magnitude OfSubdominant(Magnitude nearOrigin, Magnitude truncated, BallSeries lambda, long count)

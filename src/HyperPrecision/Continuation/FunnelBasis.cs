@@ -8,8 +8,9 @@ using HyperPrecision.Systems;
 namespace HyperPrecision.Continuation;
 
 /// <summary>
-/// Takes a solution down a <see cref="Funnel"/> at a cost that does not depend on its depth. At the entry <c>s_0</c> the
-/// solution is written in the Frobenius basis of the centre, and at the target <c>s_1</c> that basis is summed again.
+/// Takes a solution down a <see cref="Funnel"/> at a cost that does not depend on its depth. At the entry <c>s_0</c>
+/// the solution is written in the Frobenius basis of the centre, and at the target <c>s_1</c> that basis is summed
+/// again.
 /// </summary>
 /// <remarks>
 /// A solution <c>Σ h_(λ,l) u^λ (log u)^l/l!</c>, with <c>u = s/s_0</c>, is fixed by its coordinates: for each component
@@ -33,7 +34,9 @@ internal sealed class FunnelBasis
 
     private int Rank => local.Exponents.Length;
 
-    /// <summary>Null unless the centre is a rational, regular singular point with moderate, rational exponents.</summary>
+    /// <summary>
+    /// Null unless the centre is a rational, regular singular point with moderate, rational exponents.
+    /// </summary>
     public static FunnelBasis? TryOf(Funnel funnel, PolynomialSystem equations, SingularFactors singular, Job job)
     {
         ComplexRational? centre = null;
@@ -57,7 +60,9 @@ internal sealed class FunnelBasis
 
     public bool IsCentreOf(Funnel funnel) => funnel.IsAround(centre);
 
-    /// <summary>From the vector at a place in the funnel, that at the target. Null if the place is too far out.</summary>
+    /// <summary>
+    /// From the vector at a place in the funnel, that at the target. Null if the place is too far out.
+    /// </summary>
     public LaneNumber[]? TryDescend(Funnel funnel, Place place, LaneNumber[] g, Batch batch)
     {
         int bits = batch.Bits + GuardBits;

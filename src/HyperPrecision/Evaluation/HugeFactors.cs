@@ -7,8 +7,8 @@ namespace HyperPrecision.Evaluation;
 
 /// <summary>
 /// A confluent series at a huge argument can be beyond the range of a <see cref="BigFloat"/>: 1F1(2; 3; 10^30) is about
-/// <c>10^(4·10^29)</c>. Where it is a factor or divisor of the whole formula, a power of ten is taken out of it, and out of the
-/// exponentials beside it. The rest is computed as usual, and the power joins it only in print.
+/// <c>10^(4·10^29)</c>. Where it is a factor or divisor of the whole formula, a power of ten is taken out of it, and
+/// out of the exponentials beside it. The rest is computed as usual, and the power joins it only in print.
 /// </summary>
 internal static class HugeFactors
 {

@@ -4,9 +4,9 @@ using HyperPrecision.Numbers;
 namespace HyperPrecision.Paths;
 
 /// <summary>
-/// The end of a leg whose target <c>t = 1</c> is far nearer to one singular point <c>c</c> than any other singular point
-/// is. Taylor steps shrink with the distance to <c>c</c>, so they take as many steps as that distance has bits. The
-/// local variable is <c>s = t - c</c>. For a large argument all singular points are near <c>t = 0</c>; then
+/// The end of a leg whose target <c>t = 1</c> is far nearer to one singular point <c>c</c> than any other singular
+/// point is. Taylor steps shrink with the distance to <c>c</c>, so they take as many steps as that distance has bits.
+/// The local variable is <c>s = t - c</c>. For a large argument all singular points are near <c>t = 0</c>; then
 /// <c>c = ∞</c> and <c>s = 1/t</c>.
 /// </summary>
 internal sealed class Funnel
@@ -50,7 +50,8 @@ internal sealed class Funnel
     }
 
     /// <summary>
-    /// Whether a singular point, or null for infinity, is the centre of a deep funnel. No other is that near the target.
+    /// Whether a singular point, or null for infinity, is the centre of a deep funnel. No other is that near the
+    /// target.
     /// </summary>
     public bool IsAround(ComplexRational? point) =>
         point is ComplexRational c ? Centre is not null && (c - 1).Log2 < Log2Radius - Depth / 2 : Centre is null;
@@ -83,7 +84,9 @@ internal sealed class Funnel
             ? Turns(leg.CornersFrom(place), c).Sum()
             : -Turns(leg.CornersFrom(place), 0).Sum();
 
-    /// <summary>The angle under which each edge is seen from a point. Its sign is exact, also near a half turn.</summary>
+    /// <summary>
+    /// The angle under which each edge is seen from a point. Its sign is exact, also near a half turn.
+    /// </summary>
     private static IEnumerable<double> Turns(BigComplex[] corners, ComplexRational point)
     {
         for (int k = 1; k < corners.Length; k++)

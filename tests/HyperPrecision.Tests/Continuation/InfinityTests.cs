@@ -184,8 +184,9 @@ public class InfinityTests
 
     private static BallSeries Transported(PfqForm form)
     {
-        string text =
-            $"HypergeometricPFQ[{{{string.Join(", ", form.Upper)}}}, {{{string.Join(", ", form.Lower)}}}, {form.Argument}]";
+        string upper = string.Join(", ", form.Upper);
+        string lower = string.Join(", ", form.Lower);
+        string text = $"HypergeometricPFQ[{{{upper}}}, {{{lower}}}, {form.Argument}]";
         var options = new ExpandOptions { SummedBoundary = true, IDelta = IDelta.PlusI };
         LaurentSeries result = Hypergeometric.HypFunctionExpand(text, Order, 20, options);
         return BallSeries.Create(0, Order, power => new(result[power].Value, Magnitude.Of(result[power].Uncertainty)));

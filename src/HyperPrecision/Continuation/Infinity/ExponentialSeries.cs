@@ -87,7 +87,9 @@ internal sealed class ExponentialSeries
         return null;
     }
 
-    /// <summary><c>Σ c_m x^-m</c>. The equation is the same for each κ-th root <c>x</c>, and so are the terms.</summary>
+    /// <summary>
+    /// <c>Σ c_m x^-m</c>. The equation is the same for each κ-th root <c>x</c>, and so are the terms.
+    /// </summary>
     public BallSeries At(Ball x)
     {
         Ball inverse = Ball.Divide(Ball.One, x, bits);

@@ -79,7 +79,9 @@ internal sealed class PfqAtInfinity
 
     private AsymptoticRemainder Remainder => field ??= new(Upper, Lower, Exponent(logZ));
 
-    /// <summary>Roughly <c>log10</c> of a value that an exponential takes beyond the range of numbers; else 0.</summary>
+    /// <summary>
+    /// Roughly <c>log10</c> of a value that an exponential takes beyond the range of numbers; else 0.
+    /// </summary>
     public static BigInteger DecadesOf(PfqForm form)
     {
         // Where the series ends at ε = 0, the exponential does not lead.

@@ -7,7 +7,9 @@ namespace HyperPrecision.Continuation;
 /// Adds up <c>Σ t_m</c>, where <c>t_0 = 1</c> and <c>t_(m+1)/t_m = argument · Π (α + m)/Π (β + m)</c>, for series in ε.
 /// </summary>
 /// <param name="above">The α.</param>
-/// <param name="below">The β. One may vanish at <c>ε = 0</c> if it does so exactly: the later terms have a pole.</param>
+/// <param name="below">
+/// The β. One may vanish at <c>ε = 0</c> if it does so exactly: the later terms have a pole.
+/// </param>
 /// <param name="argument">The argument.</param>
 /// <param name="length">How many coefficients each term has.</param>
 /// <param name="bits">The working precision.</param>
@@ -28,7 +30,9 @@ internal sealed class RatioSeries(BallSeries[] above, BallSeries[] below, Ball a
     public Magnitude? TryAddUpConvergent(long mostTerms, CancellationToken cancellation) =>
         TryAddUp(next => next * SeriesNorm.OfGeometricSum(RatioUpTo(long.MaxValue)), mostTerms, cancellation);
 
-    /// <summary>For the algebraic solution <c>z^-a Σ t_m</c> of a confluent equation; see <see cref="TryAddUp"/>.</summary>
+    /// <summary>
+    /// For the algebraic solution <c>z^-a Σ t_m</c> of a confluent equation; see <see cref="TryAddUp"/>.
+    /// </summary>
     public Magnitude? TryAddUpAsymptotic(
         AsymptoticRemainder remainder,
         BallSeries a,

@@ -71,7 +71,9 @@ internal sealed class SplitParameters
     /// <summary>How many coefficients each factor needs, counted from its first.</summary>
     public int Length { get; }
 
-    /// <summary>The solution <c>z^-a</c> is absent if its weight has an infinite <c>Γ(b - a)</c> below the line.</summary>
+    /// <summary>
+    /// The solution <c>z^-a</c> is absent if its weight has an infinite <c>Γ(b - a)</c> below the line.
+    /// </summary>
     public bool HasAlgebraicSolution(SplitParameter a) => !Array.Exists(Lower, b => (b - a).IsAlwaysAPole);
 
     /// <summary>It has <see cref="Length"/> coefficients even after those that vanish exactly.</summary>

@@ -48,7 +48,9 @@ internal sealed class InfinityMethod : ISeriesMethod
 
     private ExpandOptions Options => problem.Job.Options;
 
-    /// <summary>Whether the contour goes round the branch point <c>t = 1/z</c> on a side that has to be chosen.</summary>
+    /// <summary>
+    /// Whether the contour goes round the branch point <c>t = 1/z</c> on a side that has to be chosen.
+    /// </summary>
     private bool PassesBranchPoint =>
         form.Kappa == 0 && Z.Real > 1 && (Z.IsReal || Options.Contour == Contour.HalfCircle);
 

@@ -68,7 +68,9 @@ public readonly record struct Coefficient
     /// <summary>The most significant digits to print.</summary>
     internal int Digits { get; }
 
-    /// <summary>The power of ten that is kept apart from a number beyond the range of a <see cref="BigFloat"/>.</summary>
+    /// <summary>
+    /// The power of ten that is kept apart from a number beyond the range of a <see cref="BigFloat"/>.
+    /// </summary>
     internal BigInteger Decades { get; init; }
 
     internal Coefficient WithoutDecades => this with { Decades = 0 };

@@ -27,7 +27,9 @@ public sealed partial class LaurentSeries
     /// <summary>The coefficients that symmetry shows to be real. A small imaginary part does not.</summary>
     private readonly RealTerms real;
 
-    /// <summary>The value is <see cref="series"/> times 10 to this power. It is 0 unless that is out of range.</summary>
+    /// <summary>
+    /// The value is <see cref="series"/> times 10 to this power. It is 0 unless that is out of range.
+    /// </summary>
     private readonly BigInteger decades;
 
     internal LaurentSeries(

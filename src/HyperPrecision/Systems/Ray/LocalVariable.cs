@@ -17,8 +17,8 @@ internal static class LocalVariable
     }
 
     /// <summary>
-    /// The system <c>P(t) t dg/dt = Q(t) g</c> in <c>s</c>, for the same basis. At infinity <c>t d/dt = -s d/ds</c>, and
-    /// elsewhere <c>t d/dt = (1 + p/s) s d/ds</c>.
+    /// The system <c>P(t) t dg/dt = Q(t) g</c> in <c>s</c>, for the same basis. At infinity <c>t d/dt = -s d/ds</c>,
+    /// and elsewhere <c>t d/dt = (1 + p/s) s d/ds</c>.
     /// </summary>
     public static PolynomialSystem Around(ComplexRational? point, PolynomialSystem system)
     {
@@ -45,7 +45,9 @@ internal static class LocalVariable
         return new(rows);
     }
 
-    /// <summary>What becomes of the power of <c>t</c> in a term, in a row that is multiplied by <c>s^degree</c>.</summary>
+    /// <summary>
+    /// What becomes of the power of <c>t</c> in a term, in a row that is multiplied by <c>s^degree</c>.
+    /// </summary>
     private static GaussianInteger[] Inverted(SystemTerm term, int degree)
     {
         var image = new GaussianInteger[degree - term.Power + 1];
@@ -63,7 +65,9 @@ internal static class LocalVariable
         return DensePolynomial<GaussianInteger>.Product(image, [term.IsLeft ? p : new(0), new(1)]);
     }
 
-    /// <summary>Adds a polynomial in <c>s</c>, times the polynomial in ε of a term, to the entry of that term.</summary>
+    /// <summary>
+    /// Adds a polynomial in <c>s</c>, times the polynomial in ε of a term, to the entry of that term.
+    /// </summary>
     private static void Add(GaussianInteger[][] row, SystemTerm term, GaussianInteger[] image, RowLayout layout)
     {
         for (int power = 0; power < image.Length; power++)
