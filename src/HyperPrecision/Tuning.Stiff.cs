@@ -54,6 +54,24 @@ internal static partial class Tuning
     /// <summary>Slow solutions gain over a bit a term. If they gain much less, a shorter chord is cheaper.</summary>
     public static double MostTermsOfSlowSolution(double bits) => 48 + 1.1 * bits;
 
+    /// <summary>From this rate on, a path keeps to the ray, since a wide detour would lose as many bits.</summary>
+    public const double Log2RateOfStiffPath = 7;
+
+    /// <summary>A detour with this rate loses few bits, so no better one is sought.</summary>
+    public const double Log2RateOfMildDetour = 3.5;
+
+    /// <summary>A detour is made narrower or wider only while each change lowers its rate by this many bits.</summary>
+    public const double Log2GainOfDetour = 0.2;
+
+    /// <summary>The least term of a formal series exceeds the exponential by a power, which these bits allow for.</summary>
+    public const int ExtraBitsOfPhaseAtEnd = 24;
+
+    /// <summary>By how much the exponents grow from one try at an irregular target to the next, in bits.</summary>
+    public const double Log2GrowthOfPhaseAtEnd = 0.25;
+
+    /// <summary>The least term of a formal series comes after about 0.7 terms a bit for each unit of slope.</summary>
+    public static int MostFormalTerms(int bits) => 32 + 2 * bits;
+
     /// <summary>Going past a point where phases meet takes a few short chords for each bit of the rate.</summary>
     public static double MostShortChords(double log2Rate) => 32 + 12 * log2Rate;
 }

@@ -1,6 +1,7 @@
 using HyperPrecision.Horn;
 using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
+using HyperPrecision.Systems;
 
 namespace HyperPrecision.Continuation;
 
@@ -14,7 +15,15 @@ internal sealed record LocalTerm(int Output, Parameter Exponent, int Log)
     /// </summary>
     public long Log2Coefficient { get; init; }
 
-    public bool IsConstant => Log == 0 && Exponent == default;
+    /// <summary>An exponential that multiplies the term. Its variable then takes the place of <c>s</c>.</summary>
+    public Oscillation? Oscillation { get; init; }
+
+    /// <summary>Whether the term stands for all those with an exponential that grows.</summary>
+    public bool Grows { get; init; }
+
+    public bool HasExponential => Oscillation is not null || Grows;
+
+    public bool IsConstant => Log == 0 && Exponent == default && !HasExponential;
 
     /// <summary>What the presence of the term says about the function.</summary>
     public TargetKind Kind
@@ -23,7 +32,7 @@ internal sealed record LocalTerm(int Output, Parameter Exponent, int Log)
         {
             if (Persists(Exponent) && !IsConstant)
                 return TargetKind.FinitePart;
-            return Log > 0 || !Exponent.IsInteger ? TargetKind.Singular : TargetKind.Regular;
+            return Log > 0 || !Exponent.IsInteger || HasExponential ? TargetKind.Singular : TargetKind.Regular;
         }
     }
 
@@ -35,7 +44,12 @@ internal sealed record LocalTerm(int Output, Parameter Exponent, int Log)
 
     public override string ToString()
     {
-        string power = Exponent == default ? "" : $"s^({Readable(Exponent)})";
+        int root = Oscillation?.Ramification ?? 1;
+        var inS = new Parameter(Exponent.Constant / root, Exponent.Slope / root);
+        string power = Exponent == default ? "" : $"s^({Readable(inS)})";
+        if (Oscillation is not null)
+            power = (root == 1 ? "Exp[I c/s]" : $"Exp[I c/s^(1/{root})]") + power;
+
         return Log switch
         {
             0 => power,

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HyperPrecision.Algebra;
 using HyperPrecision.Kernel;
 using HyperPrecision.Numbers;
@@ -63,7 +64,9 @@ internal sealed class PathTransport
         if (Target is not null)
         {
             var end = new SingularEnd(Target, legStart: legs[^1].Vertices[0], outputs, batch);
-            return EndAtSingularTarget(end, legs[^1], place, g, propagator);
+            return Target.Exponentials is ExponentialParts exponentials
+                ? new IrregularEnd(Target, exponentials, end, batch).Reach(legs[^1], place, g, propagator)
+                : EndAtSingularTarget(end, legs[^1], place, g, propagator);
         }
         LaneNumber[] atTarget = EndAtRegularTarget(legs[^1], place, g, propagator, batch);
         return new(atTarget[..outputs], Terms: [], Hidden: []);
@@ -105,23 +108,34 @@ internal sealed class PathTransport
     {
         for (double log2Reach = leg.Log2Radius(BigComplex.One) + Tuning.Log2EndRatio; ; log2Reach--)
         {
-            place = propagator.Follow(leg, place, [g], reached => leg.EndsWithin(reached, log2Reach));
+            place = propagator.Follow(leg, place, [g], reached => !propagator.IsStiff && leg.EndsWithin(reached, log2Reach));
             if (end.TryFinish(g, place.Centre) is Arrival arrival)
                 return arrival;
+            log2Reach = Math.Min(log2Reach, Math.Ceiling((BigComplex.One - place.Centre).Log2));
         }
     }
 
-    private FrobeniusBasis BasisAtTarget() =>
-        LocalAnalysis.At(SingularPlace.Target, Equations, job) switch
+    private FrobeniusBasis BasisAtTarget()
+    {
+        FrobeniusBasis? basis = LocalAnalysis.At(SingularPlace.Target, Equations, job) switch
         {
             LocalForm.Regular regular => new(SingularPlace.Target, regular.System),
-            LocalForm.Irregular => throw new UnsupportedException(
-                "The target is an irregular singular point of the differential system, where solutions behave like "
-                    + "exp(1/s). Evaluate at a point nearby."
-            ),
-            _ => throw new UnsupportedException(
+            LocalForm.Irregular => FrobeniusBasis.AtIrregularTarget(Equations, DirectionAtTarget(), job),
+            _ => null,
+        };
+        return basis
+            ?? throw new UnsupportedException(
                 "The target is a singular point of the differential system whose exponents are not rational and "
                     + "linear in eps. Evaluate at a point nearby."
-            ),
-        };
+            );
+    }
+
+    /// <summary>That of <c>s = 1 - t</c> at the end of the contour, which is that of <c>dt/dw</c>.</summary>
+    private GaussianInteger DirectionAtTarget()
+    {
+        // The velocity of dilation is t/(dt/dw), and t = 1.
+        GaussianInteger velocity = ContourPiece.Of(job.Options)[^1].VelocityOfDilation.Aggregate((a, b) => a + b);
+        BigInteger divisor = BigInteger.GreatestCommonDivisor(velocity.Re, velocity.Im);
+        return new(velocity.Re / divisor, -velocity.Im / divisor);
+    }
 }

@@ -37,6 +37,9 @@ internal sealed class Propagator
         log2Ratio = longestLog2Ratio;
     }
 
+    /// <summary>Whether the latest step was a phased one.</summary>
+    public bool IsStiff { get; private set; }
+
     /// <summary>Whether a Taylor term costs little beside the setup of its step.</summary>
     public static bool HasCheapTerms(Batch batch) =>
         batch.Epsilons.Length == 1 && batch.Bits <= Tuning.CheapTermsUpToBits;
@@ -61,8 +64,10 @@ internal sealed class Propagator
         if (PhasedStep.MayPay(log2Ratio, equations.Rank))
         {
             phased ??= new(equations, batch);
-            if (phased.TryAdvance(leg, place, columns) is Place farther)
-                return farther;
+            Place? farther = phased.TryAdvance(leg, place, columns);
+            IsStiff = farther is not null;
+            if (IsStiff)
+                return farther!.Value;
         }
 
         Place next = leg.Advance(place, log2Ratio);

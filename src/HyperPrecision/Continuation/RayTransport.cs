@@ -1,3 +1,4 @@
+using HyperPrecision.Bounds;
 using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
 using HyperPrecision.Numbers;
@@ -68,6 +69,9 @@ internal sealed class RayTransport : ITransport
         if (approach is not null)
             return toTarget.Follow(legs, new Place(legs[0].Vertices[0]), approach.Arrive(batch).Values, outputs, batch);
 
+        if (IsStiffOnDetour(legs[0], batch.Job))
+            legs = [new AxisPath(legs[0], system.Equations, batch).ToLeg()];
+
         LaneNumber[] g = batch.Vector(system.Basis.Length);
         Place place = new OriginStart(Series, system.Basis, Origin, batch).Leave(legs[0], g);
         return toTarget.Follow(legs, place, g, outputs, batch);
@@ -80,6 +84,16 @@ internal sealed class RayTransport : ITransport
         return z.Imaginary == 0
             ? Invariant($"{z.Real:G6}")
             : Invariant($"{z.Real:G6} {sign} {Math.Abs(z.Imaginary):G6} I");
+    }
+
+    /// <summary>Whether a path leaves the ray, and a confluent series may have large exponentials there.</summary>
+    private bool IsStiffOnDetour(Leg leg, Job job)
+    {
+        if (job.Options.Contour != Contour.Ray || Array.TrueForAll(leg.Vertices, vertex => vertex.IsReal))
+            return false;
+
+        double exponential = new SeriesScales(Series, new TermSupport(Series).Growth).Exponential;
+        return Math.Log2(exponential) + SolutionGrowth.Log2Nearness(leg.SingularPoints) > Tuning.Log2RateOfStiffPath;
     }
 
     private FormattableString Describe()

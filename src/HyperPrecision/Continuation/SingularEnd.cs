@@ -2,6 +2,7 @@ using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
 using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
+using HyperPrecision.Systems;
 
 namespace HyperPrecision.Continuation;
 
@@ -25,15 +26,41 @@ internal sealed class SingularEnd(FrobeniusBasis target, BigComplex legStart, in
     /// <summary>The coefficient of each of the first terms in each solution of the basis.</summary>
     private readonly List<(LocalTerm Term, int Solution, LaneNumber Coefficient)> contributions = [];
 
-    /// <summary>From the vector at a point; null if that is too far from the target.</summary>
+    /// <summary>How many solutions are being observed.</summary>
+    private int observed;
+
+    /// <summary>From the vector at a point near a regular singular target; null if that is too far from it.</summary>
     public Arrival? TryFinish(LaneNumber[] g, BigComplex point)
     {
-        contributions.Clear();
-        LocalSolution[] basis = [.. Enumerable.Range(0, g.Length).Select(ObservedSolution)];
-        if (target.TryEvaluate(point, basis, batch) is not LaneNumber[][] solutions)
+        Clear();
+        if (target.TryEvaluate(point, ObservedSolutions(target), batch) is not LaneNumber[][] solutions)
             return null;
+        return Finish(g, point, LaneElimination.Decompose(g, solutions, batch));
+    }
 
-        List<SummedTerm> terms = Terms(LaneElimination.Decompose(g, solutions, batch));
+    /// <summary>Forgets the solutions that were observed at another point.</summary>
+    public void Clear()
+    {
+        contributions.Clear();
+        observed = 0;
+    }
+
+    /// <summary>The solutions of a basis, whose first terms are noted as they are summed.</summary>
+    /// <param name="basis">That of the target, or the one beside an exponential.</param>
+    /// <param name="oscillation">That exponential.</param>
+    public LocalSolution[] ObservedSolutions(FrobeniusBasis basis, Oscillation? oscillation = null)
+    {
+        var solutions = new LocalSolution[basis.Exponents.Count];
+        for (int j = 0; j < solutions.Length; j++)
+            solutions[j] = ObservedSolution(basis, j, oscillation, number: observed + j);
+        observed += solutions.Length;
+        return solutions;
+    }
+
+    /// <summary>From the vector at a point, and its weights on the observed solutions in their order.</summary>
+    public Arrival Finish(LaneNumber[] g, BigComplex point, LaneNumber[] weights)
+    {
+        List<SummedTerm> terms = Terms(weights);
         BigComplex distance = target.LocalVariable(point);
         LaneNumber[] values = [.. Enumerable.Range(0, outputs).Select(output => ConstantTerm(terms, output, distance))];
 
@@ -50,12 +77,12 @@ internal sealed class SingularEnd(FrobeniusBasis target, BigComplex legStart, in
     }
 
     /// <summary>One solution of the basis, whose first terms go into <see cref="contributions"/>.</summary>
-    private LocalSolution ObservedSolution(int solution)
+    private LocalSolution ObservedSolution(FrobeniusBasis basis, int solution, Oscillation? oscillation, int number)
     {
-        Parameter exponent = target.Exponents[solution];
+        Parameter exponent = basis.Exponents[solution];
         return new(exponent, (other, _) => other == solution ? lanes.One : lanes.Zero)
         {
-            LeastTerms = LastPowerToSee(exponent) + 1,
+            LeastTerms = LastPowerToSee(basis, exponent) + 1,
             Observer = Collect,
         };
 
@@ -64,7 +91,7 @@ internal sealed class SingularEnd(FrobeniusBasis target, BigComplex legStart, in
             for (int output = 0; output < outputs; output++)
             {
                 LaneNumber kept = batch.Copy(coefficient(output), batch.LastingVariable());
-                contributions.Add((new(output, exponent + power, log), solution, kept));
+                contributions.Add((new(output, exponent + power, log) { Oscillation = oscillation }, number, kept));
             }
         }
     }
@@ -73,11 +100,11 @@ internal sealed class SingularEnd(FrobeniusBasis target, BigComplex legStart, in
     /// Far enough for the terms that persist, and for enough others to show every exponent and logarithm. All solutions
     /// whose exponents differ by integers stop at the same power of <c>s</c>, so each term gets all its contributions.
     /// </summary>
-    private long LastPowerToSee(Parameter exponent)
+    private long LastPowerToSee(FrobeniusBasis basis, Parameter exponent)
     {
         long pastPersisting = (long)Math.Clamp(1 - (double)exponent.Constant.Real, 0, long.MaxValue / 4);
-        int lastResonance = Resonances.Of(target.Exponents, exponent, batch.Job).Max()!.Value;
-        int pastResonances = lastResonance + target.System.ToRayBasis!.Degree + target.Exponents.Count;
+        int lastResonance = Resonances.Of(basis.Exponents, exponent, batch.Job).Max()!.Value;
+        int pastResonances = lastResonance + basis.System.ToRayBasis!.Degree + basis.Exponents.Count;
         return Math.Max(pastPersisting, pastResonances);
     }
 
@@ -98,6 +125,7 @@ internal sealed class SingularEnd(FrobeniusBasis target, BigComplex legStart, in
     {
         IEnumerable<Product> products = terms
             .Where(summed => summed.Term.Output == output && summed.Term.Exponent == default)
+            .Where(summed => !summed.Term.HasExponential)
             .Select(summed => new Product(summed.Coefficient, LogFactor(distance, summed.Term.Log)));
         return lanes.Dot([.. products], batch.Bits);
     }

@@ -1,5 +1,6 @@
 using HyperPrecision.Continuation;
 using HyperPrecision.Horn;
+using HyperPrecision.Systems;
 
 namespace HyperPrecision.Evaluation;
 
@@ -21,13 +22,22 @@ internal sealed class EndExponents(Parameter[] atOrigin, Parameter[][] atTargets
     /// </summary>
     public int ExtraPoleOrder => atTargets.Sum(ExtraPoleOrderAt);
 
-    /// <summary>Whether a term can be without a limit: a logarithm, or a power other than <c>s^0</c>.</summary>
-    public bool TargetMayBeInfinite => Array.Exists(atTargets, MayBeInfinite);
+    /// <summary>Whether a term can be without a limit: a logarithm, a power other than <c>s^0</c>, or an exponential.</summary>
+    public bool TargetMayBeInfinite => HasLastingExponential || Array.Exists(atTargets, MayBeInfinite);
+
+    /// <summary>Whether a target is irregular, with an exponential that does not decay.</summary>
+    private bool HasLastingExponential { get; init; }
 
     public static EndExponents Of(ITransport transport)
     {
         Parameter[][] atTargets = [.. transport.SingularEnds.Select(end => end.Exponents.ToArray())];
-        return new([.. transport.Origin?.Exponents ?? []], atTargets);
+        return new([.. transport.Origin?.Exponents ?? []], atTargets)
+        {
+            HasLastingExponential = transport.SingularEnds.Any(end => Lasts(end.Exponentials)),
+        };
+
+        static bool Lasts(ExponentialParts? exponentials) =>
+            exponentials is not null && exponentials.Parts.Any(part => part.Trend != Trend.Decays);
     }
 
     /// <summary>The exponents whose terms have a power <c>s^0</c> at ε = 0, and so mix with the value there.</summary>

@@ -25,9 +25,9 @@ internal sealed class PhasedBasis
         batch = system.Batch;
         this.growth = growth;
         Phases = phases;
-        AtStart = LaneMatrix.Create(system.Rank, (i, j) => solutions[j].AtStart[i], batch);
+        LaneMatrix atStart = LaneMatrix.Create(system.Rank, (i, j) => solutions[j].AtStart[i], batch);
         atEnd = LaneMatrix.Create(system.Rank, (i, j) => solutions[j].AtEnd[i], batch);
-        toWeights = AtStart.Inverse();
+        toWeights = atStart.Inverse();
 
         LaneMatrix inverseAtStart = toWeights.Times(system.LeftAt(-1).Inverse());
         LaneMatrix inverseAtEnd = system.LeftAt(1).Times(atEnd).Inverse();
@@ -45,9 +45,6 @@ internal sealed class PhasedBasis
 
     /// <summary>The <c>d_j</c> of <see cref="PhasedError"/>.</summary>
     public IReadOnlyList<Magnitude> Defects { get; }
-
-    /// <summary><c>V(-1)</c>.</summary>
-    public LaneMatrix AtStart { get; }
 
     /// <summary>Null if the chord is too long for some phase.</summary>
     /// <param name="system">The system on the chord.</param>

@@ -74,16 +74,6 @@ internal sealed class PhasedStep(PolynomialSystem equations, Batch batch)
         }
     }
 
-    /// <summary>The basis on a chord, with all solutions to the working precision. Null if it is too long.</summary>
-    public PhasedBasis? TryBasis(Chord chord)
-    {
-        var finder = new PhaseFinder(curve, chord, batch);
-        if (finder.TryPhases(Tuning.Log2GapOfPhases) is not Phase[] phases)
-            return null;
-
-        return TryFullBasis(ChordSystem.Of(system, chord, batch), new PhaseGrowth(phases, batch));
-    }
-
     /// <summary>
     /// The system must be stiff on a chord of full length. Shorter ones lead past a point where phases meet, which
     /// takes a few steps for each bit of the rate.
@@ -133,23 +123,21 @@ internal sealed class PhasedStep(PolynomialSystem equations, Batch batch)
     /// <summary>A basis in which the solutions that die out are rough, if the columns have none of them left.</summary>
     private PhasedBasis? TryBasisFor(LaneNumber[][] columns, ChordSystem local, PhaseGrowth growth)
     {
-        for (; roughBits < batch.Bits && Array.Exists(growth.Phases, growth.DiesOut); roughBits *= 2)
+        for (int bits = roughBits; bits < batch.Bits && Array.Exists(growth.Phases, growth.DiesOut); bits *= 2)
         {
-            if (PhasedBasis.TryCreate(local, growth, roughBits) is not PhasedBasis rough)
+            if (PhasedBasis.TryCreate(local, growth, bits) is not PhasedBasis rough)
                 return null;
             if (rough.Defects.Max().Log2 > Tuning.Log2LargestRoughDefect)
                 continue;
+
+            roughBits = bits;
             if (Array.TrueForAll(columns, column => HasDiedOut(column, rough, growth)))
                 return rough;
             break;
         }
-        return TryFullBasis(local, growth);
-    }
 
-    private static PhasedBasis? TryFullBasis(ChordSystem local, PhaseGrowth growth)
-    {
-        PhasedBasis? basis = PhasedBasis.TryCreate(local, growth, roughBits: null);
-        return basis?.Defects.Max().IsFinite == true ? basis : null;
+        PhasedBasis? full = PhasedBasis.TryCreate(local, growth, roughBits: null);
+        return full?.Defects.Max().IsFinite == true ? full : null;
     }
 
     /// <summary>Whether the weights of the rough solutions are noise, or too small to matter.</summary>

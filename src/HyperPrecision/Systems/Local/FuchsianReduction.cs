@@ -9,7 +9,7 @@ internal enum ReductionOutcome
     /// <summary><c>P(0) = 1</c> was reached.</summary>
     Regular,
 
-    /// <summary>The lattice did not stop growing.</summary>
+    /// <summary>A simple form was reached, and its <c>P(0)</c> is singular.</summary>
     Irregular,
 
     /// <summary>The equations lost something at this prime or this ε, so they say nothing about the point.</summary>
@@ -17,12 +17,13 @@ internal enum ReductionOutcome
 }
 
 /// <summary>
-/// Changes the basis of <c>P(s) θh = Q(s) h</c>, <c>θ = s d/ds</c>, modulo a prime, until <c>P(0) = 1</c> and
-/// <c>Q(0)</c> is triangular. At the start, <c>h</c> is the basis <c>g</c> of the ray.
+/// Changes the basis of <c>P(s) θh = Q(s) h</c>, <c>θ = s d/ds</c>, modulo a prime, until the pencil
+/// <c>λ P(0) - Q(0)</c> is regular, which is called a simple form, and then until it is triangular. At the start, <c>h</c> is the basis <c>g</c> of the ray.
 /// <para>
 /// A row with <c>P(0) = 0</c> says that <c>Q(0) h / s</c> lies in the span of <c>h</c> and <c>θh</c>, and that becomes
-/// a basis element. The lattice grows towards its closure under θ, which is finite exactly when the point is a regular
-/// singular one (Gérard and Levelt). All rows are dense; see <see cref="RowLayout"/>.
+/// a basis element. The determinant of the pencil of a simple form has one root for each solution that is free of
+/// exponentials, so the point is regular exactly if <c>P(0)</c> is then invertible (Barkatou, J. Symbolic Comput. 28,
+/// 1999). All rows are dense; see <see cref="RowLayout"/>.
 /// </para>
 /// </summary>
 internal sealed class FuchsianReduction
@@ -51,31 +52,83 @@ internal sealed class FuchsianReduction
         poleOrders = new int[Rank];
     }
 
+    /// <summary>The equations have <c>s^Pole θ</c> in the place of θ.</summary>
+    public int Pole { get; init; }
+
     private int Rank => layout.Rank;
 
-    /// <summary>Grows the lattice until <c>P(0) = 1</c>. The other methods need a regular outcome.</summary>
+    /// <summary>Grows the lattice to a simple form. At a regular point it makes <c>P(0) = 1</c>.</summary>
+    /// <remarks>
+    /// A round divides each equation by <c>s</c> at most once. It ends with some equations whose pencil had entries
+    /// only in the elements that were replaced. If those are fewer than the equations, the pencil was singular, and the
+    /// order of <c>det P</c> at 0 has fallen. If they are as many, the pencil was regular, and still is.
+    /// </remarks>
     public ReductionOutcome Saturate(Job job)
     {
-        // A pole of order p needs fewer than p rank^2 / 2 steps, and in practice far fewer than this.
-        int mostSteps = 2 * Rank * Rank + 2 * equations.Sum(row => layout.Degree(row) + 1);
-        for (int step = 0; step < mostSteps; step++)
+        // The order of det P is at most its degree, unless the determinant is zero.
+        for (int highestOrder = equations.Sum(layout.Degree); highestOrder >= 0; highestOrder--)
         {
-            job.ThrowIfCancelled();
-            if (DependenceInLeadingMatrix() is not ulong[] weights)
+            List<int> undivided = [.. Enumerable.Range(0, Rank)];
+            int replaced = 0;
+            while (DependenceInLeadingMatrix(undivided) is ulong[] weights)
+            {
+                job.ThrowIfCancelled();
+
+                // The combination has P(0) = 0. It replaces the longest equation in it, so that no degree grows.
+                int longest = undivided.Where(i => weights[i] != 0).MaxBy(i => equations[i].Length);
+                equations[longest] = Combination(weights, equations);
+                if (!equations[longest].AsSpan().ContainsAnyExcept(0UL))
+                    return ReductionOutcome.Unlucky;
+
+                replaced += DivideByS(longest);
+                undivided.Remove(longest);
+            }
+
+            if (undivided.Count == Rank)
             {
                 NormaliseLeadingMatrix();
                 return ReductionOutcome.Regular;
             }
-
-            // The combination has P(0) = 0. It replaces the longest equation in it, so that no degree grows.
-            int longest = Enumerable.Range(0, Rank).Where(i => weights[i] != 0).MaxBy(i => equations[i].Length);
-            equations[longest] = Combination(weights, equations);
-            if (!equations[longest].AsSpan().ContainsAnyExcept(0UL))
-                return ReductionOutcome.Unlucky;
-
-            DivideByS(longest);
+            if (undivided.Count + replaced == Rank)
+                return ReductionOutcome.Irregular;
         }
-        return ReductionOutcome.Irregular;
+        return ReductionOutcome.Unlucky;
+    }
+
+    /// <summary><c>det(λ P(0) - Q(0))</c> of a simple form, made monic.</summary>
+    public ulong[] IndicialPolynomial() => field.Monic(field.Determinant(Rank, Rank, Pencil));
+
+    /// <summary>
+    /// Makes the pencil of a simple form triangular. The first components get the given exponents, and the others
+    /// <c>P_ii(0) = 0</c>. False if one of the values is no exponent.
+    /// </summary>
+    public bool TryTriangularisePencil(ulong[] exponents)
+    {
+        for (int first = 0; first < Rank; first++)
+        {
+            bool hasExponent = first < exponents.Length;
+            ulong Entry(int i, int j) => hasExponent ? Pencil(i, j, exponents[first]) : Leading(i, j);
+
+            List<int> remaining = [.. Enumerable.Range(first, Rank - first)];
+            if (LeftKernelVector(remaining, remaining, Entry) is not ulong[] weights)
+                return false;
+
+            // In the remaining columns, both halves of the combination are multiples of one form.
+            ulong[] combined = Combination(weights, equations);
+            ulong[] form = (hasExponent ? layout.LeftHalf(combined, 0) : layout.RightHalf(combined, 0)).ToArray();
+            form.AsSpan(0, first).Clear();
+            int last = form.AsSpan().LastIndexOfAnyExcept(0UL);
+            if (last < 0)
+                return false;
+
+            ulong reciprocal = field.Invert(form[last]);
+            field.Scale(form, reciprocal);
+            field.Scale(combined, reciprocal);
+            equations[weights.AsSpan().LastIndexOfAnyExcept(0UL)] = equations[first];
+            equations[first] = combined;
+            Exchange(first, Substitute(form, shift: 0));
+        }
+        return true;
     }
 
     /// <summary>The diagonal blocks of the residue <c>Q(0)</c>.</summary>
@@ -138,7 +191,12 @@ internal sealed class FuchsianReduction
         return rows;
     }
 
+    private ulong Leading(int row, int column) => equations[row][layout.Left(0, column)];
+
     private ulong Residue(int row, int column) => equations[row][layout.Right(0, column)];
+
+    private ulong Pencil(int row, int column, ulong lambda) =>
+        field.Subtract(field.Multiply(lambda, Leading(row, column)), Residue(row, column));
 
     /// <summary>
     /// With <c>t = 1 - s</c>, <c>t d/dt = (s - 1)/s · θ</c>, so a row becomes <c>(s - 1) P θg = s Q g</c>.
@@ -164,38 +222,40 @@ internal sealed class FuchsianReduction
         return moved;
     }
 
-    /// <summary>Weights <c>w</c> with <c>w P(0) = 0</c>; null if <c>P(0)</c> is invertible.</summary>
-    private ulong[]? DependenceInLeadingMatrix()
-    {
-        ulong[][] transposed = ModularMatrix.Create(Rank, Rank);
-        for (int i = 0; i < Rank; i++)
-        {
-            for (int j = 0; j < Rank; j++)
-                transposed[j][i] = equations[i][layout.Left(0, j)];
-        }
-        return field.KernelVector(transposed);
-    }
+    /// <summary>Weights <c>w</c> on some equations with <c>w P(0) = 0</c>; null if there are none.</summary>
+    private ulong[]? DependenceInLeadingMatrix(List<int> rows) =>
+        LeftKernelVector(rows, columns: [.. Enumerable.Range(0, Rank)], Leading);
 
     /// <summary>Weights <c>w</c> on a block with <c>w (Q(0) - λ) = 0</c> there; null if there are none.</summary>
-    private ulong[]? LeftEigenvector(List<int> block, ulong eigenvalue)
+    private ulong[]? LeftEigenvector(List<int> block, ulong eigenvalue) =>
+        LeftKernelVector(block, block, (i, j) => field.Subtract(Residue(i, j), i == j ? eigenvalue : 0));
+
+    /// <summary>Weights on some rows of a matrix with which they cancel in some columns; null if there are none.</summary>
+    private ulong[]? LeftKernelVector(List<int> rows, List<int> columns, Func<int, int, ulong> entry)
     {
-        ulong[][] transposed = ModularMatrix.Create(block.Count, block.Count);
-        for (int i = 0; i < block.Count; i++)
+        if (rows.Count == 0)
+            return null;
+
+        ulong[][] transposed = ModularMatrix.Create(columns.Count, rows.Count);
+        for (int i = 0; i < rows.Count; i++)
         {
-            for (int j = 0; j < block.Count; j++)
-                transposed[j][i] = field.Subtract(Residue(block[i], block[j]), i == j ? eigenvalue : 0);
+            for (int j = 0; j < columns.Count; j++)
+                transposed[j][i] = entry(rows[i], columns[j]);
         }
         if (field.KernelVector(transposed) is not ulong[] vector)
             return null;
 
         var weights = new ulong[Rank];
-        for (int i = 0; i < block.Count; i++)
-            weights[block[i]] = vector[i];
+        for (int i = 0; i < rows.Count; i++)
+            weights[rows[i]] = vector[i];
         return weights;
     }
 
-    /// <summary>Divides an equation with <c>P(0) = 0</c> by <c>s</c>. Its <c>Q(0) h / s</c> joins the basis.</summary>
-    private void DivideByS(int equation)
+    /// <summary>
+    /// Divides an equation with <c>P(0) = 0</c> by <c>s</c>. Its <c>Q(0) h / s</c> joins the basis, unless that is zero.
+    /// Returns how many elements of the basis were replaced.
+    /// </summary>
+    private int DivideByS(int equation)
     {
         ulong[] constraint = layout.RightHalf(equations[equation], 0).ToArray();
         int last = constraint.AsSpan().LastIndexOfAnyExcept(0UL);
@@ -207,6 +267,19 @@ internal sealed class FuchsianReduction
 
         Debug.Assert(!layout.BothHalves(equations[equation], 0).ContainsAnyExcept(0UL));
         equations[equation] = equations[equation][layout.Width..];
+        return last >= 0 ? 1 : 0;
+    }
+
+    /// <summary>Gives two elements of the basis each other's number.</summary>
+    private void Exchange(int a, int b)
+    {
+        foreach (ulong[] row in equations.Concat(toRayBasis))
+        {
+            for (int start = 0; start < row.Length; start += Rank)
+                (row[start + a], row[start + b]) = (row[start + b], row[start + a]);
+        }
+        (fromRayBasis[a], fromRayBasis[b]) = (fromRayBasis[b], fromRayBasis[a]);
+        (poleOrders[a], poleOrders[b]) = (poleOrders[b], poleOrders[a]);
     }
 
     /// <summary>Multiplies the equations by the inverse of <c>P(0)</c>.</summary>
@@ -255,7 +328,7 @@ internal sealed class FuchsianReduction
     {
         int k = weights.Length - 1;
         int degree = layout.Degree(row);
-        ulong[] result = layout.Trimmed(row, leastDegree: degree + shift);
+        ulong[] result = layout.Trimmed(row, leastDegree: degree + shift * (1 + Pole));
         for (int power = degree; power >= 0; power--)
         {
             ulong left = row[layout.Left(power, k)];
@@ -267,7 +340,12 @@ internal sealed class FuchsianReduction
 
             // The terms in y. That of θh_k without a derivative moves to the right side.
             result[layout.Left(power + shift, k)] = left;
-            result[layout.Right(power + shift, k)] = shift == 0 ? right : field.Subtract(right, left);
+            result[layout.Right(power + shift, k)] = right;
+            if (shift > 0)
+            {
+                int moved = layout.Right(power + shift + Pole, k);
+                result[moved] = field.Subtract(result[moved], left);
+            }
         }
         return layout.Trimmed(result);
     }

@@ -35,6 +35,13 @@ internal sealed class LocalAnalysis
         return new LocalAnalysis(place, ray, job).ChangeBasis();
     }
 
+    /// <summary>
+    /// The triangular simple form at a point, for its solutions that are free of exponentials. Null if their exponents
+    /// are not rational and linear in ε.
+    /// </summary>
+    public static LocalSystem? SimpleForm(SingularPlace place, PolynomialSystem ray, Job job) =>
+        new LocalAnalysis(place, ray, job).ToSimpleForm();
+
     /// <summary>Whether <c>P(0)</c> and <c>Q(0)</c> are triangular in one order, with <c>P(0)</c> invertible.</summary>
     private static bool IsTriangularAtOrigin(PolynomialSystem system)
     {
@@ -92,6 +99,41 @@ internal sealed class LocalAnalysis
             toRayBasis: new PolynomialSystem(rows[rank..(2 * rank)]),
             fromRayBasis: new PolynomialSystem(rows[(2 * rank)..])
         );
+    }
+
+    private LocalSystem? ToSimpleForm()
+    {
+        GaussianInteger[][] indicial = Reconstruction.Lift(IndicialPolynomial, ray.Domain, sites, job)[0];
+        List<Parameter>? exponents = indicial.Length == 1 ? [] : LocalExponents.FromPolynomial(indicial, job);
+        if (exponents is null)
+            return null;
+
+        CoefficientDomain domain = exponents.TrueForAll(x => x.IsReal) ? ray.Domain : ray.Domain with { HasI = true };
+        GaussianInteger[][][] rows = Reconstruction.Lift(TriangularPencil, domain, sites, job);
+        PolynomialSystem[] systems = [.. rows.Chunk(ray.Rank).Select(part => new PolynomialSystem(part))];
+        return new(equations: systems[0], [.. exponents], toRayBasis: systems[1], fromRayBasis: systems[2]);
+
+        Probe IndicialPolynomial(PrimeField field) => OfSimpleForm(field, (form, _) => [form.IndicialPolynomial()]);
+
+        Probe? TriangularPencil(PrimeField field)
+        {
+            if (ModularExponent.TryReduce(field, exponents) is not ModularExponent[] reduced)
+                return null;
+
+            ulong[] ValuesAt(ulong epsilon) => Array.ConvertAll(reduced, exponent => exponent.At(field, epsilon));
+            return OfSimpleForm(field, (form, eps) => form.TryTriangularisePencil(ValuesAt(eps)) ? form.Rows() : null);
+        }
+    }
+
+    /// <summary>Samples something that is read off the simple form at each ε.</summary>
+    private Probe OfSimpleForm(PrimeField field, Func<FuchsianReduction, ulong, ulong[][]?> read)
+    {
+        Func<ulong, ulong[][]> rowsAt = ray.Reduce(field);
+        return epsilon =>
+        {
+            var reduction = new FuchsianReduction(field, rowsAt(epsilon), place);
+            return reduction.Saturate(job) == ReductionOutcome.Unlucky ? null : read(reduction, epsilon);
+        };
     }
 
     /// <summary>

@@ -6,7 +6,8 @@ namespace HyperPrecision.Systems;
 /// <summary>
 /// A ray system at a regular singular point <c>s = 0</c>, in a basis <c>h</c> for which <c>P(0)</c> and <c>Q(0)</c> are
 /// triangular and <c>P(0)</c> is invertible. Frobenius's recurrence can then be solved one component at a time.
-/// <see cref="LocalAnalysis"/> finds that basis from the basis <c>g</c> of the ray.
+/// <see cref="LocalAnalysis"/> finds that basis from the basis <c>g</c> of the ray. At an irregular point only the
+/// first components have an exponent, and the others have <c>P_ii(0) = 0</c> and <c>Q_ii(0) ≠ 0</c>.
 /// </summary>
 internal sealed class LocalSystem
 {
@@ -17,7 +18,7 @@ internal sealed class LocalSystem
         PolynomialSystem? fromRayBasis
     )
     {
-        Debug.Assert(exponents.Length == equations.Rank);
+        Debug.Assert(exponents.Length <= equations.Rank);
         Debug.Assert(toRayBasis is null == fromRayBasis is null);
 
         Equations = equations;
@@ -30,7 +31,7 @@ internal sealed class LocalSystem
     /// <summary><c>P(s) s dh/ds = Q(s) h</c>.</summary>
     public PolynomialSystem Equations { get; }
 
-    /// <summary>The exponent of each component: <c>Q_ii(0) / P_ii(0)</c>.</summary>
+    /// <summary>The exponent of each component that has one: <c>Q_ii(0) / P_ii(0)</c>.</summary>
     public Parameter[] Exponents { get; }
 
     /// <summary><c>p_i g_i = T_i(s) h</c>; null if <c>h = g</c>.</summary>

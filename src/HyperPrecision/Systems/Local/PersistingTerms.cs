@@ -67,7 +67,7 @@ internal sealed class PersistingTerms
             foreach (int i in local.SolvingOrder)
             {
                 ulong? free =
-                    local.Exponents[i] != lambda + n ? null
+                    i >= exponents.Length || local.Exponents[i] != lambda + n ? null
                     : i == solution ? field.One
                     : 0;
                 if (!TrySolve(series, i, power, free))
@@ -87,8 +87,8 @@ internal sealed class PersistingTerms
         ulong[][] term = series[^1];
         int h = layout.Right(0, i);
         ulong p = equations[i][layout.Left(0, i)];
-        ulong gap = field.Multiply(p, field.Subtract(power, exponents[i]));
-        if (p == 0 || (free is null && gap == 0))
+        ulong gap = field.Subtract(field.Multiply(p, power), equations[i][h]);
+        if ((free is null ? gap : p) == 0)
             return false;
 
         // The component's own coefficients are still zero, so they drop out of the rests.
