@@ -39,11 +39,11 @@ internal static partial class Tuning
     /// <summary>Up to this degree, the system of a confluent series is told that it is a polynomial in a variable.</summary>
     public const int HighestDegreeInSystem = 8;
 
-    /// <summary>A phased step costs about as much as this many Taylor steps.</summary>
-    public static double TaylorStepsOfPhasedStep(int rank) => Math.Max(12, rank * rank);
+    /// <summary>A phased step costs about as many Taylor steps; in a large system, finding its eigenvalues does.</summary>
+    public static double TaylorStepsOfPhasedStep(int rank, int degree) => rank * degree <= 64 && rank <= 16 ? 12 : rank * rank;
 
     /// <summary>Below this rate on a chord, Taylor steps cross it faster.</summary>
-    public static double LeastRateOfPhasedStep(int bits) => 2.0 * bits;
+    public static double LeastRateOfPhasedStep(int bits) => Math.Max(100, bits / 2.0);
 
     /// <summary>A rate that needs a higher degree has a branch point near, and a shorter chord is cheaper.</summary>
     public static double HighestDegreeOfRate(double log2Rate) => 5 + log2Rate / 2;
@@ -57,11 +57,11 @@ internal static partial class Tuning
     /// <summary>From this rate on, a path keeps to the ray, since a wide detour would lose as many bits.</summary>
     public const double Log2RateOfStiffPath = 7;
 
-    /// <summary>A detour with this rate loses few bits, so no better one is sought.</summary>
-    public const double Log2RateOfMildDetour = 3.5;
+    /// <summary>At this rate a detour or a local series loses few bits.</summary>
+    public const double Log2MildRate = 3.5;
 
-    /// <summary>A detour is made narrower or wider only while each change lowers its rate by this many bits.</summary>
-    public const double Log2GainOfDetour = 0.2;
+    /// <summary>A distance is halved or doubled only while each change lowers the rate by this many bits.</summary>
+    public const double Log2LeastEasing = 0.2;
 
     /// <summary>The least term of a formal series exceeds the exponential by a power, which these bits allow for.</summary>
     public const int ExtraBitsOfPhaseAtEnd = 24;
@@ -71,6 +71,12 @@ internal static partial class Tuning
 
     /// <summary>The least term of a formal series comes after about 0.7 terms a bit for each unit of slope.</summary>
     public static int MostFormalTerms(int bits) => 32 + 2 * bits;
+
+    /// <summary>The first step from the origin ends where the exponent of a confluent series is this large.</summary>
+    public const double ExponentAtFirstStep = 16;
+
+    /// <summary>Up to this precision, more bits may show a small weight of a solution that swamps the function.</summary>
+    public const int MostBitsOfSwampedRun = 300;
 
     /// <summary>Going past a point where phases meet takes a few short chords for each bit of the rate.</summary>
     public static double MostShortChords(double log2Rate) => 32 + 12 * log2Rate;

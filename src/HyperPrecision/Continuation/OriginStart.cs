@@ -27,23 +27,25 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, Frobenius
     public Place Leave(Leg leg, LaneNumber[] g)
     {
         const double Anywhere = double.NegativeInfinity;
+        double log2Usual = Math.Min(Log2UsualRatio(), Log2RatioOfExponentials(leg));
+        double log2Short = Tuning.Log2ShortStart + (log2Usual - Log2UsualRatio());
         if (batch.Job.Options.SummedBoundary)
-            return TryLeave(leg, g, SumWithin(DegreesOfCheck()), Log2SummedRatio(), Anywhere)!.Value;
+            return TryLeave(leg, g, SumWithin(DegreesOfCheck()), Math.Min(Log2SummedRatio(), log2Usual), Anywhere)!.Value;
         if (origin is null)
-            return TryLeave(leg, g, SumWithin(DegreesOfLongSum()), Log2UsualRatio(), Anywhere)!.Value;
+            return TryLeave(leg, g, SumWithin(DegreesOfLongSum()), log2Usual, Anywhere)!.Value;
 
         LaneNumber[] coordinates = Coordinates(origin.System);
         LaneNumber[]? FromBasis(BigComplex point) => TryEvaluate(point, coordinates);
-        if (TryLeave(leg, g, FromBasis, Log2UsualRatio(), Tuning.Log2ShortStart) is Place usual)
+        if (TryLeave(leg, g, FromBasis, log2Usual, log2Short) is Place usual)
             return usual;
 
         // The tail of an ill-conditioned system has a bound only very near the origin. The series itself may reach
         // further.
         long degrees = DegreesOfLongSum();
         bool isSumCheap = TermDecay.TermsUpTo(degrees, series.Arguments.Count) < Tuning.MostSummedTerms;
-        if (isSumCheap && TryLeave(leg, g, SumWithin(degrees), Log2UsualRatio(), Tuning.Log2ShortStart) is Place summed)
+        if (isSumCheap && TryLeave(leg, g, SumWithin(degrees), log2Usual, log2Short) is Place summed)
             return summed;
-        return TryLeave(leg, g, FromBasis, Tuning.Log2ShortStart, Anywhere)!.Value;
+        return TryLeave(leg, g, FromBasis, log2Short, Anywhere)!.Value;
     }
 
     /// <summary>
@@ -73,6 +75,26 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, Frobenius
 
     private double Log2UsualRatio() =>
         Math.Log2(Tuning.StepRatio) - (Propagator.HasCheapTerms(batch) ? Tuning.Log2ShorterCheapStart : 0);
+
+    /// <summary>
+    /// <c>Σ (t x)^m / m!^k</c> is like <c>exp(k (t x)^(1/k))</c>, and cancels unless that exponent is moderate.
+    /// </summary>
+    private double Log2RatioOfExponentials(Leg leg)
+    {
+        double log2Reach = double.PositiveInfinity;
+        for (int i = 0; i < series.Arguments.Count; i++)
+        {
+            int k = 1;
+            foreach (HornFactor factor in series.Factors)
+                k -= factor.Shape.Kind == FactorKind.Pochhammer ? factor.Shape.Sign * factor.Shape.Slopes[i] : 0;
+            if (k <= 0)
+                continue;
+
+            double log2LargestArgument = k * Math.Log2(Tuning.ExponentAtFirstStep / k);
+            log2Reach = Math.Min(log2Reach, Math.Max(0, log2LargestArgument) - series.Arguments[i].Value.Log2);
+        }
+        return log2Reach - leg.Log2Radius(BigComplex.Zero);
+    }
 
     /// <summary>
     /// At the ratio <c>2^-k</c> a sum takes <c>bits/k</c> degrees. But on the way out a solution <c>t^λ</c> magnifies

@@ -108,10 +108,16 @@ internal sealed class PathTransport
     {
         for (double log2Reach = leg.Log2Radius(BigComplex.One) + Tuning.Log2EndRatio; ; log2Reach--)
         {
-            place = propagator.Follow(leg, place, [g], reached => !propagator.IsStiff && leg.EndsWithin(reached, log2Reach));
+            place = propagator.Follow(leg, place, [g], reached => leg.EndsWithin(reached, log2Reach));
+            if (propagator.Stiffness is Stiffness stiffness)
+            {
+                // The series of a stiff system cancel, until it is mild.
+                log2Reach = stiffness.Narrowed(BigComplex.One, (long)Math.Floor(log2Reach));
+                place = propagator.Follow(leg, place, [g], reached => leg.EndsWithin(reached, log2Reach));
+            }
+
             if (end.TryFinish(g, place.Centre) is Arrival arrival)
                 return arrival;
-            log2Reach = Math.Min(log2Reach, Math.Ceiling((BigComplex.One - place.Centre).Log2));
         }
     }
 

@@ -37,8 +37,8 @@ internal sealed class Propagator
         log2Ratio = longestLog2Ratio;
     }
 
-    /// <summary>Whether the latest step was a phased one.</summary>
-    public bool IsStiff { get; private set; }
+    /// <summary>Null as long as the system has not seemed stiff.</summary>
+    public Stiffness? Stiffness => phased?.Stiffness;
 
     /// <summary>Whether a Taylor term costs little beside the setup of its step.</summary>
     public static bool HasCheapTerms(Batch batch) =>
@@ -61,13 +61,11 @@ internal sealed class Propagator
     /// <summary>Takes one step. If that was too long it stays in place, and halves the next.</summary>
     private Place Step(Leg leg, Place place, LaneNumber[][] columns)
     {
-        if (PhasedStep.MayPay(log2Ratio, equations.Rank))
+        if (PhasedStep.MayPay(log2Ratio, equations))
         {
             phased ??= new(equations, batch);
-            Place? farther = phased.TryAdvance(leg, place, columns);
-            IsStiff = farther is not null;
-            if (IsStiff)
-                return farther!.Value;
+            if (phased.TryAdvance(leg, place, columns) is Place farther)
+                return farther;
         }
 
         Place next = leg.Advance(place, log2Ratio);

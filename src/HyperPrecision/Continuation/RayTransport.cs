@@ -70,7 +70,7 @@ internal sealed class RayTransport : ITransport
             return toTarget.Follow(legs, new Place(legs[0].Vertices[0]), approach.Arrive(batch).Values, outputs, batch);
 
         if (IsStiffOnDetour(legs[0], batch.Job))
-            legs = [new AxisPath(legs[0], system.Equations, batch).ToLeg()];
+            legs = [new AxisPath(legs[0], new Stiffness(system.Equations, batch)).ToLeg()];
 
         LaneNumber[] g = batch.Vector(system.Basis.Length);
         Place place = new OriginStart(Series, system.Basis, Origin, batch).Leave(legs[0], g);

@@ -1,7 +1,5 @@
 using HyperPrecision.Numbers;
 using HyperPrecision.Paths;
-using HyperPrecision.Summation;
-using HyperPrecision.Systems;
 
 namespace HyperPrecision.Continuation;
 
@@ -11,12 +9,10 @@ namespace HyperPrecision.Continuation;
 /// distance where the system is least stiff: close to a regular one, and far from an irregular one, even if that means
 /// coming back to the target from beyond.
 /// </summary>
-internal sealed class AxisPath(Leg planned, PolynomialSystem equations, Batch batch)
+internal sealed class AxisPath(Leg planned, Stiffness stiffness)
 {
     /// <summary>The middle of a detour keeps this many bits below its radius.</summary>
     private const int CentreBits = 4;
-
-    private readonly SpectralCurve curve = SpectralCurve.Of(equations, batch.Epsilons[0].ToRational(), batch.Job);
 
     /// <summary>It passes each singular point on the same side as the planned path, a row of tents from 0 to 1.</summary>
     public Leg ToLeg()
@@ -42,29 +38,8 @@ internal sealed class AxisPath(Leg planned, PolynomialSystem equations, Batch ba
         long widest = (long)Math.Floor(planned.Log2Radius(point) - 1.25);
         long beforeTarget = Math.Min(widest, (long)Math.Floor((BigFloat.One - point).Log2) - 1);
 
-        long narrowed = LeastStiff(point, beforeTarget, change: -1, widest);
-        return narrowed < beforeTarget ? narrowed : LeastStiff(point, beforeTarget, change: 1, widest);
-    }
-
-    /// <summary>Halves or doubles the radius as long as the system is stiff on the detour, and gets less so.</summary>
-    private long LeastStiff(BigFloat point, long log2Radius, int change, long widest)
-    {
-        double log2Rate = Log2Rate(point, log2Radius);
-        while (log2Rate > Tuning.Log2RateOfMildDetour && log2Radius + change <= widest)
-        {
-            double next = Log2Rate(point, log2Radius + change);
-            if (next > log2Rate - Tuning.Log2GainOfDetour)
-                break;
-            log2Rate = next;
-            log2Radius += change;
-        }
-        return log2Radius;
-    }
-
-    private double Log2Rate(BigFloat point, long log2Radius)
-    {
-        var across = new Chord(Apex(point, log2Radius), BigFloat.One.ScaleB(log2Radius));
-        return new PhaseFinder(curve, across, batch).Log2FastestRate;
+        long narrowed = stiffness.Narrowed(point, beforeTarget);
+        return narrowed < beforeTarget ? narrowed : stiffness.Widened(point, beforeTarget, widest);
     }
 
     private BigComplex Apex(BigFloat point, long log2Radius)

@@ -1,4 +1,3 @@
-using HyperPrecision.Bounds;
 using HyperPrecision.Kernel;
 using HyperPrecision.Numbers;
 using HyperPrecision.Paths;
@@ -27,7 +26,6 @@ internal sealed class PhasedStep(PolynomialSystem equations, Batch batch)
 
     private readonly double longestLog2Ratio = Math.Log2(Tuning.ChordRatio);
     private readonly LaneSystem system = LaneSystem.Of(equations, batch).WithLeftSideTimesVariable();
-    private readonly SpectralCurve curve = SpectralCurve.Of(equations, batch.Epsilons[0].ToRational(), batch.Job);
 
     /// <summary>By how many bits the next chord is shorter than the longest.</summary>
     private double cut;
@@ -42,9 +40,11 @@ internal sealed class PhasedStep(PolynomialSystem equations, Batch batch)
     /// <summary>The accuracy of solutions that die out. They matter only as far as their weights do.</summary>
     private int roughBits = Tuning.FirstRoughBits;
 
+    public Stiffness Stiffness { get; } = new(equations, batch);
+
     /// <summary>Whether Taylor steps of this share of the radius are so short that a phased step may pay.</summary>
-    public static bool MayPay(double log2TaylorRatio, int rank) =>
-        -log2TaylorRatio >= Math.Log2(Tuning.TaylorStepsOfPhasedStep(rank));
+    public static bool MayPay(double log2TaylorRatio, PolynomialSystem equations) =>
+        -log2TaylorRatio >= Math.Log2(Tuning.TaylorStepsOfPhasedStep(equations.Rank, equations.Degree));
 
     /// <summary>Takes one step and overwrites the columns. Null if a Taylor step should be taken instead.</summary>
     public Place? TryAdvance(Leg leg, Place place, LaneNumber[][] columns)
@@ -62,7 +62,7 @@ internal sealed class PhasedStep(PolynomialSystem equations, Batch batch)
                 return end;
 
             var chord = Chord.Between(place.Centre, end.Centre);
-            var finder = new PhaseFinder(curve, chord, batch);
+            var finder = new PhaseFinder(Stiffness.Curve, chord, batch);
             if (!IsWorthTrying(finder.Log2FastestRate))
                 return Pause();
 
@@ -169,14 +169,14 @@ internal sealed class PhasedStep(PolynomialSystem equations, Batch batch)
 
     /// <summary>
     /// A solution that the function lacks, or nearly lacks, swamps it if it grows faster. To see past it takes as many
-    /// bits as it gains. A small weight is pursued as far as a zero is.
+    /// bits as it gains.
     /// </summary>
     private void ThrowIfSwamped(LaneNumber[] column, double gainedBits)
     {
         double gainedDigits = gainedBits * Math.Log10(2);
         if (gainedDigits <= batch.Job.Limits.MaxDigits || Array.Exists(column, batch.IsSignificant))
             return;
-        if (batch.Bits < ZeroDepth.DecisiveBits)
+        if (batch.Bits < Tuning.MostBitsOfSwampedRun)
             throw new RunawayNoiseException();
 
         throw new LimitException(
