@@ -103,14 +103,11 @@ internal static partial class Tuning
     /// </summary>
     public const double Log2ShortestSummedStart = -(1 << 22);
 
-    /// <summary>The degrees added at an irregular origin, since terms settle only past the largest parameter.</summary>
-    public static long DegreesForParameters(double largestModulus) => 3 + (long)Math.Min(2 * largestModulus, 200);
-
     /// <summary>
     /// The most degrees of a direct sum at an irregular origin. The way out from there is dear, so the sum reaches as
     /// far as the number of its terms lets it.
     /// </summary>
-    public static int DegreesAtIrregularOrigin(int indices, int bits) =>
+    public static int DegreesOfLongSum(int indices, int bits) =>
         indices switch
         {
             1 => 16 + bits,

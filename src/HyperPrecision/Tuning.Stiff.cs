@@ -78,6 +78,9 @@ internal static partial class Tuning
     /// <summary>Up to this precision, more bits may show a small weight of a solution that swamps the function.</summary>
     public const int MostBitsOfSwampedRun = 300;
 
+    /// <summary>A term keeps the bits that its residual has yet to lose, and those that cancel in the recurrence.</summary>
+    public static double BitsOfSlowTerm(double missingBits, double log2Norm) => 24 + missingBits + Math.Max(0, log2Norm);
+
     /// <summary>Going past a point where phases meet takes a few short chords for each bit of the rate.</summary>
     public static double MostShortChords(double log2Rate) => 32 + 12 * log2Rate;
 }

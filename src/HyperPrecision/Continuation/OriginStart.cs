@@ -142,12 +142,7 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, Frobenius
         origin is null ? DegreesOfLongSum() : Resonances.TermsToPass(origin.Exponents, default, batch.Job) + batch.Bits;
 
     /// <summary>The degrees of a sum that should reach far, because the steps after it are dear.</summary>
-    private long DegreesOfLongSum()
-    {
-        double log2LargestBase = series.Factors.Select(factor => factor.Base.Constant.Log2).Append(0).Max();
-        return Tuning.DegreesAtIrregularOrigin(series.Arguments.Count, batch.Bits)
-            + Tuning.DegreesForParameters(double.Exp2(log2LargestBase));
-    }
+    private long DegreesOfLongSum() => Tuning.DegreesOfLongSum(series.Arguments.Count, batch.Bits);
 
     /// <summary>
     /// For each local component whose exponent is some <c>n = 0, 1, ...</c>, its coefficient of <c>t^n</c>.

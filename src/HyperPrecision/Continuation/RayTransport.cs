@@ -105,7 +105,7 @@ internal sealed class RayTransport : ITransport
     }
 
     private FrobeniusBasis? BasisAtOrigin(Job job) =>
-        LocalAnalysis.At(SingularPlace.Origin, system.Equations, job) is LocalForm.Regular regular
+        system.AtOrigin(job) is LocalForm.Regular regular
             ? new(SingularPlace.Origin, regular.System)
             : null;
 }

@@ -48,7 +48,13 @@ internal sealed class SlowSolutions
     /// <summary>The sum of the norms of all <c>L_k</c>.</summary>
     private readonly Magnitude leftNorm = Magnitude.Zero;
 
+    /// <summary>One variable for each series, into which an entry is recombined.</summary>
+    private readonly LaneNumber[] spare;
+
     private int degree;
+
+    /// <summary>The precision of the next coefficients. Small ones need few bits.</summary>
+    private int termBits;
 
     /// <param name="system">The system, without the phase of the solutions that are wanted.</param>
     /// <param name="bits">The working precision.</param>
@@ -60,6 +66,8 @@ internal sealed class SlowSolutions
         rank = system.Rank;
         window = system.Right.Length + 1;
         pivotPowers = new int[rank];
+        spare = lanes.Variables(rank, bits);
+        termBits = bits;
 
         series = new LaneNumber[rank][];
         for (int j = 0; j < rank; j++)
@@ -83,12 +91,14 @@ internal sealed class SlowSolutions
         while (degree < mostTerms)
         {
             AddCoefficients();
-            while (LargestNewEntry() is (int column, int component))
-                Pivot(column, component);
+            Recombine();
 
             int[] slowest = [.. Enumerable.Range(0, rank).OrderBy(j => pivotPowers[j]).Take(count)];
-            if (Array.TrueForAll(slowest, j => ResidualNorm(j) <= tolerance))
+            Magnitude residual = slowest.Max(ResidualNorm);
+            if (residual <= tolerance)
                 return Array.ConvertAll(slowest, AtEnds);
+
+            termBits = (int)Math.Min(bits, Tuning.BitsOfSlowTerm(residual.Log2 - tolerance.Log2, laterRight[0].Log2));
         }
         return null;
     }
@@ -129,9 +139,9 @@ internal sealed class SlowSolutions
             {
                 for (int p = 0; p < count; p++)
                     products[p] = new(entries[p], series[column][places[p]]);
-                lanes.Dot(products.AsSpan(0, count), bits, sum);
+                lanes.Dot(products.AsSpan(0, count), termBits, sum);
 
-                LaneNumber next = lanes.Multiply(reciprocal, sum, bits, Coefficient(column, n + 1)[i]);
+                LaneNumber next = lanes.Multiply(reciprocal, sum, termBits, Coefficient(column, n + 1)[i]);
                 LaneNumber total = SumOfParity(column, n + 1)[i];
                 lanes.Dot([new(lanes.One, total), new(lanes.One, next)], bits, total);
             }
@@ -166,33 +176,64 @@ internal sealed class SlowSolutions
         return largest;
     }
 
-    /// <summary>Makes one component of the latest coefficient 1 in one series, and 0 in the others.</summary>
-    private void Pivot(int column, int component)
+    /// <summary>Recombines the series until no latest coefficient is large.</summary>
+    private void Recombine()
     {
-        using var scope = lanes.Memory.Enter();
-        pivotPowers[column] = degree;
-        LaneNumber[] pivotSeries = series[column];
-        LaneNumber pivot = Coefficient(column, degree)[component];
+        if (LargestNewEntry() is null)
+            return;
 
-        LaneNumber reciprocal = lanes.Divide(lanes.One, pivot, bits);
-        foreach (LaneNumber entry in pivotSeries)
-            lanes.Multiply(reciprocal, entry, bits, entry);
-        lanes.FromInteger(1, pivot);
+        // The pivots are taken on the latest coefficients alone, and noted: series j becomes Σ weights[j][i] series i.
+        using var scope = lanes.Memory.Enter();
+        var weights = new LaneNumber[rank][];
+        for (int j = 0; j < rank; j++)
+        {
+            weights[j] = lanes.Variables(rank, termBits);
+            lanes.FromInteger(1, weights[j][j]);
+        }
+        while (LargestNewEntry() is (int column, int component))
+            Pivot(column, component, weights);
+
+        var products = new Product[rank];
+        for (int k = 0; k < series[0].Length; k++)
+        {
+            if (k / rank == degree % window)
+                continue;
+
+            bool isSum = k >= window * rank;
+            for (int j = 0; j < rank; j++)
+            {
+                for (int i = 0; i < rank; i++)
+                    products[i] = new(weights[j][i], series[i][k]);
+                lanes.Dot(products, isSum ? bits : termBits, spare[j]);
+            }
+            for (int j = 0; j < rank; j++)
+                (series[j][k], spare[j]) = (spare[j], series[j][k]);
+        }
+    }
+
+    /// <summary>Makes one component of the latest coefficient 1 in one series, and 0 in the others.</summary>
+    private void Pivot(int column, int component, LaneNumber[][] weights)
+    {
+        pivotPowers[column] = degree;
+        LaneNumber[] pivotRow = [.. Coefficient(column, degree), .. weights[column]];
+        LaneNumber reciprocal = lanes.Divide(lanes.One, pivotRow[component], termBits);
+        foreach (LaneNumber entry in pivotRow)
+            lanes.Multiply(reciprocal, entry, termBits, entry);
+        lanes.FromInteger(1, pivotRow[component]);
 
         for (int other = 0; other < rank; other++)
         {
-            LaneNumber eliminated = Coefficient(other, degree)[component];
-            if (other == column || eliminated.IsZero)
+            LaneNumber[] row = [.. Coefficient(other, degree), .. weights[other]];
+            if (other == column || row[component].IsZero)
                 continue;
 
-            LaneNumber factor = system.Batch.Negate(eliminated);
-            LaneNumber[] entries = series[other];
-            for (int k = 0; k < entries.Length; k++)
+            LaneNumber factor = system.Batch.Negate(row[component]);
+            for (int k = 0; k < row.Length; k++)
             {
-                if (!pivotSeries[k].IsZero)
-                    lanes.Dot([new(lanes.One, entries[k]), new(factor, pivotSeries[k])], bits, entries[k]);
+                if (!pivotRow[k].IsZero)
+                    lanes.Dot([new(lanes.One, row[k]), new(factor, pivotRow[k])], termBits, row[k]);
             }
-            eliminated.SetZero();
+            row[component].SetZero();
         }
     }
 

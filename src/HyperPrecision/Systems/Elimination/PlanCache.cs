@@ -25,6 +25,35 @@ internal sealed class PlanCache
         return PlanLearner.Learn(shape, derivations: [allVariables], point, job);
     }
 
+    /// <summary>The plans of the degrees after the first that closes, for as long as each has a smaller basis.</summary>
+    public static IEnumerable<ReductionPlan> SmallerPlansOnRay(SeriesShape shape, LearningPoint point, Job job)
+    {
+        int[] allVariables = [.. Enumerable.Range(0, shape.Dimension)];
+        using IEnumerator<ReductionPlan> plans = PlanLearner
+            .Plans(shape, derivations: [allVariables], wanted: [], PlanLearner.UsualReach, point, job)
+            .GetEnumerator();
+
+        ReductionPlan? latest = NextOrNull();
+        while (latest is not null && NextOrNull() is ReductionPlan next && next.Basis.Length < latest.Basis.Length)
+        {
+            latest = next;
+            yield return next;
+        }
+
+        // The search ends in an error when its degrees run out or grow too large.
+        ReductionPlan? NextOrNull()
+        {
+            try
+            {
+                return plans.MoveNext() ? plans.Current : null;
+            }
+            catch (Exception failure) when (failure is UnsupportedException or LimitException)
+            {
+                return null;
+            }
+        }
+    }
+
     public ReductionPlan GenericPlan(SeriesShape shape, Job job)
     {
         Slot slot = SlotFor(shape);

@@ -15,6 +15,8 @@ internal sealed record RaySystem(int[][] Basis, PolynomialSystem Equations)
     /// </summary>
     public (SeriesAtPoint Series, RaySystem System)? Approach { get; init; }
 
+    private LocalForm? KnownOrigin { get; init; }
+
     /// <summary>
     /// Restricts first and then eliminates. Special parameters and rays, which break the generic plan, get a plan of
     /// their own.
@@ -25,11 +27,19 @@ internal sealed record RaySystem(int[][] Basis, PolynomialSystem Equations)
         bool isGeneric = Array.TrueForAll(shape.LastIndices, last => last is null);
         RaySystem? system = isGeneric ? TryDerive(series, plans.GenericPlan(shape, job), sites, job) : null;
         system ??= TryDeriveSpecial(series, shape, sites, job);
-        return system
-            ?? throw new UnsupportedException(
+        if (system is null)
+        {
+            throw new UnsupportedException(
                 "No differential system could be derived at this point. Try slightly different parameters or arguments."
             );
+        }
+
+        bool mayCloseEarly = shape.Dimension > 1 && Array.Exists(shape.Factors, f => f.Kind == FactorKind.Linear);
+        return mayCloseEarly ? WithoutStraySolutions(system, series, shape, sites, job) : system;
     }
+
+    /// <summary>What the solutions look like at <c>t = 0</c>.</summary>
+    public LocalForm AtOrigin(Job job) => KnownOrigin ?? LocalAnalysis.At(SingularPlace.Origin, Equations, job);
 
     /// <summary>The verdict of <see cref="RaySystemCheck"/>, for a system that nothing else vouches for.</summary>
     public bool IsSatisfiedBy(SeriesAtPoint series, Job job)
@@ -38,11 +48,44 @@ internal sealed record RaySystem(int[][] Basis, PolynomialSystem Equations)
         return sites.Holds(site => RaySystemCheck.HoldsAt(site, this, series, job));
     }
 
-    /// <summary>Learns a plan at the very parameters of the series, and at a random point of its ray.</summary>
-    private static RaySystem? TryDeriveSpecial(SeriesAtPoint series, SeriesShape shape, CheckSites sites, Job job)
+    /// <summary>
+    /// A linear factor is in the leading part of most operators, so their multiples cancel there, and leave relations
+    /// of a low degree that show only at a high one. A system that closes before that is true, but too large. Its stray
+    /// solutions belong to no Horn system, and can be irregular at the origin or have irrational exponents. So where
+    /// the origin has no Frobenius basis, the elimination goes on as long as the rank falls.
+    /// </summary>
+    private static RaySystem WithoutStraySolutions(
+        RaySystem system,
+        SeriesAtPoint series,
+        SeriesShape shape,
+        CheckSites sites,
+        Job job
+    )
     {
-        LearningPoint point = sites.AtLuckySite(OnRay);
-        return TryDerive(series, PlanCache.LearnOnRay(shape, point, job), sites, job);
+        system = system with { KnownOrigin = system.AtOrigin(job) };
+        if (system.KnownOrigin is LocalForm.Regular)
+            return system;
+
+        foreach (ReductionPlan plan in PlanCache.SmallerPlansOnRay(shape, PointOnRay(series, sites), job))
+        {
+            if (TryDerive(series, plan, sites, job) is not RaySystem smaller)
+                continue;
+
+            system = smaller with { KnownOrigin = smaller.AtOrigin(job) };
+            if (system.KnownOrigin is LocalForm.Regular)
+                break;
+        }
+        return system;
+    }
+
+    /// <summary>Learns a plan at the very parameters of the series.</summary>
+    private static RaySystem? TryDeriveSpecial(SeriesAtPoint series, SeriesShape shape, CheckSites sites, Job job) =>
+        TryDerive(series, PlanCache.LearnOnRay(shape, PointOnRay(series, sites), job), sites, job);
+
+    /// <summary>The parameters of the series, and a random point of its ray.</summary>
+    private static LearningPoint PointOnRay(SeriesAtPoint series, CheckSites sites)
+    {
+        return sites.AtLuckySite(OnRay);
 
         LearningPoint? OnRay(CheckSite site)
         {
