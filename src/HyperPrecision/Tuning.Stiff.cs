@@ -40,7 +40,8 @@ internal static partial class Tuning
     public const int HighestDegreeInSystem = 8;
 
     /// <summary>A phased step costs about as many Taylor steps; in a large system, finding its eigenvalues does.</summary>
-    public static double TaylorStepsOfPhasedStep(int rank, int degree) => rank * degree <= 64 && rank <= 16 ? 12 : rank * rank;
+    public static double TaylorStepsOfPhasedStep(int rank, int degree) =>
+        rank * degree <= 64 && rank <= 16 ? 12 : rank * rank;
 
     /// <summary>Below this rate on a chord, Taylor steps cross it faster.</summary>
     public static double LeastRateOfPhasedStep(int bits) => Math.Max(100, bits / 2.0);
@@ -79,7 +80,8 @@ internal static partial class Tuning
     public const int MostBitsOfSwampedRun = 300;
 
     /// <summary>A term keeps the bits that its residual has yet to lose, and those that cancel in the recurrence.</summary>
-    public static double BitsOfSlowTerm(double missingBits, double log2Norm) => 24 + missingBits + Math.Max(0, log2Norm);
+    public static double BitsOfSlowTerm(double missingBits, double log2Norm) =>
+        24 + missingBits + Math.Max(0, log2Norm);
 
     /// <summary>Going past a point where phases meet takes a few short chords for each bit of the rate.</summary>
     public static double MostShortChords(double log2Rate) => 32 + 12 * log2Rate;

@@ -25,7 +25,7 @@ internal sealed class FormalSeries(LocalSystem local, LaneSystem inU, int accura
     private readonly LaneArithmetic lanes = batch.Lanes;
     private readonly int rank = inU.Rank;
 
-    /// <summary>As <see cref="FrobeniusSeries.TrySum"/>. The logarithms of a solution are not limited.</summary>
+    /// <summary>As <see cref="FrobeniusSeries.TrySum"/>. The result must be zero at first.</summary>
     public bool TrySum(LocalSolution solution, Action<int, List<History>> onTerm, LaneNumber[] result)
     {
         using var scope = lanes.Memory.Enter();

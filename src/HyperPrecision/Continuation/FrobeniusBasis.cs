@@ -33,9 +33,12 @@ internal sealed class FrobeniusBasis(SingularPlace place, LocalSystem local) : I
     /// <summary>The series beside each exponential that oscillates.</summary>
     public IReadOnlyList<(Oscillation Oscillation, FrobeniusBasis Basis)> Oscillating { get; private init; } = [];
 
-    /// <summary>At an irregular target, which is approached with <c>s</c> in a direction. Null if it has none.</summary>
+    /// <summary>At an irregular target, which <c>s</c> approaches in a direction. Null for irrational exponents.</summary>
     public static FrobeniusBasis? AtIrregularTarget(PolynomialSystem ray, GaussianInteger direction, Job job)
     {
+        // The facts of the transport say so already. This only refuses where a proof is asked for.
+        _ = job.Estimate("a limit at an irregular singular point");
+
         if (LocalAnalysis.SimpleForm(SingularPlace.Target, ray, job) is not LocalSystem simple)
             return null;
 
@@ -43,7 +46,10 @@ internal sealed class FrobeniusBasis(SingularPlace place, LocalSystem local) : I
         return new(SingularPlace.Target, simple)
         {
             Exponentials = exponentials,
-            Oscillating = [.. exponentials.Oscillations.Select(x => (x, new FrobeniusBasis(SingularPlace.Origin, x.System)))],
+            Oscillating =
+            [
+                .. exponentials.Oscillations.Select(x => (x, new FrobeniusBasis(SingularPlace.Origin, x.System))),
+            ],
         };
     }
 
@@ -90,7 +96,12 @@ internal sealed class FrobeniusBasis(SingularPlace place, LocalSystem local) : I
     private static LaneSystem InU(PolynomialSystem system, BigComplex s, Batch batch) =>
         LaneSystem.Of(system, batch).Around(batch.Lanes.Zero, batch.Lanes.From(s), batch.Lanes);
 
-    private LaneNumber[][]? TrySumEach(SeriesSummer trySum, BigComplex s, IReadOnlyList<LocalSolution> solutions, Batch batch)
+    private LaneNumber[][]? TrySumEach(
+        SeriesSummer trySum,
+        BigComplex s,
+        IReadOnlyList<LocalSolution> solutions,
+        Batch batch
+    )
     {
         LaneSystem? toRayBasis = local.ToRayBasis is null ? null : InU(local.ToRayBasis, s, batch);
         var columns = new LaneNumber[solutions.Count][];

@@ -81,7 +81,7 @@ internal sealed class IrregularEnd(FrobeniusBasis target, ExponentialParts expon
         LaneNumber[] rest = [.. others.Select((other, j) => Part(weights[formal.Count + j], other))];
         if (Array.Exists(rest, batch.IsSignificant))
         {
-            ThrowIfGrowing(rest.Max(part => part.Bits));
+            ThrowIfGrowing(rest.Max(part => part.Bits), distance);
             return null;
         }
         return exponentials.Has(Trend.Grows) ? WithHiddenGrowth(arrival, g, rest) : arrival;
@@ -134,7 +134,7 @@ internal sealed class IrregularEnd(FrobeniusBasis target, ExponentialParts expon
     }
 
     /// <summary>Where some exponentials grow and others decay, what is left over must grow by all the bits.</summary>
-    private void ThrowIfGrowing(long restBits)
+    private void ThrowIfGrowing(long restBits, BigComplex distance)
     {
         bool hasGrown = restBits > leastRest + accurateBits;
         leastRest = Math.Min(leastRest ?? restBits, restBits);
@@ -144,7 +144,18 @@ internal sealed class IrregularEnd(FrobeniusBasis target, ExponentialParts expon
         throw new DivergentException(
             "The function has no limit at this irregular singular point, and no finite part: on the way there it "
                 + "grows exponentially. Move the point."
-        );
+        )
+        {
+            Log2Coefficient = restBits - (long)exponentials.Parts.Max(part => Log2Size(part, distance)),
+        };
+    }
+
+    /// <summary>Of <c>exp(-ρ z^-p / p)</c>.</summary>
+    private double Log2Size(ExponentialPart part, BigComplex distance)
+    {
+        double log2Z = (distance.Log2 - exponentials.Direction.ToBigComplex().Log2) / part.Ramification;
+        double exponent = double.Exp2(part.Rate.Re.Log2 - part.Pole * log2Z) / part.Pole;
+        return -part.Rate.Re.Sign * exponent / NatsPerBit;
     }
 
     /// <summary>An exponential that grows may be present, below the noise of what is left over.</summary>

@@ -30,7 +30,13 @@ internal sealed class OriginStart(SeriesAtPoint series, int[][] basis, Frobenius
         double log2Usual = Math.Min(Log2UsualRatio(), Log2RatioOfExponentials(leg));
         double log2Short = Tuning.Log2ShortStart + (log2Usual - Log2UsualRatio());
         if (batch.Job.Options.SummedBoundary)
-            return TryLeave(leg, g, SumWithin(DegreesOfCheck()), Math.Min(Log2SummedRatio(), log2Usual), Anywhere)!.Value;
+            return TryLeave(
+                leg,
+                g,
+                SumWithin(DegreesOfCheck()),
+                Math.Min(Log2SummedRatio(), log2Usual),
+                Anywhere
+            )!.Value;
         if (origin is null)
             return TryLeave(leg, g, SumWithin(DegreesOfLongSum()), log2Usual, Anywhere)!.Value;
 

@@ -105,7 +105,5 @@ internal sealed class RayTransport : ITransport
     }
 
     private FrobeniusBasis? BasisAtOrigin(Job job) =>
-        system.AtOrigin(job) is LocalForm.Regular regular
-            ? new(SingularPlace.Origin, regular.System)
-            : null;
+        system.AtOrigin(job) is LocalForm.Regular regular ? new(SingularPlace.Origin, regular.System) : null;
 }

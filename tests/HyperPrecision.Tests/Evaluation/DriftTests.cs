@@ -102,14 +102,19 @@ public class DriftTests
     public void AtATargetThatStaysSingular_OnlyTheFunctionNeedsAValue(string text, string expected) =>
         ShouldAgree(HypFunctionExpand(text, 1, Digits), HypFunctionExpand(expected, 1, Digits));
 
-    [Theory]
-    [InlineData("HumbertPsi1[1/3, 1/4, 7/3, 9/4, 1 + I0, 1 + 2 I0]", "*irregular*")]
-    public void ALimitThatCannotBeVouchedFor_IsRefused(string text, string message) =>
-        FluentActions
-            .Invoking(() => HypFunctionExpand(text, 0, Digits))
-            .Should()
-            .Throw<UnsupportedException>()
-            .WithMessage(message);
+    // Gauss's sum under the Mellin-Barnes integral over the second index.
+    [Fact]
+    public void AtAnIrregularPoint_AnOscillationThatDiesDownLeavesALimit() =>
+        ShouldAgree(
+            HypFunctionExpand("HumbertPsi1[1/3, 1/4, 7/3, 9/4, 1 + I0, 1 + 2 I0]", 0, Digits),
+            HypFunctionExpand(
+                "Gamma[7/3] (Gamma[7/4]/Gamma[25/12] HypergeometricPFQ[{1/3, -1}, {9/4, -3/4}, 1] "
+                    + "+ Gamma[9/4] Gamma[-7/4]/(6 Gamma[1/3] Gamma[1/4]) Exp[-7 Pi I/4] "
+                    + "HypergeometricPFQ[{25/12, 3/4}, {4, 11/4}, 1])",
+                0,
+                Digits
+            )
+        );
 
     private static void ShouldAgree(LaurentSeries actual, LaurentSeries expected) =>
         (actual - expected).Coefficients.Should().BeEmpty($"{actual} should be {expected}");

@@ -38,6 +38,8 @@ internal sealed record Kind(Action<Trial> Run, int LeastPercent, int Weight = 1)
         new(SummedBoundary.Run, 90),
         new(LargeArgument.Run, 90),
         new(DeepFunnel.Run, 75),
+        new(LargeExponential.Run, 90),
+        new(IrregularTarget.Run, 90),
         new(Permuted.Run, 90),
         new(Conjugated.Run, 90),
         new(Contiguous.Run, 85, Weight: 2),

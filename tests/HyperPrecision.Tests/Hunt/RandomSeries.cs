@@ -83,8 +83,8 @@ internal static class RandomSeries
 
     private static ComplexRational[] Point(this Draw draw, Factor[] shapes, int dimension, PointKind kind)
     {
-        // The cost of a confluent series grows with an argument itself, or with the reciprocal distance from a singular
-        // line.
+        // Another solution can outgrow a confluent series by the exponential of an argument, or of the reciprocal
+        // distance from a singular line, and that many bits must be carried. LargeExponential draws further out.
         bool isConfluent = Enumerable.Range(0, dimension).Any(i => Growth(shapes, i) < 0);
         ComplexRational[] singular = draw.SingularPoint(shapes, dimension);
         Rational beyond = 1 + draw.Fraction(4).Abs();
@@ -93,7 +93,7 @@ internal static class RandomSeries
             : new ComplexRational(draw.Fraction(3), draw.Fraction(3));
 
         ComplexRational NearOne() => 1 + draw.Nudge(25 / dimension);
-        int Decade() => draw.OneOf(-draw.Between(2, 30), 0, isConfluent ? 1 : draw.Decades(30 / dimension / dimension));
+        int Decade() => draw.OneOf(-draw.Between(2, 30), 0, isConfluent ? 2 : draw.Decades(30 / dimension / dimension));
         ComplexRational Coordinate(int i) =>
             kind switch
             {
@@ -102,7 +102,8 @@ internal static class RandomSeries
                 PointKind.Round => draw.RoundCoordinate(),
                 PointKind.OnCut => singular[i] * beyond,
                 PointKind.Singular => singular[i],
-                PointKind.NearSingular when isConfluent => draw.Fraction(3),
+                PointKind.NearSingular when isConfluent => singular[i]
+                    * (1 + draw.Sign() * Draw.PowerOfTen(-draw.Between(1, 3))),
                 PointKind.NearSingular => draw.Chance(80) ? singular[i] * NearOne() : singular[i],
                 PointKind.EqualOrOpposite => common * draw.OneOf<ComplexRational>(1, 1, 1, -1, -1, NearOne()),
                 _ => common * draw.Fraction(1) * Draw.PowerOfTen(Decade()),

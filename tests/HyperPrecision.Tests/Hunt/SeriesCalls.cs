@@ -1,8 +1,8 @@
 namespace HyperPrecision.Tests.Hunt;
 
 /// <summary>
-/// Ends a draw that the library has refused as unsupported, where the contract allows that: the target is an irregular
-/// singular point, or the series is written as a nested sum that converges.
+/// Ends a draw that the library has refused as unsupported, where the contract allows that: the series is written as a
+/// nested sum that converges.
 /// </summary>
 internal sealed class AllowedRefusalException : Exception;
 
@@ -28,8 +28,7 @@ internal static class SeriesCalls
             return null;
         }
 
-        bool isIrregular = Singularities.IsIrregular(series);
-        if (answer.Refusal == Refusal.Unsupported && (isIrregular || WrittenSum.IsNestedAndConverges(series)))
+        if (answer.Refusal == Refusal.Unsupported && WrittenSum.IsNestedAndConverges(series))
             throw new AllowedRefusalException();
 
         bool? diverges = options.FinitePart ? false : Singularities.Diverges(series);
@@ -39,8 +38,9 @@ internal static class SeriesCalls
             return answer.Value();
         }
 
-        // An integer base may stop the confluent index, and then the point is not irregular after all.
-        bool mayDiverge = diverges != false && (!isIrregular || series.Factors.Any(factor => factor.Base.IsInteger));
+        // An exponential that grows has no finite part either.
+        bool isIrregular = Singularities.IsIrregular(series);
+        bool mayDiverge = diverges != false || isIrregular;
         Trial.Require(
             answer.Refusal == Refusal.Divergent && mayDiverge,
             $"refused as {answer.Refusal}: {answer.Message}"
@@ -61,8 +61,10 @@ internal static class SeriesCalls
         if (trial.Expand(series, trial.Digits) is not Enclosure limit || trial.Latest!.IsFinitePart)
             return;
 
-        Enclosure far = trial.Value(Near(series, 16).ToString(), digits);
-        Enclosure near = trial.Value(Near(series, nearestDecades).ToString(), digits);
+        // Towards an irregular point, each decade takes several phased steps.
+        int closeness = Singularities.IsIrregular(series) ? 6 : 1;
+        Enclosure far = trial.Value(Near(series, 16 / closeness).ToString(), digits);
+        Enclosure near = trial.Value(Near(series, nearestDecades / closeness).ToString(), digits);
         bool movesAway = (near - limit).LargestCertain > (far - limit).UpperBound * 1.5;
         Trial.Require(!movesAway, "nearby values move away from the limit");
         trial.Compare(limit, near.Widen((near - far).UpperBound * 10), sharpDigits: 3);

@@ -79,7 +79,9 @@ internal sealed class ExponentialParts
     public bool Has(Trend trend) => parts.Exists(part => part.Trend == trend);
 
     private static UnsupportedException Unsupported(string reason) =>
-        new($"The target is an irregular singular point of the differential system {reason}. Evaluate at a point nearby.");
+        new(
+            $"The target is an irregular singular point of the differential system {reason}. Evaluate at a point nearby."
+        );
 
     /// <summary>In lowest terms and ascending, up to the order that a pole of the system can have.</summary>
     private IEnumerable<(int Pole, int Ramification)> Slopes(int highestRamification)
@@ -167,8 +169,8 @@ internal sealed class ExponentialParts
     private void AddOscillations(GaussianInteger[] edge, int ramification, Job job)
     {
         GaussianInteger[][] inPower = [.. edge.Chunk(ramification).Select(chunk => chunk[0].IsZero ? [] : chunk[..1])];
-        List<Parameter> powers =
-            LocalExponents.FromPolynomial(inPower, job) ?? throw Unsupported("with irrational frequencies");
+        List<Parameter> powers = LocalExponents.FromPolynomial(inPower, job)
+            ?? throw Unsupported("with irrational frequencies");
 
         foreach (IGrouping<ComplexRational, Parameter> equal in powers.GroupBy(power => power.Constant))
         {

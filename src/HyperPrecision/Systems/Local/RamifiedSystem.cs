@@ -47,7 +47,11 @@ internal sealed class RamifiedSystem(PolynomialSystem ray, ComplexRational scale
                 factor = power < term.Power ? Product(factor, t) : Scale(factor, new(denominator));
 
             for (int j = 0; j < factor.Length; j++)
-                yield return term with { Power = j * ramification, Coefficient = Scale(term.Coefficient, factor[j]) };
+                yield return term with
+                {
+                    Power = j * ramification,
+                    Coefficient = Scale(term.Coefficient, factor[j]),
+                };
         }
     }
 

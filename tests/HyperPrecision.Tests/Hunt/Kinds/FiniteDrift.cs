@@ -23,7 +23,7 @@ internal static class FiniteDrift
                     mostIndices: 2,
                     draw.OneOf(PointKind.OnCut, PointKind.OnCut, PointKind.Real, PointKind.Round)
                 ),
-            drawn => drawn.Arguments.All(x => !x.Value.IsZero) && !Singularities.IsIrregular(drawn)
+            drawn => drawn.Arguments.All(x => !x.Value.IsZero)
         );
         return series.WithArguments(x => x with { Drift = draw.Sign() * draw.Between(1000, 9999) });
     }

@@ -8,9 +8,9 @@ internal static class Limit
         Draw draw = trial.Draw;
         draw.ExtremePercent = 0;
         trial.Order = 0;
-        Series series = Draw.Until(
-            () => draw.Series(mostIndices: 2, draw.OneOf(PointKind.Singular, PointKind.Singular, PointKind.Round)),
-            drawn => !drawn.IsConfluent
+        Series series = draw.Series(
+            mostIndices: 2,
+            draw.OneOf(PointKind.Singular, PointKind.Singular, PointKind.Round)
         );
         trial.CompareWithNearby(series, trial.MoreDigits, nearestDecades: 48);
     }

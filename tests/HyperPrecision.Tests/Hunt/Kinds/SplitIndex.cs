@@ -10,7 +10,7 @@ internal static class SplitIndex
         Draw draw = trial.Draw;
         Series series = Draw.Until(
             () => draw.Series(mostIndices: draw.OneOf(1, 1, 2)),
-            drawn => !drawn.Arguments[0].Value.IsZero && !Singularities.IsIrregular(drawn)
+            drawn => !drawn.Arguments[0].Value.IsZero
         );
         ComplexRational part = series.Arguments[0].Value * draw.Fraction(2);
         Series split = new(
