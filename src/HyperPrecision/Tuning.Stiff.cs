@@ -3,7 +3,9 @@ namespace HyperPrecision;
 // Phased steps, which Continuation/Stiff takes where solutions grow or oscillate fast.
 internal static partial class Tuning
 {
-    /// <summary>Half the length of a chord over the radius of convergence. It gives the fewest terms an octave.</summary>
+    /// <summary>
+    /// Half the length of a chord over the radius of convergence. It gives the fewest terms an octave.
+    /// </summary>
     public const double ChordRatio = 0.4;
 
     /// <summary>By how much a chord that was cut grows again after each step, as a logarithm to base 2.</summary>
@@ -36,10 +38,14 @@ internal static partial class Tuning
     /// <summary>Slow solutions are found by cancelling fast ones, and the bases are about as ill-conditioned.</summary>
     public static double ExpectedLossToStiffness(double log2Rate) => log2Rate > 10 ? 2 * log2Rate : 0;
 
-    /// <summary>Up to this degree, the system of a confluent series is told that it is a polynomial in a variable.</summary>
+    /// <summary>
+    /// Up to this degree, the system of a confluent series is told that it is a polynomial in a variable.
+    /// </summary>
     public const int HighestDegreeInSystem = 8;
 
-    /// <summary>A phased step costs about as many Taylor steps; in a large system, finding its eigenvalues does.</summary>
+    /// <summary>
+    /// A phased step costs about as many Taylor steps; in a large system, finding its eigenvalues does.
+    /// </summary>
     public static double TaylorStepsOfPhasedStep(int rank, int degree) =>
         rank * degree <= 64 && rank <= 16 ? 12 : rank * rank;
 
@@ -64,7 +70,9 @@ internal static partial class Tuning
     /// <summary>A distance is halved or doubled only while each change lowers the rate by this many bits.</summary>
     public const double Log2LeastEasing = 0.2;
 
-    /// <summary>The least term of a formal series exceeds the exponential by a power, which these bits allow for.</summary>
+    /// <summary>
+    /// The least term of a formal series exceeds the exponential by a power, which these bits allow for.
+    /// </summary>
     public const int ExtraBitsOfPhaseAtEnd = 24;
 
     /// <summary>By how much the exponents grow from one try at an irregular target to the next, in bits.</summary>
@@ -76,10 +84,14 @@ internal static partial class Tuning
     /// <summary>The first step from the origin ends where the exponent of a confluent series is this large.</summary>
     public const double ExponentAtFirstStep = 16;
 
-    /// <summary>Up to this precision, more bits may show a small weight of a solution that swamps the function.</summary>
+    /// <summary>
+    /// Up to this precision, more bits may show a small weight of a solution that swamps the function.
+    /// </summary>
     public const int MostBitsOfSwampedRun = 300;
 
-    /// <summary>A term keeps the bits that its residual has yet to lose, and those that cancel in the recurrence.</summary>
+    /// <summary>
+    /// A term keeps the bits that its residual has yet to lose, and those that cancel in the recurrence.
+    /// </summary>
     public static double BitsOfSlowTerm(double missingBits, double log2Norm) =>
         24 + missingBits + Math.Max(0, log2Norm);
 

@@ -100,7 +100,9 @@ internal sealed class FormalSeries(LocalSystem local, LaneSystem inU, int accura
         LaneNumber OfNextLog(int l) => l + 1 < logs.Count ? logs[l + 1].Value(n, i) : lanes.Zero;
     }
 
-    /// <summary>The coefficient of <c>u^n</c> in a row of <c>Q h - P θh</c>, without the diagonal at <c>u = 0</c>.</summary>
+    /// <summary>
+    /// The coefficient of <c>u^n</c> in a row of <c>Q h - P θh</c>, without the diagonal at <c>u = 0</c>.
+    /// </summary>
     private LaneNumber Rest(int i, int n, History log)
     {
         LaneNumber[] row = inU.Rows[i];

@@ -10,8 +10,8 @@ namespace HyperPrecision.Continuation;
 
 /// <summary>
 /// The local basis at a regular singular point: Frobenius series with logarithms. They are summed in the basis
-/// <c>h</c> of the local system, and then changed to the basis <c>g</c> of the ray. At an irregular point the series are
-/// formal, and give only the solutions that are free of exponentials.
+/// <c>h</c> of the local system, and then changed to the basis <c>g</c> of the ray. At an irregular point the series
+/// are formal, and give only the solutions that are free of exponentials.
 /// </summary>
 internal sealed class FrobeniusBasis(SingularPlace place, LocalSystem local) : ILocalBasis
 {
@@ -33,7 +33,9 @@ internal sealed class FrobeniusBasis(SingularPlace place, LocalSystem local) : I
     /// <summary>The series beside each exponential that oscillates.</summary>
     public IReadOnlyList<(Oscillation Oscillation, FrobeniusBasis Basis)> Oscillating { get; private init; } = [];
 
-    /// <summary>At an irregular target, which <c>s</c> approaches in a direction. Null for irrational exponents.</summary>
+    /// <summary>
+    /// At an irregular target, which <c>s</c> approaches in a direction. Null for irrational exponents.
+    /// </summary>
     public static FrobeniusBasis? AtIrregularTarget(PolynomialSystem ray, GaussianInteger direction, Job job)
     {
         // The facts of the transport say so already. This only refuses where a proof is asked for.

@@ -90,7 +90,9 @@ internal sealed class IrregularEnd(FrobeniusBasis target, ExponentialParts expon
             lanes.Multiply(weight, vector.MaxBy(entry => entry.Bits), batch.Bits);
     }
 
-    /// <summary>Those without an exponential, and then those that oscillate. A constant factor does not matter.</summary>
+    /// <summary>
+    /// Those without an exponential, and then those that oscillate. A constant factor does not matter.
+    /// </summary>
     private List<LaneNumber[]>? TryFormalSolutions(BigComplex distance)
     {
         end.Clear();

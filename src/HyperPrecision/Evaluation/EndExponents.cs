@@ -22,7 +22,9 @@ internal sealed class EndExponents(Parameter[] atOrigin, Parameter[][] atTargets
     /// </summary>
     public int ExtraPoleOrder => atTargets.Sum(ExtraPoleOrderAt);
 
-    /// <summary>Whether a term can be without a limit: a logarithm, a power other than <c>s^0</c>, or an exponential.</summary>
+    /// <summary>
+    /// Whether a term can be without a limit: a logarithm, a power other than <c>s^0</c>, or an exponential.
+    /// </summary>
     public bool TargetMayBeInfinite => HasLastingExponential || Array.Exists(atTargets, MayBeInfinite);
 
     /// <summary>Whether a target is irregular, with an exponential that does not decay.</summary>

@@ -32,7 +32,8 @@ internal sealed record SeriesShape(FactorShape[] Factors, int?[] LastIndices)
             return shape;
 
         int ceiling = Math.Min(Tuning.HighestDegreeInSystem, limits.MaxRank / Tuning.HighestDegreeInSystem);
-        return shape with { LastIndices = [.. shape.LastIndices.Select((last, i) => last ?? support.LastIndex(i, ceiling))] };
+        int?[] lastIndices = [.. shape.LastIndices.Select((last, i) => last ?? support.LastIndex(i, ceiling))];
+        return shape with { LastIndices = lastIndices };
     }
 
     /// <summary>

@@ -14,7 +14,9 @@ internal sealed class AxisPath(Leg planned, Stiffness stiffness)
     /// <summary>The middle of a detour keeps this many bits below its radius.</summary>
     private const int CentreBits = 4;
 
-    /// <summary>It passes each singular point on the same side as the planned path, a row of tents from 0 to 1.</summary>
+    /// <summary>
+    /// It passes each singular point on the same side as the planned path, a row of tents from 0 to 1.
+    /// </summary>
     public Leg ToLeg()
     {
         IEnumerable<BigFloat> onAxis = planned

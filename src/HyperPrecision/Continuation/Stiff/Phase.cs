@@ -13,7 +13,9 @@ internal sealed record Phase(BigComplex[] Rate, int Solutions)
     /// <summary>The size of the rate in the middle of the chord; at least 0.</summary>
     public double Log2Rate => Math.Max(0, Rate[0].Log2);
 
-    /// <summary><c>q(1) - q(-1) = Σ 2 a_k/(k + 1)</c> over the even <c>k</c>, to that many bits after the point.</summary>
+    /// <summary>
+    /// <c>q(1) - q(-1) = Σ 2 a_k/(k + 1)</c> over the even <c>k</c>, to that many bits after the point.
+    /// </summary>
     public Ball Increase(int bits)
     {
         int workingBits = bits + GuardBits + (int)Math.Max(0, Rate.Max(a => a.Log2));

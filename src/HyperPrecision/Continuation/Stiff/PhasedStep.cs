@@ -18,7 +18,9 @@ namespace HyperPrecision.Continuation;
 /// </remarks>
 internal sealed class PhasedStep(PolynomialSystem equations, Batch batch)
 {
-    /// <summary>Errors are kept as logarithms in doubles, which beyond this no longer tell one bit from the next.</summary>
+    /// <summary>
+    /// Errors are kept as logarithms in doubles, which beyond this no longer tell one bit from the next.
+    /// </summary>
     private const double MostBitsOfSize = 1L << 50;
 
     /// <summary>The bits of a rate after its point that the working precision must hold.</summary>

@@ -25,7 +25,9 @@ internal sealed class PlanCache
         return PlanLearner.Learn(shape, derivations: [allVariables], point, job);
     }
 
-    /// <summary>The plans of the degrees after the first that closes, for as long as each has a smaller basis.</summary>
+    /// <summary>
+    /// The plans of the degrees after the first that closes, for as long as each has a smaller basis.
+    /// </summary>
     public static IEnumerable<ReductionPlan> SmallerPlansOnRay(SeriesShape shape, LearningPoint point, Job job)
     {
         int[] allVariables = [.. Enumerable.Range(0, shape.Dimension)];

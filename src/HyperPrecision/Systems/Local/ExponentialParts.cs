@@ -12,14 +12,18 @@ internal enum Trend
     Grows,
 }
 
-/// <summary>The leading term of the exponential in some solutions: <c>exp(-ρ z^-p / p)</c>, where <c>s = d z^k</c>.</summary>
+/// <summary>
+/// The leading term of the exponential in some solutions: <c>exp(-ρ z^-p / p)</c>, where <c>s = d z^k</c>.
+/// </summary>
 /// <param name="Rate">ρ. Its real part is known to some bits of its own, unless it is zero.</param>
 /// <param name="Pole"><c>p</c>.</param>
 /// <param name="Ramification"><c>k</c>.</param>
 /// <param name="Trend">For <c>z > 0</c>. It is decided exactly.</param>
 internal sealed record ExponentialPart(BigComplex Rate, int Pole, int Ramification, Trend Trend);
 
-/// <summary>The solutions <c>exp(-1/z) z^λ (1 + ...)</c> with <c>z = i Sign (s/Unit)^(1/k)</c>, which oscillate.</summary>
+/// <summary>
+/// The solutions <c>exp(-1/z) z^λ (1 + ...)</c> with <c>z = i Sign (s/Unit)^(1/k)</c>, which oscillate.
+/// </summary>
 /// <param name="System">Its solutions are the series in <c>z</c>.</param>
 /// <param name="Unit">It has the direction of <c>s</c>.</param>
 /// <param name="Ramification"><c>k</c>.</param>
@@ -34,7 +38,9 @@ internal sealed record Oscillation(LocalSystem System, ComplexRational Unit, int
 /// </summary>
 internal sealed class ExponentialParts
 {
-    /// <summary>A disc is this many bits clear of the other roots, and of the axis unless its root lies on it.</summary>
+    /// <summary>
+    /// A disc is this many bits clear of the other roots, and of the axis unless its root lies on it.
+    /// </summary>
     private const int ClearanceBits = 4;
 
     private readonly PolynomialSystem ray;
@@ -79,9 +85,7 @@ internal sealed class ExponentialParts
     public bool Has(Trend trend) => parts.Exists(part => part.Trend == trend);
 
     private static UnsupportedException Unsupported(string reason) =>
-        new(
-            $"The target is an irregular singular point of the differential system {reason}. Evaluate at a point nearby."
-        );
+        new($"The target is an irregular singular point of the differential system {reason}. Move the point.");
 
     /// <summary>In lowest terms and ascending, up to the order that a pole of the system can have.</summary>
     private IEnumerable<(int Pole, int Ramification)> Slopes(int highestRamification)
@@ -114,7 +118,9 @@ internal sealed class ExponentialParts
         }
     }
 
-    /// <summary>With <c>ρ = i w</c>, the rates that oscillate are the real roots, which only a real factor has.</summary>
+    /// <summary>
+    /// With <c>ρ = i w</c>, the rates that oscillate are the real roots, which only a real factor has.
+    /// </summary>
     private void AddEdge(GaussianInteger[] edge, int pole, int ramification, Job job)
     {
         GaussianInteger[] inW = ExactPolynomial.Substitute(edge, a: new(0, 1), b: default, c: default, d: new(1));
@@ -140,7 +146,9 @@ internal sealed class ExponentialParts
         AddOscillations(edge, ramification, job);
     }
 
-    /// <summary>An isolated disc that meets the axis holds the conjugate of its root as well, so that root is real.</summary>
+    /// <summary>
+    /// An isolated disc that meets the axis holds the conjugate of its root as well, so that root is real.
+    /// </summary>
     private static BigComplex[] Roots(GaussianInteger[] polynomial, bool isReal, Job job)
     {
         if (polynomial.Length == 1)

@@ -18,7 +18,8 @@ internal enum ReductionOutcome
 
 /// <summary>
 /// Changes the basis of <c>P(s) θh = Q(s) h</c>, <c>θ = s d/ds</c>, modulo a prime, until the pencil
-/// <c>λ P(0) - Q(0)</c> is regular, which is called a simple form, and then until it is triangular. At the start, <c>h</c> is the basis <c>g</c> of the ray.
+/// <c>λ P(0) - Q(0)</c> is regular, which is called a simple form, and then until it is triangular. At the start,
+/// <c>h</c> is the basis <c>g</c> of the ray.
 /// <para>
 /// A row with <c>P(0) = 0</c> says that <c>Q(0) h / s</c> lies in the span of <c>h</c> and <c>θh</c>, and that becomes
 /// a basis element. The determinant of the pencil of a simple form has one root for each solution that is free of
@@ -230,7 +231,9 @@ internal sealed class FuchsianReduction
     private ulong[]? LeftEigenvector(List<int> block, ulong eigenvalue) =>
         LeftKernelVector(block, block, (i, j) => field.Subtract(Residue(i, j), i == j ? eigenvalue : 0));
 
-    /// <summary>Weights on some rows of a matrix with which they cancel in some columns; null if there are none.</summary>
+    /// <summary>
+    /// Weights on some rows of a matrix with which they cancel in some columns; null if there are none.
+    /// </summary>
     private ulong[]? LeftKernelVector(List<int> rows, List<int> columns, Func<int, int, ulong> entry)
     {
         if (rows.Count == 0)
@@ -252,8 +255,8 @@ internal sealed class FuchsianReduction
     }
 
     /// <summary>
-    /// Divides an equation with <c>P(0) = 0</c> by <c>s</c>. Its <c>Q(0) h / s</c> joins the basis, unless that is zero.
-    /// Returns how many elements of the basis were replaced.
+    /// Divides an equation with <c>P(0) = 0</c> by <c>s</c>. Its <c>Q(0) h / s</c> joins the basis, unless that is
+    /// zero. Returns how many elements of the basis were replaced.
     /// </summary>
     private int DivideByS(int equation)
     {

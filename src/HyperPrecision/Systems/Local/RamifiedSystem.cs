@@ -19,7 +19,9 @@ internal sealed class RamifiedSystem(PolynomialSystem ray, ComplexRational scale
     public PolynomialSystem ForDerivation(int pole) =>
         new([.. ray.Rows.Select(row => Dense(InZ(row).Select(term => term.IsLeft ? term : Raised(term, pole))))]);
 
-    /// <summary>The system of <c>h = exp(1/z) g</c>. From <c>P θg = Q g</c> it is <c>z P θh = (z Q - P) h</c>.</summary>
+    /// <summary>
+    /// The system of <c>h = exp(1/z) g</c>. From <c>P θg = Q g</c> it is <c>z P θh = (z Q - P) h</c>.
+    /// </summary>
     public PolynomialSystem WithoutExponential()
     {
         return new([.. ray.Rows.Select(row => Dense(InZ(row).SelectMany(Shifted)))]);

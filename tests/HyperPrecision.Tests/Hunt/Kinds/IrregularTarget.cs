@@ -1,7 +1,7 @@
 namespace HyperPrecision.Tests.Hunt;
 
 /// <summary>
-/// <c>Ψ1(a, b; c, d; 1, y)</c>, whose system has a solution <c>exp(y/s) s^(c + d - 2a - b)</c>. Gauss's sum under the
+/// <c>Ψ1(a, b; c, d; 1, y)</c>, whose system has a solution <c>exp(y/s) s^(2c - 2b - 2a + d)</c>. Gauss's sum under the
 /// Mellin-Barnes integral over the second index gives its limit as two series in one index.
 /// </summary>
 internal static class IrregularTarget
@@ -17,7 +17,7 @@ internal static class IrregularTarget
         ComplexRational y = draw.OneOf(1, 1, ComplexRational.I, new(1, draw.Fraction(3))) * draw.Fraction(4);
         y *= Draw.PowerOfTen(draw.OneOf(0, 0, 0, 1, -draw.Between(1, 12)));
 
-        bool hasLimit = y.Real.Sign < 0 || (y.Real.IsZero && (c + d - a - a - b).Constant.Real.Sign > 0);
+        bool hasLimit = y.Real.Sign < 0 || (y.Real.IsZero && (2 * (c - b - a) + d).Constant.Real.Sign > 0);
         if (hasLimit)
             a = draw.PerhapsWithEpsilon(a.Constant);
 

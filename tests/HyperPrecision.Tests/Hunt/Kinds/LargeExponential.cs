@@ -63,13 +63,15 @@ internal static class LargeExponential
         );
     }
 
-    /// <summary>With more bits than the exponent is large, Taylor steps stay long, and no phased step is taken.</summary>
+    /// <summary>
+    /// With more bits than the exponent is large, Taylor steps stay long, and no phased step is taken.
+    /// </summary>
     private static void AgainstTaylorSteps(Trial trial)
     {
-        const int DigitsOfLongSteps = 400;
+        const int DigitsOfLongSteps = 290;
         Draw draw = trial.Draw;
         (Parameter a, Parameter b, Parameter c, _) = Parameters(draw);
-        ComplexRational y = draw.Between(1000, 1500) * draw.OneOf(-1, 1, ComplexRational.I);
+        ComplexRational y = draw.Between(800, 1200) * draw.OneOf(-1, 1, ComplexRational.I);
         string text = $"HumbertPhi1[{a.Constant}, {b.Constant}, {c.Constant}, {draw.Over(3, 0, 3) - 2}, {y}]";
         trial.Compare(trial.Value(text, trial.Digits), trial.Value(text, DigitsOfLongSteps));
     }
