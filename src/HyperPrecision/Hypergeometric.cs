@@ -8,8 +8,8 @@ namespace HyperPrecision;
 /// </summary>
 /// <remarks>
 /// A series with arguments <c>x</c> is continued along the ray <c>t x</c>, <c>t</c> from 0 to 1, passing singular
-/// points on the side that <see cref="I0"/> or else <see cref="ExpandOptions.IDelta"/> names. Its parameters must be
-/// linear in ε, and its arguments free of ε. In C#, <c>3/2</c> is 1: write <c>"3/2"</c> or <c>1.5m</c>.
+/// points on the side that <see cref="I0"/> or else <see cref="ExpandOptions.IDelta"/> names. Its parameters and
+/// arguments may depend on ε. In C#, <c>3/2</c> is 1: write <c>"3/2"</c> or <c>1.5m</c>.
 /// </remarks>
 public static partial class Hypergeometric
 {

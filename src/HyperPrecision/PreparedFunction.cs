@@ -33,7 +33,7 @@ public sealed class PreparedFunction
     /// <exception cref="ArgumentException">
     /// A value is null, a key cannot name a symbol, or the digits are below 1.
     /// </exception>
-    /// <exception cref="SyntaxException">A symbol has no value, or the text asks for another order or other digits.</exception>
+    /// <exception cref="SyntaxException">A symbol has no value, or the text contradicts the request.</exception>
     /// <exception cref="HyperPrecisionException">
     /// No value can be vouched for. The type and the message say why.
     /// </exception>

@@ -33,6 +33,6 @@ internal static partial class Tuning
     /// <summary>Fewer terms are written out sooner than a series is set up.</summary>
     public const int FewestTermsWithLongPrefactor = 8;
 
-    /// <summary>A prefactor is worth taking out if it is this many times as long as all the steps between terms.</summary>
+    /// <summary>A prefactor is taken out if it is this many times as long as all the steps between terms.</summary>
     public const int PrefactorPerGrowthOfTerms = 2;
 }

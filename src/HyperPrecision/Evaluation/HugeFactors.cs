@@ -19,20 +19,20 @@ internal static class HugeFactors
     public static (Node Formula, BigInteger Decades) TakeOut(Node formula, FormulaEvaluation evaluation)
     {
         if (!formula.HasSeries)
-            return (formula, 0);
+            return HugeLogarithms.TakeOut(formula, evaluation);
 
         IReadOnlyList<Node> factors = formula.Split(Head.Times);
         IntegerPower[] powers = [.. factors.Select(IntegerPower.Of)];
         IntegerPower[] candidates = Array.FindAll(powers, power => MayBeHuge(power.Base));
         if (candidates.Length == 0 || !Array.TrueForAll(powers, power => IsExactOrFreeOfSeries(power.Base)))
-            return (formula, 0);
+            return HugeLogarithms.TakeOut(formula, evaluation);
 
         evaluation.Derive(candidates.Select(power => power.Base));
         BigInteger DecadesOf(IntegerPower power) => power.Exponent * evaluation.Expander(power.Base).TakeOutDecades();
 
         BigInteger[] ofSeries = Array.ConvertAll(candidates, DecadesOf);
         if (Array.TrueForAll(ofSeries, decades => decades.IsZero))
-            return (formula, 0);
+            return HugeLogarithms.TakeOut(formula, evaluation);
 
         BigInteger total = ofSeries.Aggregate(BigInteger.Add);
         List<Node> scaled = [];

@@ -143,7 +143,7 @@ internal sealed class PowerProduct(Limits limits, Func<Node, int> rank, DroppedP
     private bool FitsInCoefficient(RationalFunction value, BigInteger exponent) =>
         value.Degree <= 0 || value.Degree * BigInteger.Abs(exponent) + coefficient.Degree <= RationalFunction.MaxDegree;
 
-    /// <summary>Multiplies the coefficient by a power unless that makes it too long, and tells whether it did.</summary>
+    /// <summary>Multiplies the coefficient by a power unless it gets too long, and tells whether it did.</summary>
     private bool TryAbsorb(RationalFunction value, BigInteger exponent)
     {
         if (!FitsInCoefficient(value, exponent))

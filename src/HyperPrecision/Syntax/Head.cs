@@ -31,7 +31,7 @@ internal enum Head
     /// </summary>
     Derivative,
 
-    /// <summary>A coefficient of an expansion. Its operands are the term, the variable, the centre and the power.</summary>
+    /// <summary>A coefficient of an expansion, with the term, the variable, the centre and the power.</summary>
     SeriesCoefficient,
 
     /// <summary>

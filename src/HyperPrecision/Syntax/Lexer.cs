@@ -23,7 +23,7 @@ internal sealed class Lexer(string text, Limits limits, int firstPosition = 0)
 
     private const string SingleMarks = "+-*/^!()[]{},';=@&√";
 
-    /// <summary>The marks of several characters with their plain spelling, each before those that it starts with.</summary>
+    /// <summary>The longer marks with their plain spelling, each before those that it starts with.</summary>
     private static readonly (string Spelling, string Mark)[] LongMarks =
     [
         ("->", "->"),
@@ -100,7 +100,7 @@ internal sealed class Lexer(string text, Limits limits, int firstPosition = 0)
             position,
             character == '\\'
                 ? @"It starts a known long name such as \[Alpha], or joins two lines. Copy a cell as input text."
-                : "A formula has numbers, names, brackets, commas and the operators + - * / ^ ! ' /. //. -> // @ = := ;."
+                : "A formula has numbers, names, brackets, commas and the signs + - * / ^ ! ' /. //. -> // @ = := ;."
         );
     }
 

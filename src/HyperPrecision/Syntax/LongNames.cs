@@ -16,7 +16,7 @@ internal static class LongNames
         "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron Pi Rho Sigma Tau Upsilon "
         + "Phi Chi Psi Omega";
 
-    /// <summary>The styled Latin alphabets, each with the code of its A. The other letters follow it in order.</summary>
+    /// <summary>The styled Latin alphabets, each with the code of its A. The other letters follow in order.</summary>
     private static readonly (string Style, char A)[] Alphabets =
     [
         ("Script", '\uF6B2'),

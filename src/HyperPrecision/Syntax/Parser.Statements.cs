@@ -12,7 +12,7 @@ internal sealed partial class Parser
     /// <summary>The definitions that are being written out. One that needs itself would never end.</summary>
     private readonly HashSet<string> inUse = [];
 
-    /// <summary>The indices of the sums and products that are being read. They hide the values of their names.</summary>
+    /// <summary>The indices of the sums and products at hand. They hide the values of their names.</summary>
     private HashSet<string> localNames = [];
 
     /// <summary>The values of the parameters, while the right side of := is read.</summary>

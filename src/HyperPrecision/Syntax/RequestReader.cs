@@ -9,7 +9,7 @@ namespace HyperPrecision.Syntax;
 /// </summary>
 internal sealed class RequestReader
 {
-    /// <summary>The <c>IDelta</c> in force at each function that may have a cut of its own. Null is the caller's.</summary>
+    /// <summary>The <c>IDelta</c> in force at each function that may heed it. Null is the caller's.</summary>
     private readonly HashSet<IDelta?> sides = [];
 
     private TextRequest request = TextRequest.None;

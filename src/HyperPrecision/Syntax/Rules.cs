@@ -23,7 +23,7 @@ internal static class Rules
     }
 
     /// <summary>The value of each name.</summary>
-    /// <exception cref="SyntaxException">The tree, which starts at the given position, is not one set of rules.</exception>
+    /// <exception cref="SyntaxException">The tree at that position is not one set of rules.</exception>
     public static Dictionary<string, Node> Of(Node rules, int position)
     {
         // Solve gives a list with a list of rules for each solution.

@@ -59,7 +59,7 @@ internal static partial class Vocabulary
         return new SyntaxException($"Unknown function {name}", position, AdviceFor(name));
     }
 
-    /// <summary>The error for a name that is looked up among the given ones. There is a position if it stands in a text.</summary>
+    /// <summary>The error for a name that is none of the given ones. One in a text has a position.</summary>
     public static SyntaxException UnknownFunction(string name, int? position, IEnumerable<string> known)
     {
         name = Shortened(name);

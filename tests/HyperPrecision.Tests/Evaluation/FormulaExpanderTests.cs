@@ -100,7 +100,7 @@ public class FormulaExpanderTests
     [InlineData("Hypergeometric2F1[Sqrt[eps], 1, 2, 3]", typeof(UnsupportedException), "branch point")]
     [InlineData("Hypergeometric2F1[1, 1, 9/2, 1 + eps]", typeof(UnsupportedException), "singular point")]
     [InlineData("eps^-1000", typeof(LimitException), "MaxOrder")]
-    [InlineData("Exp[10^30]", typeof(LimitException), "range")]
+    [InlineData("Exp[10^30] + 1", typeof(LimitException), "range")]
     public void WhatHasNoLaurentSeries_IsAClearError(string formula, Type error, string messagePart) =>
         ShouldFail(formula, error, messagePart);
 
