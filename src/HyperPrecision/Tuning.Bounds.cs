@@ -97,4 +97,7 @@ internal static partial class Tuning
 
     /// <summary>If the closing bound of a tail is more nats above its aim, further blocks may give a better one.</summary>
     public const double MostNatsOfAClosedTail = 20;
+
+    /// <summary>About what the margins for rounding add to the logarithm of one ratio of terms.</summary>
+    public const double SlackOfALogRatio = 1e-5;
 }

@@ -67,7 +67,7 @@ internal static partial class Tuning
     public static double CostOfLaneTerm(double bits) => 1 + bits / 300;
 
     /// <summary>A method of so few microseconds is taken without a look at the others.</summary>
-    public const double NegligibleCost = 100;
+    public const double NegligibleCost = 250;
 
     /// <summary>The precision for which a method is first chosen, before that of the call is known.</summary>
     public const int TypicalBits = 128;
@@ -85,7 +85,7 @@ internal static partial class Tuning
     public const int LeastPowersForLanes = 4;
 
     /// <summary>No term of a sum with one index takes fewer microseconds.</summary>
-    public const double LeastCostOfATerm = 0.04;
+    public const double LeastCostOfATerm = 0.1;
 
     /// <summary>The bits of a sum with one index beyond those of its result.</summary>
     public const int SumGuardBits = 20;

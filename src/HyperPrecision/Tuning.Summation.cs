@@ -36,11 +36,14 @@ internal static partial class Tuning
     public static double CostOfProduct(double bits) => 0.05 + Math.Pow(bits / 1200, 1.65);
 
     /// <summary>A sum with one index, in microseconds: the leaves of its blocks, and their trees and balls.</summary>
-    public static double CostOfRatioSum(long terms, long bitsPerTerm, bool isInWords, int powers, double bits)
+    public static double CostOfRatioSum(long terms, long bitsPerTerm, bool isReal, int powers, double bits)
     {
-        double ofLeaf = isInWords ? 0.004 * bitsPerTerm : 0.6 * powers;
-        double products = (isInWords ? 1 : 2) * powers * (powers + 1) / 2.0;
+        double products = (isReal ? 1 : 3) * powers * (powers + 1) / 2.0;
+        double ofLeaf = 0.1 * powers + products * Math.Min(0.003 * bitsPerTerm, 0.7);
         double blocks = Math.Ceiling((double)terms * bitsPerTerm / BitsOfABlock(bits));
         return terms * ofLeaf + blocks * products * (2 + 10 * CostOfProduct(Math.Max(bits, 512)));
     }
+
+    /// <summary>The terms that a batch sums before it adds them to the count of the whole evaluation.</summary>
+    public const int TermsBetweenReports = 32;
 }

@@ -5,7 +5,10 @@ using HyperPrecision.Numbers;
 namespace HyperPrecision.Bounds;
 
 /// <summary>A bound on <c>ln|t_Index|</c>.</summary>
-internal readonly record struct TermBound(BigInteger Index, double Log);
+/// <param name="Index">The number of the term.</param>
+/// <param name="Log">The bound.</param>
+/// <param name="Slack">An estimate of the most by which the bound is too high.</param>
+internal readonly record struct TermBound(BigInteger Index, double Log, double Slack = 0);
 
 /// <summary>Where a series with one index may end.</summary>
 /// <param name="Terms">The terms to sum.</param>
@@ -85,7 +88,7 @@ internal sealed class TermSizes
 
         while (!(term.Index > last))
         {
-            double logTolerance = peak.Log - bits * Math.Log(2);
+            double logTolerance = peak.Log - peak.Slack - bits * Math.Log(2);
             if (term.Index >= nextTry && term.Log <= logTolerance - margin)
             {
                 double logTail = LogTail(term, logTolerance, out nextTry);
@@ -130,7 +133,10 @@ internal sealed class TermSizes
 
     /// <summary>An estimate of the bits by which the sum is smaller than its largest term.</summary>
     public double ExpectedCancellation(TermBound peak) =>
-        peak.Index.IsZero ? 0 : Math.Min(peak.Log - First.Log, ratio.Cancellation(peak.Index)) / Math.Log(2);
+        peak.Index.IsZero
+            ? 0
+            : Math.Min(Math.Max(0, peak.Log - peak.Slack / 2 - First.Log), ratio.Cancellation(peak.Index))
+                / Math.Log(2);
 
     /// <summary>
     /// Bounds the logarithm of the sum of the moduli of the terms from one on; where they diverge, of what they are
@@ -198,11 +204,12 @@ internal sealed class TermSizes
                 continue;
 
             double logNext = first.Log + UpperLog.Raise(steps * ((logRatio + logRatioAtEnd) / 2 + aboveChord));
+            double slack = first.Slack + steps * (2 * byBending + Tuning.SlackOfALogRatio);
             length *= 2;
-            return (new(end + 1, logNext), UpperLog.Raise(logLargest + Math.Log(steps)));
+            return (new(end + 1, logNext, slack), UpperLog.Raise(logLargest + Math.Log(steps)));
         }
 
         length = 2;
-        return (new(first.Index + 1, first.Log + UpperLog.Raise(logRatio)), first.Log);
+        return (new(first.Index + 1, first.Log + UpperLog.Raise(logRatio), first.Slack), first.Log);
     }
 }

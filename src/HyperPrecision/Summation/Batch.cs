@@ -23,6 +23,9 @@ internal sealed class Batch : IDisposable
     private readonly List<LaneNumber> reciprocals = [];
     private readonly LaneNumber epsilon;
 
+    /// <summary>The terms that the job has been told of.</summary>
+    private long reportedTerms;
+
     public Batch(BigFloat[] epsilons, int bits, Job job)
     {
         Debug.Assert(epsilons.Length is 1 or Points, "The kernel has noise for one shadow or for seven.");
@@ -62,8 +65,12 @@ internal sealed class Batch : IDisposable
     {
         Job.ThrowIfCancelled();
         Terms += count;
-        if (Terms > Job.Limits.MaxTerms)
-            throw Job.TooManyTerms();
+
+        // All threads share the count of the job, so it is raised only now and then.
+        if (Terms - reportedTerms < Math.Min(Tuning.TermsBetweenReports, Job.Limits.MaxTerms))
+            return;
+        Job.CountTerms(Terms - reportedTerms);
+        reportedTerms = Terms;
     }
 
     /// <summary>The exact value of a polynomial in ε, by Horner's rule.</summary>

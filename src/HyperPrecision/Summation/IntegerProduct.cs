@@ -17,11 +17,7 @@ internal sealed class IntegerProduct
     {
         this.constant = constant;
         this.factors = factors;
-        IsRealAndFixed = constant.Im.IsZero && Array.TrueForAll(factors, f => f.Start.Im.IsZero && f.Slope.IsZero);
     }
-
-    /// <summary>Whether it has neither an imaginary part nor ε.</summary>
-    public bool IsRealAndFixed { get; }
 
     /// <summary>The two sides of <c>scale · Π (k + upper) / Π (k + lower)</c>.</summary>
     public static (IntegerProduct Above, IntegerProduct Below) Sides(
@@ -41,18 +37,15 @@ internal sealed class IntegerProduct
         return (new(numerator, above), new(new(denominator), below));
     }
 
-    /// <summary>For all indices up to <paramref name="k"/>, each real product is below 2 to this power.</summary>
+    /// <summary>Up to the index <paramref name="k"/>, all parts of all coefficients add up to less than 2 to this power.</summary>
     public long Bits(long k)
     {
-        long bits = BitsOf(constant);
-        foreach (Factor factor in factors)
-        {
-            BigInteger largest = factor.Step * k + BigInteger.Abs(factor.Start.Re) + BigInteger.Abs(factor.Start.Im);
-            bits += Math.Max(largest.BitLength(), BitsOf(factor.Slope));
-        }
+        long bits = Size(constant).BitLength();
+        foreach ((BigInteger step, GaussianInteger start, GaussianInteger slope) in factors)
+            bits += (step * k + Size(start) + Size(slope)).BitLength();
         return bits;
 
-        static long BitsOf(GaussianInteger z) => Math.Max(z.Re.BitLength(), z.Im.BitLength());
+        static BigInteger Size(GaussianInteger z) => BigInteger.Abs(z.Re) + BigInteger.Abs(z.Im);
     }
 
     /// <summary>
@@ -65,36 +58,38 @@ internal sealed class IntegerProduct
         foreach ((BigInteger step, GaussianInteger start, GaussianInteger slope) in factors)
         {
             GaussianInteger value = start with { Re = start.Re + step * k };
-            if (slope.IsZero)
-                product = RatioBlock.Product(product, [value.IsZero ? new(step) : value], powers);
+            if (value.IsZero)
+                RatioBlock.Scale(product, slope.IsZero ? new(step) : slope);
+            else if (slope.IsZero)
+                RatioBlock.Scale(product, value);
             else
-                product = RatioBlock.Product(product, value.IsZero ? [slope] : [value, slope], powers);
+                product = RatioBlock.Product(product, [value, slope], powers);
         }
         return product;
     }
 
-    /// <summary>The product in machine words. It must be real and fixed, and each of its numbers must fit one.</summary>
-    public Words InWords() =>
-        new((long)constant.Re, Array.ConvertAll(factors, factor => ((long)factor.Step, (long)factor.Start.Re)));
-
-    /// <summary>Whether <see cref="InWords"/> serves for all indices up to <paramref name="k"/>.</summary>
-    public bool FitsWords(long k)
+    /// <summary>The product in machine words, for indices whose <see cref="Bits"/> fit.</summary>
+    internal sealed class Words(IntegerProduct product, int powers)
     {
-        const int WordBits = 62;
-        return IsRealAndFixed
-            && constant.Re.BitLength() <= WordBits
-            && Array.TrueForAll(factors, f => (f.Step * k + BigInteger.Abs(f.Start.Re)).BitLength() <= WordBits);
-    }
+        private readonly GaussianWord constant = GaussianWord.Of(product.constant);
 
-    internal readonly record struct Words(long Constant, (long Step, long Start)[] Factors)
-    {
-        /// <summary>The caller knows from <see cref="Bits"/> that it does not overflow.</summary>
-        public Int128 At(long k)
+        private readonly (Int128 Step, GaussianWord Start, GaussianWord Slope)[] factors = Array.ConvertAll(
+            product.factors,
+            factor => ((Int128)factor.Step, GaussianWord.Of(factor.Start), GaussianWord.Of(factor.Slope))
+        );
+
+        private readonly GaussianWord[] latest = new GaussianWord[
+            Math.Min(powers, 1 + product.factors.Count(factor => !factor.Slope.IsZero))
+        ];
+
+        /// <summary>The first powers at an index at which no factor vanishes. They are valid until the next call.</summary>
+        public ReadOnlySpan<GaussianWord> At(long k)
         {
-            Int128 product = Constant;
-            foreach ((long step, long start) in Factors)
-                product = unchecked(product * (step * k + start));
-            return product;
+            Array.Clear(latest);
+            latest[0] = constant;
+            foreach ((Int128 step, GaussianWord start, GaussianWord slope) in factors)
+                GaussianWord.Multiply(latest, [start + new GaussianWord(unchecked(step * k)), slope]);
+            return latest;
         }
     }
 

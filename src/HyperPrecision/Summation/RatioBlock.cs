@@ -33,10 +33,20 @@ internal readonly record struct RatioBlock(GaussianInteger[] P, GaussianInteger[
         {
             for (int j = 0; j < Math.Min(b.Length, product.Length - i); j++)
             {
-                GaussianInteger term = a[i].Im.IsZero && b[j].Im.IsZero ? new(a[i].Re * b[j].Re) : a[i] * b[j];
+                GaussianInteger term = Times(a[i], b[j]);
                 product[i + j] = product[i + j].IsZero ? term : product[i + j] + term;
             }
         }
         return product;
     }
+
+    /// <summary>Multiplies a polynomial by a number, in place.</summary>
+    public static void Scale(Span<GaussianInteger> polynomial, GaussianInteger factor)
+    {
+        foreach (ref GaussianInteger coefficient in polynomial)
+            coefficient = Times(coefficient, factor);
+    }
+
+    private static GaussianInteger Times(GaussianInteger a, GaussianInteger b) =>
+        a.Im.IsZero && b.Im.IsZero ? new(a.Re * b.Re) : a * b;
 }

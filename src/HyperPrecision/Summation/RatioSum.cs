@@ -11,9 +11,6 @@ namespace HyperPrecision.Summation;
 /// </summary>
 internal sealed class RatioSum
 {
-    /// <summary>The bits of an <see cref="Int128"/> without its sign.</summary>
-    private const int LeafBits = 127;
-
     private readonly TermRatio series;
     private readonly IntegerProduct above;
     private readonly IntegerProduct below;
@@ -29,13 +26,13 @@ internal sealed class RatioSum
     public int LowestPower { get; }
 
     /// <summary>The bits by which a block grows with each of the first terms.</summary>
-    public long BitsPerTerm(long terms) => Math.Max(above.Bits(terms), below.Bits(terms));
+    private long BitsPerTerm(long terms) => Math.Max(above.Bits(terms), below.Bits(terms));
 
     /// <summary>Roughly the microseconds that <see cref="Sum"/> takes.</summary>
     public double Cost(long terms, int powers, double bits)
     {
-        bool isInWords = above.IsRealAndFixed && below.IsRealAndFixed;
-        return Tuning.CostOfRatioSum(terms, BitsPerTerm(terms), isInWords, powers, bits);
+        bool isReal = series.Argument.IsReal && series.Parameters.All(a => a.IsReal);
+        return Tuning.CostOfRatioSum(terms, BitsPerTerm(terms), isReal, powers, bits);
     }
 
     /// <summary>The sum of so many terms, and the term after them. Each has so many powers of ε.</summary>
@@ -102,22 +99,27 @@ internal sealed class RatioSum
 
         /// <summary>The steps that are taken together in machine words; 0 if none fits.</summary>
         private readonly long stepsInWords;
-        private readonly IntegerProduct.Words aboveInWords;
-        private readonly IntegerProduct.Words belowInWords;
+        private readonly IntegerProduct.Words? aboveInWords;
+        private readonly IntegerProduct.Words? belowInWords;
+
+        /// <summary>Room for the three polynomials of a block in words.</summary>
+        private readonly GaussianWord[] scratch;
 
         public Blocks(RatioSum owner, long terms, int powers, Job job)
         {
             this.owner = owner;
             this.powers = powers;
             this.job = job;
+            scratch = new GaussianWord[3 * powers];
             BitsPerTerm = owner.BitsPerTerm(terms);
-            if (!owner.above.FitsWords(terms) || !owner.below.FitsWords(terms))
-                return;
 
             // T is a sum of n products of n sides, and n < 2^n.
-            stepsInWords = LeafBits / (BitsPerTerm + 1);
-            aboveInWords = owner.above.InWords();
-            belowInWords = owner.below.InWords();
+            stepsInWords = GaussianWord.Bits / (BitsPerTerm + 1);
+            if (stepsInWords == 0)
+                return;
+
+            aboveInWords = new(owner.above, powers);
+            belowInWords = new(owner.below, powers);
         }
 
         public long BitsPerTerm { get; }
@@ -145,17 +147,35 @@ internal sealed class RatioSum
 
         private RatioBlock InWords(long from, long to)
         {
-            Int128 p = 1;
-            Int128 q = 1;
-            Int128 t = 0;
+            Span<GaussianWord> words = scratch;
+            words.Clear();
+            Span<GaussianWord> p = words[..powers];
+            Span<GaussianWord> q = words.Slice(powers, powers);
+            Span<GaussianWord> t = words[(2 * powers)..];
+            p[0] = new(1);
+            q[0] = new(1);
+
             for (long k = from; k < to; k++)
             {
-                Int128 divisor = belowInWords.At(k);
-                t = unchecked((t + p) * divisor);
-                p = unchecked(p * aboveInWords.At(k));
-                q = unchecked(q * divisor);
+                for (int n = 0; n < powers; n++)
+                    t[n] += p[n];
+
+                ReadOnlySpan<GaussianWord> divisor = belowInWords!.At(k);
+                GaussianWord.Multiply(t, divisor);
+                GaussianWord.Multiply(q, divisor);
+                GaussianWord.Multiply(p, aboveInWords!.At(k));
             }
-            return new([new(p)], [new(q)], [new(t)]);
+            return new(ToIntegers(p), ToIntegers(q), ToIntegers(t));
+        }
+
+        /// <summary>Without the powers that are absent.</summary>
+        private static GaussianInteger[] ToIntegers(ReadOnlySpan<GaussianWord> polynomial)
+        {
+            int degree = Math.Max(0, polynomial.LastIndexOfAnyExcept(default(GaussianWord)));
+            var integers = new GaussianInteger[degree + 1];
+            for (int n = 0; n <= degree; n++)
+                integers[n] = polynomial[n].ToInteger();
+            return integers;
         }
     }
 }

@@ -36,6 +36,8 @@ internal sealed record Kind(Action<Trial> Run, int LeastPercent, int Weight = 1)
         new(MoreDigits.Run, 90),
         new(LongNumber.Run, 95),
         new(SummedBoundary.Run, 90),
+        new(SumAgainstTransport.Run, 60, Weight: 2),
+        new(ExtremeSizes.Run, 90),
         new(LargeArgument.Run, 90),
         new(DeepFunnel.Run, 75),
         new(LargeExponential.Run, 90),
