@@ -48,6 +48,9 @@ internal sealed class ShellSums
         rounding = new(series, batch.Bits);
     }
 
+    /// <summary>Small terms keep at least so many bits. <see cref="ProvedError"/> needs some of them to be right.</summary>
+    public int LeastTermBits { get; init; }
+
     /// <summary>A proved bound on the error of the finished sum of the first basis element, which must be <c>F</c>.</summary>
     public Magnitude ProvedError()
     {
@@ -145,7 +148,7 @@ internal sealed class ShellSums
             if (sum.Scales[i] != LaneNumber.ZeroBits)
                 level = Math.Max(level, tails[i].Log2 - sum.Scales[i]);
         }
-        terms.Bits = (int)Math.Min(batch.Bits + level + Tuning.TermGuardBits, terms.Bits);
+        terms.Bits = (int)Math.Min(Math.Max(batch.Bits + level + Tuning.TermGuardBits, LeastTermBits), terms.Bits);
     }
 
     /// <summary><c>m^α</c>.</summary>

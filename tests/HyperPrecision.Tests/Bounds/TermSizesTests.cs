@@ -35,7 +35,7 @@ public class TermSizesTests
         sharp.Should().BeGreaterThan(Draws / 2);
     }
 
-    // With the terms (a)_k/(c)_k, the tail at 1 is exactly t_N (N + c - 1)/(c - a - 1).
+    // With the terms (a)_k/(c)_k, the tail at 1 is exactly t_N (N + c - 1)/(c - a - 1). The bound adds one term.
     [Theory]
     [InlineData(1, 3, 10)]
     [InlineData(7, 50, 1)]
@@ -43,9 +43,9 @@ public class TermSizesTests
     public void TheTailAtOne_IsBoundedByItsPowerLaw(int a, int c, int from)
     {
         var modulus = new RatioModulus(new(1, [new(a)], [new(c)]), EpsilonRing.Circle(0));
-        double exact = Math.Log((from + c - 1.0) / (c - a - 1));
+        double exact = (from + c - 1.0) / (c - a - 1);
 
-        modulus.LogSumFrom(from).Should().BeInRange(exact, exact + 0.2);
+        Math.Exp(modulus.LogSumFrom(from)).Should().BeInRange(exact, 1.1 * exact + 1);
     }
 
     // The terms of 2F1(1, 1; 1/2 - n; z) dip, and then rise to about (z/(1 - z))^n.
@@ -77,7 +77,7 @@ public class TermSizesTests
         Parameter One()
         {
             int reach = random.Next(2) == 0 ? 10 : 1500;
-            Rational imaginary = random.Next(4) == 0 ? new(random.Next(-reach, reach), 5) : 0;
+            Rational imaginary = random.Next(4) == 0 ? new Rational(random.Next(-reach, reach), 5) : 0;
             var constant = new ComplexRational(new Rational(random.Next(-reach, reach), 3), imaginary);
             return new(constant, constant.IsInteger ? 1 : random.Next(-1, 2));
         }

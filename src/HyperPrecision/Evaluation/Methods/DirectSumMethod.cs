@@ -75,7 +75,10 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
     {
         // The one output is θ^0 F, the function itself.
         var noDerivative = new int[problem.Dimension];
-        var shells = new ShellSums(problem.Series, [noDerivative], BigComplex.One, batch, problem.Extent?.LastIndices);
+        var shells = new ShellSums(problem.Series, [noDerivative], BigComplex.One, batch, problem.Extent?.LastIndices)
+        {
+            LeastTermBits = IsProved ? batch.Bits / 2 : 0,
+        };
 
         LaneNumber[]? sums = problem.Extent is FiniteExtent extent
             ? shells.SumUpTo(extent.Degree)
