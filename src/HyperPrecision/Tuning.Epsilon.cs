@@ -35,4 +35,10 @@ internal static partial class Tuning
 
     /// <summary>A run that broke off shows nothing at all: the precision grows by half.</summary>
     public static int ExtraBitsAfterBreakdown(int workingBits) => workingBits / 2;
+
+    /// <summary>A term of a direct sum in the lanes, in microseconds.</summary>
+    public static double CostOfLaneTerm(double bits) => 1 + bits / 300;
+
+    /// <summary>Work of fewer microseconds is not refused on an estimate.</summary>
+    public const double CostOfShortWork = 1e6;
 }

@@ -63,9 +63,6 @@ internal static partial class Tuning
     /// <summary>The terms of a transport for each time that a solution oscillates or grows by <c>e</c>.</summary>
     public const double TransportTermsPerVariation = 30;
 
-    /// <summary>A term of a direct sum in the lanes, in microseconds.</summary>
-    public static double CostOfLaneTerm(double bits) => 1 + bits / 300;
-
     /// <summary>A method of so few microseconds is taken without a look at the others.</summary>
     public const double NegligibleCost = 250;
 
@@ -74,9 +71,6 @@ internal static partial class Tuning
 
     /// <summary>Stand-ins go no deeper than this before the working precision rises with them.</summary>
     public const int DeepestStandInBits = 1 << 14;
-
-    /// <summary>Work of fewer microseconds is not refused on an estimate.</summary>
-    public const double CostOfShortWork = 1e6;
 
     /// <summary>An exact sum with one index and so few operations is as fast as any other.</summary>
     public const double FreeExactOperations = 50;
@@ -111,6 +105,12 @@ internal static partial class Tuning
 
     /// <summary>The bits that a proved bound on the rounding of a sum by shells is expected to give away.</summary>
     public const int BitsOfProvedRounding = 32;
+
+    /// <summary>A bound on a circle in ε may be this many bits too high. That only makes the grid narrower.</summary>
+    public const int SlackBitsOnCircle = 8;
+
+    /// <summary>On that circle, a tail without a bound after this many times the shells of the sum has none.</summary>
+    public const int ShellsOnCircleOverExpected = 4;
 
     /// <summary>No more terms of a series with several indices are forecast, as that takes too long itself.</summary>
     public const double MostForecastTerms = 1 << 22;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using HyperPrecision.Horn;
-using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Bounds;
 

@@ -36,6 +36,9 @@ internal sealed class GridExpansion(
     /// <summary>Whether the small terms of a series are computed to the full precision too.</summary>
     private bool keepsAllBits;
 
+    /// <summary>The terms of all batches of the latest run.</summary>
+    private long latestTerms;
+
     /// <summary>The logarithm of the size of the least output, without its pole: a guess, or that of the latest run.</summary>
     private double log2Size = Tuning.GuessedLog2Size;
 
@@ -63,6 +66,7 @@ internal sealed class GridExpansion(
             int shadowBits = ShadowEstimate.SafetyBits(grid is null ? 1 : Batch.Points);
             int workingBits = neededBits + Tuning.ExpectedNoiseBits + shadowBits + loss;
 
+            ThrowIfTooLong(workingBits, neededBits);
             BatchValues[]? batches = TryRun(PointsOf(grid), workingBits);
             if (batches is null)
             {
@@ -141,6 +145,15 @@ internal sealed class GridExpansion(
         return EpsilonGrid.Plan(count, bits, scale, variant, margin);
     }
 
+    /// <summary>A run takes at least the terms of the one before, and a longer term counts as several.</summary>
+    private void ThrowIfTooLong(int workingBits, int neededBits)
+    {
+        double cost = latestTerms * Tuning.CostOfLaneTerm(workingBits);
+        double terms = cost / Tuning.CostOfLaneTerm(neededBits);
+        if (cost > Tuning.CostOfShortWork && terms > job.Limits.MaxTerms)
+            throw job.TooManyTerms(estimate: terms);
+    }
+
     /// <summary>Values that are all noise may be zero, so they are pursued only down to the deepest loss.</summary>
     private bool IsWorthAnotherRun(double accuracy, int neededBits)
     {
@@ -165,6 +178,7 @@ internal sealed class GridExpansion(
         }
 
         int finished = 0;
+        latestTerms = 0;
         job.Report(Stage.Transport, 0);
         try
         {
@@ -179,6 +193,7 @@ internal sealed class GridExpansion(
         {
             using var batch = new Batch(points[index], bits, job) { KeepsAllBits = keepsAllBits };
             BatchValues values = evaluate(batch);
+            Interlocked.Add(ref latestTerms, batch.Terms);
 
             double fraction = Interlocked.Increment(ref finished) / (double)points.Length;
             job.Report(Stage.Transport, fraction, () => $"{batch.Terms} terms summed");

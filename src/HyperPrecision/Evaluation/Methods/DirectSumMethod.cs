@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using HyperPrecision.Bounds;
 using HyperPrecision.Epsilon;
+using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
 using HyperPrecision.Numbers;
 using HyperPrecision.Summation;
@@ -17,13 +18,14 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
 
     public string Name => "the sum by shells";
 
-    public bool CanProve => IsProved;
+    public bool CanProve => true;
 
     public int LowestPower => problem.LowestPowerOfTerms;
 
     public double Growth => grid?.Log2LargestTerms ?? 0;
 
-    private bool IsProved => !problem.Series.Domain.HasEpsilon;
+    /// <summary>Without ε a proof costs nothing. With it, the grid must be narrower and its values longer.</summary>
+    private bool IsProved => !problem.Series.Domain.HasEpsilon || problem.Job.Options.RequireProof;
 
     public static DirectSumMethod? IfApplies(SeriesProblem problem)
     {
@@ -68,7 +70,47 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
     {
         int expectedLoss = IsProved ? Tuning.BitsOfProvedRounding : 0;
         double deepestLoss = ZeroDepth.DeepestCancellation(problem.Scales, problem.Extent?.Degree ?? 0);
-        return new(SumBatch, -LowestPower, problem.Log2EpsilonScale, expectedLoss, deepestLoss, problem.Job);
+        return new(SumBatch, -LowestPower, problem.Log2EpsilonScale, expectedLoss, deepestLoss, problem.Job)
+        {
+            Circle =
+                IsProved && problem.Log2EpsilonScale is double scale ? OnCircle((long)Math.Floor(scale) - 1) : null,
+        };
+    }
+
+    /// <summary>The sum of the moduli of the terms on a circle in ε: the first one by one, the others as a tail.</summary>
+    private CircleBound OnCircle(long log2Radius)
+    {
+        Job job = problem.Job;
+        EpsilonRing circle = EpsilonRing.Circle(log2Radius);
+        var walk = new TermWalk<Ball>(
+            problem.Series,
+            BallTerms.On(problem.Series, circle),
+            job,
+            problem.Extent?.LastIndices
+        );
+        ITailBound? tail = problem.Extent is null
+            ? new HornTail(problem.Series, Magnitude.One).Bound(
+                new([new int[problem.Dimension]], circle, Bits: 0, expectedShells, job)
+            )
+            : null;
+
+        Magnitude sum = Magnitude.Zero;
+        long mostShells = problem.Extent?.Degree + 1 ?? Tuning.ShellsOnCircleOverExpected * expectedShells;
+        for (long shells = 1; shells <= mostShells && sum.IsFinite; shells++)
+        {
+            foreach ((_, Ball term) in walk.NextShell())
+                sum += term.UpperBound;
+
+            if (tail is null || !long.IsPow2(shells) || sum.IsZero || !sum.IsFinite)
+                continue;
+            if (tail.TryBound(shells, [sum.Exponent + Tuning.SlackBitsOnCircle]) is [{ IsFinite: true } rest])
+                return CircleBound.Of(log2Radius, sum + rest, -LowestPower);
+        }
+
+        bool isComplete = tail is null && sum.IsFinite;
+        return isComplete
+            ? CircleBound.Of(log2Radius, sum, -LowestPower)
+            : throw Job.NoProof("the fit in eps, since the terms have no bound on a circle around eps = 0");
     }
 
     private BatchValues SumBatch(Batch batch)

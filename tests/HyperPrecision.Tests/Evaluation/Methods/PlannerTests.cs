@@ -52,6 +52,28 @@ public class PlannerTests
             .Parse("AppellF1[-60, 10^400 + eps, 1, 2, 1/3, 1/3]")
             .ShouldEqual("Hypergeometric2F1[-60, 10^400 + 1 + eps, 2, 1/3]", digits: 10);
 
+    // On its diagonal, F1 is a 2F1.
+    [Theory]
+    [InlineData("1/3 + eps", "1/50")]
+    [InlineData("-90", "3/7")]
+    public void ASumByShellsWithAPoleInEpsilon_IsProvedOnRequest(string a, string x)
+    {
+        var reports = new Reports();
+        var options = new ExpandOptions { RequireProof = true, VerboseMode = true };
+
+        LaurentSeries value = HypFunctionExpand(
+            $"AppellF1[{a}, 1/5 + 10^-30, 2 eps, -2 + eps, {x}, {x}]",
+            2,
+            20,
+            options,
+            reports
+        );
+
+        value.IsProved.Should().BeTrue();
+        value.ShouldEqual($"Hypergeometric2F1[{a}, 1/5 + 10^-30 + 2 eps, -2 + eps, {x}]", 20);
+        reports.All.Select(report => report.Message).Should().ContainMatch("chose the sum by shells *");
+    }
+
     [Fact]
     public void ASystemOfTooHighARank_DoesNotStopASum()
     {
