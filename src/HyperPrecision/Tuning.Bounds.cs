@@ -95,7 +95,9 @@ internal static partial class Tuning
     /// <summary>The tail of a sum with one index may be this many nats above its aim.</summary>
     public const double ToleratedTailNats = 2;
 
-    /// <summary>If the closing bound of a tail is more nats above its aim, further blocks may give a better one.</summary>
+    /// <summary>
+    /// If the closing bound of a tail is more nats above its aim, further blocks may give a better one.
+    /// </summary>
     public const double MostNatsOfAClosedTail = 20;
 
     /// <summary>About what the margins for rounding add to the logarithm of one ratio of terms.</summary>

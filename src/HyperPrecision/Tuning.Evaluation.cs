@@ -12,7 +12,9 @@ internal static partial class Tuning
     /// <summary>Elementary operations are cheap beside the series: their rounding should force no pass.</summary>
     public const int ElementaryGuardBits = 24;
 
-    /// <summary>The bits to add in the search for a hidden term. It may show early, so they at most quadruple.</summary>
+    /// <summary>
+    /// The bits to add in the search for a hidden term. It may show early, so they at most quadruple.
+    /// </summary>
     public static int ExtraBitsForHiddenTerm(int bits, double missingBits) =>
         (int)Math.Clamp(missingBits + 128, 64, Math.Max(3.0 * bits, 1200));
 
@@ -87,20 +89,26 @@ internal static partial class Tuning
     /// <summary>The cancellation that those bits cover.</summary>
     public const int FreeCancellationBits = 8;
 
-    /// <summary>By about so many bits each power of ε is smaller than the one before, on the circle of a bound.</summary>
+    /// <summary>
+    /// By about so many bits each power of ε is smaller than the one before, on the circle of a bound.
+    /// </summary>
     public const int BitsPerPowerOnCircle = 4;
 
     /// <summary>The most bits that are added at once to a sum that has cancelled.</summary>
     public static double LongestLossStep(int bits) => 4.0 * bits + 1000;
 
-    /// <summary>The bits to add to a sum that is all noise: up to the expected loss, and beyond it in growing steps.</summary>
+    /// <summary>
+    /// The bits to add to a sum that is all noise: up to the expected loss, and beyond it in growing steps.
+    /// </summary>
     public static double ExtraBitsAfterCancellation(int bits, double toExpectedLoss) =>
         Math.Clamp(toExpectedLoss > 0 ? toExpectedLoss : -2 * toExpectedLoss, 64 + bits / 4, LongestLossStep(bits));
 
     /// <summary>The cancellation of a sum is usually somewhat more than its estimate.</summary>
     public const double MarginOfExpectedLoss = 1.15;
 
-    /// <summary>With smaller lower parameters, the terms of a divergent series do not dip far enough to end it.</summary>
+    /// <summary>
+    /// With smaller lower parameters, the terms of a divergent series do not dip far enough to end it.
+    /// </summary>
     public const int LeastParameterForADip = 32;
 
     /// <summary>The bits that a proved bound on the rounding of a sum by shells is expected to give away.</summary>

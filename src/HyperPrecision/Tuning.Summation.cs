@@ -29,7 +29,9 @@ internal static partial class Tuning
     /// <summary>The shells to wait after a try at such a drop, which fails all through a dip.</summary>
     public static long ShellsBetweenDrops(long count) => 1 + count / 16;
 
-    /// <summary>An exact block is as long as the precision, and long enough to pay for the operations on balls.</summary>
+    /// <summary>
+    /// An exact block is as long as the precision, and long enough to pay for the operations on balls.
+    /// </summary>
     public static long BitsOfABlock(double bits) => (long)Math.Max(2048, bits);
 
     /// <summary>A product of two integers of so many bits, in microseconds.</summary>

@@ -9,9 +9,9 @@ namespace HyperPrecision.Bounds;
 /// </summary>
 /// <remarks>
 /// The rest over <c>t_N</c> is a pFq with the parameters raised by <c>N</c>, and a further upper parameter 1. Pair each
-/// lower parameter <c>c</c> with an upper one <c>b</c> such that <c>Re c &gt; Re b &gt; 0</c>. By Euler's integral (DLMF
-/// 16.5.2) the pFq is then a mean of <c>(1 - zτ)^-a</c> over <c>0 ≤ τ ≤ 1</c>, where <c>a</c> is the parameter that is
-/// left. The weight of a pair has the total modulus 1 if <c>b</c> and <c>c</c> are real, and else at most
+/// lower parameter <c>c</c> with an upper one <c>b</c> such that <c>Re c &gt; Re b &gt; 0</c>. By Euler's integral
+/// (DLMF 16.5.2) the pFq is then a mean of <c>(1 - zτ)^-a</c> over <c>0 ≤ τ ≤ 1</c>, where <c>a</c> is the parameter
+/// that is left. The weight of a pair has the total modulus 1 if <c>b</c> and <c>c</c> are real, and else at most
 /// <c>G(b) G(c - b)</c>, where <c>G(x + iy) = Γ(x)/|Γ(x + iy)| ≤ exp(y² (1/x + 1/x²)/2)</c>.
 /// </remarks>
 internal static class IntegralRemainder
@@ -35,8 +35,7 @@ internal static class IntegralRemainder
         for (int i = 0; i < lower.Length; i++)
         {
             Complex c = lower[i].At(from);
-            double radiusOfDifference = radiusOfB + lower[i].Radius + Rounding * (b.Magnitude + c.Magnitude);
-            log += LogWeight(b, radiusOfB) + LogWeight(c - b, radiusOfDifference);
+            log += LogWeight(b, Complex.Zero, radiusOfB) + LogWeight(c, b, radiusOfB + lower[i].Radius);
 
             b = upper[i].At(from);
             radiusOfB = upper[i].Radius;
@@ -49,11 +48,11 @@ internal static class IntegralRemainder
         return log + UpperLog.Raise((b.Real + radiusOfB) * logNearness + Math.PI * (Math.Abs(b.Imaginary) + radiusOfB));
     }
 
-    /// <summary>Bounds <c>ln G</c> on a disc.</summary>
-    private static double LogWeight(Complex centre, double radius)
+    /// <summary>Bounds <c>ln G</c> on a disc around <c>u - v</c>.</summary>
+    private static double LogWeight(Complex u, Complex v, double radius)
     {
-        double x = centre.Real * (1 - Rounding) - radius;
-        double y = Math.Abs(centre.Imaginary) + radius;
+        double x = u.Real - v.Real - Rounding * (Math.Abs(u.Real) + Math.Abs(v.Real)) - radius;
+        double y = Math.Abs(u.Imaginary - v.Imaginary) + Rounding * Math.Abs(v.Imaginary) + radius;
         return x > 0 ? UpperLog.Raise(y / x * (y + y / x) / 2) : double.PositiveInfinity;
     }
 }

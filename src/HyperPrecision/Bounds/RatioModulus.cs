@@ -15,7 +15,9 @@ namespace HyperPrecision.Bounds;
 /// </remarks>
 internal sealed class RatioModulus
 {
-    /// <summary>A block keeps this distance from every zero, and so stays clear of the circles in ε around them.</summary>
+    /// <summary>
+    /// A block keeps this distance from every zero, and so stays clear of the circles in ε around them.
+    /// </summary>
     private const double LeastDistance = 0.75;
 
     private readonly ComplexRational argument;
@@ -85,7 +87,8 @@ internal sealed class RatioModulus
     }
 
     /// <summary>
-    /// Bounds <c>ln Σ_(k≥from) |t_k/t_from|</c>. Infinite while the zero of a divisor lies ahead, or the terms may grow.
+    /// Bounds <c>ln Σ_(k≥from) |t_k/t_from|</c>. Infinite while the zero of a divisor lies ahead, or the terms may
+    /// grow.
     /// </summary>
     /// <remarks>
     /// Let <c>A</c> be the modulus of a factor above the line at <c>from</c>, and <c>B &gt; 0</c> the real part of one
@@ -144,7 +147,8 @@ internal sealed class RatioModulus
     /// <summary>
     /// For <c>|z| ≤ 1</c>. As <c>(A + j)/(B + j) ≤ exp(-(B - A)/(B + j))</c>, the ratio is at most
     /// <c>exp(-p/(K + j))</c> for any <c>K &gt; 0</c>, where each pair adds to <c>p</c> the least value of
-    /// <c>(B - A)(K + j)/(B + j)</c>. Then <c>|t_j/t_0| ≤ (K/(K + j))^p</c>, and the sum is at most <c>1 + K/(p - 1)</c>.
+    /// <c>(B - A)(K + j)/(B + j)</c>. Then <c>|t_j/t_0| ≤ (K/(K + j))^p</c>, and the sum is at most
+    /// <c>1 + K/(p - 1)</c>.
     /// </summary>
     private static double LogSumOfPowers(double[] logA, double[] logB)
     {

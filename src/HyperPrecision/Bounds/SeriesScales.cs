@@ -37,7 +37,9 @@ internal sealed class SeriesScales(SeriesAtPoint series, int[] growth)
         Math.Min(Exponential, Tuning.VariationOfPhasedOctave * Math.Log2(2 + Exponential))
         + Parameters * Math.Pow(2, Math.Min(0, Log2LargestArgument / 2));
 
-    /// <summary>About the logarithm of 1 plus <see cref="Parameters"/>, also where that is beyond the range of doubles.</summary>
+    /// <summary>
+    /// About the logarithm of 1 plus <see cref="Parameters"/>, also where that is beyond the range of doubles.
+    /// </summary>
     private double Log2Parameters =>
         double.IsFinite(Parameters)
             ? Math.Log2(1 + Parameters)

@@ -26,7 +26,9 @@ internal sealed class ShellRounding
     /// <summary>Relative errors add up to at most twice their sum, as long as that is below <c>2^-10</c>.</summary>
     private const int LeastAccurateBits = 10;
 
-    /// <summary>Beside two for each factor: the argument, the index, the product, and three in a complex quotient.</summary>
+    /// <summary>
+    /// Beside two for each factor: the argument, the index, the product, and three in a complex quotient.
+    /// </summary>
     private const int RoundingsOfEveryStep = 6;
 
     private readonly SeriesAtPoint series;
@@ -85,7 +87,9 @@ internal sealed class ShellRounding
         return ofTerms + ofAdditions;
     }
 
-    /// <summary>In units of <c>2^-p</c>. A left factor has at most the limbs of three numbers of the precision.</summary>
+    /// <summary>
+    /// In units of <c>2^-p</c>. A left factor has at most the limbs of three numbers of the precision.
+    /// </summary>
     private Magnitude OneRounding(Magnitude spread)
     {
         Magnitude square = spread * spread;
@@ -94,7 +98,9 @@ internal sealed class ShellRounding
         return Magnitude.Of(64.0 * (3 * LaneNumber.CapacityFor(bits) + 24)) * square * spread * ofRaising;
     }
 
-    /// <summary><c>S</c>: the largest over the smallest modulus on the ring, of every number <c>z + j</c> in reach.</summary>
+    /// <summary>
+    /// <c>S</c>: the largest over the smallest modulus on the ring, of every number <c>z + j</c> in reach.
+    /// </summary>
     private Magnitude Spread(EpsilonRing epsilons)
     {
         double log = 0;

@@ -20,8 +20,8 @@ internal readonly record struct Truncation(long Terms, double LogTail, TermBound
 /// </summary>
 /// <remarks>
 /// The terms are passed in blocks, on each of which <see cref="RatioModulus"/> bounds the ratio. A block is as long as
-/// the loss of sharpness allows. Far below the terms that matter a large loss does no harm, so a dip and the hump behind
-/// it near <c>k = -c</c> take <c>O(ln|c|)</c> blocks.
+/// the loss of sharpness allows. Far below the terms that matter a large loss does no harm, so a dip and the hump
+/// behind it near <c>k = -c</c> take <c>O(ln|c|)</c> blocks.
 /// </remarks>
 internal sealed class TermSizes
 {

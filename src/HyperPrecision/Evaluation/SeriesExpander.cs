@@ -6,7 +6,9 @@ using HyperPrecision.Systems;
 
 namespace HyperPrecision.Evaluation;
 
-/// <summary>Expands one series at one point, by the methods that the <see cref="Planner"/> picks. Not thread-safe.</summary>
+/// <summary>
+/// Expands one series at one point, by the methods that the <see cref="Planner"/> picks. Not thread-safe.
+/// </summary>
 internal sealed class SeriesExpander
 {
     private readonly SeriesProblem problem;

@@ -31,7 +31,9 @@ internal sealed record TermRatio(ComplexRational Argument, Parameter[] Upper, Pa
     /// <summary>Whether the ratio tends to the argument, so that the radius of convergence is 1.</summary>
     public bool IsBalanced => Upper.Length == Lower.Length;
 
-    /// <summary>A series that does not terminate is singular on its circle of convergence, and can be only at 1.</summary>
+    /// <summary>
+    /// A series that does not terminate is singular on its circle of convergence, and can be only at 1.
+    /// </summary>
     public bool IsAtSingularPoint => IsBalanced && Last is null && Argument == 1;
 
     /// <summary>The number <c>s</c> for which the terms of a balanced series fall like <c>k^(-1-s) z^k</c>.</summary>
@@ -88,7 +90,9 @@ internal sealed record TermRatio(ComplexRational Argument, Parameter[] Upper, Pa
         };
     }
 
-    /// <summary><c>t_0</c> times the pFq with other parameters. The lower ones are given without the factorial.</summary>
+    /// <summary>
+    /// <c>t_0</c> times the pFq with other parameters. The lower ones are given without the factorial.
+    /// </summary>
     public TermRatio WithFunction(Parameter[] numerators, Parameter[] denominators, ComplexRational argument)
     {
         Debug.Assert(IsPlain);

@@ -2,7 +2,9 @@ using HyperPrecision.Algebra;
 
 namespace HyperPrecision.Summation;
 
-/// <summary>A Gaussian integer in machine words. Whoever uses it has bounded its sizes, so nothing is checked.</summary>
+/// <summary>
+/// A Gaussian integer in machine words. Whoever uses it has bounded its sizes, so nothing is checked.
+/// </summary>
 internal readonly record struct GaussianWord(Int128 Re, Int128 Im = default)
 {
     /// <summary>The bits of a part without its sign.</summary>

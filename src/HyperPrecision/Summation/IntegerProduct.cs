@@ -37,7 +37,9 @@ internal sealed class IntegerProduct
         return (new(numerator, above), new(new(denominator), below));
     }
 
-    /// <summary>Up to the index <paramref name="k"/>, all parts of all coefficients add up to less than 2 to this power.</summary>
+    /// <summary>
+    /// Up to the index <paramref name="k"/>, all parts of all coefficients add up to less than 2 to this power.
+    /// </summary>
     public long Bits(long k)
     {
         long bits = Size(constant).BitLength();
@@ -82,7 +84,9 @@ internal sealed class IntegerProduct
             Math.Min(powers, 1 + product.factors.Count(factor => !factor.Slope.IsZero))
         ];
 
-        /// <summary>The first powers at an index at which no factor vanishes. They are valid until the next call.</summary>
+        /// <summary>
+        /// The first powers at an index at which no factor vanishes. They are valid until the next call.
+        /// </summary>
         public ReadOnlySpan<GaussianWord> At(long k)
         {
             Array.Clear(latest);

@@ -48,10 +48,14 @@ internal sealed class ShellSums
         rounding = new(series, batch.Bits);
     }
 
-    /// <summary>Small terms keep at least so many bits. <see cref="ProvedError"/> needs some of them to be right.</summary>
+    /// <summary>
+    /// Small terms keep at least so many bits. <see cref="ProvedError"/> needs some of them to be right.
+    /// </summary>
     public int LeastTermBits { get; init; }
 
-    /// <summary>A proved bound on the error of the finished sum of the first basis element, which must be <c>F</c>.</summary>
+    /// <summary>
+    /// A proved bound on the error of the finished sum of the first basis element, which must be <c>F</c>.
+    /// </summary>
     public Magnitude ProvedError()
     {
         Debug.Assert(basis[0].Sum() == 0);

@@ -91,7 +91,9 @@ internal sealed class TelescopedTail
         return values;
     }
 
-    /// <summary>The coefficients of <c>B(k-1) u_j(k) - z A(k) u_j(k+1)</c>, from <c>u_(j-d)</c> to <c>u_(j+1)</c>.</summary>
+    /// <summary>
+    /// The coefficients of <c>B(k-1) u_j(k) - z A(k) u_j(k+1)</c>, from <c>u_(j-d)</c> to <c>u_(j+1)</c>.
+    /// </summary>
     private BallSeries[] Image(int j, Ball z)
     {
         BallSeries one = Constant(Ball.One);
@@ -100,7 +102,9 @@ internal sealed class TelescopedTail
         return [.. ofLower.Zip(ofUpper, (b, a) => BallSeries.Subtract(b, a.Scale(z, bits), bits))];
     }
 
-    /// <summary>Multiplies a sum that starts at <c>u_first</c> by <c>Π (k + a)</c>. Each factor lowers the start.</summary>
+    /// <summary>
+    /// Multiplies a sum that starts at <c>u_first</c> by <c>Π (k + a)</c>. Each factor lowers the start.
+    /// </summary>
     private BallSeries[] TimesFactors(BallSeries[] sum, int first, Parameter[] parameters)
     {
         foreach (Parameter a in parameters)

@@ -13,7 +13,9 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
 {
     private GridExpansion? grid;
 
-    /// <summary>Roughly the most shells of a series that does not terminate. It sets the effort spent on a bound.</summary>
+    /// <summary>
+    /// Roughly the most shells of a series that does not terminate. It sets the effort spent on a bound.
+    /// </summary>
     private long expectedShells;
 
     public string Name => "the sum by shells";
@@ -77,7 +79,9 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
         };
     }
 
-    /// <summary>The sum of the moduli of the terms on a circle in ε: the first one by one, the others as a tail.</summary>
+    /// <summary>
+    /// The sum of the moduli of the terms on a circle in ε: the first one by one, the others as a tail.
+    /// </summary>
     private CircleBound OnCircle(long log2Radius)
     {
         Job job = problem.Job;

@@ -32,6 +32,8 @@ internal interface ISeriesMethod
     /// <param name="budget">The cost of the best method so far. Any cost above it may be given as infinite.</param>
     double Cost(Accuracy accuracy, double budget);
 
-    /// <summary>The expansion. Null if the method turns out not to reach it, so that the next cheapest is tried.</summary>
+    /// <summary>
+    /// The expansion. Null if the method turns out not to reach it, so that the next cheapest is tried.
+    /// </summary>
     SeriesExpansion? TryExpand(Accuracy accuracy);
 }

@@ -88,9 +88,11 @@ internal abstract class OneIndexMethod(SeriesProblem problem, TermRatio series) 
             );
 
             // The exact sum tells a zero from a small number. Otherwise noise is pursued only so deep.
-            if (HasOpenZero(sum) && ExactSumMethod.IsWithinBudget(problem, accuracy) && loss >= expectedLoss)
+            bool isAccurate = keptBits >= neededBits;
+            bool mayBeZero = HasOpenZero(sum) && (isAccurate || loss >= expectedLoss);
+            if (mayBeZero && ExactSumMethod.IsWithinBudget(problem, accuracy))
                 return null;
-            if (keptBits >= neededBits || (keptBits <= 0 && loss >= DeepestLoss()))
+            if (isAccurate || (keptBits <= 0 && loss >= DeepestLoss()))
             {
                 measuredLoss = loss;
                 Growth = GrowthOf(plan);
@@ -160,7 +162,9 @@ internal abstract class OneIndexMethod(SeriesProblem problem, TermRatio series) 
 
     private double DeepestLoss() => ZeroDepth.DeepestCancellation(problem.Scales, problem.Extent?.Degree ?? 0);
 
-    /// <summary>A long sum comes near a singular point, where another solution may be all that a difference leaves.</summary>
+    /// <summary>
+    /// A long sum comes near a singular point, where another solution may be all that a difference leaves.
+    /// </summary>
     private double GrowthOf(Plan plan)
     {
         double log2LargestTerm = Math.Max(0, plan.Peak.Log / Math.Log(2));

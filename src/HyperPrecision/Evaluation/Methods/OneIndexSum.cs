@@ -4,7 +4,9 @@ using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Evaluation;
 
-/// <summary>The direct sum of a series with one index, as far as <see cref="TermSizes"/> proves that it must go.</summary>
+/// <summary>
+/// The direct sum of a series with one index, as far as <see cref="TermSizes"/> proves that it must go.
+/// </summary>
 internal sealed class OneIndexSum(SeriesProblem problem, TermRatio series) : OneIndexMethod(problem, series)
 {
     /// <summary>The truncations that have been found, by precision.</summary>

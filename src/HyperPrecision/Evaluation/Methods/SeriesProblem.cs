@@ -54,10 +54,14 @@ internal sealed class SeriesProblem
     /// </summary>
     public TermDecay? Decay { get; }
 
-    /// <summary>Null unless the series has one index, and neither the options nor <c>I0</c> call for the transport.</summary>
+    /// <summary>
+    /// Null unless the series has one index, and neither the options nor <c>I0</c> call for the transport.
+    /// </summary>
     public TermRatio? Ratio { get; }
 
-    /// <summary>Whether <see cref="Ratio"/> has the radius of convergence 1, and the contour does not go beyond it.</summary>
+    /// <summary>
+    /// Whether <see cref="Ratio"/> has the radius of convergence 1, and the contour does not go beyond it.
+    /// </summary>
     public bool StaysInClosedDisc =>
         Ratio is { IsBalanced: true } && Job.Options.Contour.Waypoints.Count == 0 && Ratio.Argument.Norm <= 1;
 
@@ -90,7 +94,9 @@ internal sealed class SeriesProblem
         return (size.Points / Batch.Points, size.ValueBits);
     }
 
-    /// <summary>The microseconds of one term of a power series, at all the values of ε that the accuracy needs.</summary>
+    /// <summary>
+    /// The microseconds of one term of a power series, at all the values of ε that the accuracy needs.
+    /// </summary>
     public double CostOfTerm(Accuracy accuracy)
     {
         (int batches, int bits) = Grid(accuracy);

@@ -72,8 +72,8 @@ internal sealed class TelescopedSum(SeriesProblem problem, TermRatio series) : O
     private int Steps(int bits) => (int)Math.Ceiling(bits / Tuning.BitsOfATelescopingStep(Largest + bits));
 
     /// <summary>
-    /// About the index from which the terms are near their power law: each higher term <c>(Σ b^n - Σ a^n)/k^n</c> of the
-    /// logarithm of the ratio is then below <c>steps/k</c>.
+    /// About the index from which the terms are near their power law: each higher term <c>(Σ b^n - Σ a^n)/k^n</c> of
+    /// the logarithm of the ratio is then below <c>steps/k</c>.
     /// </summary>
     private double SettledFrom(int steps)
     {

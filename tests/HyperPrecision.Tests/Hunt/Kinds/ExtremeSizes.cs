@@ -1,8 +1,9 @@
 namespace HyperPrecision.Tests.Hunt;
 
 /// <summary>
-/// Parameters and arguments from 1e-30 to 1e30, such that few terms matter. The reference is the same series without its
-/// first term, <c>pFq(a; c; x) = 1 + x Π a/Π c · p+1Fq+1(a + 1, 1; c + 1, 2; x)</c>, and by the transport if that is quick.
+/// Parameters and arguments from 1e-30 to 1e30, such that few terms matter. The reference is the same series without
+/// its first term, <c>pFq(a; c; x) = 1 + x Π a/Π c · p+1Fq+1(a + 1, 1; c + 1, 2; x)</c>, and by the transport if that
+/// is quick.
 /// </summary>
 internal static class ExtremeSizes
 {
