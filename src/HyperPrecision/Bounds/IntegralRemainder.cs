@@ -1,5 +1,4 @@
 using System.Numerics;
-using HyperPrecision.Numbers;
 
 namespace HyperPrecision.Bounds;
 
