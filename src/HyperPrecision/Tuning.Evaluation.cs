@@ -65,6 +65,9 @@ internal static partial class Tuning
     /// <summary>The terms of a transport for each time that a solution oscillates or grows by <c>e</c>.</summary>
     public const double TransportTermsPerVariation = 30;
 
+    /// <summary>The same where nothing cancels.</summary>
+    public const double SureTermsPerVariation = 10;
+
     /// <summary>A method of so few microseconds is taken without a look at the others.</summary>
     public const double NegligibleCost = 250;
 

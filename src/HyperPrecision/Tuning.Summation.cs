@@ -48,4 +48,7 @@ internal static partial class Tuning
 
     /// <summary>The terms that a batch sums before it adds them to the count of the whole evaluation.</summary>
     public const int TermsBetweenReports = 32;
+
+    /// <summary>The terms of a sum with one index between two reports of its progress.</summary>
+    public const int TermsBetweenProgress = 1 << 14;
 }

@@ -45,8 +45,14 @@ internal sealed class RatioSum
         var sum = new BallSeries(LowestPower, new Ball[powers]);
         BallSeries term = FirstTerm(powers, bits);
         Queue<BigInteger> specialSteps = new(series.SpecialSteps());
+        long nextReport = 0;
         for (long k = 0; k < terms; )
         {
+            if (k >= nextReport)
+            {
+                job.Report(Stage.Transport, (double)k / terms);
+                nextReport = k + Tuning.TermsBetweenProgress;
+            }
             job.ThrowIfCancelled();
 
             // A step that may skip its term or change the power of ε is a block by itself.

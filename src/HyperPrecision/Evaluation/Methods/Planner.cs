@@ -72,10 +72,14 @@ internal sealed class Planner
         throw job.TooManyTerms();
     }
 
+    /// <summary>
+    /// The estimate of the transport is good enough to choose by, but only a part of it to refuse by.
+    /// </summary>
     private void ThrowIfBeyondLimits(Estimate best, Accuracy accuracy)
     {
-        if (!problem.IsAffordable(best.Cost, accuracy))
-            throw job.TooManyTerms(estimate: best.Cost / problem.CostOfTerm(accuracy));
+        double cost = best.Method == Transport ? Transport.SureCost(accuracy) : best.Cost;
+        if (!problem.IsAffordable(cost, accuracy))
+            throw job.TooManyTerms(estimate: cost / problem.CostOfTerm(accuracy));
     }
 
     /// <summary>The cheapest; of equals the first. If a proof is asked for, those that have one come first.</summary>

@@ -40,6 +40,10 @@ internal sealed class TransportMethod(SeriesProblem problem) : ISeriesMethod
         return Math.Min(batches * terms * Tuning.CostOfLaneTerm(bits), double.MaxValue);
     }
 
+    /// <summary>What following the growth and the oscillations of the solutions takes at best.</summary>
+    public double SureCost(Accuracy accuracy) =>
+        Tuning.SureTermsPerVariation * problem.Scales.Variation * problem.CostOfTerm(accuracy);
+
     public SeriesExpansion? TryExpand(Accuracy accuracy)
     {
         // Inside the domain of convergence, singular points of the system are none of the function's.
