@@ -79,8 +79,17 @@ internal static partial class Tuning
     /// <summary>No asymptotic series reaches even one digit and its guard bits at a smaller exponent.</summary>
     public const double Log2LeastFarExponent = 6;
 
-    /// <summary>An asymptotic series is given up after this many times the terms that were forecast.</summary>
-    public const int AsymptoticPatience = 2;
+    /// <summary>
+    /// When to give up an asymptotic series. Its forecast is rough, and any other method is likely to be far dearer.
+    /// </summary>
+    public static long MostAsymptoticTerms(long forecast) => 4 * forecast + 4096;
+
+    /// <summary>
+    /// What a proof adds to the terms of a transport: Taylor steps for each bit of a large argument, and for each time
+    /// that a solution oscillates or grows by <c>e</c>.
+    /// </summary>
+    public static double TermsOfPlainPolygon(int bits, double log2Reach, double parameters, double exponential) =>
+        2 * log2Reach * bits + 30 * (parameters * log2Reach + exponential);
 
     /// <summary>The precision of a sum of which only the size is wanted.</summary>
     public const int BitsOfCrudeSum = 48;

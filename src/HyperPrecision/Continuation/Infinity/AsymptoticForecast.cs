@@ -33,7 +33,7 @@ internal static class AsymptoticForecast
         }
         return null;
 
-        // Whether the bound on the terms that are not computed outruns what the remainder loses with each.
-        bool FallsAllTheWay(long count) => remainder.ResidualRatio(count).Log2 < -1 - 2 * (remainder.Rank - 1);
+        // Whether the bound on the terms that are not computed outruns the bit that the remainder loses with each.
+        bool FallsAllTheWay(long count) => remainder.ResidualRatio(count).Log2 < -1 - 1.25 * (remainder.Rank - 1);
     }
 }

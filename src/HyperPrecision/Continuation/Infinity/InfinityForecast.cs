@@ -63,7 +63,7 @@ internal sealed record InfinityForecast(SplitParameters Parameters, int Bits, lo
         if (terms is not long count)
             return null;
 
-        long mostTerms = form.Kappa == 0 ? job.Limits.MaxTerms : Tuning.AsymptoticPatience * count;
+        long mostTerms = form.Kappa == 0 ? job.Limits.MaxTerms : Tuning.MostAsymptoticTerms(count);
         return new(parameters, bits, mostTerms, fixedCost + count * costOfTerm);
     }
 

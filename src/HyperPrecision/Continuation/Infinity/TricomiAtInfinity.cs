@@ -60,7 +60,7 @@ internal static class TricomiAtInfinity
         BallSeries[] below = [BallSeries.Constant(Ball.One, a.Order)];
         var series = new RatioSeries(above, below, Ball.Divide(-Ball.One, z, bits), a.Order + 1, bits);
 
-        long mostTerms = Tuning.AsymptoticPatience * terms;
+        long mostTerms = Tuning.MostAsymptoticTerms(terms);
         if (series.TryAddUpAsymptotic(remainder, a, mostTerms, job.Cancellation) is not Magnitude rest)
             return null;
 

@@ -37,6 +37,8 @@ internal sealed class TransportMethod(SeriesProblem problem) : ISeriesMethod
         SeriesScales scales = problem.Scales;
 
         double terms = LeastTerms(problem, bits) + Tuning.TransportTermsPerVariation * scales.Variation;
+        if (problem.Job.Options.RequireProof)
+            terms += Tuning.TermsOfPlainPolygon(bits, scales.Log2Reach, scales.Parameters, scales.Exponential);
         return Math.Min(batches * terms * Tuning.CostOfLaneTerm(bits), double.MaxValue);
     }
 

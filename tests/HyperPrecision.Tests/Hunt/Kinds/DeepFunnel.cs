@@ -17,10 +17,13 @@ internal static class DeepFunnel
         ComplexRational direction = draw.OneOf(1, -1, ComplexRational.I, new ComplexRational(-1, -1));
         bool isFar = draw.Chance(50);
 
+        // A named function is no nested sum, whose convergence would be in doubt next to a singular point.
+        static bool IsNamed(Series series) => Array.Exists(NamedShape.All, shape => shape.Fits(series));
+
         // Round points are often singular.
         Series start = Draw.Until(
             () => draw.Series(mostIndices: 2, isFar ? PointKind.Real : PointKind.Round),
-            drawn => !drawn.IsConfluent && drawn.Arguments.All(x => !x.Value.IsZero)
+            drawn => IsNamed(drawn) && !drawn.IsConfluent && drawn.Arguments.All(x => !x.Value.IsZero)
         );
         ComplexRational scale = isFar ? direction / distance : 1 + direction * distance;
         Series series = start.WithArguments(x => x.Value * scale);
