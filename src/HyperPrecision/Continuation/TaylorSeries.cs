@@ -35,36 +35,6 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
     public LaneNumber[]? TrySum(LaneNumber[] start) =>
         TrySumInRows(start) ?? (isHopeless && !MayMeasureTransition ? null : TrySumInLanes(start));
 
-    /// <summary>
-    /// Shows the terms of the solution that starts from a vector, until they are small. That bounds nothing, so it is
-    /// for a caller who checks the sum of these terms against the system.
-    /// </summary>
-    public void ShowTerms(LaneNumber[] start, Action<int, List<History>> onTerm)
-    {
-        LaneDivisor[]? divisors = Divisors();
-        List<History> history = [new(recurrence.Rank, recurrence.Degree, batch)];
-        var precision = new TermPrecision(batch.Bits, Window);
-        long[] scales = Array.ConvertAll(start, _ => LaneNumber.ZeroBits);
-
-        batch.Copy(start, history[0].Values(0));
-        int smallTerms = 0;
-        for (int n = 0; ; n++)
-        {
-            batch.CountTerms(1);
-            onTerm(n, history);
-
-            long level = Level(history[0].Values(n), scales);
-            smallTerms = level < Tuning.ToleratedTailBits - batch.Bits ? smallTerms + 1 : 0;
-            if (smallTerms > recurrence.Degree || n > mostTerms)
-                return;
-
-            precision.Record(level);
-            if (n >= Window && !batch.KeepsAllBits)
-                precision.Lower();
-            NextTerm(history[0], n, precision.Bits, divisors);
-        }
-    }
-
     /// <summary>The first terms of the solutions that start from the unit vectors.</summary>
     public List<LaneNumber[]> FirstTermsOfAllSolutions(int count)
     {
@@ -82,19 +52,6 @@ internal sealed class TaylorSeries(LocalRecurrence recurrence, bool triesRows, B
             }
         }
         return terms;
-    }
-
-    /// <summary>The level of a term, as in <see cref="SeriesSum"/>. It raises the scales.</summary>
-    private static long Level(ReadOnlySpan<LaneNumber> term, long[] scales)
-    {
-        long level = LaneNumber.ZeroBits;
-        for (int i = 0; i < term.Length; i++)
-        {
-            scales[i] = Math.Max(scales[i], term[i].Bits);
-            if (!term[i].IsZero)
-                level = Math.Max(level, term[i].Bits - scales[i]);
-        }
-        return level;
     }
 
     /// <summary>Null where the pivots are 1.</summary>

@@ -86,9 +86,12 @@ internal sealed class TransportExpansion
         double deepestLoss = ZeroDepth.DeepestCancellation(scales) + expectedGrowth;
         hidden = new(series, transport.Evaluate, log2EpsilonScale, ZeroDepth.OfDivergence(deepestLoss), job);
 
+        if (job.Options.RequireProof && leastTerms > job.Limits.MaxTerms)
+            throw job.TooManyTerms(estimate: leastTerms);
         ProvedTransport? proved = job.Options.RequireProof ? new(transport.Route, log2EpsilonScale, job) : null;
         Func<Batch, BatchValues> evaluate = proved is null ? transport.Evaluate : proved.Evaluate;
-        expectedLoss += proved is null ? 0 : Tuning.ExpectedLossToProof;
+        
+        expectedLoss += proved is null ? 0 : Tuning.ExpectedLossToProof(proved.Bound(poleOrder).Log2);
         grid = new(
             batch => hidden.Note(evaluate(batch)),
             poleOrder,

@@ -37,16 +37,7 @@ internal sealed record ProvedStep(BigComplex From, BigComplex To, Magnitude[] Of
         LaneNumber step = lanes.From(To - From);
         LaneSystem local = system.Around(lanes.From(From), step, lanes).WithRightSideTimes(step, lanes);
 
-        // L dg/du = B g is L θg = u B g.
-        List<RecurrenceEntry> inTheta = local
-            .Entries()
-            .ConvertAll(entry => entry.Column < g.Length ? entry : entry with { Power = entry.Power + 1 });
-        using var check = new SeriesCheck(inTheta, g.Length, exponent: new(lanes.Zero, Denominator: default), lanes);
-
-        bool keepsEntriesShort = batch.Bits > Tuning.ShortEntriesAboveBits;
-        var recurrence = LocalRecurrence.AtRegularPoint(local, lanes.One, blocks, keepsEntriesShort, batch);
-        new TaylorSeries(recurrence, triesRows: false, batch).ShowTerms(g, check.Add);
-        CheckedSeries series = check.Finish();
+        CheckedSeries series = new CheckedTaylorSeries(local, blocks, batch).Sum(g);
 
         Magnitude error = Magnitude.Zero;
         for (int i = 0; i < g.Length; i++)

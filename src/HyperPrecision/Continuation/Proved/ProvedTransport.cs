@@ -21,6 +21,9 @@ internal sealed class ProvedTransport
     private readonly List<IProvedStage> endStages = [];
     private TargetTerms? targetTerms;
 
+    /// <summary>On all outputs, once it has been asked for.</summary>
+    private Magnitude? bound;
+
     /// <param name="route">The way.</param>
     /// <param name="log2EpsilonScale">The scale on which the function varies with ε; null if it does not.</param>
     /// <param name="job">The call.</param>
@@ -46,17 +49,18 @@ internal sealed class ProvedTransport
 
     /// <summary>What proves the fit of all outputs; null without ε.</summary>
     /// <param name="poleOrder">A bound on the order of their pole at ε = 0.</param>
-    public CircleBound? Circle(int poleOrder)
-    {
-        if (disc.Log2Radius is not long log2Radius)
-            return null;
+    public CircleBound? Circle(int poleOrder) =>
+        disc.Log2Radius is long log2Radius ? new(log2Radius, Bound(poleOrder)) : null;
 
-        Magnitude[] bounds = [];
-        foreach (IProvedStage stage in stages.Concat(endStages))
-            bounds = stage.Bound(bounds, disc.Circle);
-        if (!bounds.Max().IsFinite)
-            throw Job.NoProof("the fit in eps, since the function has no bound on a circle around eps = 0");
-        return CircleBound.Of(log2Radius, bounds.Max(), poleOrder);
+    /// <summary>A bound on <c>ε^poleOrder</c> times each output, on the edge of the disc.</summary>
+    public Magnitude Bound(int poleOrder)
+    {
+        bound ??= stages.Concat(endStages).Aggregate(Array.Empty<Magnitude>(), CarryBounds).Max();
+        if (!bound.Value.IsFinite)
+            throw Job.NoProof("the transport, since the function has no bound on a circle around eps = 0");
+        return bound.Value.ScaleB(disc.Log2Radius * poleOrder ?? 0);
+
+        Magnitude[] CarryBounds(Magnitude[] bounds, IProvedStage stage) => stage.Bound(bounds, disc.Circle);
     }
 
     public BatchValues Evaluate(Batch batch)

@@ -16,7 +16,7 @@ internal sealed record CheckedSeries(LaneNumber[] Sum, List<Magnitude[]> Residua
 }
 
 /// <summary>
-/// Puts a finite series <c>h = Σ h_(n,l) u^(λ+n) (log u)^l / l!</c> back into <c>P θh = Q h</c>, term by term and
+/// Puts a finite Frobenius series <c>h = Σ h_(n,l) u^(λ+n) (log u)^l / l!</c> back into <c>P θh = Q h</c>, term by term and
 /// without rounding. However the terms were computed and wherever they end, the residual shows all that is wrong with
 /// them. So a proof needs nothing of the kernel but that its exact sums of products are exact.
 /// </summary>
