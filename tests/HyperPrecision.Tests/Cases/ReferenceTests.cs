@@ -5,6 +5,8 @@ namespace HyperPrecision.Tests.Cases;
 
 public class ReferenceTests
 {
+    private static readonly string[] ProvedFiles = ["complex", "core", "reported", "singular"];
+
     private static readonly Dictionary<string, JsonNode> Cases = Directory
         .GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), "*.jsonl")
         .SelectMany(File.ReadLines)
@@ -13,13 +15,49 @@ public class ReferenceTests
 
     public static TheoryData<string> WithValues => [.. Cases.Keys.Where(id => Cases[id]["error"] is null)];
 
+    /// <summary>The cases of the <see cref="ProvedFiles"/> that have a value.</summary>
+    public static TheoryData<string> WithProofs =>
+        [
+            .. ProvedFiles
+                .SelectMany(name => File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Cases", $"{name}.jsonl")))
+                .Select(line => (string)JsonNode.Parse(line)!["id"]!)
+                .Where(id => Cases[id]["error"] is null),
+        ];
+
     public static TheoryData<string> WithErrors => [.. Cases.Keys.Where(id => Cases[id]["error"] is not null)];
 
     [Theory, MemberData(nameof(WithValues))]
-    public void EveryDigit_IsRight_AndVouchedFor(string id)
+    public void EveryDigit_IsRight_AndVouchedFor(string id) => Check(Cases[id], Expand(Cases[id]));
+
+    [Theory, MemberData(nameof(WithProofs))]
+    public void AProof_HoldsTheValue_UnlessAZeroHasToBeAssumed(string id)
     {
-        JsonNode entry = Cases[id];
-        LaurentSeries result = Expand(entry);
+        LaurentSeries result;
+        try
+        {
+            result = Expand(Cases[id], requireProof: true);
+        }
+        catch (PrecisionException)
+        {
+            Expand(Cases[id]).AssumedZero.Should().BeTrue();
+            return;
+        }
+        result.IsProved.Should().BeTrue();
+        Check(Cases[id], result);
+    }
+
+    [Theory, MemberData(nameof(WithErrors))]
+    public void WhatHasNoValue_IsRefused(string id) =>
+        FluentActions
+            .Invoking(() => Expand(Cases[id]))
+            .Should()
+            .Throw<HyperPrecisionException>()
+            .Which.GetType()
+            .Name.Should()
+            .BeEquivalentTo($"{Cases[id]["error"]}Exception");
+
+    private static void Check(JsonNode entry, LaurentSeries result)
+    {
         var expected = entry["coefficients"]!
             .AsArray()
             .ToDictionary(c => (int)c!["power"]!, c => new ComplexRational(Number(c!["re"]), Number(c["im"])));
@@ -55,25 +93,16 @@ public class ReferenceTests
         }
     }
 
-    [Theory, MemberData(nameof(WithErrors))]
-    public void WhatHasNoValue_IsRefused(string id) =>
-        FluentActions
-            .Invoking(() => Expand(Cases[id]))
-            .Should()
-            .Throw<HyperPrecisionException>()
-            .Which.GetType()
-            .Name.Should()
-            .BeEquivalentTo($"{Cases[id]["error"]}Exception");
-
     private static Rational Number(JsonNode? text) => Rational.Parse((string)text!);
 
-    private static LaurentSeries Expand(JsonNode entry) =>
+    private static LaurentSeries Expand(JsonNode entry, bool requireProof = false) =>
         Hypergeometric.HypFunctionExpand(
             (string)entry["expression"]!,
             (int)entry["order"]!,
             (int)entry["digits"]!,
             new()
             {
+                RequireProof = requireProof,
                 IDelta = (string?)entry["idelta"] == "+I" ? IDelta.PlusI : IDelta.MinusI,
                 Contour = (string?)entry["contour"] switch
                 {

@@ -32,7 +32,7 @@ public sealed class HuntTests(ITestOutputHelper output)
 
         List<string> faults = [];
         output.WriteLine(
-            $"{"kind", -20} {"drawn", 6} {"confirmed", 9} {"excused", 7} {"open", 6} {"failed", 6} {"seconds", 7}"
+            $"{"kind", -20} {"drawn", 6} {"confirmed", 9} {"excused", 7} {"open", 6} {"failed", 6} {"proved", 6} {"seconds", 7}"
         );
         foreach (Kind kind in Kind.All)
         {
@@ -79,9 +79,10 @@ public sealed class HuntTests(ITestOutputHelper output)
     {
         int Count(Outcome outcome) => reports.Count(report => report.Outcome == outcome);
 
+        int proved = reports.Count(report => report.Proof == Outcome.Confirmed);
         return Invariant($"{name, -20} {reports.Length, 6} {Count(Outcome.Confirmed), 9} {Count(Outcome.Excused), 7} ")
             + Invariant(
-                $"{Count(Outcome.Open), 6} {Count(Outcome.Failed), 6} {reports.Sum(report => report.Seconds), 7:F1}"
+                $"{Count(Outcome.Open), 6} {Count(Outcome.Failed), 6} {proved, 6} {reports.Sum(report => report.Seconds), 7:F1}"
             );
     }
 
@@ -108,8 +109,8 @@ public sealed class HuntTests(ITestOutputHelper output)
             output.WriteLine(string.Join("\n    ", trial.Calls.Prepend(headline)));
         }
 
-        return new(seed, trial.Outcome, clock.Elapsed.TotalSeconds);
+        return new(seed, trial.Outcome, trial.Proof, clock.Elapsed.TotalSeconds);
     }
 
-    private sealed record Report(int Seed, Outcome Outcome, double Seconds);
+    private sealed record Report(int Seed, Outcome Outcome, Outcome Proof, double Seconds);
 }

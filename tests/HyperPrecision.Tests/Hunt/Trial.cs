@@ -57,6 +57,9 @@ internal sealed class Trial
 
     public Outcome Outcome { get; private set; }
 
+    /// <summary>The first value of a draw is asked for again with a proof, which confirms it or is refused.</summary>
+    public Outcome Proof { get; private set; }
+
     /// <summary>The latest result, with its flags.</summary>
     public LaurentSeries? Latest { get; private set; }
 
@@ -81,16 +84,16 @@ internal sealed class Trial
         options ??= Options;
         calls.Add($"{text}  order {order ?? Order} digits {digits} {Describe(options)}");
 
-        using var timeout = new CancellationTokenSource(Patience);
-        var answer = Answer.Of(() =>
-            Hypergeometric.HypFunctionExpand(text, order ?? Order, digits, options, cancellationToken: timeout.Token)
-        );
+        Answer answer = Call(text, order ?? Order, digits, options);
 
         Latest = answer.Result;
         if (Latest is null)
             calls[^1] += $" is {answer.Refusal}";
         else
             Require(Keeps(answer.Value(), digits), $"fewer digits than promised: {Latest.ToJson()}");
+
+        if (Latest is not null && Proof == Outcome.Open)
+            Proof = Prove(text, order ?? Order, digits, options, answer);
         return answer;
     }
 
@@ -168,6 +171,14 @@ internal sealed class Trial
 
     public void Reach(Outcome outcome) => Outcome = outcome > Outcome ? outcome : Outcome;
 
+    private static Answer Call(string text, int order, int digits, ExpandOptions options)
+    {
+        using var timeout = new CancellationTokenSource(Patience);
+        return Answer.Of(() =>
+            Hypergeometric.HypFunctionExpand(text, order, digits, options, cancellationToken: timeout.Token)
+        );
+    }
+
     private static void RequireAgreement(Enclosure value, Enclosure reference)
     {
         string? disagreement = value.Disagreement(reference);
@@ -182,6 +193,28 @@ internal sealed class Trial
         Magnitude largest = value.Largest.IsZero ? 1 : value.Largest;
         Magnitude tolerance = Magnitude.PowerOfTen(1 - digits);
         return value.Coefficients.All(ball => ball.Radius < tolerance * (ball.HasZeroCentre ? largest : ball.Size));
+    }
+
+    /// <summary>
+    /// The proved value has fewer digits than the usual one, so that one is the sharper, and shows a ball that misses.
+    /// </summary>
+    private Outcome Prove(string text, int order, int digits, ExpandOptions options, Answer usual)
+    {
+        if (usual.Result!.IsProved)
+            return Outcome.Confirmed;
+
+        calls.Add("the same with a proof, at half the digits");
+        Answer proved = Call(text, order, (digits + 1) / 2, options with { RequireProof = true });
+        if (proved.Result is null)
+        {
+            bool namesStep = proved.Message.StartsWith("There is no proof", StringComparison.Ordinal);
+            Require(namesStep, $"a proof is refused as {proved.Refusal}: {proved.Message}");
+            return Outcome.Excused;
+        }
+
+        Require(proved.Result.IsProved, "a result that was to be proved is not");
+        RequireAgreement(proved.Value(), usual.Value());
+        return Outcome.Confirmed;
     }
 
     private string Describe(ExpandOptions options)

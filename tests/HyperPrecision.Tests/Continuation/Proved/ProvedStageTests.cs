@@ -1,0 +1,128 @@
+using HyperPrecision.Bounds;
+using HyperPrecision.Continuation;
+using HyperPrecision.Horn;
+using HyperPrecision.Numbers;
+using HyperPrecision.Summation;
+using HyperPrecision.Systems;
+using static HyperPrecision.Tests.EngineInput;
+using static HyperPrecision.Tests.SmallSystems;
+
+namespace HyperPrecision.Tests.Continuation;
+
+/// <summary>
+/// Each stage of a proved transport against a closed form, at so few bits that the true error is large. It must not be
+/// zero, lest the test show nothing.
+/// </summary>
+public class ProvedStageTests
+{
+    private const int ReferenceBits = 400;
+
+    private static readonly BigComplex Quarter = new BigFloat(1, -2);
+
+    /// <summary><c>g' = 3 g</c>.</summary>
+    private static readonly PolynomialSystem Exponential = SystemOf([P(0, 0, 1), Q(1, 0, 3)]);
+
+    public static TheoryData<int> FewBits => [8, 12, 20, 30, 45, 66];
+
+    [Theory, MemberData(nameof(FewBits))]
+    public void APath_CoversTheResidualsOfItsSteps(int bits) =>
+        ShouldHold(Carry(Path(Exponential), bits, Exactly(1)), Exp(3, 2));
+
+    [Fact]
+    public void APath_CoversTheErrorThatItIsGiven() =>
+        ShouldHold(Carry(Path(Exponential), 100, new Samples([BigFloat.FromDouble(1.25)], Magnitude.Of(0.25))), Exp(3, 2));
+
+    /// <summary><c>g_0' = g_1</c> and <c>g_1' = 0</c> leave no residual, so only the sums are rounded.</summary>
+    [Fact]
+    public void APath_CoversTheRoundingBetweenItsSteps()
+    {
+        PolynomialSystem line = SystemOf([P(0, 0, 1), Q(1, 1, 1)], [P(0, 1, 1)]);
+        var tiny = new BigFloat(1, -200);
+        Samples end = Carry(Path(line), 100, Exactly(1), new([tiny], Magnitude.Zero));
+        ShouldHold(end, Ball.Exact(BigFloat.One + tiny.ScaleB(-1)));
+    }
+
+    /// <summary><c>g' = 2^20 ε g</c> grows by <c>exp(2^19 R)</c>, which the system at ε = 0 does not show.</summary>
+    [Fact]
+    public void APath_BoundsTheWholeDisc()
+    {
+        var disc = new EpsilonDisc(log2Radius: -4);
+        ProvedPath path = Path(SystemOf([P(0, 0, 1), Q(1, 0, 0, 1 << 20)]), disc);
+
+        double truth = Math.Exp((1 << 19) * disc.Radius.ToDouble());
+        path.Bound([Magnitude.One], disc.Circle)[0].ToDouble().Should().BeInRange(truth, 2 * truth);
+    }
+
+    /// <summary><c>1F0(1/3;; t) = (1 - t)^(-1/3)</c>.</summary>
+    [Theory, MemberData(nameof(FewBits))]
+    public void TheStart_CoversItsResidual(int bits)
+    {
+        PolynomialSystem system = SystemOf([P(0, 0, 3), P(1, 0, -3), Q(1, 0, 1)]);
+        var start = new ProvedStart(At([Above(Of("1/3"), 1)], "1"), [[0]], Basis(system, SingularPlace.Origin), Job);
+
+        Ball log = BallFunctions.Log(Ball.FromRational(new Rational(3, 4), ReferenceBits), ReferenceBits);
+        Ball truth = BallFunctions.Exp(Ball.Divide(log, Ball.FromInteger(-3), ReferenceBits), ReferenceBits);
+        ShouldHold(Carry(start, bits), truth);
+    }
+
+    /// <summary>A constant leaves no residual. The first term of the series is its linear factor, 1/3.</summary>
+    [Theory, MemberData(nameof(FewBits))]
+    public void TheStart_CoversItsFreeCoefficient(int bits)
+    {
+        HornFactor third = new(new(FactorKind.Linear, [0], InDenominator: false), Of("1/3"));
+        ProvedBasis basis = Basis(SystemOf([P(0, 0, 1)]), SingularPlace.Origin);
+        var start = new ProvedStart(At([third, Above(Of("0"), 1)], "1"), [[0]], basis, Job);
+        ShouldHold(Carry(start, bits), Ball.FromRational(new Rational(1, 3), ReferenceBits));
+    }
+
+    /// <summary>The solution of <c>θh = 3 s h</c> that is 1 at <c>s = 1/4</c> is <c>exp(-3/4)</c> at 0.</summary>
+    [Theory, MemberData(nameof(FewBits))]
+    public void TheEnd_CoversItsResidual(int bits) => ShouldHold(Carry(End(Exponential), bits, Exactly(1)), Exp(-3, 4));
+
+    /// <summary>
+    /// <c>θh_0 = h_1</c> and <c>θh_1 = 0</c> give <c>h_0 = c + h_1 log s</c>. So an error of <c>h_1</c> reaches the finite
+    /// part times <c>log s</c>.
+    /// </summary>
+    [Theory, InlineData(2), InlineData(40)]
+    public void TheEnd_CoversTheErrorThatItIsGiven(int distanceBits)
+    {
+        PolynomialSystem logarithm = SystemOf([P(0, 0, 1), Q(0, 1, 1)], [P(0, 1, 1)]);
+        Samples wrongSlope = new([BigFloat.FromDouble(0.25)], Magnitude.Of(0.25));
+        Samples end = Carry(End(logarithm, new BigFloat(1, -distanceBits)), 100, Exactly(1), wrongSlope);
+        ShouldHold(end, Ball.One);
+    }
+
+    private static Samples Exactly(int value) => new([new BigFloat(value, 0)], Magnitude.Zero);
+
+    private static Ball Exp(int numerator, int denominator) =>
+        BallFunctions.Exp(Ball.FromRational(new Rational(numerator, denominator), ReferenceBits), ReferenceBits);
+
+    /// <summary>From 1 to 3/2, in two steps.</summary>
+    private static ProvedPath Path(PolynomialSystem system, EpsilonDisc? disc = null) =>
+        new(system, [BigComplex.One, BigComplex.One + Quarter, new BigFloat(3, -1)], outputs: 1, disc ?? new(null), Job);
+
+    /// <summary>For a system that is triangular, with all exponents 0.</summary>
+    private static ProvedBasis Basis(PolynomialSystem system, SingularPlace place, BigComplex? distance = null)
+    {
+        var exponents = new Parameter[system.Rank];
+        SystemTerm[][] rows = [.. Enumerable.Range(0, system.Rank).Select(i => new[] { P(0, i, 1), Q(0, i, 1) })];
+        PolynomialSystem? same = place == SingularPlace.Target ? SystemOf(rows) : null;
+        return ProvedBasis.Find(new(system, exponents, same, same), exponents, _ => distance ?? Quarter, new(null), Job);
+    }
+
+    private static ProvedEnd End(PolynomialSystem system, BigComplex? distance = null) =>
+        new(Basis(system, SingularPlace.Target, distance), legStart: BigComplex.One, outputs: 1, Job);
+
+    private static Samples Carry(IProvedStage stage, int bits, params Samples[] vector)
+    {
+        using var batch = new Batch([default], bits, Job);
+        return stage.Carry(vector, batch)[0];
+    }
+
+    private static void ShouldHold(Samples computed, Ball truth)
+    {
+        Ball error = Ball.Subtract(Ball.Exact(computed.Values[0]), truth, ReferenceBits);
+        error.ContainsZero.Should().BeFalse();
+        computed.Error.Log2.Should().BeInRange(error.UpperBound.Log2, error.UpperBound.Log2 + 45);
+    }
+}
