@@ -58,7 +58,7 @@ public class ProvedStageTests
     public void TheStart_CoversItsResidual(int bits)
     {
         PolynomialSystem system = SystemOf([P(0, 0, 3), P(1, 0, -3), Q(1, 0, 1)]);
-        var start = new ProvedStart(At([Above(Of("1/3"), 1)], "1"), [[0]], Basis(system, SingularPlace.Origin), Job);
+        var start = new ProvedStart(At([Above(Of("1/3"), 1)], "1"), [[0]], Basis(system, SingularPlace.Origin), EngineInput.Job);
 
         Ball log = BallFunctions.Log(Ball.FromRational(new Rational(3, 4), ReferenceBits), ReferenceBits);
         Ball truth = BallFunctions.Exp(Ball.Divide(log, Ball.FromInteger(-3), ReferenceBits), ReferenceBits);
@@ -71,7 +71,7 @@ public class ProvedStageTests
     {
         HornFactor third = new(new(FactorKind.Linear, [0], InDenominator: false), Of("1/3"));
         ProvedBasis basis = Basis(SystemOf([P(0, 0, 1)]), SingularPlace.Origin);
-        var start = new ProvedStart(At([third, Above(Of("0"), 1)], "1"), [[0]], basis, Job);
+        var start = new ProvedStart(At([third, Above(Of("0"), 1)], "1"), [[0]], basis, EngineInput.Job);
         ShouldHold(Carry(start, bits), Ball.FromRational(new Rational(1, 3), ReferenceBits));
     }
 
@@ -99,7 +99,7 @@ public class ProvedStageTests
 
     /// <summary>From 1 to 3/2, in two steps.</summary>
     private static ProvedPath Path(PolynomialSystem system, EpsilonDisc? disc = null) =>
-        new(system, [BigComplex.One, BigComplex.One + Quarter, new BigFloat(3, -1)], outputs: 1, disc ?? new(null), Job);
+        new(system, [BigComplex.One, BigComplex.One + Quarter, new BigFloat(3, -1)], outputs: 1, disc ?? new(null), EngineInput.Job);
 
     /// <summary>For a system that is triangular, with all exponents 0.</summary>
     private static ProvedBasis Basis(PolynomialSystem system, SingularPlace place, BigComplex? distance = null)
@@ -107,15 +107,15 @@ public class ProvedStageTests
         var exponents = new Parameter[system.Rank];
         SystemTerm[][] rows = [.. Enumerable.Range(0, system.Rank).Select(i => new[] { P(0, i, 1), Q(0, i, 1) })];
         PolynomialSystem? same = place == SingularPlace.Target ? SystemOf(rows) : null;
-        return ProvedBasis.Find(new(system, exponents, same, same), exponents, _ => distance ?? Quarter, new(null), Job);
+        return ProvedBasis.Find(new(system, exponents, same, same), exponents, _ => distance ?? Quarter, new(null), EngineInput.Job);
     }
 
     private static ProvedEnd End(PolynomialSystem system, BigComplex? distance = null) =>
-        new(Basis(system, SingularPlace.Target, distance), legStart: BigComplex.One, outputs: 1, Job);
+        new(Basis(system, SingularPlace.Target, distance), legStart: BigComplex.One, outputs: 1, EngineInput.Job);
 
     private static Samples Carry(IProvedStage stage, int bits, params Samples[] vector)
     {
-        using var batch = new Batch([default], bits, Job);
+        using var batch = new Batch([default], bits, EngineInput.Job);
         return stage.Carry(vector, batch)[0];
     }
 
