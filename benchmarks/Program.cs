@@ -8,6 +8,7 @@ OrderedDictionary<string, Action<Report>> sections = new()
 {
     ["kernel"] = KernelSection.Run,
     ["speed"] = SpeedSection.Run,
+    ["proofs"] = ProofSection.Run,
     ["mpmath"] = MpmathSection.Run,
     ["arb"] = ArbSection.Run,
     ["sweep"] = SweepSection.Run,

@@ -47,18 +47,17 @@ public class ProofBoundTests
 
     /// <summary>The solution of <c>(l - c u) y = b g</c> is <c>(1 - c u/l)^(-b/c)</c>, or <c>exp(b u/l)</c>.</summary>
     [Theory]
-    [InlineData(0, 0, 0, 0.25), InlineData(0.5, 0, 0, 0.01)]
-    [InlineData(0, 0.125, 0, 1e-9), InlineData(0, 0, 0.125, 1e-9)]
-    public void TheTransition_MissesByNoMoreThanItsResidual(double c, double ofLeft, double ofRight, double tolerance)
+    [InlineData(0.25, 0, 0, 0, 0.25), InlineData(0.001, 0.5, 0, 0, 0.001)]
+    [InlineData(0.25, 0, 0.125, 0, 1e-9), InlineData(0.25, 0, 0, 0.125, 1e-9)]
+    public void TheTransition_MissesByNoMoreThanItsResidual(double b, double c, double ofLeft, double ofRight, double tolerance)
     {
-        const double B = 0.25;
-        DiscSystem system = Scalar(Left(0, 1, ofLeft), Left(1, -c), Right(0, B, ofRight));
+        DiscSystem system = Scalar(Left(0, 1, ofLeft), Left(1, -c), Right(0, b, ofRight));
         NormMatrix inverse = system.TryBoundInverse()!;
         (NormMatrix first, NormMatrix later) = system.BoundQuotient(inverse);
         NormMatrix weights = StepGain.TryTimesExponential(Matrix([1]), first + later)! * inverse;
         NearTransition transition = system.Transition(weights, tolerance);
 
-        double truth = c == 0 ? Math.Exp((B + ofRight) / (1 - ofLeft)) : Math.Pow(1 - c, -B / c);
+        double truth = c == 0 ? Math.Exp((b + ofRight) / (1 - ofLeft)) : Math.Pow(1 - c, -b / c);
         double miss = truth - transition.AtOne[0, 0].Real;
         miss.Should().BePositive();
         (transition.Cut + transition.Slack)[0, 0].Should().BeInRange(miss, 200 * miss);

@@ -22,6 +22,11 @@ public class ProvedStageTests
     /// <summary><c>g' = 3 g</c>.</summary>
     private static readonly PolynomialSystem Exponential = SystemOf([P(0, 0, 1), Q(1, 0, 3)]);
 
+    private static readonly PolynomialSystem Constant = SystemOf([P(0, 0, 1)]);
+
+    /// <summary>A number that few bits do not hold.</summary>
+    private static readonly BigComplex Long = BigFloat.One + new BigFloat(1, -200);
+
     public static TheoryData<int> FewBits => [8, 12, 20, 30, 45, 66];
 
     [Theory, MemberData(nameof(FewBits))]
@@ -38,8 +43,43 @@ public class ProvedStageTests
     {
         PolynomialSystem line = SystemOf([P(0, 0, 1), Q(1, 1, 1)], [P(0, 1, 1)]);
         var tiny = new BigFloat(1, -200);
-        Samples end = Carry(Path(line), 100, Exactly(1), new([tiny], Magnitude.Zero));
-        ShouldHold(end, Ball.Exact(BigFloat.One + tiny.ScaleB(-1)));
+        Samples end = Carry(OneStep(line, Quarter), 100, Exactly(1), new([tiny], Magnitude.Zero));
+        ShouldHold(end, Ball.Exact(BigFloat.One + tiny.ScaleB(-2)));
+    }
+
+    [Fact]
+    public void APath_CoversTheRoundingOfItsStart() =>
+        ShouldHold(Carry(OneStep(Constant, Quarter), 20, new Samples([Long], Magnitude.Zero)), Ball.Exact(Long));
+
+    /// <summary>In <c>g_0' = ε g_1</c>, the system at ε = 0 shows no way from <c>g_1</c> to the output.</summary>
+    [Fact]
+    public void APath_SeesWhatReachesTheOutputThroughEpsilonAlone()
+    {
+        var disc = new EpsilonDisc(log2Radius: -10);
+        ProvedPath path = OneStep(SystemOf([P(0, 0, 1), Q(1, 1, 0, 1)], [P(0, 1, 1)]), Quarter, disc);
+        double truth = disc.Radius.ToDouble() / 4;
+        path.Bound([Magnitude.Zero, Magnitude.One], disc.Circle)[0].ToDouble().Should().BeInRange(truth, 100 * truth);
+    }
+
+    /// <summary>In the chain <c>g_i' = g_(i+1)</c>, the last reaches the first by a term that the doubles leave out.</summary>
+    [Fact]
+    public void APath_SeesWhatReachesTheOutputBeyondTheCut()
+    {
+        SystemTerm[][] chain = [.. Enumerable.Range(0, 4).Select(i => new[] { P(0, i, 1), Q(1, i + 1, 1) }), [P(0, 4, 1)]];
+        ProvedPath path = OneStep(SystemOf(chain), new BigFloat(1, -10));
+        Magnitude[] onlyLast = [default, default, default, default, Magnitude.One];
+        path.Bound(onlyLast, default)[0].ToDouble().Should().BeGreaterThan(Math.ScaleB(1, -40) / 24);
+    }
+
+    /// <summary>With <c>P = 1 - u/4</c>, a residual of the power 0 is a forcing of <c>4^-n</c> at each power.</summary>
+    [Fact]
+    public void AResidual_ForcesItsOwnPowerAndTheLaterOnes()
+    {
+        ProvedBasis basis = Basis(SystemOf([P(0, 0, 1), P(1, 0, -1)]), SingularPlace.Origin);
+        Magnitude[][] forcing = [.. basis.ForcingOfEachPower([[Magnitude.Zero], [Magnitude.One], [Magnitude.Zero]])];
+        forcing[0][0].IsZero.Should().BeTrue();
+        forcing[1][0].ToDouble().Should().BeInRange(1, 2);
+        forcing[2][0].ToDouble().Should().BeInRange(0.25, 2);
     }
 
     /// <summary><c>g' = 2^20 ε g</c> grows by <c>exp(2^19 R)</c>, which the system at ε = 0 does not show.</summary>
@@ -70,14 +110,29 @@ public class ProvedStageTests
     public void TheStart_CoversItsFreeCoefficient(int bits)
     {
         HornFactor third = new(new(FactorKind.Linear, [0], InDenominator: false), Of("1/3"));
-        ProvedBasis basis = Basis(SystemOf([P(0, 0, 1)]), SingularPlace.Origin);
+        ProvedBasis basis = Basis(Constant, SingularPlace.Origin);
         var start = new ProvedStart(At([third, Above(Of("0"), 1)], "1"), [[0]], basis, EngineInput.Job);
         ShouldHold(Carry(start, bits), Ball.FromRational(new Rational(1, 3), ReferenceBits));
     }
 
-    /// <summary>The solution of <c>θh = 3 s h</c> that is 1 at <c>s = 1/4</c> is <c>exp(-3/4)</c> at 0.</summary>
+    /// <summary>
+    /// A solution of <c>θh = 3 s h</c> is <c>exp(-3/4)</c> times as large at 0 as at <c>s = 1/4</c>. This one matches the
+    /// finite series there exactly, so the residual is all that is wrong.
+    /// </summary>
     [Theory, MemberData(nameof(FewBits))]
-    public void TheEnd_CoversItsResidual(int bits) => ShouldHold(Carry(End(Exponential), bits, Exactly(1)), Exp(-3, 4));
+    public void TheEnd_CoversItsResidual(int bits)
+    {
+        using var batch = new Batch([default], bits, EngineInput.Job);
+        var solution = new LocalSolution(Exponent: default, (_, _) => batch.Lanes.One);
+        BigComplex[] sum = batch.Values(Basis(Exponential, SingularPlace.Target).Sum(solution, (_, _) => { }, batch).Sum[0]);
+
+        Ball truth = Ball.Multiply(Ball.Exact(sum[0]), Exp(-3, 4), ReferenceBits);
+        ShouldHold(Carry(End(Exponential), bits, new Samples(sum, Magnitude.Zero)), truth);
+    }
+
+    [Fact]
+    public void TheEnd_CoversTheRoundingOfItsWeights() =>
+        ShouldHold(Carry(End(Constant), 20, new Samples([Long], Magnitude.Zero)), Ball.Exact(Long));
 
     /// <summary>
     /// <c>θh_0 = h_1</c> and <c>θh_1 = 0</c> give <c>h_0 = c + h_1 log s</c>. So an error of <c>h_1</c> reaches the finite
@@ -100,6 +155,9 @@ public class ProvedStageTests
     /// <summary>From 1 to 3/2, in two steps.</summary>
     private static ProvedPath Path(PolynomialSystem system, EpsilonDisc? disc = null) =>
         new(system, [BigComplex.One, BigComplex.One + Quarter, new BigFloat(3, -1)], outputs: 1, disc ?? new(null), EngineInput.Job);
+
+    private static ProvedPath OneStep(PolynomialSystem system, BigComplex length, EpsilonDisc? disc = null) =>
+        new(system, [BigComplex.One, BigComplex.One + length], outputs: 1, disc ?? new(null), EngineInput.Job);
 
     /// <summary>For a system that is triangular, with all exponents 0.</summary>
     private static ProvedBasis Basis(PolynomialSystem system, SingularPlace place, BigComplex? distance = null)
