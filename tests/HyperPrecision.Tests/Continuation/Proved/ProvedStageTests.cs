@@ -25,7 +25,7 @@ public class ProvedStageTests
     private static readonly PolynomialSystem Constant = SystemOf([P(0, 0, 1)]);
 
     /// <summary>A number that few bits do not hold.</summary>
-    private static readonly BigComplex Long = BigFloat.One + new BigFloat(1, -200);
+    private static readonly BigComplex Long = BigComplex.FromRational(new Rational(1, 3), 200);
 
     public static TheoryData<int> FewBits => [8, 12, 20, 30, 45, 66];
 
@@ -42,9 +42,9 @@ public class ProvedStageTests
     public void APath_CoversTheRoundingBetweenItsSteps()
     {
         PolynomialSystem line = SystemOf([P(0, 0, 1), Q(1, 1, 1)], [P(0, 1, 1)]);
-        var tiny = new BigFloat(1, -200);
+        BigComplex tiny = Long.Round(60).ScaleB(-90);
         Samples end = Carry(OneStep(line, Quarter), 100, Exactly(1), new([tiny], Magnitude.Zero));
-        ShouldHold(end, Ball.Exact(BigFloat.One + tiny.ScaleB(-2)));
+        ShouldHold(end, Ball.Exact(BigComplex.One + tiny.ScaleB(-2)));
     }
 
     [Fact]
