@@ -31,7 +31,9 @@ public class ProofTests
     [Fact]
     public void AStepWithoutAProof_IsNamed() =>
         FluentActions
-            .Invoking(() => HypFunctionExpand("AppellF1[1, 1/2, 1/3, 2, 3, -4]", 0, 10, Proved with { SummedBoundary = true }))
+            .Invoking(() =>
+                HypFunctionExpand("AppellF1[1, 1/2, 1/3, 2, 3, -4]", 0, 10, Proved with { SummedBoundary = true })
+            )
             .Should()
             .Throw<UnsupportedException>()
             .WithMessage("There is no proof for a transport that starts from a direct sum*");

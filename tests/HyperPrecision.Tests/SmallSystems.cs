@@ -10,7 +10,10 @@ internal static class SmallSystems
         new(power, column, IsLeft: true, Array.ConvertAll(inEpsilon, c => new GaussianInteger(c)));
 
     public static SystemTerm Q(int power, int column, params int[] inEpsilon) =>
-        P(power, column, inEpsilon) with { IsLeft = false };
+        P(power, column, inEpsilon) with
+        {
+            IsLeft = false,
+        };
 
     public static PolynomialSystem SystemOf(params SystemTerm[][] rows)
     {

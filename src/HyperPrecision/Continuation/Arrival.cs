@@ -46,7 +46,9 @@ internal sealed record Arrival(LaneNumber[] Values, LocalTerm[] Terms, HiddenTer
         }
     }
 
-    /// <summary>Where a finite part is taken anyway, a further term without a limit matters only if it is an error.</summary>
+    /// <summary>
+    /// Where a finite part is taken anyway, a further term without a limit matters only if it is an error.
+    /// </summary>
     public bool Matters(LocalTerm term, ExpandOptions options) =>
         Kind != TargetKind.FinitePart || (term.Diverges && !options.FinitePart);
 

@@ -39,7 +39,9 @@ internal sealed class GridExpansion(
     /// <summary>The terms of all batches of the latest run.</summary>
     private long latestTerms;
 
-    /// <summary>The logarithm of the size of the least output, without its pole: a guess, or that of the latest run.</summary>
+    /// <summary>
+    /// The logarithm of the size of the least output, without its pole: a guess, or that of the latest run.
+    /// </summary>
     private double log2Size = Tuning.GuessedLog2Size;
 
     /// <summary>With this bound on all outputs the fit is proved, given the errors of the values.</summary>

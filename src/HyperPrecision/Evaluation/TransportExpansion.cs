@@ -90,7 +90,7 @@ internal sealed class TransportExpansion
             throw job.TooManyTerms(estimate: leastTerms);
         ProvedTransport? proved = job.Options.RequireProof ? new(transport.Route, log2EpsilonScale, job) : null;
         Func<Batch, BatchValues> evaluate = proved is null ? transport.Evaluate : proved.Evaluate;
-        
+
         expectedLoss += proved is null ? 0 : Tuning.ExpectedLossToProof(proved.Bound(poleOrder).Log2);
         grid = new(
             batch => hidden.Note(evaluate(batch)),

@@ -46,7 +46,9 @@ internal sealed class DiscSystem
 
     /// <param name="entries">The system.</param>
     /// <param name="degree">Its highest power.</param>
-    /// <param name="units">Component <c>j</c> of <c>y</c> and of <c>g</c> is counted in units of 2 to this power.</param>
+    /// <param name="units">
+    /// Component <c>j</c> of <c>y</c> and of <c>g</c> is counted in units of 2 to this power.
+    /// </param>
     public DiscSystem(List<DiscEntry> entries, int degree, long[] units)
     {
         rank = units.Length;

@@ -23,7 +23,9 @@ internal sealed class LocalMajorant
     /// <summary>From this <c>n</c> on, all divisors are so large that the recurrence contracts.</summary>
     private readonly int far;
 
-    /// <summary><c>(1 - D (α + ν))^-1 D</c>, for a diagonal <c>D</c> that is twice the reciprocals of all those.</summary>
+    /// <summary>
+    /// <c>(1 - D (α + ν))^-1 D</c>, for a diagonal <c>D</c> that is twice the reciprocals of all those.
+    /// </summary>
     private readonly NormMatrix farGain;
 
     private LocalMajorant(
@@ -88,8 +90,12 @@ internal sealed class LocalMajorant
 
     /// <summary>A bound on <c>‖h‖</c> for a power series that solves the system, with <c>z = -Λ</c>.</summary>
     /// <param name="forcing">A bound on <c>‖f‖</c>.</param>
-    /// <param name="firstForcings">Bounds on the first coefficients of <c>f</c>, as far as there are better ones.</param>
-    /// <param name="free">For a component whose exponent is some <c>n = 0, 1, ...</c>, a bound on that coefficient.</param>
+    /// <param name="firstForcings">
+    /// Bounds on the first coefficients of <c>f</c>, as far as there are better ones.
+    /// </param>
+    /// <param name="free">
+    /// For a component whose exponent is some <c>n = 0, 1, ...</c>, a bound on that coefficient.
+    /// </param>
     /// <param name="ring">The values of ε, within the disc.</param>
     /// <param name="job">The call.</param>
     public Magnitude[] OfPowerSeries(

@@ -30,7 +30,9 @@ internal sealed class Sensitivity
         Row.RoundUp();
     }
 
-    /// <summary>Component <c>j</c> is counted in units of 2 to this power, which keep <see cref="Row"/> near 1.</summary>
+    /// <summary>
+    /// Component <c>j</c> is counted in units of 2 to this power, which keep <see cref="Row"/> near 1.
+    /// </summary>
     public long[] Units { get; }
 
     /// <summary><c>σ_j = √W_jj</c>, so that an output changes by at most <c>σ |x|</c>.</summary>

@@ -5,8 +5,8 @@ using HyperPrecision.Systems;
 namespace HyperPrecision.Continuation;
 
 /// <summary>
-/// A change of basis <c>p_i s^(e_i) y_i = Σ_k s^k W_(k,i) x</c> in balls. For a ball around ε = 0, a finite result shows
-/// too that the change is holomorphic there.
+/// A change of basis <c>p_i s^(e_i) y_i = Σ_k s^k W_(k,i) x</c> in balls. For a ball around ε = 0, a finite result
+/// shows too that the change is holomorphic there.
 /// </summary>
 /// <param name="change">The change.</param>
 /// <param name="epsilon">The values of ε.</param>
@@ -16,7 +16,9 @@ internal sealed class BallGauge(PolynomialSystem change, Ball epsilon, int bits)
     /// <summary><c>e_i</c>.</summary>
     public int Shift(int row) => Divisor(row).Power;
 
-    /// <summary><c>Σ_k W_(k,i) x_k / p_i</c>, where the operand gives a component of <c>x_k</c> for each power.</summary>
+    /// <summary>
+    /// <c>Σ_k W_(k,i) x_k / p_i</c>, where the operand gives a component of <c>x_k</c> for each power.
+    /// </summary>
     public Ball Apply(int row, Func<int, int, Ball> operand)
     {
         var sum = new BallSum(bits);

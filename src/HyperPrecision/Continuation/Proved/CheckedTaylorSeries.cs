@@ -6,9 +6,9 @@ namespace HyperPrecision.Continuation;
 
 /// <summary>
 /// A polynomial <c>g = Σ g_n u^n</c> that nearly solves <c>L(u) g' = B(u) g</c>, with its exact residual. Let
-/// <c>y = g'</c>. The coefficient of <c>u^n</c> in <c>B g - L y</c> is <c>s_n - L_0 y_n</c>, where <c>s_n</c> comes from
-/// earlier terms. Only the solving for <c>g_(n+1)</c> is rounded: <c>s_n</c>, <c>y_n = (n + 1) g_(n+1)</c>, the residual
-/// and the sum are exact. So the residual shows all that is wrong, wherever the polynomial ends.
+/// <c>y = g'</c>. The coefficient of <c>u^n</c> in <c>B g - L y</c> is <c>s_n - L_0 y_n</c>, where <c>s_n</c> comes
+/// from earlier terms. Only the solving for <c>g_(n+1)</c> is rounded: <c>s_n</c>, <c>y_n = (n + 1) g_(n+1)</c>, the
+/// residual and the sum are exact. So the residual shows all that is wrong, wherever the polynomial ends.
 /// </summary>
 internal sealed class CheckedTaylorSeries
 {

@@ -102,8 +102,8 @@ internal sealed class ProvedBasis
     public Magnitude[] Forcing(Magnitude[] residual) => inverse * system.Scaled(residual);
 
     /// <summary>
-    /// Bounds on the first coefficients of <c>P^-1 r</c>. Late residuals may be large, after a near resonance, and do not
-    /// reach the early powers.
+    /// Bounds on the first coefficients of <c>P^-1 r</c>. Late residuals may be large, after a near resonance, and do
+    /// not reach the early powers.
     /// </summary>
     public IEnumerable<Magnitude[]> ForcingOfEachPower(List<Magnitude[]> residuals)
     {

@@ -8,9 +8,10 @@ using HyperPrecision.Systems;
 namespace HyperPrecision.Continuation;
 
 /// <summary>
-/// The last stage of a proved transport to a regular singular target: from the vector <c>h</c> of the local basis to the
-/// term of each output that is free of <c>s</c> and <c>log s</c>. A combination of finite Frobenius series nearly
-/// matches <c>h</c> and nearly solves the system. Lemma 6 of docs/proofs.md bounds what these two defects do to that term.
+/// The last stage of a proved transport to a regular singular target: from the vector <c>h</c> of the local basis to
+/// the term of each output that is free of <c>s</c> and <c>log s</c>. A combination of finite Frobenius series nearly
+/// matches <c>h</c> and nearly solves the system. Lemma 6 of docs/proofs.md bounds what these two defects do to that
+/// term.
 /// </summary>
 /// <param name="basis">The local system, at the last point of the path.</param>
 /// <param name="legStart">The local variable where the last leg starts. There its logarithm is principal.</param>
@@ -47,7 +48,9 @@ internal sealed class ProvedEnd(ProvedBasis basis, BigComplex legStart, int outp
         }
     }
 
-    /// <summary>The constant term is a residue of <c>s_0^-σ Σ_k T_k H(σ - k)</c>, taken on the circle <c>|σ| = ρ</c>.</summary>
+    /// <summary>
+    /// The constant term is a residue of <c>s_0^-σ Σ_k T_k H(σ - k)</c>, taken on the circle <c>|σ| = ρ</c>.
+    /// </summary>
     public Magnitude[] Bound(Magnitude[] vector, EpsilonRing ring)
     {
         const int Bits = BasisChange.BoundBits;
@@ -63,7 +66,9 @@ internal sealed class ProvedEnd(ProvedBasis basis, BigComplex legStart, int outp
         return [.. Enumerable.Range(0, outputs).Select(row => factor * gauge.Apply(row, Operand).UpperBound)];
     }
 
-    /// <summary>Solution <c>j</c> of the basis. Its terms that can give an output a constant go into the list.</summary>
+    /// <summary>
+    /// Solution <c>j</c> of the basis. Its terms that can give an output a constant go into the list.
+    /// </summary>
     private CheckedSeries Solution(int j, List<LowTerm> lowTerms, Batch batch)
     {
         Parameter exponent = basis.Local.Exponents[j];
@@ -104,8 +109,8 @@ internal sealed class ProvedEnd(ProvedBasis basis, BigComplex legStart, int outp
     }
 
     /// <summary>
-    /// At <c>[k, i]</c>, the coefficient of <c>s^-k</c> in component <c>i</c> of the combination, free of <c>log s</c>. A
-    /// term <c>u^-k (log u)^l / l!</c> gives it <c>s_0^k (-log s_0)^l / l!</c>.
+    /// At <c>[k, i]</c>, the coefficient of <c>s^-k</c> in component <c>i</c> of the combination, free of <c>log s</c>.
+    /// A term <c>u^-k (log u)^l / l!</c> gives it <c>s_0^k (-log s_0)^l / l!</c>.
     /// </summary>
     private Ball[,] LocalConstants(List<LowTerm> lowTerms, LaneNumber[] weights, int lane, Ball log, int bits)
     {
@@ -130,6 +135,8 @@ internal sealed class ProvedEnd(ProvedBasis basis, BigComplex legStart, int outp
         return Ball.Add(BallFunctions.Log(Ball.Exact(atStart), bits), BallFunctions.Log(ratio, bits), bits);
     }
 
-    /// <summary>The coefficient of <c>u^-Depth (log u)^Log / Log!</c> in a component of one solution, in each lane.</summary>
+    /// <summary>
+    /// The coefficient of <c>u^-Depth (log u)^Log / Log!</c> in a component of one solution, in each lane.
+    /// </summary>
     private sealed record LowTerm(int Solution, int Depth, int Log, int Component, BigComplex[] Values);
 }

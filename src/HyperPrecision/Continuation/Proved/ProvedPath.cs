@@ -129,7 +129,8 @@ internal sealed class ProvedPath : IProvedStage
     }
 
     /// <summary>
-    /// The median. A component that reaches the outputs only through ε has a ratio near 1 on any disc, and does no harm.
+    /// The median. A component that reaches the outputs only through ε has a ratio near 1 on any disc, and does no
+    /// harm.
     /// </summary>
     private static double TypicalRatio(NormMatrix row, NormMatrix other) =>
         Enumerable.Range(0, row.Columns).Select(j => row[0, j] / other[0, j]).Order().ElementAt((row.Columns - 1) / 2);

@@ -10,8 +10,8 @@ namespace HyperPrecision.Continuation;
 
 /// <summary>
 /// The first stage of a proved transport: the function near the origin, in the local basis. As in
-/// <see cref="OriginStart"/> it is the power series whose free coefficients are those of the Horn series. Its error is a
-/// power series too, which lemma 5 of docs/proofs.md bounds.
+/// <see cref="OriginStart"/> it is the power series whose free coefficients are those of the Horn series. Its error is
+/// a power series too, which lemma 5 of docs/proofs.md bounds.
 /// </summary>
 /// <param name="series">The function.</param>
 /// <param name="components">The exponents <c>α</c> of the components <c>θ^α F</c> of the ray's basis.</param>
@@ -74,7 +74,9 @@ internal sealed class ProvedStart(SeriesAtPoint series, int[][] components, Prov
         );
     }
 
-    /// <summary>For each local component whose exponent is some <c>n = 0, 1, ...</c>, its coefficient of <c>u^n</c>.</summary>
+    /// <summary>
+    /// For each local component whose exponent is some <c>n = 0, 1, ...</c>, its coefficient of <c>u^n</c>.
+    /// </summary>
     private Ball[] FreeCoefficients(BallTerms terms, Ball epsilon, int bits)
     {
         var walk = new TermWalk<Ball>(series, terms, job);

@@ -7,7 +7,9 @@ namespace HyperPrecision.Continuation;
 
 /// <summary>A finite series: its exact value at <c>u = 1</c>, and how far it is from solving its system.</summary>
 /// <param name="Sum">The value.</param>
-/// <param name="Residuals">For each power of <c>u</c> and each row, the moduli of the coefficients of <c>P θh - Q h</c>.</param>
+/// <param name="Residuals">
+/// For each power of <c>u</c> and each row, the moduli of the coefficients of <c>P θh - Q h</c>.
+/// </param>
 /// <param name="Logs">The powers of the logarithm, counted from the power 0.</param>
 internal sealed record CheckedSeries(LaneNumber[] Sum, List<Magnitude[]> Residuals, int Logs)
 {
@@ -16,9 +18,9 @@ internal sealed record CheckedSeries(LaneNumber[] Sum, List<Magnitude[]> Residua
 }
 
 /// <summary>
-/// Puts a finite Frobenius series <c>h = Σ h_(n,l) u^(λ+n) (log u)^l / l!</c> back into <c>P θh = Q h</c>, term by term and
-/// without rounding. However the terms were computed and wherever they end, the residual shows all that is wrong with
-/// them. So a proof needs nothing of the kernel but that its exact sums of products are exact.
+/// Puts a finite Frobenius series <c>h = Σ h_(n,l) u^(λ+n) (log u)^l / l!</c> back into <c>P θh = Q h</c>, term by term
+/// and without rounding. However the terms were computed and wherever they end, the residual shows all that is wrong
+/// with them. So a proof needs nothing of the kernel but that its exact sums of products are exact.
 /// </summary>
 internal sealed class SeriesCheck : IDisposable
 {
@@ -71,7 +73,9 @@ internal sealed class SeriesCheck : IDisposable
 
     public void Dispose() => memory.Dispose();
 
-    /// <summary>Takes the coefficients of the next power, <paramref name="n"/>, for each power of the logarithm.</summary>
+    /// <summary>
+    /// Takes the coefficients of the next power, <paramref name="n"/>, for each power of the logarithm.
+    /// </summary>
     public void Add(int n, List<History> terms)
     {
         using var scope = lanes.Memory.Enter();

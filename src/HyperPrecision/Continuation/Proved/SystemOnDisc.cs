@@ -27,7 +27,9 @@ internal sealed class SystemOnDisc : IDisposable
     private readonly bool isRegular;
 
     /// <param name="system"><c>P θg = Q g</c>.</param>
-    /// <param name="isRegular">Whether the unknown <c>y</c> is <c>dg/du</c>, as at a regular point, or <c>θg</c>.</param>
+    /// <param name="isRegular">
+    /// Whether the unknown <c>y</c> is <c>dg/du</c>, as at a regular point, or <c>θg</c>.
+    /// </param>
     public SystemOnDisc(PolynomialSystem system, bool isRegular)
     {
         this.isRegular = isRegular;

@@ -35,7 +35,9 @@ public class ProofBoundTests
     public void ASingularPointWithinTheStep_LeavesNoBound() =>
         Scalar(Left(0, 1), Left(1, -1)).TryBoundInverse().Should().BeNull();
 
-    /// <summary><c>A = b/(1 - u/2)</c> has the first term <c>b</c>, and its other terms add up to <c>b</c> too.</summary>
+    /// <summary>
+    /// <c>A = b/(1 - u/2)</c> has the first term <c>b</c>, and its other terms add up to <c>b</c> too.
+    /// </summary>
     [Theory, InlineData(0), InlineData(0.5)]
     public void TheQuotient_IsBoundedOnTheWholeDisc(double radius)
     {
@@ -49,7 +51,13 @@ public class ProofBoundTests
     [Theory]
     [InlineData(0.25, 0, 0, 0, 0.25), InlineData(0.001, 0.5, 0, 0, 0.001)]
     [InlineData(0.25, 0, 0.125, 0, 1e-9), InlineData(0.25, 0, 0, 0.125, 1e-9)]
-    public void TheTransition_MissesByNoMoreThanItsResidual(double b, double c, double ofLeft, double ofRight, double tolerance)
+    public void TheTransition_MissesByNoMoreThanItsResidual(
+        double b,
+        double c,
+        double ofLeft,
+        double ofRight,
+        double tolerance
+    )
     {
         DiscSystem system = Scalar(Left(0, 1, ofLeft), Left(1, -c), Right(0, b, ofRight));
         NormMatrix inverse = system.TryBoundInverse()!;
@@ -174,7 +182,10 @@ public class ProofBoundTests
         new(Row: 0, power, Column: 0, IsLeft: true, Exponent: 0, new Complex(-value, 0), radius);
 
     private static DiscEntry Right(int power, double value, double radius = 0) =>
-        Left(power, -value, radius) with { IsLeft = false };
+        Left(power, -value, radius) with
+        {
+            IsLeft = false,
+        };
 
     private static DiscSystem Scalar(params DiscEntry[] entries) => new([.. entries], degree: 1, units: [0]);
 

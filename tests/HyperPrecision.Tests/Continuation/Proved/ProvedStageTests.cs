@@ -35,7 +35,10 @@ public class ProvedStageTests
 
     [Fact]
     public void APath_CoversTheErrorThatItIsGiven() =>
-        ShouldHold(Carry(Path(Exponential), 100, new Samples([BigFloat.FromDouble(1.25)], Magnitude.Of(0.25))), Exp(3, 2));
+        ShouldHold(
+            Carry(Path(Exponential), 100, new Samples([BigFloat.FromDouble(1.25)], Magnitude.Of(0.25))),
+            Exp(3, 2)
+        );
 
     /// <summary><c>g_0' = g_1</c> and <c>g_1' = 0</c> leave no residual, so only the sums are rounded.</summary>
     [Fact]
@@ -61,11 +64,17 @@ public class ProvedStageTests
         path.Bound([Magnitude.Zero, Magnitude.One], disc.Circle)[0].ToDouble().Should().BeInRange(truth, 100 * truth);
     }
 
-    /// <summary>In the chain <c>g_i' = g_(i+1)</c>, the last reaches the first by a term that the doubles leave out.</summary>
+    /// <summary>
+    /// In the chain <c>g_i' = g_(i+1)</c>, the last reaches the first by a term that the doubles leave out.
+    /// </summary>
     [Fact]
     public void APath_SeesWhatReachesTheOutputBeyondTheCut()
     {
-        SystemTerm[][] chain = [.. Enumerable.Range(0, 4).Select(i => new[] { P(0, i, 1), Q(1, i + 1, 1) }), [P(0, 4, 1)]];
+        SystemTerm[][] chain =
+        [
+            .. Enumerable.Range(0, 4).Select(i => new[] { P(0, i, 1), Q(1, i + 1, 1) }),
+            [P(0, 4, 1)],
+        ];
         ProvedPath path = OneStep(SystemOf(chain), new BigFloat(1, -10));
         Magnitude[] onlyLast = [default, default, default, default, Magnitude.One];
         path.Bound(onlyLast, default)[0].ToDouble().Should().BeGreaterThan(Math.ScaleB(1, -40) / 24);
@@ -76,7 +85,14 @@ public class ProvedStageTests
     public void AResidual_ForcesItsOwnPowerAndTheLaterOnes()
     {
         ProvedBasis basis = Basis(SystemOf([P(0, 0, 1), P(1, 0, -1)]), SingularPlace.Origin);
-        Magnitude[][] forcing = [.. basis.ForcingOfEachPower([[Magnitude.Zero], [Magnitude.One], [Magnitude.Zero]])];
+        Magnitude[][] forcing =
+        [
+            .. basis.ForcingOfEachPower([
+                [Magnitude.Zero],
+                [Magnitude.One],
+                [Magnitude.Zero],
+            ]),
+        ];
         forcing[0][0].IsZero.Should().BeTrue();
         forcing[1][0].ToDouble().Should().BeInRange(1, 2);
         forcing[2][0].ToDouble().Should().BeInRange(0.25, 2);
@@ -98,7 +114,14 @@ public class ProvedStageTests
     public void TheStart_CoversItsResidual(int bits)
     {
         PolynomialSystem system = SystemOf([P(0, 0, 3), P(1, 0, -3), Q(1, 0, 1)]);
-        var start = new ProvedStart(At([Above(Of("1/3"), 1)], "1"), [[0]], Basis(system, SingularPlace.Origin), EngineInput.Job);
+        var start = new ProvedStart(
+            At([Above(Of("1/3"), 1)], "1"),
+            [
+                [0],
+            ],
+            Basis(system, SingularPlace.Origin),
+            EngineInput.Job
+        );
 
         Ball log = BallFunctions.Log(Ball.FromRational(new Rational(3, 4), ReferenceBits), ReferenceBits);
         Ball truth = BallFunctions.Exp(Ball.Divide(log, Ball.FromInteger(-3), ReferenceBits), ReferenceBits);
@@ -111,20 +134,29 @@ public class ProvedStageTests
     {
         HornFactor third = new(new(FactorKind.Linear, [0], InDenominator: false), Of("1/3"));
         ProvedBasis basis = Basis(Constant, SingularPlace.Origin);
-        var start = new ProvedStart(At([third, Above(Of("0"), 1)], "1"), [[0]], basis, EngineInput.Job);
+        var start = new ProvedStart(
+            At([third, Above(Of("0"), 1)], "1"),
+            [
+                [0],
+            ],
+            basis,
+            EngineInput.Job
+        );
         ShouldHold(Carry(start, bits), Ball.FromRational(new Rational(1, 3), ReferenceBits));
     }
 
     /// <summary>
-    /// A solution of <c>θh = 3 s h</c> is <c>exp(-3/4)</c> times as large at 0 as at <c>s = 1/4</c>. This one matches the
-    /// finite series there exactly, so the residual is all that is wrong.
+    /// A solution of <c>θh = 3 s h</c> is <c>exp(-3/4)</c> times as large at 0 as at <c>s = 1/4</c>. This one matches
+    /// the finite series there exactly, so the residual is all that is wrong.
     /// </summary>
     [Theory, MemberData(nameof(FewBits))]
     public void TheEnd_CoversItsResidual(int bits)
     {
         using var batch = new Batch([default], bits, EngineInput.Job);
         var solution = new LocalSolution(Exponent: default, (_, _) => batch.Lanes.One);
-        BigComplex[] sum = batch.Values(Basis(Exponential, SingularPlace.Target).Sum(solution, (_, _) => { }, batch).Sum[0]);
+        BigComplex[] sum = batch.Values(
+            Basis(Exponential, SingularPlace.Target).Sum(solution, (_, _) => { }, batch).Sum[0]
+        );
 
         Ball truth = Ball.Multiply(Ball.Exact(sum[0]), Exp(-3, 4), ReferenceBits);
         ShouldHold(Carry(End(Exponential), bits, new Samples(sum, Magnitude.Zero)), truth);
@@ -135,8 +167,8 @@ public class ProvedStageTests
         ShouldHold(Carry(End(Constant), 20, new Samples([Long], Magnitude.Zero)), Ball.Exact(Long));
 
     /// <summary>
-    /// <c>θh_0 = h_1</c> and <c>θh_1 = 0</c> give <c>h_0 = c + h_1 log s</c>. So an error of <c>h_1</c> reaches the finite
-    /// part times <c>log s</c>.
+    /// <c>θh_0 = h_1</c> and <c>θh_1 = 0</c> give <c>h_0 = c + h_1 log s</c>. So an error of <c>h_1</c> reaches the
+    /// finite part times <c>log s</c>.
     /// </summary>
     [Theory, InlineData(2), InlineData(40)]
     public void TheEnd_CoversTheErrorThatItIsGiven(int distanceBits)
@@ -154,7 +186,13 @@ public class ProvedStageTests
 
     /// <summary>From 1 to 3/2, in two steps.</summary>
     private static ProvedPath Path(PolynomialSystem system, EpsilonDisc? disc = null) =>
-        new(system, [BigComplex.One, BigComplex.One + Quarter, new BigFloat(3, -1)], outputs: 1, disc ?? new(null), EngineInput.Job);
+        new(
+            system,
+            [BigComplex.One, BigComplex.One + Quarter, new BigFloat(3, -1)],
+            outputs: 1,
+            disc ?? new(null),
+            EngineInput.Job
+        );
 
     private static ProvedPath OneStep(PolynomialSystem system, BigComplex length, EpsilonDisc? disc = null) =>
         new(system, [BigComplex.One, BigComplex.One + length], outputs: 1, disc ?? new(null), EngineInput.Job);
@@ -165,7 +203,13 @@ public class ProvedStageTests
         var exponents = new Parameter[system.Rank];
         SystemTerm[][] rows = [.. Enumerable.Range(0, system.Rank).Select(i => new[] { P(0, i, 1), Q(0, i, 1) })];
         PolynomialSystem? same = place == SingularPlace.Target ? SystemOf(rows) : null;
-        return ProvedBasis.Find(new(system, exponents, same, same), exponents, _ => distance ?? Quarter, new(null), EngineInput.Job);
+        return ProvedBasis.Find(
+            new(system, exponents, same, same),
+            exponents,
+            _ => distance ?? Quarter,
+            new(null),
+            EngineInput.Job
+        );
     }
 
     private static ProvedEnd End(PolynomialSystem system, BigComplex? distance = null) =>
