@@ -338,7 +338,7 @@ public static partial class Hypergeometric
         return new Formula(call);
     }
 
-    private static Node List(
+    internal static Node List(
         IReadOnlyList<Formula> entries,
         [CallerArgumentExpression(nameof(entries))] string parameter = ""
     )

@@ -56,9 +56,20 @@ public class ToolTests : ToolTest
     [Fact]
     public void Functions_AreListedAllByFamilyOrSingly()
     {
-        Run("functions").Lines.Should().HaveCount(2 * NamedFunction.All.Count);
+        Run("functions").Lines.Should().HaveCount(2 * NamedFunction.All.Count + 3 * SpecialFunction.All.Count);
+        Run("functions", "zeta").Out.Should().Match("Zeta[s]\n*cut: none\nZeta[s, a]\n*");
         Run("functions", "appell").Lines.Should().HaveCount(8);
         Run("functions", "hornh1").Out.Should().Match("HornH1[*]\n    Sum[*]\n");
+    }
+
+    [Theory]
+    [InlineData("Beta\n2\n", "1.8319311")]
+    [InlineData("Beta,Catalan\n2,7\n", "14")]
+    public void InATable_CatalanIsTheConstant_UnlessItHasAColumn(string points, string value)
+    {
+        File.WriteAllText("points.csv", points);
+
+        Run("table", "Beta Catalan", "points.csv").Out.Should().Contain(value);
     }
 
     [Fact]

@@ -61,7 +61,7 @@ internal sealed class TableCommand : ToolCommand
         string text = expression.Read(line, terminal, request.Options.Limits);
         var scan = new Scan(text, request);
         using var stream = Seekable(terminal.OpenRead(source));
-        var points = new PointsFile(stream, scan.Symbols, format, cancellation);
+        PointsFile points = scan.Open(stream, format, cancellation);
         if (path is null)
         {
             terminal.Output.Write(TableFormat.Header(points.Columns, TableVersion.Latest));

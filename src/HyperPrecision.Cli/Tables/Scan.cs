@@ -25,6 +25,7 @@ internal sealed class Scan
         options = request.OptionsFor(formula);
         timeLimit = request.TimeLimit;
         function = Hypergeometric.Prepare(formula, options);
+        Symbols = function.Formula.Symbols;
 
         // With no points, this only checks the order and the digits.
         _ = function.EvaluateMany([], Order, Digits);
@@ -41,10 +42,26 @@ internal sealed class Scan
 
     public int Digits { get; }
 
-    public IReadOnlyList<string> Symbols => function.Formula.Symbols;
+    /// <summary>Those that take their values from columns.</summary>
+    public IReadOnlyList<string> Symbols { get; private set; }
 
     /// <summary>Those of the points that have been written.</summary>
     public Caveats Caveats { get; } = new();
+
+    /// <summary>Finds the column of each symbol. <c>Catalan</c> is the constant unless it has one.</summary>
+    public PointsFile Open(Stream stream, PointsFormat format, CancellationToken cancellation)
+    {
+        const string Catalan = nameof(Special.Catalan);
+        try
+        {
+            return new(stream, Symbols, format, cancellation);
+        }
+        catch (ToolException) when (Symbols.Count > 1 && Symbols.Contains(Catalan))
+        {
+            Symbols = [.. Symbols.Where(symbol => symbol != Catalan)];
+            return new(stream, Symbols, format, cancellation);
+        }
+    }
 
     /// <summary>
     /// Writes the points of the shard that come after the <paramref name="kept"/> ones, and returns the tally of all.

@@ -128,9 +128,11 @@ internal sealed class FormulaEvaluation
         {
             return Result(PrecisionControl.Expand(expander, order, digits, Job), digits, decades);
         }
-        catch (DivergentException)
+        catch (DivergentException divergence)
         {
             CancellingPieces.ThrowIfSeveralDiverge(this);
+            if (divergence.Log2Coefficient is null && BorelSum.AdviceFor(scaled, Simplifier) is string advice)
+                throw new DivergentException($"{divergence.Message} {advice}");
             throw;
         }
     }

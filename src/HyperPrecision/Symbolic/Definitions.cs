@@ -64,6 +64,9 @@ internal static class Definitions
         return product.Pow(Math.Sign(n));
     }
 
+    /// <summary><c>Γ(a) Γ(b)/Γ(a + b)</c>, which holds unless <c>a + b</c> and one of its terms are poles.</summary>
+    public static Node BetaByGamma(Node a, Node b) => Gamma(a) * Gamma(b) / Gamma(a + b);
+
     /// <summary><c>n!/(k! (n - k)!)</c>, which holds unless n is a negative integer and k an integer.</summary>
     public static Node BinomialByGamma(Node n, Node k) =>
         Gamma(n + Node.One) / (Gamma(k + Node.One) * Gamma(n - k + Node.One));

@@ -222,6 +222,7 @@ internal sealed partial class SummandAnalysis
             Head.Symbol or Head.Plus => SumOfTerms(factor, power),
             Head.Gamma => Gamma(factor, power),
             Head.Factorial => Definitions.Of(factor),
+            Head.Special when factor is { Name: "Beta", Operands: [var a, var b] } => Definitions.BetaByGamma(a, b),
             Head.Factorial2 => DoubleFactorial(factor),
             Head.Product => Product(factor),
             Head.Special when IsLogarithmic(factor) => Logarithmic(factor, power),

@@ -2,8 +2,8 @@ namespace HyperPrecision.Syntax;
 
 /// <summary>
 /// The special functions, with Mathematica's names, arguments and cuts. This table is what the parser accepts and what
-/// the manual and the tool list; Symbolic/Functions computes each row. A name here is a function only before a
-/// bracket, and a symbol anywhere else.
+/// the manual and the tool list; Symbolic/Functions computes each row. The rows up to <c>Im</c> have a
+/// <see cref="Head"/> of their own. Any other name is a function only before a bracket, and a symbol anywhere else.
 /// </summary>
 internal static class SpecialFunctions
 {
@@ -24,6 +24,28 @@ internal static class SpecialFunctions
 
     public static IReadOnlyList<SpecialFunctionRow> Rows { get; } =
     [
+        new("Exp[z]", "E^z", None),
+        new("Log[z]", "the principal logarithm", Negative),
+        new("Log[b, z]", "Log[z]/Log[b]", "those of both terms"),
+        new("Sqrt[z]", "z^(1/2); any power z^w is Exp[w Log[z]]", Negative),
+        new("Sin[z]", "(Exp[I z] - Exp[-I z])/(2 I)", None),
+        new("Cos[z]", "(Exp[I z] + Exp[-I z])/2", None),
+        new("Tan[z]", "Sin[z]/Cos[z]", None),
+        new("Cot[z]", "Cos[z]/Sin[z]", None),
+        new("Sec[z]", "1/Cos[z]", None),
+        new("Csc[z]", "1/Sin[z]", None),
+        new("Sinh[z]", "(Exp[z] - Exp[-z])/2", None),
+        new("Cosh[z]", "(Exp[z] + Exp[-z])/2", None),
+        new("Tanh[z]", "Sinh[z]/Cosh[z]", None),
+        new("Coth[z]", "Cosh[z]/Sinh[z]", None),
+        new("Sech[z]", "1/Cosh[z]", None),
+        new("Csch[z]", "1/Sinh[z]", None),
+        new("Gamma[z]", "Euler's Gamma function", None),
+        new("Factorial[n]", "Gamma[n + 1], also written n!", None),
+        new("Pochhammer[a, n]", "Gamma[a + n]/Gamma[a]", None),
+        new("Binomial[n, k]", "n!/(k! (n - k)!)", None),
+        new("Re[z]", "the real part, for a real eps", None),
+        new("Im[z]", "the imaginary part, for a real eps", None),
         new("Abs[z]", "Sqrt[Re[z]^2 + Im[z]^2]", None),
         new("Arg[z]", "Im[Log[z]], and 0 at 0", Negative),
         new("Sign[z]", "z/Abs[z], and 0 at 0", None),

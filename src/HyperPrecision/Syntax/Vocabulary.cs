@@ -60,11 +60,7 @@ internal static partial class Vocabulary
         if (!hasHead || (head == Head.Gamma && arguments.Length > 1))
         {
             return SpecialFunctions.TryCall(name, arguments)
-                ?? throw WrongArguments(
-                    name,
-                    position,
-                    (hasHead ? $"{name}[z] or " : "") + SpecialFunctions.Usage(name)
-                );
+                ?? throw WrongArguments(name, position, SpecialFunctions.Usage(name));
         }
 
         if (head == Head.Sum)

@@ -14,6 +14,14 @@ public class ManualTests : ToolTest
     }
 
     [Fact]
+    public void EverySpecialFunction_IsListedWithItsCut()
+    {
+        string page = Page.Text("functions.md").Replace("`", "", StringComparison.Ordinal);
+
+        page.Should().ContainAll(SpecialFunction.All.Select(row => $"| {row.Call} | {row.Definition} | {row.Cut} |"));
+    }
+
+    [Fact]
     public void TheReadme_HasAnExampleOfEachKind() =>
         Page.Read("README.md").Select(block => block.Language).Should().Contain(["csharp", "console"]);
 

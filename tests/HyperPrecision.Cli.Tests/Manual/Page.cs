@@ -18,7 +18,9 @@ internal static partial class Page
     public static IEnumerable<string> Names =>
         Directory.GetFiles(Folder, "*.md").Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
 
-    public static IEnumerable<Block> Read(string name) => Blocks(File.ReadAllText(Path.Combine(Folder, name)));
+    public static string Text(string name) => File.ReadAllText(Path.Combine(Folder, name));
+
+    public static IEnumerable<Block> Read(string name) => Blocks(Text(name));
 
     public static IEnumerable<Block> Blocks(string markdown)
     {

@@ -55,6 +55,7 @@ internal sealed record Kind(Action<Trial> Run, int LeastPercent, int Weight = 1)
         new(CurvedEpsilon.Run, 80),
         new(Derivative.Run, 90),
         new(LogarithmicSum.Run, 90),
+        new(SpecialIdentity.Run, 95, Weight: 2),
     ];
 
     private static Kind[] Round { get; } = [.. All.SelectMany(kind => Enumerable.Repeat(kind, kind.Weight))];

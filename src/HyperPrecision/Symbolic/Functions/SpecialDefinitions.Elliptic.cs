@@ -50,8 +50,9 @@ internal sealed partial class SpecialDefinitions
         // On the border between two strips, φ belongs to the one that is nearer to 0.
         BigInteger periods = NearestInteger(phi / Pi);
         Node reduced = phi - Number(periods) * Pi;
-        int side = Near(Re(reduced)).Real < 0 ? -1 : 1;
-        int beyond = Math.Abs(Near(Re(reduced)).Real) < 1 ? -1 : SignOfRealPart(side * reduced - Pi / 2);
+        Rational offset = RoughRealPart(reduced) ?? 0;
+        int side = offset < 0 ? -1 : 1;
+        int beyond = offset.Abs() < 1 ? -1 : SignOfRealPart(side * reduced - Pi / 2);
         if (beyond > 0 || (beyond == 0 && periods.Sign == -side))
         {
             periods += side;
@@ -59,9 +60,13 @@ internal sealed partial class SpecialDefinitions
             side = -side;
         }
 
-        Node sine = beyond == 0 ? SineOnBorder(reduced, side) : Sin(reduced);
+        Node sine = beyond == 0 ? SineOnBorder(reduced, side) : SineInStrip(reduced);
         return UnlessZero(Number(2 * periods), () => Complete(factors)) + UpToSine(sine, factors);
     }
+
+    /// <summary>On the imaginary axis, it is written so that its square is seen to be real.</summary>
+    private Node SineInStrip(Node phi) =>
+        Near(phi) is { Real: 0, Imaginary: not 0 } ? I * Node.Call(Head.Sinh, -I * phi) : Sin(phi);
 
     /// <summary>At <c>φ = ±π/2 + iy</c> the sine is <c>±cosh y</c>, on the cut. It is reached from inside the strip.</summary>
     private Node SineOnBorder(Node phi, int side)

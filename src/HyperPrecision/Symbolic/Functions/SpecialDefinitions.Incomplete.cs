@@ -11,7 +11,7 @@ internal sealed partial class SpecialDefinitions
         {
             ("Gamma", [var a, var z]) => UpperGamma(a, z),
             ("Gamma", [var a, var z0, var z1]) => GammaBetween(a, z0, z1),
-            ("GammaRegularized", [var a, var z]) => UpperGamma(a, z) / Gamma(a),
+            ("GammaRegularized", [var a, var z]) => UnlessZero(1 / Gamma(a), () => UpperGamma(a, z)),
             ("GammaRegularized", [var a, var z0, var z1]) => RegularizedGammaBetween(a, z0, z1),
             ("Beta", [var a, var b]) => Beta(a, b),
             ("Beta", [var z, var a, var b]) => Beta(z, a, b),
@@ -58,7 +58,7 @@ internal sealed partial class SpecialDefinitions
     {
         if (Integer(b) > 0 && !(Integer(a) > 0 && Integer(a) < Integer(b)))
             return Gamma(b) / Pochhammer(a, b);
-        return Integer(a) > 0 ? Gamma(a) / Pochhammer(b, a) : Gamma(a) * Gamma(b) / Gamma(a + b);
+        return Integer(a) > 0 ? Gamma(a) / Pochhammer(b, a) : Definitions.BetaByGamma(a, b);
     }
 
     private Node Beta(Node z, Node a, Node b)
@@ -77,7 +77,8 @@ internal sealed partial class SpecialDefinitions
             return (IsZero(z1) ? 0 : Beta(z1, a, b)) - (IsZero(z0) ? 0 : Beta(z0, a, b));
 
         Node Difference(Node c) => Beta(z1, c, b) - Beta(z0, c, b);
-        bool isFinite = StaysOffZero(z0 * z1) && (StaysOffZero((1 - z0) * (1 - z1)) || HasPositiveRealPart(b));
+        bool IsFiniteAt(Node z) => StaysOffZero(z) && (StaysOffZero(1 - z) || HasPositiveRealPart(b));
+        bool isFinite = IsFiniteAt(z0) && IsFiniteAt(z1);
         return Integer(a) > 0 ? Difference(a) : AcrossIntegers(a, Difference, isFinite);
     }
 

@@ -59,7 +59,7 @@ internal sealed partial class SpecialDefinitions
         if (Integer(m) is not null && (isAtAPole || Integer(z * z) == 1))
             throw Infinite("LegendreQ", n, m, isOuter ? 3 : 2, z);
 
-        bool isFinite = StaysOffZero(1 - z * z) && Near(n + m).Real > -1;
+        bool isFinite = StaysOffZero(1 - z * z) && RoughRealPart(n + m) > new Rational(-1, 2);
         return AcrossIntegers(m, ByFirstKind, isFinite);
 
         Node ByFirstKind(Node order)

@@ -7,6 +7,9 @@ namespace HyperPrecision.Symbolic;
 // apart by multiples of a small parameter, and the limit is taken.
 internal sealed partial class SpecialDefinitions
 {
+    /// <summary>The weights in <see cref="ByRaising"/> swell with each step.</summary>
+    private const int MostRaisingSteps = 200;
+
     private Node? Meijer(string name, Node[] operands) =>
         (name, operands) switch
         {
@@ -25,7 +28,10 @@ internal sealed partial class SpecialDefinitions
 
         // The series in w converge for p < q, and those in 1/w for p > q. For p = q the unit circle parts them.
         int excess = g.P - g.Q;
-        bool isOutside = excess == 0 ? SignOfRealPart(Re(z).Pow(2) + Im(z).Pow(2) - 1) > 0 : excess > 0;
+        if (excess == 0 && IsRegularWhereSeriesAreSingular(g, z, exponent) && !ConvergesAtOne(g))
+            return ByRaising(g, z, exponent);
+
+        bool isOutside = excess == 0 ? IsOutsideUnitCircle(g, z, exponent) : excess > 0;
         if (isOutside)
         {
             g = g.Mirrored;
@@ -34,12 +40,107 @@ internal sealed partial class SpecialDefinitions
 
         if (IsZero(z))
             return AtOrigin(g, isOutside);
+        if (g is { P: < 2, B.Length: 2, D: [] } && exponent.Equals(Node.One) && IsLarge(z))
+            return ByTricomi(g, z);
 
         Node eta = Node.NewSmallParameter();
         Node[] separated = Separated(g.B, eta);
         bool isFinite = StaysOffZero(z) && (excess != 0 || StaysOffZero(z.Pow(2 * exponent) - 1)) && !IsPinched(g);
         Node sum = Residues(g with { B = separated }, z, exponent);
-        return WithoutPoleIf(isFinite, separated.SequenceEqual(g.B) ? sum : Node.Coefficient(sum, eta, power: 0));
+        Node value = WithoutPoleIf(isFinite, separated.SequenceEqual(g.B) ? sum : Node.Coefficient(sum, eta, power: 0));
+        return g is { A: [], D: [] } && excess != 0 ? WithDecayOutside(value, z.Pow(exponent), g.Q - g.P) : value;
+    }
+
+    /// <summary>The cases with <c>m = q = 2</c>, whose two series cancel exponentially at a large z.</summary>
+    private Node ByTricomi(Integrand g, Node z)
+    {
+        Node b = g.B[0];
+        Node order = b - g.B[1];
+        return g switch
+        {
+            { A: [Node a] } => Gamma(1 + b - a) * Gamma(1 + g.B[1] - a) * z.Pow(b) * TricomiU(1 + b - a, 1 + order, z),
+            { C: [Node c] } => z.Pow(b) * Exp(-z) * TricomiU(c - g.B[1], 1 + order, z),
+            _ => 2 * z.Pow(b - order / 2) * BesselK(order, 2 * Sqrt(z)),
+        };
+    }
+
+    /// <summary>
+    /// With <c>m = q</c> and <c>n = 0</c>, G falls off as <c>exp(-σ w^(1/σ))</c>, where <c>σ = q - p</c>, though its series
+    /// need not grow. With that factor outside they show how much cancels, and so how deep to look for the value.
+    /// </summary>
+    private Node WithDecayOutside(Node value, Node w, int sigma)
+    {
+        double decay = sigma * Complex.Pow(Near(w), 1.0 / sigma).Real;
+        if (!(decay > Tuning.LeastAsymptoticArgument))
+            return value;
+
+        Node scale = Exp(Number(new BigInteger(decay)));
+        IEnumerable<Node> terms = simplifier.Simplify(value).Split(Head.Plus);
+        return Node.Plus(terms.Select(term => scale * term)) / scale;
+    }
+
+    /// <summary>Where the integral converges, G does not jump on the circle, and a rough answer will do.</summary>
+    private bool IsOutsideUnitCircle(Integrand g, Node z, Node exponent) =>
+        g.Sector > 0 && exponent.Equals(Node.One)
+            ? Near(z).Magnitude > 1
+            : SignOfRealPart(Re(z).Pow(2) + Im(z).Pow(2) - 1) > 0;
+
+    /// <summary>For p = q, the series are singular at <c>w = (-1)^Sector</c>, which may lie inside the sector.</summary>
+    private bool IsRegularWhereSeriesAreSingular(Integrand g, Node z, Node exponent) =>
+        g.Sector >= 2 && Integer(z) == Parity(g.Sector).AsInteger && (Integer(z) == 1 || exponent.Equals(Node.One));
+
+    private bool ConvergesAtOne(Integrand g) => !(RoughRealPart(g.ExponentAtOne) < new Rational(1, 4));
+
+    /// <summary>
+    /// G at such a point, from the <c>G_k</c> that have <c>a_1 + k</c> for <c>a_1</c>, whose series converge there if k is
+    /// large enough. Each <see cref="Recurrence"/> moves the weight of one of them on to the next <c>p - 1</c>.
+    /// </summary>
+    private Node ByRaising(Integrand g, Node z, Node exponent)
+    {
+        BigInteger steps = 1 - NearestInteger(g.ExponentAtOne);
+        if (steps > MostRaisingSteps)
+            throw new LimitException($"The series of MeijerG diverge too fast at {z}. Move the point.");
+
+        // The recurrence divides by the exponent, and on the way a_1 + k may pinch the contour.
+        bool isDegenerate = Integer(g.ExponentAtOne) is not null || g.B.Any(b => Integer(g.A[0] - b) is not null);
+        return WithoutPoleIf(!IsPinched(g), isDegenerate ? Node.Coefficient(Formula, power: 0) : Formula(0));
+
+        Node Formula(Node eta)
+        {
+            Node[] weights = [1, .. Enumerable.Repeat(Node.Zero, (int)steps + g.P - 2)];
+            for (int k = 0; k < steps; k++)
+            {
+                Node[] c = Recurrence(g.Raised(eta + k));
+                for (int j = 1; j < g.P; j++)
+                    weights[k + j] = simplifier.Simplify(weights[k + j] - weights[k] * c[j] / c[0]);
+            }
+
+            IEnumerable<int> convergent = Enumerable.Range((int)steps, g.P - 1);
+            return Node.Plus(convergent.Select(k => weights[k] * MeijerG(g.Raised(eta + k), z, exponent)));
+        }
+    }
+
+    /// <summary>
+    /// The c of <c>Σ c_k G_k = 0</c>, for k from 0 to <c>p - 1</c>. The contour of the last, with the parameters a and b,
+    /// may be moved by 1. So its integrand times <c>R = Π (b + s) - Π (a + s - 1)</c> has the integral 0. In
+    /// <c>t = s + a_1 - 1</c>, a factor <c>(-1)^j t (t - 1) ... (t - j + 1)</c> lowers <c>a_1</c> by j, and Newton's
+    /// differences write R with those.
+    /// </summary>
+    private static Node[] Recurrence(Integrand g)
+    {
+        Integrand last = g.Raised(g.P - 1);
+        Node R(int t)
+        {
+            Node s = t + 1 - last.A[0];
+            return Node.Times(last.B.Concat(last.D).Select(b => b + s))
+                - Node.Times(last.A.Concat(last.C).Select(a => a + s - 1));
+        }
+
+        Node Lowering(int j) =>
+            Node.Plus(Enumerable.Range(0, j + 1).Select(t => Parity(t) * R(t) / (Factorial(t) * Factorial(j - t))));
+
+        // The leading coefficient of R is known, and must show its zero.
+        return [Parity(g.P) * g.ExponentAtOne, .. Enumerable.Range(0, g.P - 1).Reverse().Select(Lowering)];
     }
 
     /// <summary>The integrand without the Gamma functions that stand both above and below the line.</summary>
@@ -142,6 +243,12 @@ internal sealed partial class SpecialDefinitions
 
         public int Q => B.Length + D.Length;
 
+        /// <summary>For p = q, the integral converges if <c>|arg w|</c> is below this many times π.</summary>
+        public int Sector => A.Length + B.Length - P;
+
+        /// <summary>For p = q, the exponent of each series at its singular point.</summary>
+        public Node ExponentAtOne => Node.Plus([.. A, .. C]) - Node.Plus([.. B, .. D]) - 1;
+
         /// <summary>The integrand at <c>-s</c>, which goes with <c>1/w</c>.</summary>
         public Integrand Mirrored => new(Complements(B), Complements(D), Complements(A), Complements(C));
 
@@ -150,6 +257,8 @@ internal sealed partial class SpecialDefinitions
 
         public static Integrand Of(Node upper, Node lower) =>
             new([.. upper[0].Operands], [.. upper[1].Operands], [.. lower[0].Operands], [.. lower[1].Operands]);
+
+        public Integrand Raised(Node shift) => this with { A = [A[0] + shift, .. A[1..]] };
 
         private static Node[] Complements(Node[] parameters) => Array.ConvertAll(parameters, x => 1 - x);
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using HyperPrecision.Numbers;
 using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Symbolic;
@@ -12,6 +13,9 @@ internal sealed partial class SpecialDefinitions
 
     /// <summary>Rough values are cut to this size, so that they and their squares fit into doubles.</summary>
     private const int MostRoughBits = 400;
+
+    /// <summary>The whole part of an irrational number is found digit by digit, and only up to this size.</summary>
+    private const int MostBitsOfPeriods = 1 << 12;
 
     /// <summary>Whether a symbol occurs that is neither a small parameter nor <c>I0</c>.</summary>
     private static bool HasFreeSymbols(Node node) =>
@@ -82,22 +86,26 @@ internal sealed partial class SpecialDefinitions
         return (Complex)(excess > 0 ? centre / (BigInteger.One << excess) : centre);
     }
 
+    /// <summary>The real part of the <see cref="Centre"/>, which a large imaginary part does not hide.</summary>
+    private Rational? RoughRealPart(Node x)
+    {
+        ComplexRational? centre = Centre(x);
+        bool mayBeHidden = centre is { IsReal: false, Log2: > SuspiciousBits / 2 };
+        return (mayBeHidden ? Centre(Re(x)) : centre)?.Real;
+    }
+
     /// <summary>An integer within a hair more than 1/2 of the real part of the <see cref="Centre"/>.</summary>
     private BigInteger NearestInteger(Node x)
     {
-        // Each round finds 15 more digits of a large number.
-        BigInteger nearest = 0;
-        while (true)
-        {
-            Node difference = AtRest(Re(x - Number(nearest)));
-            ComplexRational rest = Centre(difference) ?? 0;
-            if (difference.Head != Head.Number && rest.Log2 > Simplifier.MostRoundedBits / 2)
-                throw new LimitException($"{x} is too large to be reduced by whole periods.");
+        Rational rough = RoughRealPart(x) ?? 0;
+        BigInteger nearest = Round(rough);
+        if (nearest.BitLength() < SuspiciousBits / 2 || AtRest(x).Head == Head.Number)
+            return nearest;
+        if (nearest.BitLength() > MostBitsOfPeriods)
+            throw new LimitException($"{x} is too large to be reduced by whole periods.");
 
-            nearest += Round(rest.Real);
-            if (rest.Real.Abs() <= 1)
-                return nearest;
-        }
+        // Each round finds 15 more digits of a large number.
+        return nearest + NearestInteger(x - Number(nearest));
     }
 
     /// <summary>Whether the form of the formulas proves them real. One that moves with δ or η need not be.</summary>

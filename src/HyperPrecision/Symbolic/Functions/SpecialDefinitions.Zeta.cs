@@ -9,7 +9,7 @@ namespace HyperPrecision.Symbolic;
 internal sealed partial class SpecialDefinitions
 {
     /// <summary>Any border between 0 and 1/2 would do.</summary>
-    private const double RightHalfPlane = 0.25;
+    private static readonly Rational RightHalfPlane = new(1, 4);
 
     /// <summary><c>(ζ(2, 1/4) - ζ(2, 3/4))/16</c>.</summary>
     public static Node Catalan => (Node.Special("Zeta", 2, Half / 2) - Node.Special("Zeta", 2, 3 * Half / 2)) / 16;
@@ -32,7 +32,7 @@ internal sealed partial class SpecialDefinitions
         };
 
     /// <summary>A pole in ε counts as to the right, where the primitive refuses it.</summary>
-    private bool IsToTheLeft(Node z) => Near(z).Real < RightHalfPlane;
+    private bool IsToTheLeft(Node z) => RoughRealPart(z) < RightHalfPlane;
 
     /// <summary>The value, if it is a whole number up to which a sum or a product is written out.</summary>
     private int? ShortCount(Node n) =>
@@ -110,7 +110,7 @@ internal sealed partial class SpecialDefinitions
             return SumOfPowers(count, -r);
         if (Integer(r) == 1)
             return Digamma(z + 1) + Node.Call(Head.EulerGamma);
-        return WithoutPoleIf(!IsToTheLeft(z + 1), Zeta(r) - HurwitzZeta(r, z + 1));
+        return WithoutPoleIf(RoughRealPart(z + 1) > RightHalfPlane, Zeta(r) - HurwitzZeta(r, z + 1));
     }
 
     private Node Zeta(Node s)
@@ -126,7 +126,7 @@ internal sealed partial class SpecialDefinitions
             return Parity(half + 1) * BernoulliNumber(2 * half) * (2 * Pi).Pow(s) / (2 * Factorial(s));
 
         // The functional equation has no terms that cancel, and it has the trivial zeros exactly.
-        if (Near(s).Real < -RightHalfPlane)
+        if (RoughRealPart(s) < -RightHalfPlane)
             return 2 * (2 * Pi).Pow(s - 1) * Sin(Pi * s / 2) * Gamma(1 - s) * Zeta(1 - s);
         return Node.Call(Primitive.ZetaWithoutPole, s, 1) / (s - 1);
     }
