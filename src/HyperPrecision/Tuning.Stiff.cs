@@ -95,6 +95,9 @@ internal static partial class Tuning
     public static double BitsOfSlowTerm(double missingBits, double log2Norm) =>
         24 + missingBits + Math.Max(0, log2Norm);
 
+    /// <summary>How far a small part of a value is pursued beside an exponential that no precision can span.</summary>
+    public static long MostBitsOfStiffPursuit(int firstBits) => 2L * firstBits + 1500;
+
     /// <summary>Going past a point where phases meet takes a few short chords for each bit of the rate.</summary>
     public static double MostShortChords(double log2Rate) => 32 + 12 * log2Rate;
 }

@@ -1,5 +1,4 @@
 using HyperPrecision.Bounds;
-using HyperPrecision.Horn;
 using HyperPrecision.Kernel;
 using HyperPrecision.Numbers;
 using HyperPrecision.Summation;

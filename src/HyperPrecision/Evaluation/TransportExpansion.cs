@@ -26,6 +26,7 @@ internal sealed class TransportExpansion
     private readonly HiddenDivergence hidden;
     private readonly double expectedGrowth;
     private readonly double leastTerms;
+    private readonly double exponential;
     private readonly Job job;
 
     /// <summary>
@@ -33,6 +34,9 @@ internal sealed class TransportExpansion
     /// </summary>
     private readonly bool isRealOnRay;
     private readonly bool isOnRay;
+
+    /// <summary>The bits of the first expansion that was asked for.</summary>
+    private int? firstBits;
 
     /// <param name="series">The series at <c>I0 = 0</c>.</param>
     /// <param name="support">Its terms.</param>
@@ -50,7 +54,10 @@ internal sealed class TransportExpansion
     )
     {
         var scales = new SeriesScales(series, support.Growth);
-        leastTerms = LeastTermsPerVariation * scales.Variation;
+        exponential = scales.Exponential;
+
+        // A proved transport takes no phased steps.
+        leastTerms = LeastTermsPerVariation * Math.Max(scales.Variation, job.Options.RequireProof ? exponential : 0);
         if (!double.IsFinite(leastTerms))
             throw job.TooManyTerms();
 
@@ -128,6 +135,7 @@ internal sealed class TransportExpansion
     {
         if (leastTerms > job.Limits.MaxTerms)
             throw job.TooManyTerms(estimate: leastTerms);
+        ThrowIfPursuitIsHopeless(bits);
 
         (BallSeries[] outputs, TargetKind target) = grid.Expand(order, bits);
 
@@ -139,6 +147,24 @@ internal sealed class TransportExpansion
         if (!StaysOnRealAxis(target))
             facts |= PathFacts.LeftRealAxis;
         return (outputs, facts);
+    }
+
+    /// <summary>
+    /// A part of a value that still does not show after some passes may be smaller than the rest by the exponential,
+    /// and so would have to be pursued for as many bits as its exponent is large.
+    /// </summary>
+    private void ThrowIfPursuitIsHopeless(int bits)
+    {
+        firstBits ??= bits;
+        double digits = exponential * Math.Log10(Math.E);
+        bool isBeyondTaylorSteps = LeastTermsPerVariation * exponential > job.Limits.MaxTerms;
+        if (!isBeyondTaylorSteps || bits <= Tuning.MostBitsOfStiffPursuit(firstBits.Value))
+            return;
+
+        throw new LimitException(
+            FormattableString.Invariant($"A part of the result may be smaller than the rest by {digits:G2} digits, ")
+                + "all of which would have to be carried. Raise Limits.MaxTerms, or use smaller arguments."
+        );
     }
 
     private static PathFacts FactsOf(TargetKind target) =>
