@@ -63,17 +63,15 @@ internal static class LargeExponential
         );
     }
 
-    /// <summary>
-    /// With more bits than the exponent is large, Taylor steps stay long, and no phased step is taken.
-    /// </summary>
+    /// <summary>A proved transport takes Taylor steps alone.</summary>
     private static void AgainstTaylorSteps(Trial trial)
     {
-        const int DigitsOfLongSteps = 290;
         Draw draw = trial.Draw;
         (Parameter a, Parameter b, Parameter c, _) = Parameters(draw);
-        ComplexRational y = draw.Between(800, 1200) * draw.OneOf(-1, 1, ComplexRational.I);
+        ComplexRational y = draw.Between(1000, 3000) * draw.OneOf(-1, 1, ComplexRational.I);
         string text = $"HumbertPhi1[{a.Constant}, {b.Constant}, {c.Constant}, {draw.Over(3, 0, 3) - 2}, {y}]";
-        trial.Compare(trial.Value(text, trial.Digits), trial.Value(text, DigitsOfLongSteps));
+        ExpandOptions proved = trial.Options with { RequireProof = true };
+        trial.Compare(trial.Value(text, trial.Digits), trial.Value(text, trial.MoreDigits, proved));
     }
 
     private static void Compare(Trial trial, string text, string transformed) =>
