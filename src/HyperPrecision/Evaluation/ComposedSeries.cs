@@ -14,7 +14,7 @@ internal sealed class ComposedSeries
     private readonly Node part;
     private readonly FormulaEvaluation evaluation;
     private readonly Expansion expansion;
-    private readonly FormalSeries coefficients;
+    private readonly LazySeries coefficients;
 
     /// <summary>That of the polynomial up to each order.</summary>
     private readonly Dictionary<int, FormulaExpander> expanders = [];

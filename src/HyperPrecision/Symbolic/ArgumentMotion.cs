@@ -74,7 +74,7 @@ internal sealed class ArgumentMotion
         if (formula.IsZero)
             return (LatestMotion, formula);
 
-        FormalSeries series = expansion.Of(formula);
+        LazySeries series = expansion.Of(formula);
         for (int power = series.LowestPower; power < LatestMotion; power++)
         {
             if (!simplifier.Signs.IsZero(series[power]))

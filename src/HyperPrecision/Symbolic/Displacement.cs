@@ -3,7 +3,7 @@ using HyperPrecision.Syntax;
 namespace HyperPrecision.Symbolic;
 
 /// <summary>The operands of a function move by <c>Amplitude · Steps</c>. The first step that is not 0 is 1.</summary>
-internal sealed record Direction(ComplexRational[] Steps, FormalSeries Amplitude);
+internal sealed record Direction(ComplexRational[] Steps, LazySeries Amplitude);
 
 /// <summary>
 /// How far the operands of a function have moved from η = 0, as <c>Σ φ_j(η) v_j</c> with few exact directions
@@ -15,7 +15,7 @@ internal sealed record Direction(ComplexRational[] Steps, FormalSeries Amplitude
 /// <param name="parameterCount">How many of them are parameters.</param>
 /// <param name="length">The number of all operands. Those beyond the moving ones rest.</param>
 /// <param name="simplifier">Simplifies the amplitudes.</param>
-internal sealed class Displacement(FormalSeries[] moving, int parameterCount, int length, Simplifier simplifier)
+internal sealed class Displacement(LazySeries[] moving, int parameterCount, int length, Simplifier simplifier)
 {
     private readonly List<Direction> directions = [];
 
@@ -86,7 +86,7 @@ internal sealed class Displacement(FormalSeries[] moving, int parameterCount, in
     {
         ComplexRational pivot = vector[Pivot(vector)];
         Dictionary<int, Node> terms = [];
-        var amplitude = new FormalSeries(simplifier, power, k => terms.GetValueOrDefault(k, Node.Zero));
+        var amplitude = new LazySeries(simplifier, power, k => terms.GetValueOrDefault(k, Node.Zero));
 
         amplitudes.Add(terms);
         directions.Add(new(Array.ConvertAll(vector, entry => entry / pivot), amplitude));

@@ -49,7 +49,7 @@ internal sealed partial class Expansion
         return numerator / pole.Form(operands);
     }
 
-    private FormalSeries OfJet(Node call)
+    private LazySeries OfJet(Node call)
     {
         // A polynomial has a Laurent series even where its operands have poles.
         bool mayBeInfinite = call.Head == Head.Series && call.Operands.Any(operand => Of(operand).LowestPower < 0);
@@ -57,7 +57,7 @@ internal sealed partial class Expansion
             return Of(simplifier.Simplify(polynomial));
 
         Jet jet = Jet.Of(call);
-        FormalSeries[] operands = [.. call.Operands.Select(operand => WithoutPole(Of(operand), call))];
+        LazySeries[] operands = [.. call.Operands.Select(operand => WithoutPole(Of(operand), call))];
         Node[] centre = Array.ConvertAll(operands, operand => operand[0]);
 
         Node? excess = MovingExcess(jet.Function.WithOperands(call.Operands));
@@ -136,7 +136,7 @@ internal sealed partial class Expansion
         return Node.Plus(terms);
 
         // The weight is the product of the φ_j^α_j before the next direction, and of the binomials below.
-        void AddTerms(int next, Jet varied, FormalSeries weight)
+        void AddTerms(int next, Jet varied, LazySeries weight)
         {
             if (next == directions.Count)
             {
@@ -147,13 +147,13 @@ internal sealed partial class Expansion
             }
 
             AddTerms(next + 1, varied, weight);
-            (ComplexRational[] steps, FormalSeries amplitude) = directions[next];
+            (ComplexRational[] steps, LazySeries amplitude) = directions[next];
             int earlier = varied.OrderAlong(steps);
             for (int k = 1; weight.LowestPower + k * amplitude.LowestPower <= power; k++)
             {
                 // Along one direction, [s^a u^k] g(s + u) = binomial(a + k, k) [s^(a + k)] g(s).
                 Node binomial = Node.Call(Head.Binomial, earlier + k, k);
-                FormalSeries heavier = Constant(binomial).Times(weight).Times(amplitude.Pow(k));
+                LazySeries heavier = Constant(binomial).Times(weight).Times(amplitude.Pow(k));
                 AddTerms(next + 1, varied.WithOrderAlong(steps, earlier + k), heavier);
             }
         }

@@ -21,7 +21,7 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
     /// <summary>A positive power up to this one is a product, and needs no leading term.</summary>
     private const int HighestPowerAsProduct = 16;
 
-    private readonly Dictionary<Node, FormalSeries> expansions = [];
+    private readonly Dictionary<Node, LazySeries> expansions = [];
     private readonly Dictionary<Node, bool> moves = [];
 
     private bool IsInEpsilon => eta.HasEpsilon;
@@ -37,14 +37,14 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
         };
 
     /// <exception cref="UnsupportedException">The formula has no Laurent series, or none that can be found.</exception>
-    public FormalSeries Of(Node formula)
+    public LazySeries Of(Node formula)
     {
-        if (expansions.TryGetValue(formula, out FormalSeries? known))
+        if (expansions.TryGetValue(formula, out LazySeries? known))
             return known;
 
         simplifier.Job.ThrowIfCancelled();
         LimitChecks.CheckStack();
-        FormalSeries series = Moves(formula) ? ApplyRule(formula) : Constant(formula);
+        LazySeries series = Moves(formula) ? ApplyRule(formula) : Constant(formula);
         expansions[formula] = series;
         return series;
     }
@@ -80,12 +80,12 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
         return doesMove;
     }
 
-    private FormalSeries ApplyRule(Node part) =>
+    private LazySeries ApplyRule(Node part) =>
         part.Head switch
         {
-            Head.SmallParameter => FormalSeries.Monomial(simplifier, Node.One, 1),
+            Head.SmallParameter => LazySeries.Monomial(simplifier, Node.One, 1),
             Head.Number => OfRationalFunction(part.Value),
-            Head.Plus => FormalSeries.Sum(simplifier, [.. part.Operands.Select(Of)]),
+            Head.Plus => LazySeries.Sum(simplifier, [.. part.Operands.Select(Of)]),
             Head.Times => OfProduct(part),
             Head.Re or Head.Im => Of(part[0]).Map(coefficient => Node.Call(part.Head, coefficient)),
             Head.Exp or Head.Sin or Head.Cos or Head.Sinh or Head.Cosh => OfEntireFunction(part),
@@ -97,9 +97,9 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
             _ => throw new UnsupportedException($"The derivatives of {part} are not known."),
         };
 
-    private FormalSeries Constant(Node value) => FormalSeries.Monomial(simplifier, value, 0);
+    private LazySeries Constant(Node value) => LazySeries.Monomial(simplifier, value, 0);
 
-    private FormalSeries OfRationalFunction(RationalFunction value)
+    private LazySeries OfRationalFunction(RationalFunction value)
     {
         return new(simplifier, value.Power, power => Node.Number(Quotient(power - value.Power + 1)[^1]));
 
@@ -112,36 +112,36 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
             );
     }
 
-    private FormalSeries OfProduct(Node product)
+    private LazySeries OfProduct(Node product)
     {
         ILookup<bool, Node> byMotion = product.Operands.ToLookup(Moves);
-        FormalSeries moving = byMotion[true].Select(Of).Aggregate((left, right) => left.Times(right));
+        LazySeries moving = byMotion[true].Select(Of).Aggregate((left, right) => left.Times(right));
 
         // A factor 0 is kept beside a series that may have no value, and stays beside its coefficients.
         Node constant = Node.Times(byMotion[false]);
         return moving.Map(coefficient => coefficient.IsZero ? coefficient : constant * coefficient);
     }
 
-    private FormalSeries OfEntireFunction(Node call)
+    private LazySeries OfEntireFunction(Node call)
     {
-        FormalSeries z = WithoutPole(Of(call[0]), call);
+        LazySeries z = WithoutPole(Of(call[0]), call);
         return z.Into(k => EntireDerivative(call.Head, k, z[0]) / Node.Call(Head.Factorial, k));
     }
 
     /// <summary><c>log(z_0 + u) = log z_0 - Σ (-u/z_0)^k/k</c>.</summary>
-    private FormalSeries Logarithm(Node operand, Node call)
+    private LazySeries Logarithm(Node operand, Node call)
     {
-        FormalSeries z = FromLeadingTerm(operand);
+        LazySeries z = FromLeadingTerm(operand);
         if (z.LowestPower != 0)
             throw BranchPoint(call);
         return z.Into(k => k == 0 ? Node.Call(Head.Log, z[0]) : -(-z[0]).Pow(-k) / k);
     }
 
     /// <summary><c>z^w = exp(g)</c>, with <c>g = w log z</c>.</summary>
-    private FormalSeries OfExponential(Node power)
+    private LazySeries OfExponential(Node power)
     {
-        FormalSeries w = Of(power[1]);
-        FormalSeries g = WithoutPole(w.Times(Logarithm(power[0], power)), power);
+        LazySeries w = Of(power[1]);
+        LazySeries g = WithoutPole(w.Times(Logarithm(power[0], power)), power);
 
         // As a power, the constant term may be exact.
         Node first = w.LowestPower >= 0 ? Of(power[0])[0].Pow(w[0]) : Node.Call(Head.Exp, g[0]);
@@ -149,20 +149,20 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
     }
 
     /// <summary><c>(η^v (z_0 + u))^w = η^(v w) z_0^w Σ binomial(w, k) (u/z_0)^k</c>.</summary>
-    private FormalSeries OfPower(Node power)
+    private LazySeries OfPower(Node power)
     {
         Node w = power[1];
         BigInteger? integer = w.AsInteger;
         if (integer > 0 && integer <= HighestPowerAsProduct)
             return Of(power[0]).Pow((int)integer.Value);
 
-        FormalSeries whole = FromLeadingTerm(power[0]);
+        LazySeries whole = FromLeadingTerm(power[0]);
         int v = whole.LowestPower;
         if (v != 0 && integer is null)
             throw BranchPoint(power);
 
-        FormalSeries z = whole.Shift(-v);
-        FormalSeries unit = z.Into(k => z[0].Pow(w) * Node.Call(Head.Binomial, w, k) * z[0].Pow(-k));
+        LazySeries z = whole.Shift(-v);
+        LazySeries unit = z.Into(k => z[0].Pow(w) * Node.Call(Head.Binomial, w, k) * z[0].Pow(-k));
         return v == 0 ? unit : unit.Shift(CheckedPower(v * integer!.Value, power));
     }
 
@@ -178,9 +178,9 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
         return (int)power;
     }
 
-    private FormalSeries FromLeadingTerm(Node part)
+    private LazySeries FromLeadingTerm(Node part)
     {
-        FormalSeries series = Of(part);
+        LazySeries series = Of(part);
         for (int power = series.LowestPower; power <= series.LowestPower + MostVanishingTerms; power++)
         {
             if (!simplifier.Signs.IsZero(series[power]))
@@ -193,7 +193,7 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
     }
 
     /// <summary>The series of an operand of a call, without the negative powers, which must vanish.</summary>
-    private FormalSeries WithoutPole(FormalSeries operand, Node call)
+    private LazySeries WithoutPole(LazySeries operand, Node call)
     {
         for (int power = operand.LowestPower; power < 0; power++)
         {

@@ -25,11 +25,20 @@ internal sealed partial class Simplifier
         Node eta = Node.NewSmallParameter();
         var expansion = new Expansion(this, eta);
         IEnumerable<Node> terms = Simplify(At(derivative.Point + eta)).Split(Head.Plus);
-        FormalSeries series = expansion.Of(Node.Plus(terms.Where(term => !expansion.VanishesBeyond(term, (int)order))));
+        LazySeries series = expansion.Of(Node.Plus(terms.Where(term => !expansion.VanishesBeyond(term, (int)order))));
         Node value = Node.Call(Head.Factorial, Node.Number(order)) * series[(int)order];
+        if (series.LowestPower >= 0)
+            return Simplify(value);
 
-        // Poles in η may cancel by an identity. They do if the function has a value at the point.
-        return Simplify(series.LowestPower < 0 ? value + Node.Zero * At(derivative.Point) : value);
+        // Poles in η may cancel by an identity. The function must then have a value at the point, and show no pole
+        // around it: a series that stops there has a value all the same.
+        Node zero = Simplify(Node.Zero * At(derivative.Point));
+        for (int power = series.LowestPower; power < 0; power++)
+        {
+            if (!series[power].HasSymbols && RoundedAtZero(series[power]) is not { IsZero: true })
+                throw new UndefinedException($"{derivative} is taken at a pole. Add eps to the point.");
+        }
+        return Simplify(value + zero);
     }
 
     /// <summary>

@@ -13,7 +13,7 @@ internal sealed partial class Simplifier
     {
         Node centre = node.Point[1];
         Node distance = LocalVariable.Distance(centre, x: node.Point[0]);
-        FormalSeries series = ExpansionAbout(node, centre);
+        LazySeries series = ExpansionAbout(node, centre);
         int order = OrderOfExpansion(node);
 
         List<Node> terms = [];
@@ -26,11 +26,11 @@ internal sealed partial class Simplifier
         return Simplify(Node.Plus(terms));
     }
 
-    private FormalSeries ExpansionAbout(Node node, Node centre)
+    private LazySeries ExpansionAbout(Node node, Node centre)
     {
         Node eta = Node.NewSmallParameter();
         Node term = Substitution.Apply(node.Term, node.Index.Name, LocalVariable.PointAt(centre, eta));
-        FormalSeries series = new Expansion(this, eta).Of(Simplify(term));
+        LazySeries series = new Expansion(this, eta).Of(Simplify(term));
         CheckPower(Math.Min(series.LowestPower, 0));
         return series;
     }

@@ -28,6 +28,7 @@ public class ExpansionTests
     [InlineData("D[Hypergeometric2F1[1, b, b, -3] b, b] /. b -> eps - 1", "1/4")]
     [InlineData("D[Hypergeometric2F1[-1, 2, -2, x], x] /. x -> 5", "1")]
     [InlineData("D[Hypergeometric2F1[1, 1, 2, x], {x, 3}] /. x -> 0", "3/2")]
+    [InlineData("D[Hypergeometric2F1[-1, eps, c, 2], c] /. c -> -2", "eps/2")]
     [InlineData("D[Hypergeometric2F1[-1, 1, c, 2], c] /. c -> eps", "2/eps^2")]
     [InlineData("D[AppellF1[2, a, b, 2, 3, -1], a, b] /. {a -> Sqrt[2], b -> 0}", "Log[-2] Log[2] (-2)^-Sqrt[2]")]
     [InlineData("D[Hypergeometric2F1[a, 1, 3, 1], a] /. a -> eps", "2/(2 - eps)^2")]
@@ -65,6 +66,7 @@ public class ExpansionTests
 
     [Theory]
     [InlineData("D[1/x, x] /. x -> 0", typeof(UndefinedException), "Division by zero")]
+    [InlineData("D[Hypergeometric2F1[t, 1, t^2, 1/2], t] /. t -> 0", typeof(UndefinedException), "at a pole")]
     [InlineData("D[Log[x], x] /. x -> 0", typeof(UndefinedException), "branch point")]
     [InlineData("D[Sqrt[x] Sin[Sqrt[x]], x] /. x -> 0", typeof(UndefinedException), "branch point")]
     [InlineData("D[Sqrt[x^2], x] /. x -> 0", typeof(UndefinedException), "branch point")]

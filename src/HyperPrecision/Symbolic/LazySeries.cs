@@ -10,12 +10,12 @@ namespace HyperPrecision.Symbolic;
 /// <param name="simplifier">Simplifies the coefficients.</param>
 /// <param name="lowestPower">All coefficients below it are zero. Its own may be too.</param>
 /// <param name="formulaOf">The coefficient of a power from the lowest on.</param>
-internal sealed class FormalSeries(Simplifier simplifier, int lowestPower, Func<int, Node> formulaOf)
+internal sealed class LazySeries(Simplifier simplifier, int lowestPower, Func<int, Node> formulaOf)
 {
     private readonly Dictionary<int, Node> coefficients = [];
 
     /// <summary>The square, the cube and so on, as far as they have been needed.</summary>
-    private readonly List<FormalSeries> higherPowers = [];
+    private readonly List<LazySeries> higherPowers = [];
 
     public int LowestPower => lowestPower;
 
@@ -36,13 +36,13 @@ internal sealed class FormalSeries(Simplifier simplifier, int lowestPower, Func<
         }
     }
 
-    public static FormalSeries Monomial(Simplifier simplifier, Node coefficient, int power) =>
+    public static LazySeries Monomial(Simplifier simplifier, Node coefficient, int power) =>
         new(simplifier, power, k => k == power ? coefficient : Node.Zero);
 
-    public static FormalSeries Sum(Simplifier simplifier, FormalSeries[] terms) =>
+    public static LazySeries Sum(Simplifier simplifier, LazySeries[] terms) =>
         new(simplifier, terms.Min(term => term.LowestPower), k => Node.Plus(terms.Select(term => term[k])));
 
-    public FormalSeries Times(FormalSeries other)
+    public LazySeries Times(LazySeries other)
     {
         return new(simplifier, lowestPower + other.LowestPower, Convolution);
 
@@ -58,7 +58,7 @@ internal sealed class FormalSeries(Simplifier simplifier, int lowestPower, Func<
         }
     }
 
-    public FormalSeries Pow(int exponent)
+    public LazySeries Pow(int exponent)
     {
         Debug.Assert(exponent > 0);
         while (higherPowers.Count < exponent - 1)
@@ -66,19 +66,19 @@ internal sealed class FormalSeries(Simplifier simplifier, int lowestPower, Func<
         return exponent == 1 ? this : higherPowers[exponent - 2];
     }
 
-    public FormalSeries Map(Func<Node, Node> change) => new(simplifier, lowestPower, k => change(this[k]));
+    public LazySeries Map(Func<Node, Node> change) => new(simplifier, lowestPower, k => change(this[k]));
 
     /// <summary>The series times <c>η^powers</c>.</summary>
-    public FormalSeries Shift(int powers) => new(simplifier, lowestPower + powers, k => this[k - powers]);
+    public LazySeries Shift(int powers) => new(simplifier, lowestPower + powers, k => this[k - powers]);
 
     /// <summary>The terms from a power on.</summary>
-    public FormalSeries From(int power) => new(simplifier, Math.Max(power, lowestPower), k => this[k]);
+    public LazySeries From(int power) => new(simplifier, Math.Max(power, lowestPower), k => this[k]);
 
     /// <summary><c>f(z) = Σ f_k (z - z_0)^k</c>, for this series <c>z</c>, which must have no pole.</summary>
     /// <param name="taylorCoefficient">The <c>f_k</c> of <c>f</c> at the constant term <c>z_0</c>.</param>
-    public FormalSeries Into(Func<int, Node> taylorCoefficient)
+    public LazySeries Into(Func<int, Node> taylorCoefficient)
     {
-        FormalSeries shift = From(1);
+        LazySeries shift = From(1);
         return new(simplifier, 0, power => power == 0 ? taylorCoefficient(0) : Composed(power));
 
         Node Composed(int power)
