@@ -64,6 +64,28 @@ public class TermSizesTests
         truncation.HasValue.Should().Be(isLow);
     }
 
+    // The terms (1)_k z^k/(3)_k are continued to 2 (z + (1 - z) ln(1 - z))/z².
+    [Theory]
+    [InlineData(-3, 0)]
+    [InlineData(2, 1)]
+    [InlineData(-1, 7)]
+    public void TheRestOfADivergentSeries_IsBoundedByEulersIntegral(int real, int imaginary)
+    {
+        var z = new Complex(real, imaginary);
+        var series = new TermRatio(new(real, imaginary), [new(1)], [new(3)]);
+        var modulus = new RatioModulus(series, EpsilonRing.Circle(0));
+
+        Complex rest = 2 * (z + (1 - z) * Complex.Log(1 - z)) / (z * z);
+        Complex term = 1;
+        for (int k = 0; k < 8; k++)
+        {
+            double logRest = Math.Log((rest / term).Magnitude);
+            modulus.LogSumFrom(k).Should().BeInRange(logRest, logRest + k + 3);
+            rest -= term;
+            term *= z * (k + 1) / (k + 3);
+        }
+    }
+
     private static TermRatio Draw(Random random)
     {
         int lower = random.Next(1, 4);

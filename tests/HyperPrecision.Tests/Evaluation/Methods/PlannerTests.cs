@@ -23,8 +23,8 @@ public class PlannerTests
         LaurentSeries value = HypFunctionExpand(formula, 0, 20, new() { VerboseMode = true }, reports);
 
         value.IsProved.Should().BeTrue();
-        reports.All.Select(report => report.Message).Should().ContainMatch($"chose {method} *estimates: *");
-        reports.All.Select(report => report.Message).Should().NotContainMatch("rank *");
+        Messages(reports).Should().ContainMatch($"chose {method} *estimates: *");
+        Messages(reports).Should().NotContainMatch("rank *");
     }
 
     // Gauss's and Dixon's sums, and Clausen's product.
@@ -71,7 +71,7 @@ public class PlannerTests
 
         value.IsProved.Should().BeTrue();
         value.ShouldEqual($"Hypergeometric2F1[{a}, 1/5 + 10^-30 + 2 eps, -2 + eps, {x}]", 20);
-        reports.All.Select(report => report.Message).Should().ContainMatch("chose the sum by shells *");
+        Messages(reports).Should().ContainMatch("chose the sum by shells *");
     }
 
     [Fact]
@@ -103,4 +103,7 @@ public class PlannerTests
             HypFunctionExpand(one, 0, 20, options).Coefficients.Should().ContainSingle();
         Assert.Throws<LimitException>(() => HypFunctionExpand(string.Join(" + ", series), 0, 20, options));
     }
+
+    private static IEnumerable<string> Messages(Reports reports) =>
+        reports.All.Select(report => report.Message).OfType<string>();
 }
