@@ -9,10 +9,11 @@ namespace HyperPrecision.Summation;
 /// </summary>
 internal sealed class TermDecay
 {
-    private readonly HornTail tail;
+    /// <summary>A series with one index needs it only for a sum by shells.</summary>
+    private readonly Lazy<HornTail> tail;
     private readonly int dimension;
 
-    private TermDecay(HornTail tail, int dimension)
+    private TermDecay(Lazy<HornTail> tail, int dimension)
     {
         this.tail = tail;
         this.dimension = dimension;
@@ -24,7 +25,16 @@ internal sealed class TermDecay
         if (growth.Length > Tuning.MostIndicesOfADirectSum)
             return null;
         var tail = new HornTail(series, scale: Magnitude.One);
-        return tail.ConvergesWithin(Tuning.SlowestDecayOfADirectSum, growth) ? new(tail, growth.Length) : null;
+        return tail.ConvergesWithin(Tuning.SlowestDecayOfADirectSum, growth) ? new(new(tail), growth.Length) : null;
+    }
+
+    /// <summary>The same for a series with one index, whose ratio of terms tells it at once.</summary>
+    public static TermDecay? IfInside(SeriesAtPoint series, TermRatio ratio)
+    {
+        bool isInside = ratio.IsBalanced
+            ? ratio.Argument.Log2 < Math.Log2(Tuning.SlowestDecayOfADirectSum)
+            : ratio.Upper.Length < ratio.Lower.Length;
+        return isInside ? new(new(() => new(series, scale: Magnitude.One)), dimension: 1) : null;
     }
 
     /// <summary>The number of terms of total degree at most <paramref name="degree"/>.</summary>
@@ -54,7 +64,7 @@ internal sealed class TermDecay
     public long? ShellsToFall(long shells, int bits, double log2Epsilon, Job job)
     {
         var epsilons = new EpsilonRing(Magnitude.FromLog2(log2Epsilon), Magnitude.FromLog2(-log2Epsilon));
-        ITailBound bound = tail.Bound(new([new int[dimension]], epsilons, Bits: 1, shells, job));
+        ITailBound bound = tail.Value.Bound(new([new int[dimension]], epsilons, Bits: 1, shells, job));
 
         // A later bound costs more, and most sums are far shorter than they may be.
         for (long count = Tuning.FirstForecastShells; count < shells; count *= 2)

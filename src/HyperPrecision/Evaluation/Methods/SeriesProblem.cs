@@ -23,13 +23,13 @@ internal sealed class SeriesProblem
             Drift = Drift.OfFunction(series.WithoutIdleIndices().SimplifiedWithDrift(), plans, job);
 
         Extent = FiniteExtent.IfSummable(Support, Dimension, job.Limits);
+        TermRatio? ratio = Dimension == 1 ? TermRatio.Of(Series) : null;
         if (Extent is null && job.Options.Contour.Waypoints.Count == 0)
-            Decay = TermDecay.IfInside(Series, Support.Growth);
+            Decay = ratio is null ? TermDecay.IfInside(Series, Support.Growth) : TermDecay.IfInside(Series, ratio);
 
         // Outside its domain of convergence a series may be discontinuous, and only the transport follows I0.
         bool mustBeTransported = Extent is null && (AsksForTransport || (Drift is not null && Decay is null));
-        if (Dimension == 1 && !mustBeTransported)
-            Ratio = TermRatio.Of(Series);
+        Ratio = mustBeTransported ? null : ratio;
     }
 
     /// <summary>The simplified series, at <c>I0 = 0</c>.</summary>
