@@ -29,7 +29,9 @@ public sealed class SpecialFunction
     public string Cut => row.Cut;
 
     /// <summary>The calls of the function with the given name, in any letter case.</summary>
-    /// <exception cref="SyntaxException">There is none. The message suggests a name of either catalogue, if one is close.</exception>
+    /// <exception cref="SyntaxException">
+    /// There is none. The message suggests a name of either catalogue, if one is close.
+    /// </exception>
     public static IReadOnlyList<SpecialFunction> Get(string name)
     {
         ArgumentNullException.ThrowIfNull(name);

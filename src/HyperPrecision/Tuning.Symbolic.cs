@@ -15,7 +15,9 @@ internal static partial class Tuning
     /// <summary>A special function at a whole number up to this one is written out, as a polynomial or a sum.</summary>
     public const int MostExactTerms = 200;
 
-    /// <summary>Below this <c>|z|</c>, the asymptotic series of Tricomi's U has too few digits to be worth a try.</summary>
+    /// <summary>
+    /// Below this <c>|z|</c>, the asymptotic series of Tricomi's U has too few digits to be worth a try.
+    /// </summary>
     public const double LeastAsymptoticArgument = 40;
 
     /// <summary>A polylogarithm of a higher order is continued by zeta functions, and not by its own system.</summary>

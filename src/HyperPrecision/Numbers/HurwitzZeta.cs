@@ -4,12 +4,13 @@ namespace HyperPrecision.Numbers;
 /// The Taylor series in x of the entire function <c>(s + x - 1) ζ(s + x, a)</c>, by the Euler-Maclaurin formula. With
 /// <c>b = a + N</c>,
 /// <code>
-/// ζ(s, a) = Σ_(k &lt; N) (a + k)^-s + b^(1 - s)/(s - 1) + b^-s (1/2 + Σ_(k = 1..M) B_2k (s)_(2k-1)/((2k)! b^(2k-1))) + R,
-/// |R| ≤ 4 |(s)_2M| (2π)^-2M ∫ |(b + t)^(-s - 2M)| dt,  t from 0 to infinity.
+/// ζ(s, a) = Σ_(k &lt; N) (a + k)^-s + b^(1 - s)/(s - 1) + b^-s (1/2 + Σ_(k = 1..M) B_2k (s)_(2k-1)/((2k)! b^(2k-1))) +
+/// R, |R| ≤ 4 |(s)_2M| (2π)^-2M ∫ |(b + t)^(-s - 2M)| dt,  t from 0 to infinity.
 /// </code>
-/// Let <c>θ = |arg b| &lt; π/2</c>, so that <c>|b + t| ≥ (|b| + t) cos(θ/2)</c>. On the disc <c>|x| ≤ 1</c>, the integral is
-/// then at most <c>exp(θ (|Im s| + 1)) sec^λ(θ/2) |b|^(1 - λ)/(λ - 1)</c>, where <c>λ = Re s + 2M - 1</c> exceeds 1 and
-/// <c>|b| cos(θ/2) ≥ 1</c>. By Cauchy's inequality, the same bound holds for each coefficient of R (proved).
+/// Let <c>θ = |arg b| &lt; π/2</c>, so that <c>|b + t| ≥ (|b| + t) cos(θ/2)</c>. On the disc <c>|x| ≤ 1</c>, the
+/// integral is then at most <c>exp(θ (|Im s| + 1)) sec^λ(θ/2) |b|^(1 - λ)/(λ - 1)</c>, where <c>λ = Re s + 2M - 1</c>
+/// exceeds 1 and <c>|b| cos(θ/2) ≥ 1</c>. By Cauchy's inequality, the same bound holds for each coefficient of R
+/// (proved).
 /// </summary>
 internal static class HurwitzZeta
 {
@@ -53,7 +54,9 @@ internal static class HurwitzZeta
         return BallSeries.Add(regularPart, lastPower.Scale(b, workingBits), bits);
     }
 
-    /// <summary>The least N, of 2, 4, 8, ..., at which a moderate M leaves a remainder far below the first term.</summary>
+    /// <summary>
+    /// The least N, of 2, 4, 8, ..., at which a moderate M leaves a remainder far below the first term.
+    /// </summary>
     private static Plan Choose(Ball s, Ball a, int bits, CancellationToken cancellation)
     {
         const int RoughBits = 64;
@@ -147,7 +150,9 @@ internal static class HurwitzZeta
         private readonly double largestImaginaryPart = s.Im.UpperBound.ToDouble() + 1;
         private readonly double leastRealPart = s.Mid.Re.ToDouble() - s.Radius.ToDouble() - 1;
 
-        /// <summary>Its logarithm for M = m, given a bound on the Pochhammer symbol. Infinite if λ is below 2.</summary>
+        /// <summary>
+        /// Its logarithm for M = m, given a bound on the Pochhammer symbol. Infinite if λ is below 2.
+        /// </summary>
         public double Log2(int m, Magnitude rising)
         {
             double lambda = leastRealPart + 2 * m;

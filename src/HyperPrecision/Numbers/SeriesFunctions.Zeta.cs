@@ -81,7 +81,9 @@ internal static partial class SeriesFunctions
         return value;
     }
 
-    /// <summary><c>log Γ(z + x) = log Γ(z + n + x) - log (z + x)_n</c>, with n large enough for Stirling's series.</summary>
+    /// <summary>
+    /// <c>log Γ(z + x) = log Γ(z + n + x) - log (z + x)_n</c>, with n large enough for Stirling's series.
+    /// </summary>
     private static BallSeries LogGammaAt(Ball z, int order, int bits, CancellationToken cancellation)
     {
         if (z.Mid.Re.Sign <= 0 || z.Re.ContainsZero || z.Radius.ScaleB(LogGammaGuardBits) > z.UpperBound)
@@ -99,8 +101,8 @@ internal static partial class SeriesFunctions
     }
 
     /// <summary>
-    /// <c>Σ log(z + k + x)</c> over <c>k &lt; n</c>, from one logarithm of the product. Doubles find the nearest number of
-    /// half turns in the sum of the arguments, which leaves the product far from the cut.
+    /// <c>Σ log(z + k + x)</c> over <c>k &lt; n</c>, from one logarithm of the product. Doubles find the nearest number
+    /// of half turns in the sum of the arguments, which leaves the product far from the cut.
     /// </summary>
     private static BallSeries LogOfRising(Ball z, int n, int order, int bits, CancellationToken cancellation)
     {

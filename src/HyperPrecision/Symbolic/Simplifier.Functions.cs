@@ -22,7 +22,9 @@ internal sealed partial class Simplifier
         return Node.Number((turned + turned.Conjugate()) * Node.Half.Value);
     }
 
-    /// <summary>An exact number shows its poles itself. A formula that moves with δ or η may have some meanwhile.</summary>
+    /// <summary>
+    /// An exact number shows its poles itself. A formula that moves with δ or η may have some meanwhile.
+    /// </summary>
     private static Node WithoutPole(Node z) =>
         z.HasEpsilon && !z.HasSymbols && z.Head is not (Head.Number or Head.Regular) ? Node.Call(Head.Regular, z) : z;
 

@@ -21,7 +21,9 @@ internal sealed partial class Simplifier(
     Func<Node, ComplexRational?> roundedAtZero
 )
 {
-    /// <summary>A number such as <c>Exp[-10^12]</c> is too long as a fraction. See <see cref="RoundedAtZero"/>.</summary>
+    /// <summary>
+    /// A number such as <c>Exp[-10^12]</c> is too long as a fraction. See <see cref="RoundedAtZero"/>.
+    /// </summary>
     public const int MostRoundedBits = 1 << 16;
 
     /// <summary>The simplified form of each node that was met. A simplified form maps to itself.</summary>

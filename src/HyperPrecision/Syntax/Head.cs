@@ -57,7 +57,9 @@ internal enum Head
     /// <summary>A call of one of the <see cref="SpecialFunctions"/>.</summary>
     Special,
 
-    /// <summary>A call of a <see cref="Syntax.Primitive"/>, which only the definition of a special function makes.</summary>
+    /// <summary>
+    /// A call of a <see cref="Syntax.Primitive"/>, which only the definition of a special function makes.
+    /// </summary>
     Primitive,
 
     /// <summary>Its operand, whose poles in ε are known to cancel.</summary>

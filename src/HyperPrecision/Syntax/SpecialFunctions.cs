@@ -162,7 +162,8 @@ internal static class SpecialFunctions
         ),
         new(
             "MeijerG[{{a, ...}, {c, ...}}, {{b, ...}, {d, ...}}, z]",
-            "the Mellin-Barnes integral of z^-s Gamma[b + s] ... Gamma[1 - a - s] .../(Gamma[c + s] ... Gamma[1 - d - s] ...)",
+            "the Mellin-Barnes integral of z^-s Gamma[b + s] ... Gamma[1 - a - s] .../(Gamma[c + s] ... "
+                + "Gamma[1 - d - s] ...)",
             Negative + "; Abs[z] = 1 if p = q and m + n <= p, from inside"
         ),
         new(

@@ -4,9 +4,9 @@ using HyperPrecision.Syntax;
 namespace HyperPrecision.Symbolic;
 
 /// <summary>
-/// For <c>p &gt; q + 1</c>, the series <c>pFq(a; b; z)</c> converges nowhere. It is the asymptotic series of its Borel sum,
-/// <c>Π Γ(b)/Π Γ(a) · G(-z | 1 - a; 0, 1 - b)</c>, with the orders <c>m = 1</c> and <c>n = p</c>. That is advice for an
-/// error, and never taken in the user's stead.
+/// For <c>p &gt; q + 1</c>, the series <c>pFq(a; b; z)</c> converges nowhere. It is the asymptotic series of its Borel
+/// sum, <c>Π Γ(b)/Π Γ(a) · G(-z | 1 - a; 0, 1 - b)</c>, with the orders <c>m = 1</c> and <c>n = p</c>. That is advice
+/// for an error, and never taken in the user's stead.
 /// </summary>
 internal static class BorelSum
 {

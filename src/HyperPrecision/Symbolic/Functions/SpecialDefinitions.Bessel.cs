@@ -3,8 +3,8 @@ using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Symbolic;
 
-// Bessel, Hankel and Airy functions. Whatever can be exponentially small is written with K, and so with U, so that it is
-// no difference of large numbers.
+// Bessel, Hankel and Airy functions. Whatever can be exponentially small is written with K, and so with U, so that it
+// is no difference of large numbers.
 internal sealed partial class SpecialDefinitions
 {
     private Node? Bessel(string name, Node[] operands) =>

@@ -104,7 +104,9 @@ internal sealed partial class SpecialDefinitions
         return AreReal(x, y) ? Arg(simplifier.Simplify(x + I * y)) : -I * Log((x + I * y) / Sqrt(x * x + y * y));
     }
 
-    /// <summary>A rational multiple of π near a rough angle, if it solves an equation exactly. Otherwise null.</summary>
+    /// <summary>
+    /// A rational multiple of π near a rough angle, if it solves an equation exactly. Otherwise null.
+    /// </summary>
     /// <param name="rough">The angle in doubles.</param>
     /// <param name="residual">What vanishes at the angle.</param>
     /// <param name="z">The operand.</param>

@@ -68,7 +68,9 @@ internal sealed partial class SpecialDefinitions
     private Node SineInStrip(Node phi) =>
         Near(phi) is { Real: 0, Imaginary: not 0 } ? I * Node.Call(Head.Sinh, -I * phi) : Sin(phi);
 
-    /// <summary>At <c>φ = ±π/2 + iy</c> the sine is <c>±cosh y</c>, on the cut. It is reached from inside the strip.</summary>
+    /// <summary>
+    /// At <c>φ = ±π/2 + iy</c> the sine is <c>±cosh y</c>, on the cut. It is reached from inside the strip.
+    /// </summary>
     private Node SineOnBorder(Node phi, int side)
     {
         Node y = -I * (phi - side * Pi / 2);
@@ -76,8 +78,8 @@ internal sealed partial class SpecialDefinitions
     }
 
     /// <summary>
-    /// Near an odd multiple of π/2 the series in <c>sin²φ</c> is singular, but the integral is not. With <c>t</c> counted
-    /// from there, <c>1 - c cos²t = (1 - c) (1 - sin²t c/(c - 1))</c>. Null if φ is not near such a point.
+    /// Near an odd multiple of π/2 the series in <c>sin²φ</c> is singular, but the integral is not. With <c>t</c>
+    /// counted from there, <c>1 - c cos²t = (1 - c) (1 - sin²t c/(c - 1))</c>. Null if φ is not near such a point.
     /// </summary>
     private Node? AroundQuarterPeriod(Node phi, EllipticFactor[] factors)
     {

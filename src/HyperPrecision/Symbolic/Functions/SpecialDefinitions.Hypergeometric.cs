@@ -49,14 +49,18 @@ internal sealed partial class SpecialDefinitions
             _ => null,
         };
 
-    /// <summary>The principal branch of a series, which comes from below to <c>z &gt; 1</c> whatever the options say.</summary>
+    /// <summary>
+    /// The principal branch of a series, which comes from below to <c>z &gt; 1</c> whatever the options say.
+    /// </summary>
     private Node Principal(Node[] upper, Node[] lower, Node z)
     {
         bool hasCut = upper.Length == lower.Length + 1 && !Array.Exists(upper, a => Integer(a) <= 0);
         return simplifier.Simplify(Pfq(upper, lower, hasCut ? OnPrincipalBranch(z) : z));
     }
 
-    /// <summary>An argument of a series that is singular where it is 1, with the <c>I0</c> that undoes IDelta.</summary>
+    /// <summary>
+    /// An argument of a series that is singular where it is 1, with the <c>I0</c> that undoes IDelta.
+    /// </summary>
     private Node OnPrincipalBranch(Node z)
     {
         ExpandOptions options = simplifier.Job.Options;

@@ -37,7 +37,9 @@ internal sealed partial class SpecialDefinitions
     private Node RegularizedLowerGamma(Node a, Node z) =>
         Integer(a) <= 0 ? 1 : z.Pow(a) * Exp(-z) * Regularized(Pfq, [1], [a + 1], z);
 
-    /// <summary>Below <c>|z| = |a|</c> both upper integrals are close to <c>Γ(a)</c>, so the lower ones are taken.</summary>
+    /// <summary>
+    /// Below <c>|z| = |a|</c> both upper integrals are close to <c>Γ(a)</c>, so the lower ones are taken.
+    /// </summary>
     private bool PrefersLowerGamma(Node a, Node z0, Node z1) =>
         IsZero(z0) || IsZero(z1) || Math.Max(Near(z0).Magnitude, Near(z1).Magnitude) + 1 < Near(a).Real;
 
@@ -120,8 +122,8 @@ internal sealed partial class SpecialDefinitions
     }
 
     /// <summary>
-    /// With <c>x = a²/2</c> and <c>y = b²/2</c>, <c>1 - Q_m = exp(-x - y) y^m Φ_3(1; m + 1; y, x y)/m!</c>. For an integer
-    /// m, <c>Q_m(a, b) = 1 - Q_(1-m)(b, a)</c>.
+    /// With <c>x = a²/2</c> and <c>y = b²/2</c>, <c>1 - Q_m = exp(-x - y) y^m Φ_3(1; m + 1; y, x y)/m!</c>. For an
+    /// integer m, <c>Q_m(a, b) = 1 - Q_(1-m)(b, a)</c>.
     /// </summary>
     private Node MarcumQ(Node m, Node x, Node y)
     {
@@ -130,8 +132,8 @@ internal sealed partial class SpecialDefinitions
         if (IsZero(x))
             return UpperGamma(m, y) / Gamma(m);
 
-        // In the tail, the series of the complement would cancel against 1. Q_1 has one of its own, and Q_(k+1) - Q_k is
-        // a Bessel function.
+        // In the tail, the series of the complement would cancel against 1. Q_1 has one of its own, and Q_(k+1) - Q_k
+        // is a Bessel function.
         if (ShortCount(m - 1) is int steps && Near(y).Magnitude > Near(x + m).Magnitude)
         {
             IEnumerable<Node> differences = Enumerable

@@ -65,8 +65,9 @@ internal sealed partial class SpecialDefinitions
     }
 
     /// <summary>
-    /// With <c>m = q</c> and <c>n = 0</c>, G falls off as <c>exp(-σ w^(1/σ))</c>, where <c>σ = q - p</c>, though its series
-    /// need not grow. With that factor outside they show how much cancels, and so how deep to look for the value.
+    /// With <c>m = q</c> and <c>n = 0</c>, G falls off as <c>exp(-σ w^(1/σ))</c>, where <c>σ = q - p</c>, though its
+    /// series need not grow. With that factor outside they show how much cancels, and so how deep to look for the
+    /// value.
     /// </summary>
     private Node WithDecayOutside(Node value, Node w, int sigma)
     {
@@ -85,15 +86,17 @@ internal sealed partial class SpecialDefinitions
             ? Near(z).Magnitude > 1
             : SignOfRealPart(Re(z).Pow(2) + Im(z).Pow(2) - 1) > 0;
 
-    /// <summary>For p = q, the series are singular at <c>w = (-1)^Sector</c>, which may lie inside the sector.</summary>
+    /// <summary>
+    /// For p = q, the series are singular at <c>w = (-1)^Sector</c>, which may lie inside the sector.
+    /// </summary>
     private bool IsRegularWhereSeriesAreSingular(Integrand g, Node z, Node exponent) =>
         g.Sector >= 2 && Integer(z) == Parity(g.Sector).AsInteger && (Integer(z) == 1 || exponent.Equals(Node.One));
 
     private bool ConvergesAtOne(Integrand g) => !(RoughRealPart(g.ExponentAtOne) < new Rational(1, 4));
 
     /// <summary>
-    /// G at such a point, from the <c>G_k</c> that have <c>a_1 + k</c> for <c>a_1</c>, whose series converge there if k is
-    /// large enough. Each <see cref="Recurrence"/> moves the weight of one of them on to the next <c>p - 1</c>.
+    /// G at such a point, from the <c>G_k</c> that have <c>a_1 + k</c> for <c>a_1</c>, whose series converge there if k
+    /// is large enough. Each <see cref="Recurrence"/> moves the weight of one of them on to the next <c>p - 1</c>.
     /// </summary>
     private Node ByRaising(Integrand g, Node z, Node exponent)
     {
@@ -121,8 +124,8 @@ internal sealed partial class SpecialDefinitions
     }
 
     /// <summary>
-    /// The c of <c>Σ c_k G_k = 0</c>, for k from 0 to <c>p - 1</c>. The contour of the last, with the parameters a and b,
-    /// may be moved by 1. So its integrand times <c>R = Π (b + s) - Π (a + s - 1)</c> has the integral 0. In
+    /// The c of <c>Σ c_k G_k = 0</c>, for k from 0 to <c>p - 1</c>. The contour of the last, with the parameters a and
+    /// b, may be moved by 1. So its integrand times <c>R = Π (b + s) - Π (a + s - 1)</c> has the integral 0. In
     /// <c>t = s + a_1 - 1</c>, a factor <c>(-1)^j t (t - 1) ... (t - j + 1)</c> lowers <c>a_1</c> by j, and Newton's
     /// differences write R with those.
     /// </summary>
@@ -173,7 +176,8 @@ internal sealed partial class SpecialDefinitions
             return;
 
         throw new UndefinedException(
-            $"MeijerG does not exist: a - b = {simplifier.Simplify(gap)} is a positive integer, so no contour parts the "
+            $"MeijerG does not exist: a - b = {simplifier.Simplify(gap)} is a positive integer, so no "
+                + "contour parts the "
                 + "poles of Gamma[b + s] from those of Gamma[1 - a - s]. Add eps to one of the two."
         );
     }
@@ -236,7 +240,9 @@ internal sealed partial class SpecialDefinitions
         return Node.Times([.. others, .. opposite]) / Node.Times(g.C.Select(c => Gamma(c - b)));
     }
 
-    /// <summary><c>Π Γ(B + s) Π Γ(1 - A - s)/(Π Γ(C + s) Π Γ(1 - D - s))</c>, which is integrated with <c>w^-s</c>.</summary>
+    /// <summary>
+    /// <c>Π Γ(B + s) Π Γ(1 - A - s)/(Π Γ(C + s) Π Γ(1 - D - s))</c>, which is integrated with <c>w^-s</c>.
+    /// </summary>
     private sealed record Integrand(Node[] A, Node[] C, Node[] B, Node[] D)
     {
         public int P => A.Length + C.Length;

@@ -85,7 +85,9 @@ internal sealed partial class SpecialDefinitions
         return Node.Coefficient(eta => NielsenSeries(n, eta, z), power);
     }
 
-    /// <summary><c>Σ (1 + η)_(k - 1) z^k/(k! k^n)</c> over <c>k ≥ 1</c>, which at η = 0 is <c>Li_(n+1)(z)</c>.</summary>
+    /// <summary>
+    /// <c>Σ (1 + η)_(k - 1) z^k/(k! k^n)</c> over <c>k ≥ 1</c>, which at η = 0 is <c>Li_(n+1)(z)</c>.
+    /// </summary>
     private Node NielsenSeries(int n, Node eta, Node z) =>
         z * Principal([1 + eta, .. Enumerable.Repeat(Node.One, n + 1)], [.. Enumerable.Repeat<Node>(2, n + 1)], z);
 }

@@ -4,8 +4,8 @@ using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Symbolic;
 
-// What a definition may ask about its operands. An exact answer may decide a value. A rough one, from Near, only chooses
-// among formulas that all hold around the border between them.
+// What a definition may ask about its operands. An exact answer may decide a value. A rough one, from Near, only
+// chooses among formulas that all hold around the border between them.
 internal sealed partial class SpecialDefinitions
 {
     /// <summary>A number that agrees with a simple one to this many bits is tested for being equal to it.</summary>

@@ -82,8 +82,8 @@ internal sealed partial class SpecialDefinitions
     }
 
     /// <summary>
-    /// <c>ψ^(-n)</c>. Each <c>A_k(z) = (ζ'(1 - k, z) + H_(k-1) ζ(1 - k, z))/(k - 1)!</c> is an integral of the one before,
-    /// <c>A_1 = log Γ - log(2π)/2</c>, and the later ones have the same value at 0 as at 1.
+    /// <c>ψ^(-n)</c>. Each <c>A_k(z) = (ζ'(1 - k, z) + H_(k-1) ζ(1 - k, z))/(k - 1)!</c> is an integral of the one
+    /// before, <c>A_1 = log Γ - log(2π)/2</c>, and the later ones have the same value at 0 as at 1.
     /// </summary>
     private Node IntegralOfLogGamma(BigInteger order, Node z)
     {

@@ -87,12 +87,15 @@ internal sealed partial class SpecialDefinitions(Simplifier simplifier)
     private Node Operand(Node operand) =>
         operand.Head == Head.List ? List(operand.Operands.Select(Operand)) : Recognised(operand);
 
-    /// <summary>A product whose second factor is not looked at if the first is exactly zero: it may be infinite.</summary>
+    /// <summary>
+    /// A product whose second factor is not looked at if the first is exactly zero: it may be infinite.
+    /// </summary>
     private Node UnlessZero(Node coefficient, Func<Node> factor) =>
         simplifier.Simplify(coefficient).IsZero ? 0 : coefficient * factor();
 
     /// <summary>
-    /// A function that is holomorphic in a parameter, from a formula for it that has poles which cancel at the integers.
+    /// A function that is holomorphic in a parameter, from a formula for it that has poles which cancel at the
+    /// integers.
     /// </summary>
     /// <param name="parameter">The parameter.</param>
     /// <param name="formula">The formula, for any value of it.</param>

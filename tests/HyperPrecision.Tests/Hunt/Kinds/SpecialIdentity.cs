@@ -6,9 +6,13 @@ namespace HyperPrecision.Tests.Hunt;
 /// Identities of the special functions that their definitions do not use: recurrences, Wronskians, derivatives and
 /// transformations, from the DLMF. The letters stand for random values, of which parameters may hold ε:
 /// <list type="bullet">
-/// <item><c>a b</c> for any parameters, often integers and halves, and <c>p q</c> for those with no such relation;</item>
+/// <item>
+/// <c>a b</c> for any parameters, often integers and halves, and <c>p q</c> for those with no such relation;
+/// </item>
 /// <item><c>n</c> for a whole number from 1 to 6, and <c>t</c> for a number between 0 and 1;</item>
-/// <item><c>x</c> for an argument, often on a cut and with <c>I0</c>, and <c>y</c> for one that may be far out too.</item>
+/// <item>
+/// <c>x</c> for an argument, often on a cut and with <c>I0</c>, and <c>y</c> for one that may be far out too.
+/// </item>
 /// </list>
 /// </summary>
 internal static partial class SpecialIdentity
@@ -122,7 +126,9 @@ internal static partial class SpecialIdentity
         trial.Expect($"{identity.Left} /. {rules}", reference);
     }
 
-    /// <summary>The arguments have denominators that keep them, their doubles and their sums off the integers.</summary>
+    /// <summary>
+    /// The arguments have denominators that keep them, their doubles and their sums off the integers.
+    /// </summary>
     private static string Rules(Draw draw, string text)
     {
         string y = draw.Chance(40)
@@ -150,7 +156,9 @@ internal static partial class SpecialIdentity
             _ => $"{draw.Over(3, -4, 4)} + {draw.Over(5, -3, 3)} I",
         };
 
-    /// <summary>Without <c>I0</c>, the terms of an identity that turns or mirrors its argument would take both sides.</summary>
+    /// <summary>
+    /// Without <c>I0</c>, the terms of an identity that turns or mirrors its argument would take both sides.
+    /// </summary>
     private static string Side(Draw draw, string text)
     {
         bool needsSide = ChangedArgument().IsMatch(text);
