@@ -8,7 +8,7 @@ namespace HyperPrecision.Bounds;
 /// between 1 and 2 from a hash of the input. For whatever is computed from them,
 /// <code>|f(α) - f(fine)| ≲ 2^4 |f(fine) - f(coarse)|.</code>
 /// For the parameters and arguments of a series this is proved, by their balls: see <see cref="TryBoundMiss"/>.
-/// For its value, where <see cref="TermwiseError"/> gives no bound, it is an estimate.
+/// For its value, it is an estimate; the bounds are <see cref="TermwiseError"/> and <see cref="StandInBound"/>.
 /// <see cref="StandInClearance"/> keeps whatever is singular far from both stand-ins,
 /// so that <c>f</c> is analytic around them and the left side is about <c>2^-32</c> times the difference. The estimate
 /// then fails only if the draws make the difference cancel to 36 bits, and no input can be fitted to its own draws.
@@ -58,13 +58,13 @@ internal static class StandInError
 
     /// <summary>
     /// A bound on <c>|x - fine|</c> for a number in the ball; null unless it is below <c>2^-16 |fine - coarse|</c>. A
-    /// number that is constant by construction is exact, and need only agree with its ball.
+    /// number that is constant by construction need only agree with its ball. That is no proof that it is exact.
     /// </summary>
     public static Magnitude? TryBoundMiss(Ball x, ComplexRational fine, ComplexRational coarse, int bits)
     {
         Ball miss = Ball.Subtract(x, Ball.FromRational(fine, bits), bits);
         if (fine == coarse)
-            return miss.Radius.IsFinite && miss.ContainsZero ? Magnitude.Zero : null;
+            return miss.Radius.IsFinite && miss.ContainsZero ? miss.UpperBound : null;
 
         Magnitude ratio = miss.UpperBound * Ball.FromRational(fine - coarse, bits).ReciprocalBound;
         return ratio <= Magnitude.PowerOfTwo(-CoarseOverFineBits / 2) ? miss.UpperBound : null;

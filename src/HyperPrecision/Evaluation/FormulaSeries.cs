@@ -25,7 +25,7 @@ internal sealed class FormulaSeries
         this.evaluation = evaluation;
 
         foreach (Node series in parts.Where(part => part.Head == Head.Series))
-            standIns.Add(series, new(series, bits, evaluation, depth, mayAssume));
+            standIns.Add(series, Approximants.Of(series, bits, evaluation, depth, mayAssume));
         evaluation.Derive(standIns.Values.SelectMany(exact => exact.Series));
 
         foreach (Approximants exact in standIns.Values)

@@ -1,4 +1,5 @@
 using HyperPrecision.Bounds;
+using HyperPrecision.Horn;
 using HyperPrecision.Numbers;
 using HyperPrecision.Symbolic;
 using HyperPrecision.Syntax;
@@ -16,6 +17,8 @@ namespace HyperPrecision.Evaluation;
 /// <see cref="StandInError"/>, from its difference from the value at the other.
 /// </item>
 /// </list>
+/// If a proof is asked for, a <see cref="StandInBound"/> takes the place of the last two steps, and only the fine
+/// stand-in is expanded.
 /// </summary>
 internal sealed class Approximants
 {
@@ -34,6 +37,12 @@ internal sealed class Approximants
     /// <summary>Null for an exact series.</summary>
     private readonly StandInCheck? check;
 
+    /// <summary>For each base and then each argument of a series with irrational data.</summary>
+    private readonly bool[] isProvedReal = [];
+
+    /// <summary>Null unless it proves the step from the fine stand-in.</summary>
+    private readonly StandInBound? bound;
+
     /// <param name="series">A series node.</param>
     /// <param name="bits">The working precision.</param>
     /// <param name="evaluation">Computes the atoms.</param>
@@ -43,8 +52,19 @@ internal sealed class Approximants
     /// The terms might stop or have a pole, unlike those of the stand-ins.
     /// </exception>
     public Approximants(Node series, int bits, FormulaEvaluation evaluation, StandInDepth depth, bool mayAssume)
+        : this(series, bits, evaluation, depth, mayAssume, bound: null) { }
+
+    private Approximants(
+        Node series,
+        int bits,
+        FormulaEvaluation evaluation,
+        StandInDepth depth,
+        bool mayAssume,
+        StandInBound? bound
+    )
     {
         this.bits = bits;
+        this.bound = bound;
         this.depth = depth;
         SeriesNode.CheckOnALine(series);
         job = evaluation.Job;
@@ -54,42 +74,78 @@ internal sealed class Approximants
             return;
         }
 
-        var atoms = new Atoms(series, bits, evaluation, depth, mayAssume);
+        var atoms = new Atoms(series, bits + (bound?.LostBits ?? 0), evaluation, depth, mayAssume);
         Atoms.Replacement replaced = atoms.ReplaceInOperands(series);
         Node fine = WithExactOperands(replaced.Fine, evaluation.Simplifier);
         Node coarse = WithExactOperands(replaced.Coarse, evaluation.Simplifier);
 
         misses = [.. series.Operands.Select((datum, i) => MissOf(datum, fine[i], coarse[i], atoms))];
-        Series = [fine, coarse];
+        Series = bound is null ? [fine, coarse] : [fine];
+        isProvedReal = [.. series.Bases.Concat(series.Arguments).Select(atoms.IsProvedReal)];
         factsOfAtoms = atoms.Facts;
         areAtomsRealByData = atoms.AreRealByData;
         check = new(SeriesNode.ToData(fine), SeriesNode.ToData(coarse));
+        if (bound?.Covers(SeriesNode.ToData(fine), misses) == false)
+            throw StandInProof.TooFar;
     }
 
-    /// <summary>The series itself, or its fine and its coarse stand-in.</summary>
+    /// <summary>The series itself, or its fine stand-in and, unless there is a bound, its coarse one.</summary>
     public Node[] Series { get; }
 
     /// <summary>The precision to expand each of them at.</summary>
     public int Bits => check is null ? bits : StandInError.BitsOfStandIns(bits);
 
-    /// <summary>Whether the bases and the arguments are real, as they stand or by construction.</summary>
-    public bool HasRealData =>
-        Array.TrueForAll(Series, exact => exact.Bases.Concat(exact.Arguments).All(number => number.Value.IsReal));
+    /// <summary>Whether the bases and the arguments are real: by construction, unless a proof is asked for.</summary>
+    public bool HasRealData => job.Options.RequireProof ? HasRealStandIns && AreProvedReal : HasRealStandIns;
 
     /// <summary>Whether they are real, or would be if no path inside them had left the real axis.</summary>
     public bool IsRealByData => areAtomsRealByData || HasRealData;
 
+    private bool HasRealStandIns =>
+        Array.TrueForAll(Series, exact => exact.Bases.Concat(exact.Arguments).All(number => number.Value.IsReal));
+
+    private bool AreProvedReal => !isProvedReal.Contains(false);
+
+    /// <summary>
+    /// As the constructor, for a series whose value is that of its sum or its continuation. If a proof is asked for,
+    /// first stand-ins give the bound, which tells how near the final one must be.
+    /// </summary>
+    /// <exception cref="UnsupportedException">A proof is asked for, and the step from a stand-in has none.</exception>
+    public static Approximants Of(
+        Node series,
+        int bits,
+        FormulaEvaluation evaluation,
+        StandInDepth depth,
+        bool mayAssume
+    )
+    {
+        if (!evaluation.Job.Options.RequireProof || SeriesNode.IsExact(series))
+            return new(series, bits, evaluation, depth, mayAssume);
+
+        if (!depth.Bounds.ContainsKey(series))
+            depth.Bounds[series] = new Approximants(series, bits, evaluation, depth, mayAssume).FindBound();
+        return new(series, bits, evaluation, depth, mayAssume, depth.Bounds[series]);
+    }
+
     /// <summary>Call this once the stand-ins have been derived, and before they are expanded.</summary>
     /// <param name="singularitiesOf">Those of a stand-in; null if its value does not depend on any.</param>
     /// <exception cref="UndecidedException">The true point might be singular, or lie across a cut.</exception>
-    public void CheckPath(Func<Node, Singularities?> singularitiesOf) =>
-        check?.CheckPath(singularitiesOf(Series[0]), singularitiesOf(Series[1]));
+    public void CheckPath(Func<Node, Singularities?> singularitiesOf)
+    {
+        if (bound is null)
+            check?.CheckPath(singularitiesOf(Series[0]), singularitiesOf(Series[1]));
+    }
 
     /// <summary>The expansion of the series from that of each of <see cref="Series"/>.</summary>
     public SeriesExpansion Expand(Func<Node, SeriesExpansion> expansionOf)
     {
         if (check is null)
             return expansionOf(Series[0]);
+        if (bound is not null)
+        {
+            (BallSeries atStandIn, PathFacts facts) = expansionOf(Series[0]);
+            return new(bound.Enclose(atStandIn, misses), facts | bound.Facts | factsOfAtoms);
+        }
 
         PathFacts estimated = job.Estimate("the step from fractions to irrational data");
         try
@@ -109,10 +165,11 @@ internal sealed class Approximants
     /// <summary>The same for a series that terminates or converges. Mostly it needs only the fine stand-in.</summary>
     public SeriesExpansion ExpandSum(Func<Node, SeriesExpansion> expansionOf)
     {
-        SeriesExpansion fine = expansionOf(Series[0]);
-        if (check is null)
-            return fine;
+        // That data are real by construction is left to chance.
+        if (check is null || bound is not null || (HasRealData && !AreProvedReal))
+            return Expand(expansionOf);
 
+        SeriesExpansion fine = expansionOf(Series[0]);
         var error = new TermwiseError(SeriesNode.ToData(Series[0]), misses);
         if (error.TryEnclose(fine.Coefficients, bits, job) is not BallSeries coefficients)
             return Expand(expansionOf);
@@ -160,6 +217,18 @@ internal sealed class Approximants
                         + "too many digits cancel in it, or it divides by zero. Simplify it."
                 );
         }
+    }
+
+    private StandInBound FindBound()
+    {
+        SeriesAtPoint standIn = SeriesNode.ToData(Series[0]);
+        StandInBound found = new StandInProof(standIn, misses, isProvedReal[standIn.Factors.Count..], job).Find();
+
+        // It outlives these atoms, and rests on whatever they have assumed.
+        return found with
+        {
+            Facts = found.Facts | factsOfAtoms,
+        };
     }
 
     /// <summary>

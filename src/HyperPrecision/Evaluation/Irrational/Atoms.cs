@@ -76,6 +76,23 @@ internal sealed class Atoms
         return new(fine, coarse);
     }
 
+    /// <summary>Whether a datum is built from real numbers, and from atoms that symmetry shows to be real.</summary>
+    public bool IsProvedReal(Node datum)
+    {
+        Dictionary<Node, bool> known = [];
+        return IsReal(datum);
+
+        bool IsReal(Node node)
+        {
+            LimitChecks.CheckStack();
+            if (values.TryGetValue(node, out Enclosure? atom))
+                return atom.Real.Include(0);
+            if (!known.ContainsKey(node))
+                known[node] = node.Head == Head.Number ? node.Value.IsReal : node.Operands.All(IsReal);
+            return known[node];
+        }
+    }
+
     /// <summary>Balls for a datum itself, from those of its atoms. Divisions by ε may cost it some powers.</summary>
     public BallSeries Enclose(Node datum, int order, int workingBits)
     {

@@ -1,5 +1,6 @@
 using HyperPrecision.Bounds;
 using HyperPrecision.Numbers;
+using HyperPrecision.Syntax;
 
 namespace HyperPrecision.Evaluation;
 
@@ -13,6 +14,9 @@ internal sealed class StandInDepth
     private const int BitsPerScale = 2;
 
     public int ExtraBits { get; private set; }
+
+    /// <summary>Under a proof, the bound of each series. It serves at every precision, and has its own depth.</summary>
+    public Dictionary<Node, StandInBound> Bounds { get; } = [];
 
     /// <summary>The <see cref="ZeroDepth.Scale"/> of the atoms, as far as it is known.</summary>
     public double Scale { get; private set; }
