@@ -199,22 +199,26 @@ internal sealed class DiscSystem
         long[] units
     )
     {
-        // An entry is below 2^23 in its own units. So below this it is covered by the floor of a bound.
+        // A value is below 2^23 in its own units, so below this the floor of a bound covers it. Its radius grows with
+        // the disc, and can have any size.
         const int LeastShift = -600;
-        const int Overflow = 2000;
+
+        // Any double times 2 to this power, or over it, is out of range.
+        const int BeyondDoubles = 2200;
 
         RoughMatrix[] values = [.. Enumerable.Range(0, degree + 1).Select(_ => new RoughMatrix(rank))];
         var radius = new NormMatrix(rank, rank);
         foreach (DiscEntry entry in entries)
         {
-            long shift = entry.Exponent + units[entry.Column] - rowBits[entry.Row];
-            if (entry.IsLeft != isLeft || shift < LeastShift)
+            if (entry.IsLeft != isLeft)
                 continue;
 
-            double scale = Math.ScaleB(1, (int)Math.Min(shift, Overflow));
+            long exponent = entry.Exponent + units[entry.Column] - rowBits[entry.Row];
+            int shift = (int)Math.Clamp(exponent, -BeyondDoubles, BeyondDoubles);
             double error = entry.Radius + Rounding * UpperModulus(entry.Value);
-            values[entry.Power][entry.Row, entry.Column] += entry.Value * scale;
-            radius[entry.Row, entry.Column] += error * scale;
+            radius[entry.Row, entry.Column] += Math.ScaleB(error, shift);
+            if (shift >= LeastShift)
+                values[entry.Power][entry.Row, entry.Column] += entry.Value * Math.ScaleB(1, shift);
         }
         radius.RoundUp();
         return (values, radius);

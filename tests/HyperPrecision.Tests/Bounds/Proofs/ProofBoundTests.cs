@@ -47,6 +47,15 @@ public class ProofBoundTests
         later[0, 0].Should().BeInRange(3 + radius, 5);
     }
 
+    /// <summary>As the entry <c>2^-700 ε</c> is on a disc of the radius <c>2^700</c>.</summary>
+    [Fact]
+    public void ATinyEntry_CountsWithItsRadius()
+    {
+        DiscEntry tiny = Right(0, 0, radius: Math.ScaleB(1, 700)) with { Exponent = -700 };
+        DiscSystem system = Scalar(Left(0, 1), tiny);
+        system.BoundQuotient(system.TryBoundInverse()!).First[0, 0].Should().BeInRange(1, 2);
+    }
+
     /// <summary>The solution of <c>(l - c u) y = b g</c> is <c>(1 - c u/l)^(-b/c)</c>, or <c>exp(b u/l)</c>.</summary>
     [Theory]
     [InlineData(0.25, 0, 0, 0, 0.25), InlineData(0.001, 0.5, 0, 0, 0.001)]
