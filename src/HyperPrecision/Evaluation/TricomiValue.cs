@@ -12,6 +12,12 @@ namespace HyperPrecision.Evaluation;
 /// </summary>
 internal sealed class TricomiValue(Node call, FormulaEvaluation evaluation)
 {
+    /// <summary>
+    /// The simplifier mirrors a <c>z</c> whose angle is below -3. So if a disc around <c>z</c> meets the cut and is
+    /// this narrow beside its modulus, <c>z</c> is on the cut or above it. Of a wider disc that is not known.
+    /// </summary>
+    private static readonly Magnitude WidestDisc = Magnitude.PowerOfTwo(-5);
+
     private FormulaExpander? convergent;
 
     /// <summary>See <see cref="FormulaExpander.Scale"/>.</summary>
@@ -21,6 +27,9 @@ internal sealed class TricomiValue(Node call, FormulaEvaluation evaluation)
     {
         BallSeries[] series = Array.ConvertAll(operands, operand => operand.Series);
         BallSeries z = series[2];
+        if (z.Order >= 0 && z[0].Radius * z[0].ReciprocalBound > WidestDisc)
+            throw new UndecidedException($"Too many digits cancel in the argument {call[2]}. Simplify it.");
+
         Job job = evaluation.Job;
         if (TricomiAtInfinity.TryEvaluate(series[0], series[1], z, CutSide.Above, bits, job) is BallSeries value)
         {
