@@ -29,4 +29,7 @@ internal enum PathFacts
 
     /// <summary>A part of the error, or a decision, rests on an estimate. See <see cref="Job.Estimate"/>.</summary>
     Estimated = 64,
+
+    /// <summary>Either of these spoils a proof, also of whatever is only decided from the value.</summary>
+    Unproved = AssumedZero | Estimated,
 }

@@ -19,6 +19,49 @@ public class ProofTests
         result.ToJson().Should().Contain(isProved ? "\"proved\": true" : "\"proved\": false");
     }
 
+    /// <summary>The value is exactly 0, but only because an estimate has shown the exponent to be positive.</summary>
+    [Theory]
+    [InlineData("0^AppellF1[1/2, 1/3, 1/5, 3/2, -3, -5]")]
+    [InlineData("0^(eps + AppellF1[1/2, 1/3, 1/5, 3/2, -3, -5])")]
+    public void ADecision_IsProvedOnlyIfTheValueBehindItIs(string formula)
+    {
+        HypFunctionExpand(formula, 0, 10).IsProved.Should().BeFalse();
+        HypFunctionExpand(formula, 0, 10, Proved).IsProved.Should().BeTrue();
+    }
+
+    [Theory]
+    [InlineData("Log[-Cos[I I0]]")]
+    [InlineData("Hypergeometric2F1[1/2 + I0, 1/3, 2, 1]")]
+    public void ATestAtOneDelta_IsNoProof(string formula)
+    {
+        HypFunctionExpand(formula, 0, 10).IsProved.Should().BeFalse();
+        FluentActions.Invoking(() => HypFunctionExpand(formula, 0, 10, Proved)).Should().Throw<UnsupportedException>();
+    }
+
+    [Fact]
+    public void AParameterWithI0_HasAProofAtARegularPoint() =>
+        HypFunctionExpand("Hypergeometric2F1[1/2 + I0, 1/3, 2, 3]", 0, 10, Proved).IsProved.Should().BeTrue();
+
+    [Fact]
+    public void APoleThatIsTakenToCancelInADecision_IsAnAssumedZero() =>
+        HypFunctionExpand("0^(1 + (Sin[1]^2 + Cos[1]^2 - 1)/eps)", 0, 10).AssumedZero.Should().BeTrue();
+
+    /// <summary>
+    /// The last term is zero. For some of these powers, its rounding in the first pass reaches across the cut. The
+    /// imaginary part is from mpmath's hyperu, and has the other sign above the cut.
+    /// </summary>
+    [Fact]
+    public void AWideBallBelowTheCutOfU_IsNotTakenToBeAbove()
+    {
+        for (int power = 50; power <= 80; power++)
+        {
+            string z = $"-100000 - 20000 I + Pi + 2^{power} (Gamma[1/3] Gamma[2/3] - 2 Pi/Sqrt[3])/3";
+            LaurentSeries u = HypFunctionExpand($"HypergeometricU[1/5000, 1/2, {z}]", 0, 4, Proved);
+            double tolerance = (double)u[0].Uncertainty + 1e-12;
+            ((double)u[0].Imaginary).Should().BeApproximately(0.0005874813942, tolerance);
+        }
+    }
+
     [Fact]
     public void Arithmetic_IsProvedOnlyIfBothOperandsAre()
     {

@@ -191,8 +191,8 @@ internal sealed class BasisExpansion
 
         (BallSeries[], PathFacts) ExpandFirstTerm(int order, int bits)
         {
-            BallSeries function = firstTerm.Expand(order, bits).Coefficients;
-            return ([function], PathFacts.None);
+            (BallSeries function, PathFacts facts) = firstTerm.Expand(order, bits);
+            return ([function], facts & PathFacts.Unproved);
         }
     }
 

@@ -82,7 +82,7 @@ internal sealed class ComposedSeries
             }
             all |= facts;
         }
-        return all & (PathFacts.AssumedZero | PathFacts.Estimated | PathFacts.LeftRealAxis);
+        return all & (PathFacts.Unproved | PathFacts.LeftRealAxis);
     }
 
     private Node Polynomial(int order)

@@ -21,8 +21,8 @@ internal sealed class FormulaEvaluation
     private readonly ConcurrentDictionary<Node, (int Bits, SeriesExpansion Value)> latestExpansions = [];
 
     /// <summary>
-    /// What no expansion knows: whether a number of the input was ambiguous, and whether a sign that the simplifier has
-    /// asked for was settled by taking a number for zero.
+    /// What no expansion knows: whether a number of the input was ambiguous, and whether a sign or a rounded value that
+    /// the simplifier has asked for is unproved.
     /// </summary>
     private PathFacts factsOfFormula;
 
@@ -83,7 +83,9 @@ internal sealed class FormulaEvaluation
     /// <exception cref="PrecisionException">A proof was asked for, and a number had to be taken for zero.</exception>
     public LaurentSeries Result(SeriesExpansion expansion, int digits, BigInteger decades = default)
     {
-        PathFacts facts = expansion.Facts | factsOfFormula | Simplifier.FactsOfSums;
+        PathFacts facts = expansion.Facts | factsOfFormula | Simplifier.Facts;
+        if (Simplifier.HasTestedContinuity && facts.HasFlag(PathFacts.TargetIsSingular))
+            facts |= Job.Estimate("the limit in a parameter with I0 at a singular point");
         if (Job.Options.RequireProof && facts.HasFlag(PathFacts.AssumedZero))
         {
             throw new PrecisionException(
@@ -143,10 +145,16 @@ internal sealed class FormulaEvaluation
     private ComplexRational? RoundedAtZero(Node formula)
     {
         var expander = new FormulaExpander(formula, this);
-        BallSeries series = PrecisionControl.Expand(expander, order: 0, digits: 16, Job).Coefficients;
+        (BallSeries series, PathFacts facts) = PrecisionControl.Expand(expander, order: 0, digits: 16, Job);
+        factsOfFormula |= facts & PathFacts.Unproved;
+
         bool hasPole = series.SkipWhile(coefficient => coefficient.ContainsZero).LowestPower < 0;
         if (hasPole)
             return null;
+
+        bool mayHavePole = series.TrimExactZeros().LowestPower < 0;
+        if (mayHavePole)
+            factsOfFormula |= PathFacts.AssumedZero;
 
         BigComplex value = VisibleParts.Of(series[0]);
         long top = value.IsZero ? 0 : value.Top;

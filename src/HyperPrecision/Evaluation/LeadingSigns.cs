@@ -24,8 +24,8 @@ internal sealed class LeadingSigns
     private bool IsImaginaryPart => formula.Head == Head.Im;
 
     /// <summary>
-    /// The parts of the leading coefficient that show, or zero if the formula vanishes; and whether a zero was assumed
-    /// on the way. A part that does not show need not be zero. To decide that, ask for that part alone.
+    /// The parts of the leading coefficient that show, or zero if the formula vanishes; and whether that is
+    /// unproved. A part that does not show need not be zero. To decide that, ask for that part alone.
     /// </summary>
     /// <exception cref="PrecisionException">No precision decides it.</exception>
     public static (BigComplex Signs, PathFacts Facts) Of(Node formula, FormulaEvaluation evaluation)
@@ -41,17 +41,17 @@ internal sealed class LeadingSigns
         for (int extraOrders = 0; extraOrders <= FormulaExpander.MostExtraOrders; extraOrders = 2 * extraOrders + 2)
         {
             Enclosure value = expander.Enclose(firstOrder + extraOrders, bits, isAmple);
-            PathFacts assumedInside = value.Facts & PathFacts.AssumedZero;
+            PathFacts restsOn = value.Facts & PathFacts.Unproved;
             if (IsImaginaryPart && value.Real.AreAll)
-                return (BigComplex.Zero, assumedInside);
+                return (BigComplex.Zero, restsOn);
             if (IsImaginaryPart)
                 value = new(value.ImaginaryPart, RealTerms.All);
 
             BallSeries series = assumptions.WithoutCancelledLead(value, highestPower: int.MaxValue).TrimExactZeros();
             if (!series.Coefficients.IsEmpty)
-                return (SignsOf(series.Coefficients[0]), assumedInside | assumptions.Facts);
+                return (SignsOf(series.Coefficients[0]), restsOn | assumptions.Facts);
             if (!formula.HasEpsilon)
-                return (BigComplex.Zero, assumedInside | assumptions.Facts);
+                return (BigComplex.Zero, restsOn | assumptions.Facts);
 
             firstOrder = Math.Max(0, expander.LowestPower);
         }

@@ -76,7 +76,7 @@ internal sealed class CloseReading(Simplifier simplifier, Func<ComplexRational, 
             return false;
 
         HasChangedFormula = true;
-        simplifier.FactsOfSums |= PathFacts.AssumedZero;
+        simplifier.Facts |= PathFacts.AssumedZero;
         return true;
     }
 }

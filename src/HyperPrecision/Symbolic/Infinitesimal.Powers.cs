@@ -116,6 +116,8 @@ internal sealed partial class Infinitesimal
         Node delta = Node.Number(SizeOfFiniteDelta * DrawnFor(z).NextFraction());
         if (!KeepsItsBranches(z, delta, seen: []) || signs.OfImaginaryPart(At(delta, z)) != 0)
             throw NotFound($"The side of the cut on which {z} lies");
+
+        simplifier.Facts |= simplifier.Job.Estimate("the side of a cut that no carried power of I0 decides");
         return false;
     }
 

@@ -182,6 +182,8 @@ internal sealed partial class Infinitesimal
     /// </summary>
     private void RequireContinuity(Node series, Node[] limits, Node[] arguments, Node[] drifts)
     {
+        simplifier.HasTestedContinuity = true;
+
         HashStream drawn = DrawnFor(series);
         Node delta = Node.Number(SizeOfFiniteDelta * drawn.NextFraction());
         Node[] shifts = [.. series.Bases.Zip(limits, (factorBase, limit) => At(delta, factorBase - limit))];

@@ -14,8 +14,14 @@ internal sealed partial class Simplifier
     /// <summary>The sums that were split into series whose divergences could cancel, each with its pieces.</summary>
     public List<(Node Sum, Node[] Pieces)> SplitSums { get; } = [];
 
-    /// <summary>Whether the way to do a sum rests on an estimate, or on a number that was taken for zero.</summary>
-    public PathFacts FactsOfSums { get; set; }
+    /// <summary>Whether a step so far rests on an estimate, or on a number that was taken for zero.</summary>
+    public PathFacts Facts { get; set; }
+
+    /// <summary>
+    /// Whether a series was taken to be continuous in its bases after a test at one δ. At a regular point that is a
+    /// theorem, and at a singular one it is no proof.
+    /// </summary>
+    public bool HasTestedContinuity { get; set; }
 
     /// <summary>Null unless the formula was refused before.</summary>
     public CloseReading? CloseReading { get; set; }

@@ -151,7 +151,7 @@ internal sealed partial class SummandAnalysis
     private void NoteEstimate(RayVerdict verdict)
     {
         if (verdict.IsEstimate)
-            simplifier.FactsOfSums |= simplifier.Job.Estimate("the choice of the ray for a nested sum");
+            simplifier.Facts |= simplifier.Job.Estimate("the choice of the ray for a nested sum");
     }
 
     /// <summary>Null if the series will not be evaluated: it is zero, or is refused for another reason.</summary>
