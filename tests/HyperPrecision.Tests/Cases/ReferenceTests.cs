@@ -61,6 +61,8 @@ public class ReferenceTests
         var expected = entry["coefficients"]!
             .AsArray()
             .ToDictionary(c => (int)c!["power"]!, c => new ComplexRational(Number(c!["re"]), Number(c["im"])));
+        if (entry["assumed_zero"] is not null)
+            result.AssumedZero.Should().BeTrue();
         result.IsFinitePart.Should().Be((string?)entry["warning"] == "finite-part");
         result
             .LowestPower.Should()
