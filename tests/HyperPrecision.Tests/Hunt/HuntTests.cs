@@ -19,6 +19,9 @@ public sealed class HuntTests(ITestOutputHelper output)
 {
     private const int QuickDraws = 400;
 
+    /// <summary>A draw that takes longer is shown, but does not fail: the time depends on the machine.</summary>
+    private const int SlowSeconds = 10;
+
     [Fact]
     public void RandomInputs_GetTheRightValueOrTheRightError()
     {
@@ -109,6 +112,11 @@ public sealed class HuntTests(ITestOutputHelper output)
             output.WriteLine(string.Join("\n    ", trial.Calls.Prepend(headline)));
         }
 
+        if (clock.Elapsed.TotalSeconds > SlowSeconds)
+        {
+            string headline = Invariant($"seed {seed}, {kind.Name}: took {clock.Elapsed.TotalSeconds:F0} s");
+            output.WriteLine(string.Join("\n    ", trial.Calls.Prepend(headline)));
+        }
         return new(seed, trial.Outcome, trial.Proof, clock.Elapsed.TotalSeconds);
     }
 

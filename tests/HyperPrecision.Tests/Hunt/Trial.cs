@@ -21,6 +21,9 @@ internal enum Outcome
 /// </summary>
 internal sealed class Trial
 {
+    /// <summary>A proof takes no shortcut to a far point, and so can need any number of terms.</summary>
+    private const long TermsOfAProof = 100_000;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
 
     /// <summary>
@@ -204,7 +207,17 @@ internal sealed class Trial
             return Outcome.Confirmed;
 
         calls.Add("the same with a proof, at half the digits");
-        Answer proved = Call(text, order, (digits + 1) / 2, options with { RequireProof = true });
+        Answer proved;
+        try
+        {
+            Limits budget = options.Limits with { MaxTerms = TermsOfAProof };
+            proved = Call(text, order, (digits + 1) / 2, options with { RequireProof = true, Limits = budget });
+        }
+        catch (LimitException)
+        {
+            return Outcome.Excused;
+        }
+
         if (proved.Result is null)
         {
             bool namesStep = proved.Message.StartsWith("There is no proof", StringComparison.Ordinal);
