@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using HyperPrecision.Bounds;
 using HyperPrecision.Continuation;
@@ -124,14 +125,8 @@ internal sealed class InfinityMethod : ISeriesMethod
 
     private bool IsFromAbove()
     {
-        if (!PassesBranchPoint)
-            return Z.Imaginary.Sign >= 0;
-
-        // On the ray, z + iδ d is off the cut by δ Re d.
-        Argument x = problem.Series.Arguments[0];
-        ComplexRational drift = x.Drift * Z / x.Value;
-        int sideOfDrift = Options.Contour == Contour.Ray ? drift.Real.Sign : 0;
-        return sideOfDrift == 0 ? Options.IDelta == IDelta.PlusI : sideOfDrift > 0;
+        Debug.Assert(problem.Drift is null || form.Kappa > 0, "Beyond the disc, only the transport follows I0.");
+        return PassesBranchPoint ? Options.IDelta == IDelta.PlusI : Z.Imaginary.Sign >= 0;
     }
 
     /// <summary>What the transport would meet. A confluent series has no singular point to pass.</summary>
@@ -145,8 +140,7 @@ internal sealed class InfinityMethod : ISeriesMethod
             return PathFacts.None;
 
         // For a real series the two sides give complex conjugates, which differ only if the value is complex.
-        bool sidesMirror = problem.Drift is null && !problem.Series.Domain.HasI;
-        bool sideMatters = !sidesMirror || VisibleParts.HasImaginaryPart(value);
+        bool sideMatters = problem.Series.Domain.HasI || VisibleParts.HasImaginaryPart(value);
         return PathFacts.LeftRealAxis | (sideMatters ? PathFacts.PassedSingularPoint : PathFacts.None);
     }
 }
