@@ -67,6 +67,9 @@ internal static partial class Tuning
     /// <summary>At this rate a detour or a local series loses few bits.</summary>
     public const double Log2MildRate = 3.5;
 
+    /// <summary>Chords of this share of the radius sample the rates well enough to compare two paths.</summary>
+    public const double Log2RatioOfSurvey = -1.5;
+
     /// <summary>A distance is halved or doubled only while each change lowers the rate by this many bits.</summary>
     public const double Log2LeastEasing = 0.2;
 

@@ -15,23 +15,33 @@ internal sealed class AxisPath(Leg planned, Stiffness stiffness)
     private const int CentreBits = 4;
 
     /// <summary>
-    /// It passes each singular point on the same side as the planned path, a row of tents from 0 to 1.
+    /// It passes each singular point on the same side as the planned path, a row of tents from 0 to 1. The tents keep
+    /// farther from an irregular point on or beside the axis, and are left as they are if they lose fewer bits.
     /// </summary>
     public Leg ToLeg()
     {
-        IEnumerable<BigFloat> onAxis = planned
-            .SingularPoints.Where(point => point.IsReal && Obstacle.IsBetweenEnds(point.Re))
-            .Select(point => point.Re);
+        BigComplex[] passed = Array.FindAll(planned.SingularPoints, point => Obstacle.IsBetweenEnds(point.Re));
+        IEnumerable<BigFloat> onAxis = passed.Where(point => point.IsReal).Select(point => point.Re);
 
         List<BigComplex> vertices = [BigComplex.Zero];
+        bool isMild = passed.Where(point => !point.IsReal).All(IsMildOnAxisBeside);
         foreach (BigFloat point in onAxis.Order())
         {
             long log2Radius = Log2RadiusAround(point);
             BigFloat centre = point.RoundToExponent(log2Radius - CentreBits);
             BigFloat radius = BigFloat.One.ScaleB(log2Radius);
             vertices.AddRange(centre - radius, Apex(point, log2Radius), centre + radius);
+            isMild &= stiffness.IsMild(point, log2Radius);
         }
-        return planned with { Vertices = [.. vertices, BigComplex.One] };
+
+        Leg alongAxis = planned with { Vertices = [.. vertices, BigComplex.One] };
+        return isMild || stiffness.Spread(alongAxis) <= stiffness.Spread(planned) ? alongAxis : planned;
+    }
+
+    private bool IsMildOnAxisBeside(BigComplex point)
+    {
+        double log2Distance = Math.Min(point.Im.Log2, planned.Log2Radius(point) - 1);
+        return stiffness.IsMild(point, (long)Math.Floor(log2Distance));
     }
 
     /// <summary>A detour stays well short of half the way to the next singular point, so it meets no other.</summary>

@@ -37,6 +37,9 @@ internal sealed class PhaseFinder
     /// <summary>The size of the largest eigenvalue in the middle of the chord; at least 0.</summary>
     public double Log2FastestRate { get; }
 
+    /// <summary>Roughly the logarithm of the factor by which the solutions drift apart along the chord.</summary>
+    public BigFloat Spread => (roots.Max(root => root.Re) - roots.Min(root => root.Re)).ScaleB(1);
+
     /// <summary>Null if a rate has a branch point too near, as where two eigenvalues meet.</summary>
     /// <param name="log2Gap">Roots that are no farther apart than this share their phase.</param>
     public Phase[]? TryPhases(double log2Gap)

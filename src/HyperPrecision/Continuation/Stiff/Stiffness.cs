@@ -1,4 +1,5 @@
 using HyperPrecision.Numbers;
+using HyperPrecision.Paths;
 using HyperPrecision.Summation;
 using HyperPrecision.Systems;
 
@@ -15,6 +16,26 @@ internal sealed class Stiffness(PolynomialSystem equations, Batch batch)
     /// <summary>Doubles it likewise, up to a limit.</summary>
     public long Widened(BigComplex point, long log2Distance, long widest) =>
         Mildest(point, log2Distance, change: 1, widest);
+
+    public bool IsMild(BigComplex point, long log2Distance) => Log2Rate(point, log2Distance) <= Tuning.Log2MildRate;
+
+    /// <summary>
+    /// Roughly the logarithm of the factor by which a leg can magnify an error: the solutions drift apart by it, up to
+    /// the neighbourhood of the target.
+    /// </summary>
+    public BigFloat Spread(Leg leg)
+    {
+        double log2Reach = leg.Log2Radius(BigComplex.One) + Tuning.Log2EndRatio;
+        BigFloat spread = BigFloat.Zero;
+        Place place = default;
+        while (!leg.IsAtEnd(place) && !leg.EndsWithin(place, log2Reach))
+        {
+            Place next = leg.Advance(place, Tuning.Log2RatioOfSurvey);
+            spread += new PhaseFinder(Curve, Chord.Between(place.Centre, next.Centre), batch).Spread;
+            place = next;
+        }
+        return spread;
+    }
 
     private long Mildest(BigComplex point, long log2Distance, int change, long widest)
     {
