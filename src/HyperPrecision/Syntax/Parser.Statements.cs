@@ -222,11 +222,24 @@ internal sealed partial class Parser
     /// <summary>Reads a Sum or a Product. Its indices come after its term, so they are looked for first.</summary>
     private Node ReadWithLocalIndices(Token function)
     {
+        HashSet<string> indices = [.. IndicesAhead()];
         HashSet<string> outerNames = localNames;
-        localNames = [.. outerNames, .. IndicesAhead()];
+        Dictionary<string, Node> outerValues = parameterValues;
+
+        // In Sum[f[k], {k, ...}], a sum over k within f must not capture the argument. So the outer k goes by an alias
+        // that no text can spell, and the substitution that restores it renames the inner one.
+        string[] reused = outerValues.Count == 0 ? [] : [.. indices.Intersect(outerNames)];
+        Dictionary<string, Node> aliases = reused.ToDictionary(name => name, name => Node.Symbol($"{name}#{nesting}"));
+        parameterValues = outerValues.ToDictionary(rule => rule.Key, rule => Substitution.Apply(rule.Value, aliases));
+        localNames = [.. outerNames, .. indices];
+
         Node call = Call(function, ReadArguments());
         localNames = outerNames;
-        return call;
+        parameterValues = outerValues;
+        return Substitution.Apply(
+            call,
+            aliases.ToDictionary(alias => alias.Value.Name, alias => Node.Symbol(alias.Key))
+        );
     }
 
     /// <summary>The first name in each list among the arguments that start at the bracket at hand.</summary>
