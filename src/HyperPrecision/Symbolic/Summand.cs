@@ -240,10 +240,27 @@ internal sealed record Summand(Node Term, Node[] Indices)
         }
     }
 
-    /// <summary>The exponent, if the node is a fixed integer power of something that holds an index.</summary>
+    /// <summary>Whether the form of a formula shows that it has a value for all values of its symbols.</summary>
+    private static bool IsAlwaysDefined(Node node)
+    {
+        LimitChecks.CheckStack();
+        bool isSafe = node.Head switch
+        {
+            Head.Plus or Head.Times or Head.Sqrt or Head.Exp or Head.Sin or Head.Cos or Head.Sinh or Head.Cosh => true,
+            Head.Power => node[1].AsInteger > 0 || node[0].AsConstant is { IsZero: false },
+            _ => node.Operands.Count == 0,
+        };
+        return isSafe && node.Operands.All(IsAlwaysDefined);
+    }
+
+    /// <summary>
+    /// The exponent, if the node is a fixed integer power of something that holds an index. The exponent 0 counts only
+    /// if it hides no infinite term.
+    /// </summary>
     private BigInteger? IntegerExponent(Node node, Simplifier simplifier)
     {
         bool isFixedPower = node.Head == Head.Power && DependsOnIndices(node[0]) && !DependsOnIndices(node[1]);
-        return isFixedPower ? simplifier.Simplify(node[1]).AsInteger : null;
+        BigInteger? exponent = isFixedPower ? simplifier.Simplify(node[1]).AsInteger : null;
+        return exponent == 0 && !IsAlwaysDefined(node[0]) ? null : exponent;
     }
 }

@@ -22,7 +22,7 @@ internal sealed partial class SummandAnalysis
     private static HalfSpace WherePositive(LatticeForm form) => new(form.Slopes, 1 - form.FirstInteger!.Value);
 
     /// <summary>
-    /// Splits the sum if its first term is outside the support: towards the support, or into nothing if that is empty.
+    /// Splits the sum if its first term is outside the support: towards the support, or into zeros if that is empty.
     /// </summary>
     private void MoveIntoSupport()
     {
@@ -30,9 +30,20 @@ internal sealed partial class SummandAnalysis
             return;
 
         if (IsSupportEmpty())
-            Split([]);
+            Split(VanishingTerms());
         else
             Peel(violated);
+    }
+
+    /// <summary>A sum of zeros. If it has any term, the factors that all of them share must have a value.</summary>
+    private Summand[] VanishingTerms()
+    {
+        if (new Polyhedron(arguments.Length, upperLimits.ConvertAll(WherePositive)).HasPoint() == Decision.No)
+            return [];
+
+        bool IsShared(Factor factor) => factor.Base.Head != Head.UnitStep && !summand.DependsOnIndices(factor.Base);
+        Node shared = Node.Times(done.Where(IsShared).Select(factor => factor.ToNode()));
+        return [new(Node.Zero * shared, Indices: [])];
     }
 
     private bool IsSupportEmpty()

@@ -229,6 +229,7 @@ internal sealed partial class SummandAnalysis
             Head.Pochhammer => Pochhammer(factor, power),
             Head.Binomial => Binomial(factor),
             Head.Power when !summand.DependsOnIndices(factor[0]) => Exponential(factor, factor[0], factor[1], power),
+            Head.Power when simplifier.Simplify(factor[1]).IsZero => ZerothPower(factor),
             Head.Power or Head.Sqrt => throw NotHorn(factor, "a base that holds an index needs an integer exponent"),
             Head.Exp => Exponential(factor, Node.Call(Head.E), factor[0], power),
             Head.Sum or Head.Named when power > 0 => InnerSum(factor, power),
@@ -257,6 +258,14 @@ internal sealed partial class SummandAnalysis
         }
 
         return null;
+    }
+
+    /// <summary><c>z^0 = 1 + 0 z</c>. The piece that is zero shows if z is infinite in some term.</summary>
+    private Node? ZerothPower(Node factor)
+    {
+        Node others = Others(factor, 0);
+        piecesMayCancel = false;
+        return Split([summand with { Term = others }, summand with { Term = Node.Zero * factor[0] * others }]);
     }
 
     /// <summary>One copy of a Sum or a named function in the summand gives its indices to the series.</summary>

@@ -37,6 +37,8 @@ public class SummandAnalysisTests
     [InlineData("Sum[1, {n, 0, m/2}]/2^m", "0", "8/3")]
     [InlineData("Sum[1/n!, {n, m, Infinity}]/2^m", "0", "2 E - Sqrt[E]")]
     [InlineData("Hypergeometric2F1[m, 1, 1, 1/5]/(4^m m!)", "0", "Exp[5/16]")]
+    [InlineData("(1/(m + 2))^0 Sin[m]^0 Gamma[m + 1/2]^0/2^m", "0", "2")]
+    [InlineData("1/m! + Sum[Log[0], {n, 1, -m}]", "0", "E")]
     public void ASingleSum_HasItsClosedForm(string term, string from, string expected) =>
         Sum(term, ("m", from, Infinity)).ShouldEqual(expected, order: 2);
 
@@ -62,6 +64,10 @@ public class SummandAnalysisTests
     [InlineData("Gamma[m - 1]/(2^m Gamma[m - 2])", typeof(UndefinedException), "Gamma[-1]")]
     [InlineData("Gamma[3 - m]/2^m", typeof(UndefinedException), "infinite")]
     [InlineData("1/(2^m (m - 3))", typeof(UndefinedException), "infinite")]
+    [InlineData("(1/(m - 2))^0/2^m", typeof(UndefinedException), "infinite")]
+    [InlineData("Gamma[2 - m]^0/2^m", typeof(UndefinedException), "infinite")]
+    [InlineData("Log[0]/Gamma[-m]", typeof(UndefinedException), "Log[0]")]
+    [InlineData("Sum[Gamma[0]/Gamma[-n], {n, 1, m}]", typeof(UndefinedException), "Gamma[0]")]
     [InlineData("Log[m + 1]/2^m", typeof(UnsupportedException), "Log[m + 1]")]
     [InlineData("2^(-m^2)", typeof(UnsupportedException), "2^(-m^2)")]
     [InlineData("Sqrt[m]/2^m", typeof(UnsupportedException), "Sqrt[m]")]
