@@ -128,6 +128,28 @@ internal sealed partial class Infinitesimal
         return arithmetic.Sum(summands);
     }
 
+    /// <summary>
+    /// A series that only its <c>I0</c> keeps from a singular point may grow without bound, and its product with a
+    /// power of δ may still have a limit.
+    /// </summary>
+    private void RequireLimitBesideZero(Node series)
+    {
+        if (!Array.Exists(series.Arguments, Moves))
+            return;
+
+        try
+        {
+            simplifier.Dropped.RequireValue(Expand(series, length: 1).Constant);
+        }
+        catch (DivergentException divergence) when (divergence.Log2Coefficient is not null)
+        {
+            throw new UnsupportedException(
+                $"As I0 tends to 0, {series} grows without bound while a factor beside it vanishes. "
+                    + "Take the limit of that product yourself."
+            );
+        }
+    }
+
     /// <summary>False where a series is finite but its derivative is not, as at a square root.</summary>
     private bool HasLimit(Node derivative)
     {

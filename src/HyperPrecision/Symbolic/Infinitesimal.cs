@@ -205,8 +205,13 @@ internal sealed partial class Infinitesimal(Simplifier simplifier)
     {
         ILookup<bool, Node> byMotion = product.Operands.ToLookup(Moves);
         DeltaSeries series = Constant(Node.Times(byMotion[false]));
-        foreach (Node factor in byMotion[true])
+        foreach (Node factor in byMotion[true].OrderBy(factor => factor.Head == Head.Series))
+        {
+            if (factor.Head == Head.Series && !series.IsZero && series.LowestPower > 0)
+                RequireLimitBesideZero(factor);
             series = arithmetic.Product(series, Expand(factor, arithmetic.Length));
+        }
+
         return series;
     }
 

@@ -125,7 +125,8 @@ public class InfinitesimalTests
     [InlineData("Exp[1/I0]", typeof(UnsupportedException), "infinite")]
     [InlineData("Gamma[I0] - 1/I0", typeof(UnsupportedException), "derivative of Gamma")]
     [InlineData("Log[-Exp[I0^2] - I0^101]", typeof(UnsupportedException), "side of the cut")]
-    [InlineData("I0 Hypergeometric2F1[1, 1, 1, 1 + I0]", typeof(DivergentException), "limit")]
+    [InlineData("I0 Hypergeometric2F1[1, 1, 1, 1]", typeof(DivergentException), "limit")]
+    [InlineData("I0 Hypergeometric2F1[1, 1, 1, 1 + I0]", typeof(UnsupportedException), "beside it vanishes")]
     [InlineData("Hypergeometric2F1[-2 + I0, 5, 1, 1]", typeof(DivergentException), "limit")]
     [InlineData("AppellF1[3, 1/2 + I0, -1/2, 1, 1, 1]", typeof(DivergentException), "limit")]
     [InlineData(
@@ -136,6 +137,8 @@ public class InfinitesimalTests
     [InlineData("Hypergeometric2F1[-1 + I0, 1, -2, 1/2]", typeof(UndefinedException), "infinite")]
     [InlineData("Hypergeometric2F1[-5000 + I0, 1, -5000 + I0, 1/2]", typeof(UnsupportedException), "Use eps")]
     [InlineData("AppellF1[1/2, 1/3, 1/4, 2, 3 + Sqrt[I0], 2 + I0]", typeof(UnsupportedException), "several roots")]
+    [InlineData("Sum[I0 (1 + I I0)^m, {m, 0, Infinity}]", typeof(UnsupportedException), "beside it vanishes")]
+    [InlineData("Hypergeometric2F1[1, I0, 1, 1 + I0]", typeof(UnsupportedException), "beside it vanishes")]
     public void ALimitThatIsNotFound_IsAClearError(string formula, Type error, string messagePart) =>
         ShouldFail(formula, error, messagePart);
 }
