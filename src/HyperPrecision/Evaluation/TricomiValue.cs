@@ -40,7 +40,7 @@ internal sealed class TricomiValue(Node call, FormulaEvaluation evaluation)
 
         Simplifier simplifier = evaluation.Simplifier;
         convergent ??= new(
-            simplifier.Simplify(new SpecialDefinitions(simplifier).TricomiByKummer(call[0], call[1], call[2])),
+            simplifier.Simplify(new SpecialDefinitions(simplifier).ConvergentTricomi(call[0], call[1], call[2])),
             evaluation
         );
 

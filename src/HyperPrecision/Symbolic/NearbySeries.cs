@@ -38,6 +38,16 @@ internal sealed record NearbySeries(Node Formula, bool ArgumentsMove, bool Decid
             onLine[i] = simplifier.Simplify(centre[i] + shift);
         }
 
+        // The line is that of the series itself, so it must leave the poles that the jet has cleared.
+        for (int j = 0; j < jet.Cleared.Length; j++)
+        {
+            if (!simplifier.Simplify(jet.Cleared[j].Form(onLine)).IsZero)
+                continue;
+
+            int i = Array.FindIndex(jet.Cleared[j].Weights, weight => weight != 0);
+            onLine[i] = simplifier.Simplify(onLine[i] + SmallParameters.MultipleOfEpsilon(jet.Variations.Length + j));
+        }
+
         var byArguments = new Jet(jet.Function, [.. jet.Variations.Where(v => !jet.MovesParameters(v))], Cleared: []);
         return new(
             simplifier.Simplify(Node.Call(byArguments, onLine)),

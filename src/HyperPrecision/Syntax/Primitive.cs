@@ -15,6 +15,6 @@ internal enum Primitive
     /// <summary><c>(s - 1) ζ(s, a)</c>, for <c>Re a &gt; 0</c>.</summary>
     ZetaWithoutPole,
 
-    /// <summary><c>U(a, b, z)</c> for a large z. The negative axis is reached from above.</summary>
+    /// <summary><c>U(a, b, z)</c> for a large z. The negative axis is reached from above, however z moves.</summary>
     TricomiU,
 }

@@ -52,7 +52,7 @@ internal sealed partial class SpecialDefinitions
         Node reduced = phi - Number(periods) * Pi;
         Rational offset = RoughRealPart(reduced) ?? 0;
         int side = offset < 0 ? -1 : 1;
-        int beyond = offset.Abs() < 1 ? -1 : SignOfRealPart(side * reduced - Pi / 2);
+        int beyond = offset.Abs() < 1 ? -1 : SideOfZero(side * reduced - Pi / 2);
         if (beyond > 0 || (beyond == 0 && periods.Sign == -side))
         {
             periods += side;
@@ -60,7 +60,8 @@ internal sealed partial class SpecialDefinitions
             side = -side;
         }
 
-        Node sine = beyond == 0 ? SineOnBorder(reduced, side) : SineInStrip(reduced);
+        bool tendsToBorder = offset.Abs() >= 1 && SignOfRealPart(side * reduced - Pi / 2) == 0;
+        Node sine = tendsToBorder ? SineOnBorder(reduced, side, isJustInside: beyond != 0) : SineInStrip(reduced);
         return UnlessZero(Number(2 * periods), () => Complete(factors)) + UpToSine(sine, factors);
     }
 
@@ -71,10 +72,11 @@ internal sealed partial class SpecialDefinitions
     /// <summary>
     /// At <c>φ = ±π/2 + iy</c> the sine is <c>±cosh y</c>, on the cut. It is reached from inside the strip.
     /// </summary>
-    private Node SineOnBorder(Node phi, int side)
+    private Node SineOnBorder(Node phi, int side, bool isJustInside)
     {
         Node y = -I * (phi - side * Pi / 2);
-        return side * Node.Call(Head.Cosh, y) + SignOfRealPart(y) * i0;
+        Node sine = side * Node.Call(Head.Cosh, y);
+        return isJustInside ? sine : sine + SideOfZero(y) * i0;
     }
 
     /// <summary>
@@ -88,11 +90,11 @@ internal sealed partial class SpecialDefinitions
         if (IsZero(distance))
             return quarters * Complete(factors);
 
-        // Beyond c = 1, the real axis is itself a cut, and a complex distance would have to choose its side.
+        // Beyond c = 1, the real axis is itself a cut, and a complex distance, or I0, would have to choose its side.
         double square = Math.Pow(Near(distance).Magnitude, 2);
         bool IsHarmless(EllipticFactor factor) =>
             square * Near(factor.C).Magnitude < SmallArgument * Near(factor.C - 1).Magnitude
-            && (AreReal(AtRest(distance)) || Near(factor.C).Real < 1);
+            && (AreReal(WithoutSmallParameters(distance)) || Near(factor.C).Real < 1);
         if (!(square < SmallArgument) || !Array.TrueForAll(factors, IsHarmless))
             return null;
 

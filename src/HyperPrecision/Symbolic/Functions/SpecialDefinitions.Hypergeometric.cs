@@ -13,16 +13,26 @@ internal sealed partial class SpecialDefinitions
     private delegate Node SeriesOf(Node[] upper, Node[] lower, Node z);
 
     /// <summary>
+    /// <see cref="Primitive.TricomiU"/> by convergent series. Like the asymptotic one, it is continued in ε from the
+    /// side of the cut that z has at ε = 0, whichever way z moves.
+    /// </summary>
+    public Node ConvergentTricomi(Node a, Node b, Node z)
+    {
+        Node start = new Expansion(simplifier, Node.Epsilon).Of(z)[0];
+        return TricomiByKummer(a, b, z, powerOfZ: w => start.Pow(w) * (z / start).Pow(w));
+    }
+
+    /// <summary>
     /// <c>U(a, b, z) = Γ(1 - b) M(a, b, z)/Γ(a - b + 1) + Γ(b - 1) z^(1 - b) M(a - b + 1, 2 - b, z)/Γ(a)</c>. The terms
     /// cancel by about <c>exp(Re z)</c>.
     /// </summary>
-    public Node TricomiByKummer(Node a, Node b, Node z)
+    private Node TricomiByKummer(Node a, Node b, Node z, Func<Node, Node> powerOfZ)
     {
         return AcrossIntegers(b, Formula, StaysOffZero(z));
 
         Node Formula(Node c) =>
             Gamma(1 - c) / Gamma(a - c + 1) * Pfq([a], [c], z)
-            + Gamma(c - 1) / Gamma(a) * z.Pow(1 - c) * Pfq([a - c + 1], [2 - c], z);
+            + Gamma(c - 1) / Gamma(a) * powerOfZ(1 - c) * Pfq([a - c + 1], [2 - c], z);
     }
 
     /// <summary>The series as a user would call it: on the contour and the side that the options ask for.</summary>
@@ -123,7 +133,7 @@ internal sealed partial class SpecialDefinitions
         }
 
         if (!IsLarge(z))
-            return TricomiByKummer(a, b, z);
+            return TricomiByKummer(a, b, z, powerOfZ: w => z.Pow(w));
         if (Angle(z) < -NearlyPi)
             return Conjugate(Node.Call(Primitive.TricomiU, Conjugate(a), Conjugate(b), Conjugate(z)));
         return Node.Call(Primitive.TricomiU, a, b, z);

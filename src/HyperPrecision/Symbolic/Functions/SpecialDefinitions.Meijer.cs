@@ -28,8 +28,12 @@ internal sealed partial class SpecialDefinitions
 
         // The series in w converge for p < q, and those in 1/w for p > q. For p = q the unit circle parts them.
         int excess = g.P - g.Q;
-        if (excess == 0 && IsRegularWhereSeriesAreSingular(g, z, exponent) && !ConvergesAtOne(g))
-            return ByRaising(g, z, exponent);
+        if (excess == 0 && IsRegularWhereSeriesAreSingular(g, AtRest(z), exponent) && !ConvergesAtOne(g))
+        {
+            return z.HasSymbols
+                ? throw new UnsupportedException($"This MeijerG is known at {AtRest(z)}, but not as z moves there.")
+                : ByRaising(g, z, exponent);
+        }
 
         bool isOutside = excess == 0 ? IsOutsideUnitCircle(g, z, exponent) : excess > 0;
         if (isOutside)
@@ -81,10 +85,17 @@ internal sealed partial class SpecialDefinitions
     }
 
     /// <summary>Where the integral converges, G does not jump on the circle, and a rough answer will do.</summary>
-    private bool IsOutsideUnitCircle(Integrand g, Node z, Node exponent) =>
-        g.Sector > 0 && exponent.Equals(Node.One)
-            ? Near(z).Magnitude > 1
-            : SignOfRealPart(Re(z).Pow(2) + Im(z).Pow(2) - 1) > 0;
+    private bool IsOutsideUnitCircle(Integrand g, Node z, Node exponent)
+    {
+        if (g.Sector > 0 && exponent.Equals(Node.One))
+            return Near(z).Magnitude > 1;
+
+        Node excess = Re(z).Pow(2) + Im(z).Pow(2) - 1;
+        bool movesWithEta = !WithoutSmallParameters(z).Equals(z);
+        if (movesWithEta && SignOfRealPart(excess) == 0)
+            throw new UnsupportedException($"This MeijerG may jump at {z}, on the unit circle. Move the point.");
+        return SideOfZero(excess) > 0;
+    }
 
     /// <summary>
     /// For p = q, the series are singular at <c>w = (-1)^Sector</c>, which may lie inside the sector.

@@ -118,6 +118,20 @@ internal sealed partial class SpecialDefinitions
     /// <summary>The exact sign of the real part at rest, for a small positive ε.</summary>
     private int SignOfRealPart(Node x) => simplifier.Signs.OfImaginaryPart(AtRest(I * x));
 
+    /// <summary>The same where a function may jump: if the real part is 0 at rest, <c>I0</c> decides.</summary>
+    private int SideOfZero(Node x)
+    {
+        int sign = SignOfRealPart(x);
+        Node moving = simplifier.Simplify(WithoutSmallParameters(x));
+        if (sign != 0 || !moving.HasSymbols)
+            return sign;
+
+        BigInteger Floor(Node y) =>
+            simplifier.FloorOfDistance(Re(y), multiple: 1)
+            ?? throw new UnsupportedException($"It is not known on which side of 0 the real part of {moving} lies.");
+        return (Floor(moving) - Floor(-moving)).Sign;
+    }
+
     /// <summary>Whether the real part is positive at rest and at ε = 0.</summary>
     private bool HasPositiveRealPart(Node x) => simplifier.HasPositiveRealPart(AtRest(x));
 

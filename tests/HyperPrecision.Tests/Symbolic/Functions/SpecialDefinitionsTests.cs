@@ -46,6 +46,13 @@ public class SpecialDefinitionsTests
     [InlineData("BesselK[1, -200]", "Conjugate[BesselK[1, -200 - I0]]")]
     [InlineData("LogGamma[-5/2]", "Conjugate[LogGamma[-5/2 - I0]]")]
     [InlineData("ExpIntegralEi[-2]", "(ExpIntegralEi[-2 + I0] + ExpIntegralEi[-2 - I0])/2")]
+    [InlineData("EllipticF[3/2, 2]", "Conjugate[EllipticF[3/2 + I0, 2]]")]
+    [InlineData("EllipticPi[2, 3/2, 1/2]", "Conjugate[EllipticPi[2, 3/2 + I0, 1/2]]")]
+    [InlineData(
+        "D[HypergeometricU[1/3 + t, 1/2, -200 - I t], t] /. t -> 0",
+        "Derivative[1, 0, 0][HypergeometricU][1/3, 1/2, -200] + I HypergeometricU[4/3, 3/2, -200]/3"
+    )]
+    [InlineData("EllipticE[Pi/2 + 2 I - I I0, 1/2]", "2 EllipticE[1/2] - EllipticE[Pi/2 - 2 I, 1/2]")]
     public void OnACut_TheSideIsFixed_WhateverIDeltaIs(string onTheCut, string fromOneSide) =>
         HypFunctionExpand(onTheCut, order: 0, digits: 15, new() { IDelta = IDelta.PlusI }).ShouldEqual(fromOneSide, 15);
 
@@ -66,6 +73,8 @@ public class SpecialDefinitionsTests
     [InlineData("MeijerG[{{}, {1}}, {{0}, {}}, 1/2] + 2 MeijerG[{{}, {1}}, {{0}, {}}, 2]", "1")]
     [InlineData("Log[PolyLog[5/2, -3]] - Log[-PolyLog[5/2, -3]]", "I Pi")]
     [InlineData("Sum[Beta[m + 1, 1] (1/2)^m, {m, 0, Infinity}]", "2 Log[2]")]
+    [InlineData("BesselY[1, 3 + eps]", "BesselY[1, 3] + eps (BesselY[0, 3] - BesselY[2, 3])/2")]
+    [InlineData("MeijerG[{{}, {1}}, {{0}, {}}, 1 + I I0] + 2 MeijerG[{{}, {1}}, {{0}, {}}, 1 - I I0]", "1")]
     public void ASpecialPoint_HasItsValue(string formula, string value) =>
         Formula.Parse(formula).ShouldEqual(value, order: 1);
 
@@ -93,6 +102,8 @@ public class SpecialDefinitionsTests
     [InlineData("PolyGamma[1/2, 1]", typeof(UnsupportedException), "integer")]
     [InlineData("BesselJ[1]", typeof(SyntaxException), "BesselJ[n, z]")]
     [InlineData("MeijerG[{1}, {2}, 3]", typeof(SyntaxException), "{{a, ...}, {c, ...}}")]
+    [InlineData("D[MeijerG[{{}, {2}}, {{0}, {}}, x], x] /. x -> 1", typeof(UnsupportedException), "may jump")]
+    [InlineData("MeijerG[{{1/3, 1/4}, {}}, {{0, 1/2}, {}}, 1 + I0]", typeof(UnsupportedException), "moves")]
     public void WhatHasNoValue_IsAnError(string formula, Type error, string message) =>
         ShouldFail(formula, error, message);
 
