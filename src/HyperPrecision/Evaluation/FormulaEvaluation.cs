@@ -30,7 +30,7 @@ internal sealed class FormulaEvaluation
     {
         this.plans = plans;
         Job = job;
-        Simplifier = new(job, LeadingCoefficient, RoundedAtZero);
+        Simplifier = new(job, LeadingCoefficient, RoundedAtZero, IsAtSingularPoint);
     }
 
     public Job Job { get; }
@@ -140,6 +140,22 @@ internal sealed class FormulaEvaluation
     }
 
     private SeriesExpander NewExpander(Node series) => new(SeriesNode.ToData(series), Job, plans);
+
+    /// <summary>See <see cref="Simplifier.IsAtSingularPoint"/>.</summary>
+    private bool IsAtSingularPoint(Node formula)
+    {
+        try
+        {
+            var expander = new FormulaExpander(formula, this);
+            PathFacts facts = PrecisionControl.Expand(expander, order: 0, digits: 1, Job).Facts;
+            factsOfFormula |= facts & PathFacts.Unproved;
+            return facts.HasFlag(PathFacts.TargetIsSingular);
+        }
+        catch (DivergentException divergence) when (divergence.Log2Coefficient is not null)
+        {
+            return true;
+        }
+    }
 
     /// <summary>See <see cref="Simplifier.RoundedAtZero"/>.</summary>
     private ComplexRational? RoundedAtZero(Node formula)

@@ -85,6 +85,10 @@ internal sealed partial class Expansion
             motion?.Drifts.CopyTo(centre, centre.Length - driftCount);
             Nearby.Add(NearbySeries.Of(jet, call.Operands, centre, motion, simplifier));
         }
+        else if (jet.Function.Head == Head.Series)
+        {
+            CheckTarget(jet, call, centre);
+        }
 
         var displacement = new Displacement(operands[..^driftCount], jet.ParameterCount, centre.Length, simplifier);
         return new(simplifier, 0, power => TaylorTerms(jet, centre, displacement, power));

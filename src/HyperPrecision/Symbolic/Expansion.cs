@@ -62,7 +62,9 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
             return false;
 
         Node w = Node.Plus(byKind[true].Select(root => root[1]));
-        return simplifier.HasPositiveRealPart(w + Of(Node.Times(byKind[false])).LowestPower - power);
+        int lowestPower = Of(Node.Times(byKind[false])).LowestPower;
+        RequireFiniteSeries();
+        return simplifier.HasPositiveRealPart(w + lowestPower - power);
     }
 
     private bool Moves(Node part)
@@ -115,7 +117,9 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
     private LazySeries OfProduct(Node product)
     {
         ILookup<bool, Node> byMotion = product.Operands.ToLookup(Moves);
-        LazySeries moving = byMotion[true].Select(Of).Aggregate((left, right) => left.Times(right));
+        LazySeries[] factors = [.. byMotion[true].Select(Of)];
+        LazySeries moving = factors.Aggregate((left, right) => left.Times(right));
+        movingFactors.AddRange(factors);
 
         // A factor 0 is kept beside a series that may have no value, and stays beside its coefficients.
         Node constant = Node.Times(byMotion[false]);

@@ -26,6 +26,9 @@ internal sealed partial class Simplifier
         var expansion = new Expansion(this, eta);
         IEnumerable<Node> terms = Simplify(At(derivative.Point + eta)).Split(Head.Plus);
         LazySeries series = expansion.Of(Node.Plus(terms.Where(term => !expansion.VanishesBeyond(term, (int)order))));
+        if (expansion.HasSeriesBesideZero)
+            expansion.RequireFiniteSeries();
+
         Node value = Node.Call(Head.Factorial, Node.Number(order)) * series[(int)order];
         if (series.LowestPower >= 0)
             return Simplify(value);
@@ -69,6 +72,14 @@ internal sealed partial class Simplifier
             order = part.Order;
             return Substitution.Apply(part.Term, part.Index.Name, part.Point + t);
         }
+    }
+
+    /// <summary>The derivatives may converge although the terms do not, as those of <c>1/(m + t)</c> do.</summary>
+    private Node SumAsDerivative(Node sum, Node derivative)
+    {
+        Node value = Simplify(derivative);
+        SplitSums.Add((sum, [value, value]));
+        return value;
     }
 
     private Node Jet(Node jet) => JetLines.Of(jet, this) is Node formula ? Simplify(formula) : jet;

@@ -30,7 +30,9 @@ internal sealed partial class Simplifier
     {
         Node eta = Node.NewSmallParameter();
         Node term = Substitution.Apply(node.Term, node.Index.Name, LocalVariable.PointAt(centre, eta));
-        LazySeries series = new Expansion(this, eta).Of(Simplify(term));
+        var expansion = new Expansion(this, eta);
+        LazySeries series = expansion.Of(Simplify(term));
+        expansion.RequireFiniteSeries();
         CheckPower(Math.Min(series.LowestPower, 0));
         return series;
     }

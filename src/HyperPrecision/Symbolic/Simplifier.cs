@@ -15,10 +15,12 @@ namespace HyperPrecision.Symbolic;
 /// Roughly the leading coefficient in ε of a simplified formula. A part that cannot be told from zero is set to zero.
 /// </param>
 /// <param name="roundedAtZero">See <see cref="RoundedAtZero"/>. It is given simplified formulas.</param>
+/// <param name="isAtSingularPoint">See <see cref="IsAtSingularPoint"/>.</param>
 internal sealed partial class Simplifier(
     Job job,
     Func<Node, BigComplex> leadingCoefficient,
-    Func<Node, ComplexRational?> roundedAtZero
+    Func<Node, ComplexRational?> roundedAtZero,
+    Func<Node, bool> isAtSingularPoint
 )
 {
     /// <summary>
@@ -69,6 +71,9 @@ internal sealed partial class Simplifier(
         return simple.Head == Head.Number ? simple.Value.AtZero : roundedAtZero(simple);
     }
 
+    /// <summary>Whether a series in a simplified formula without symbols has a singular target.</summary>
+    public bool IsAtSingularPoint(Node formula) => isAtSingularPoint(formula);
+
     /// <summary>The order of terms and factors: that in which they were first met, the same in every run.</summary>
     public int Rank(Node node)
     {
@@ -94,7 +99,7 @@ internal sealed partial class Simplifier(
             Head.Exp or Head.Sin or Head.Cos or Head.Sinh or Head.Cosh => Periodic(node.Head, Simplify(node[0])),
             Head.Log => Logarithm(node[0]),
             Head.Re or Head.Im => RealOrImaginaryPart(node.Head, Simplify(node[0])),
-            Head.Sum => WithDerivativeOutside(node) is Node derivative ? Simplify(derivative) : Sum(node),
+            Head.Sum => WithDerivativeOutside(node) is Node derivative ? SumAsDerivative(node, derivative) : Sum(node),
             Head.Derivative => Derivative(node),
             Head.Coefficient => Coefficient(node),
             Head.Jet => Jet(node),

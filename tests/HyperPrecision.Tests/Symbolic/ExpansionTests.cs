@@ -33,6 +33,8 @@ public class ExpansionTests
     [InlineData("D[AppellF1[2, a, b, 2, 3, -1], a, b] /. {a -> Sqrt[2], b -> 0}", "Log[-2] Log[2] (-2)^-Sqrt[2]")]
     [InlineData("D[Hypergeometric2F1[a, 1, 3, 1], a] /. a -> eps", "2/(2 - eps)^2")]
     [InlineData("Sum[D[Pochhammer[a, m], a] (-3)^m/m!, {m, 0, Infinity}] /. a -> eps", "-Log[4] 4^-eps")]
+    [InlineData("D[x Hypergeometric2F1[x, 1, 1, 3 + x^2], x] /. x -> 0", "1")]
+    [InlineData("D[x Hypergeometric2F1[-3/2, 1, 1, 1 - x], x] /. x -> 0", "0")]
     public void ADerivative_IsThatOfTheClosedForm(string derivative, string closedForm) =>
         Formula.Parse(derivative).ShouldEqual(closedForm, order: 2);
 
@@ -85,6 +87,22 @@ public class ExpansionTests
     [InlineData("AppellF1[1, 1/2, 1/3, 2, 3 + I eps, 2 + I eps^2]", typeof(UnsupportedException), "side of a cut")]
     public void WhatHasNoSuchExpansion_IsAClearError(string formula, Type error, string messagePart) =>
         ShouldFail(formula, error, messagePart);
+
+    // The first series is x^2, the last is 2 except at x = 0, and the others have a pole there.
+    [Theory]
+    [InlineData("D[Hypergeometric2F1[-1/2, 1, 1, 1 - x^4], {x, 2}] /. x -> 0", typeof(UnsupportedException))]
+    [InlineData("D[x Hypergeometric2F1[x, 2, 1, 1 - x], x] /. x -> 0", typeof(UnsupportedException))]
+    [InlineData("D[x^2 Hypergeometric2F1[1, 1, 1, 1 - x], x] /. x -> 0", typeof(DivergentException))]
+    [InlineData("D[x^(3/2) AppellF1[1, 1, 1/3, 1, 1 - x, 1/2], x] /. x -> 0", typeof(DivergentException))]
+    [InlineData("D[Hypergeometric2F1[1, 1, 2 + x^2, 1], x] /. x -> 0", typeof(DivergentException))]
+    [InlineData("SeriesCoefficient[Hypergeometric2F1[1, 1, 2 + x, 1], {x, 0, -1}]", typeof(DivergentException))]
+    [InlineData("SeriesCoefficient[Hypergeometric2F1[x, 1, 1 + 2 x, 1], {x, 0, 0}]", typeof(DivergentException))]
+    public void AtASingularPoint_NoCoefficientIsTakenForZero(string formula, Type error) =>
+        ShouldFail(formula, error, "singular point");
+
+    [Fact]
+    public void ASumOfDerivatives_IsNotCalledDivergent_ForItsTerms() =>
+        ShouldFail("Sum[D[1/(m + x), x], {m, 1, Infinity}] /. x -> 0", typeof(UnsupportedException), "not known");
 
     [Fact]
     public void OfNestedCoefficients_TheInnerIsTakenFirst()

@@ -27,6 +27,7 @@ public class LinearFactorsTests
         var simplifier = new Simplifier(
             EngineInput.Job,
             _ => throw new InvalidOperationException("All is exact here."),
+            _ => throw new InvalidOperationException("All is exact here."),
             _ => throw new InvalidOperationException("All is exact here.")
         );
 
