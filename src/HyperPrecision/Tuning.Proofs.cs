@@ -39,6 +39,9 @@ internal static partial class Tuning
     /// <summary>The disc shrinks by this many bits after a failure that it may have caused.</summary>
     public const int DiscBitsAfterFailure = 2;
 
+    /// <summary>The disc shrinks by at most this many bits in all.</summary>
+    public const int MostDiscBits = 96;
+
     /// <summary>One step shrinks the disc by at most this many bits, since its width may have another cause.</summary>
     public const int MostDiscBitsAtOnce = 8;
 

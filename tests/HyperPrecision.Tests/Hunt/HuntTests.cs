@@ -109,6 +109,8 @@ public sealed class HuntTests(ITestOutputHelper output)
         {
             trial.Reach(Outcome.Failed);
             string headline = Invariant($"seed {seed}, {kind.Name}: {failure.GetType().Name}: {failure.Message}");
+            if (trial.Calls.Count == 0)
+                headline += $"\n{failure.StackTrace}";
             output.WriteLine(string.Join("\n    ", trial.Calls.Prepend(headline)));
         }
 

@@ -9,6 +9,8 @@ namespace HyperPrecision.Bounds;
 /// <param name="log2Radius">The first <c>R</c> is 2 to this power. Null if nothing depends on ε.</param>
 internal sealed class EpsilonDisc(long? log2Radius)
 {
+    private readonly long log2Smallest = (log2Radius ?? 0) - Tuning.MostDiscBits;
+
     public long? Log2Radius { get; private set; } = log2Radius;
 
     public Magnitude Radius => Log2Radius is long bit ? Magnitude.PowerOfTwo(bit) : Magnitude.Zero;
@@ -18,5 +20,10 @@ internal sealed class EpsilonDisc(long? log2Radius)
     /// <summary>The edge of the disc.</summary>
     public EpsilonRing Circle => new(Radius, Magnitude.PowerOfTwo(-Log2Radius ?? 0));
 
-    public void Shrink(int bits) => Log2Radius -= bits;
+    /// <summary>It shrinks only so far. What is still too wide then comes from rounding, which no disc cures.</summary>
+    public void Shrink(int bits)
+    {
+        if (Log2Radius is long current)
+            Log2Radius = Math.Max(current - bits, log2Smallest);
+    }
 }
