@@ -148,4 +148,7 @@ internal static partial class Tuning
 
     /// <summary>U adds at most this many times the working precision for a cancellation that it only expects.</summary>
     public const double MostTricomiBitsPerBit = 8;
+
+    /// <summary>A sum that turns out dearer than this, in microseconds, may not be the cheapest method after all.</summary>
+    public static double CostWorthANewPlan(double estimate) => Math.Max(8 * estimate, 5000);
 }

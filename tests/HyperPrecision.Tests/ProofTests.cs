@@ -72,6 +72,15 @@ public class ProofTests
     }
 
     [Fact]
+    public void ASumWhoseRoundingHasNoBound_GivesWayToTheTransport()
+    {
+        const string Formula = "AppellF1[-3 + 10^-29 - eps, 1/3, 1/2, 1/4 + eps, 1/100, -1/50]";
+        LaurentSeries proved = HypFunctionExpand(Formula, 0, 8, Proved);
+        proved.IsProved.Should().BeTrue();
+        proved.ToString().Should().Be(HypFunctionExpand(Formula, 0, 8).ToString());
+    }
+
+    [Fact]
     public void AStepWithoutAProof_IsNamed() =>
         FluentActions
             .Invoking(() =>

@@ -42,8 +42,7 @@ internal sealed class PhaseGrowth
     public Magnitude Bound => Factor(leading).UpperBound * Magnitude.FromLog2(ExcessBits);
 
     /// <summary>By how many bits a phase falls behind the one that grows most.</summary>
-    public double LagBits(Phase phase) =>
-        BitsPerNat * (increases[leading].Mid.Re - increases[phase].Mid.Re).ToDouble();
+    public double LagBits(Phase phase) => BitsPerNat * (increases[leading].Mid.Re - increases[phase].Mid.Re).ToDouble();
 
     /// <summary>Of the <c>l_j</c> of <see cref="PhasedError"/>.</summary>
     public double Log2Lag(Phase phase) => PhasedError.Log2Lag(phase.Rate, leading.Rate);

@@ -65,7 +65,15 @@ internal sealed class DirectSumMethod(SeriesProblem problem) : ISeriesMethod
     {
         grid ??= PrepareGrid();
         PathFacts facts = IsProved ? PathFacts.None : problem.Job.Estimate("the fit in eps");
-        return new(grid.Expand(accuracy.Order, accuracy.Bits).Outputs[0], facts);
+        BallSeries sum = grid.Expand(accuracy.Order, accuracy.Bits).Outputs[0];
+
+        // The rounding has no bound where a factor may vanish between the points of a batch.
+        foreach (Ball coefficient in sum.Coefficients)
+        {
+            if (!coefficient.Radius.IsFinite)
+                return null;
+        }
+        return new(sum, facts);
     }
 
     private GridExpansion PrepareGrid()

@@ -74,12 +74,19 @@ internal abstract class OneIndexMethod(SeriesProblem problem, TermRatio series) 
         // A large expected loss may be a false alarm, and is approached from below.
         double expectedLoss = Tuning.MarginOfExpectedLoss * Sizes.ExpectedCancellation(plain.Peak);
         double loss = measuredLoss ?? Math.Min(expectedLoss, Tuning.LongestLossStep(neededBits));
-        while (true)
+        for (bool isFirstTry = true; ; isFirstTry = false)
         {
             int bits = WorkingBits(neededBits, loss);
             Plan? plan = Forecast(powers, bits, double.PositiveInfinity);
             if (plan is null || !problem.IsAffordable(plan.Cost, accuracy))
                 return null;
+
+            // Terms that fall like a power make each further bit dearer, so the planner must choose again.
+            if (!isFirstTry && plan.Cost > Tuning.CostWorthANewPlan(Cost(accuracy, double.PositiveInfinity)))
+            {
+                measuredLoss = loss;
+                return null;
+            }
 
             BallSeries sum = Sum(plan, powers, bits);
             double keptBits = KeptBits(sum);

@@ -67,7 +67,11 @@ internal sealed class Planner
                 used.Add(best.Method);
                 return expansion;
             }
-            untried.Remove(best.Method);
+
+            // A method that has learnt that it is dearer stays in the running, at its new cost.
+            bool hasLearnt = best.Method.Cost(accuracy, double.PositiveInfinity) > best.Cost;
+            if (!hasLearnt)
+                untried.Remove(best.Method);
         }
         throw job.TooManyTerms();
     }
