@@ -23,16 +23,16 @@ internal sealed partial class SpecialDefinitions
         };
 
     /// <summary><c>(π/2) F_D(1/2; b; 1; c)</c>.</summary>
-    private Node Complete(EllipticFactor[] factors) => Pi / 2 * Lauricella(factors, lower: 1, scale: 1);
+    private Node Complete(EllipticFactor[] factors) => Pi / 2 * Lauricella(factors, lower: 1, scale: 1, Below);
 
     /// <summary><c>s F_D(1/2; 1/2, b; 3/2; s², c s²)</c>, the integral up to the angle whose sine is s.</summary>
-    private Node UpToSine(Node s, EllipticFactor[] factors) =>
-        s * Lauricella([new(1, Half), .. factors], lower: 3 * Half, scale: s * s);
+    private Node UpToSine(Node s, EllipticFactor[] factors, int sideOnCut) =>
+        s * Lauricella([new(1, Half), .. factors], lower: 3 * Half, scale: s * s, sideOnCut);
 
-    private Node Lauricella(EllipticFactor[] factors, Node lower, Node scale)
+    private Node Lauricella(EllipticFactor[] factors, Node lower, Node scale, int sideOnCut)
     {
         Node upper = List([Half, .. factors.Select(factor => factor.B)]);
-        Node arguments = List(factors.Select(factor => OnPrincipalBranch(factor.C * scale)));
+        Node arguments = List(factors.Select(factor => OnPrincipalBranch(factor.C * scale, sideOnCut)));
         return simplifier.Simplify(Named("LauricellaFD", upper, List([lower]), arguments));
     }
 
@@ -45,7 +45,7 @@ internal sealed partial class SpecialDefinitions
         if (AroundQuarterPeriod(phi, factors) is Node value)
             return value;
         if (written.IsCallOf("ArcSin"))
-            return UpToSine(written[0], factors);
+            return UpToSine(written[0], factors, Below);
 
         // On the border between two strips, φ belongs to the one that is nearer to 0.
         BigInteger periods = NearestInteger(phi / Pi);
@@ -61,8 +61,8 @@ internal sealed partial class SpecialDefinitions
         }
 
         bool tendsToBorder = offset.Abs() >= 1 && SignOfRealPart(side * reduced - Pi / 2) == 0;
-        Node sine = tendsToBorder ? SineOnBorder(reduced, side, isJustInside: beyond != 0) : SineInStrip(reduced);
-        return UnlessZero(Number(2 * periods), () => Complete(factors)) + UpToSine(sine, factors);
+        Node rest = tendsToBorder ? UpToBorder(reduced, side, factors) : UpToSine(SineInStrip(reduced), factors, Below);
+        return UnlessZero(Number(2 * periods), () => Complete(factors)) + rest;
     }
 
     /// <summary>On the imaginary axis, it is written so that its square is seen to be real.</summary>
@@ -70,13 +70,14 @@ internal sealed partial class SpecialDefinitions
         Near(phi) is { Real: 0, Imaginary: not 0 } ? I * Node.Call(Head.Sinh, -I * phi) : Sin(phi);
 
     /// <summary>
-    /// At <c>φ = ±π/2 + iy</c> the sine is <c>±cosh y</c>, on the cut. It is reached from inside the strip.
+    /// At <c>φ = ±π/2 + iy</c> the sine is <c>±cosh y</c>, on the cut. It is reached from inside the strip, so each
+    /// <c>c sin²φ</c> comes from the side <c>±y</c>, unless an <c>I0</c> in φ or c takes it off the cut.
     /// </summary>
-    private Node SineOnBorder(Node phi, int side, bool isJustInside)
+    private Node UpToBorder(Node phi, int side, EllipticFactor[] factors)
     {
         Node y = -I * (phi - side * Pi / 2);
         Node sine = side * Node.Call(Head.Cosh, y);
-        return isJustInside ? sine : sine + SideOfZero(y) * i0;
+        return UpToSine(sine, factors, sideOnCut: side * SideOfZero(y) > 0 ? Above : Below);
     }
 
     /// <summary>
@@ -100,7 +101,7 @@ internal sealed partial class SpecialDefinitions
 
         Node integrand = Node.Times(factors.Select(factor => (1 - factor.C).Pow(-factor.B)));
         EllipticFactor[] turned = Array.ConvertAll(factors, factor => factor with { C = factor.C / (factor.C - 1) });
-        return quarters * Complete(factors) + integrand * UpToSine(Sin(distance), turned);
+        return quarters * Complete(factors) + integrand * UpToSine(Sin(distance), turned, Below);
     }
 
     /// <summary><c>(1 - C sin²t)^-B</c>.</summary>

@@ -9,6 +9,10 @@ internal sealed partial class SpecialDefinitions
     /// <summary>An argument below <c>-NearlyPi</c> lies close under the cut. Any value near π would do.</summary>
     private const double NearlyPi = 3;
 
+    // The sides of a cut, as signs of the imaginary part.
+    private const int Above = 1;
+    private const int Below = -1;
+
     /// <summary>A way to sum <c>pFq(upper; lower; z)</c>.</summary>
     private delegate Node SeriesOf(Node[] upper, Node[] lower, Node z);
 
@@ -65,26 +69,30 @@ internal sealed partial class SpecialDefinitions
     private Node Principal(Node[] upper, Node[] lower, Node z)
     {
         bool hasCut = upper.Length == lower.Length + 1 && !Array.Exists(upper, a => Integer(a) <= 0);
-        return simplifier.Simplify(Pfq(upper, lower, hasCut ? OnPrincipalBranch(z) : z));
+        return simplifier.Simplify(Pfq(upper, lower, hasCut ? OnPrincipalBranch(z, Below) : z));
     }
 
     /// <summary>
-    /// An argument of a series that is singular where it is 1, with the <c>I0</c> that undoes IDelta.
+    /// An argument of a series that is singular where it is 1, with the <c>I0</c> that keeps IDelta from choosing the
+    /// side of the cut.
     /// </summary>
-    private Node OnPrincipalBranch(Node z)
+    /// <param name="z">The argument.</param>
+    /// <param name="sideOnCut">The side to take if z stays on the cut.</param>
+    private Node OnPrincipalBranch(Node z, int sideOnCut)
     {
         ExpandOptions options = simplifier.Job.Options;
-        if (options.Contour == Contour.Ray && options.IDelta == IDelta.MinusI)
+        int sideOfIDelta = options.IDelta == IDelta.MinusI ? Below : Above;
+        bool movesWithI0 = z.HasSymbols && new Infinitesimal(simplifier).Moves(simplifier.Simplify(z));
+        bool needsI0OnCut = movesWithI0 || sideOnCut != sideOfIDelta;
+        if (options.Contour == Contour.Ray && !needsI0OnCut)
             return z;
 
         bool isBeyondOne = SignOfRealPart(z - 1) > 0;
         int side = isBeyondOne ? simplifier.Signs.OfImaginaryPart(AtRest(z)) : 0;
-        bool movesWithI0 = new Infinitesimal(simplifier).Moves(simplifier.Simplify(z));
+        bool needsI0 = isBeyondOne && side == 0 && needsI0OnCut;
 
         // The half circle goes round the singular point 1/z if that lies between it and the ray.
-        int sideOfTrouble = options.IDelta == IDelta.MinusI ? 1 : -1;
-        bool needsOtherSide = isBeyondOne && side == 0 && (movesWithI0 || options.IDelta == IDelta.PlusI);
-        bool isLikeTheRay = options.Contour == Contour.HalfCircle && side != sideOfTrouble && !needsOtherSide;
+        bool isLikeTheRay = options.Contour == Contour.HalfCircle && side != -sideOfIDelta && !needsI0;
         if (options.Contour != Contour.Ray && !isLikeTheRay)
         {
             throw new UnsupportedException(
@@ -92,7 +100,21 @@ internal sealed partial class SpecialDefinitions
             );
         }
 
-        return needsOtherSide && !movesWithI0 ? z - i0 : z;
+        if (!needsI0)
+            return z;
+        return z + (movesWithI0 ? SideByI0(z, sideOnCut) : sideOnCut) * i0;
+    }
+
+    /// <summary>
+    /// The side to which <c>I0</c> takes a <c>z &gt; 1</c>. A series looks at the first order alone, but the powers
+    /// beside it look at all orders, and both must take the same side. So it is read from <c>log(1 - z)</c>.
+    /// </summary>
+    private int SideByI0(Node z, int sideOnCut)
+    {
+        // The logarithm takes a z that stays on the cut to be below it.
+        Node mirrored = sideOnCut == Below ? z : Conjugate(z);
+        bool leavesTheCut = Angle((mirrored - 1) / (1 - AtRest(z))) < 0;
+        return leavesTheCut ? -sideOnCut : sideOnCut;
     }
 
     /// <summary>
@@ -144,6 +166,8 @@ internal sealed partial class SpecialDefinitions
     {
         if (IsZero(z) && HasPositiveRealPart(Half + m) && HasPositiveRealPart(Half - m))
             return 0;
+        if (IsZero(z) && Integer(2 * m) == 1)
+            return 1 / Gamma(1 - k);
 
         // It is even in m. The sign that makes U a polynomial keeps the power of z in one piece.
         if (Integer(Half - m - k) <= 0 && !(Integer(Half + m - k) <= 0 && HasPositiveRealPart(m)))

@@ -51,6 +51,13 @@ internal sealed partial class SpecialDefinitions
         if (ShortCount(s) is int n && (isInside || n <= Tuning.HighestPolyLogBySeries))
             return NielsenSeries(n - 1, 0, z);
 
+        if (Centre(z) is { IsZero: true })
+        {
+            throw new UnsupportedException(
+                $"PolyLog of the order {s} is not expanded around z = 0. Write the first terms of z + z^2/2^s + ..."
+            );
+        }
+
         bool isFinite = StaysOffZero(z) && StaysOffZero(1 - z);
         Node value = AcrossIntegers(s, order => Jonquiere(order, z), isFinite);
         return RealIf(AreReal(s) && IsPositive(1 - z), value);

@@ -53,8 +53,26 @@ public class SpecialDefinitionsTests
         "Derivative[1, 0, 0][HypergeometricU][1/3, 1/2, -200] + I HypergeometricU[4/3, 3/2, -200]/3"
     )]
     [InlineData("EllipticE[Pi/2 + 2 I - I I0, 1/2]", "2 EllipticE[1/2] - EllipticE[Pi/2 - 2 I, 1/2]")]
+    [InlineData("LegendreP[1/3, 1/5, -3 + I I0]", "LegendreP[1/3, 1/5, -3]")]
+    [InlineData("EllipticF[Pi/2 + 4 I, 1/100]", "EllipticF[Pi/2 + 4 I - 10^-30, 1/100]")]
     public void OnACut_TheSideIsFixed_WhateverIDeltaIs(string onTheCut, string fromOneSide) =>
         HypFunctionExpand(onTheCut, order: 0, digits: 15, new() { IDelta = IDelta.PlusI }).ShouldEqual(fromOneSide, 15);
+
+    [Theory]
+    [InlineData("LegendreP[1/3, 1/5, -3 + I I0^2]")]
+    [InlineData("LegendreP[1/3, 1/5, -3 - I I0^2]")]
+    [InlineData("PolyLog[2, 3 + I0^3] + PolyLog[3, 3 - I0^3]")]
+    [InlineData("EllipticF[Pi/2 + I, 3 - I0]")]
+    [InlineData("EllipticF[-Pi/2 + I, 3 + I0]")]
+    [InlineData("EllipticF[Pi/2 + I + I0, 3]")]
+    [InlineData("EllipticPi[2 - I0, Pi/2 + I, 1/2]")]
+    public void AnI0_GivesTheValueAtANearbyPoint_WhateverIDeltaIs(string formula)
+    {
+        string nearby = formula.Replace("I0", "(I/10^18)", StringComparison.Ordinal);
+
+        foreach (IDelta side in (IDelta[])[IDelta.MinusI, IDelta.PlusI])
+            HypFunctionExpand(formula, order: 0, digits: 12, new() { IDelta = side }).ShouldEqual(nearby, 12);
+    }
 
     [Theory]
     [InlineData("ArcSin[1] + ArcTan[Sqrt[3]] + ArcCot[0] + Arg[-1 - I]", "7 Pi/12")]
@@ -67,6 +85,7 @@ public class SpecialDefinitionsTests
     [InlineData("LegendreP[3, 2, 1] + LegendreP[3, -1] + LegendreP[3, -2, -1] + LegendreQ[1/2, -1]", "-1 - Pi/2")]
     [InlineData("LaguerreL[3, -2, 5] + HypergeometricU[-2, -1, 5]", "50/3")]
     [InlineData("EllipticF[Pi/2 + eps, 3/4]", "EllipticK[3/4] + 2 eps")]
+    [InlineData("WhittakerW[1/3, 1/2, 0]", "1/Gamma[2/3]")]
     [InlineData("EllipticE[-7 Pi/2, 1]", "-7")]
     [InlineData("EllipticF[Pi/2 + I, 0] + EllipticF[I, 0]", "Pi/2 + 2 I")]
     [InlineData("MeijerG[{{}, {}}, {{0, 1/2}, {}}, 0]", "Sqrt[Pi]")]
@@ -99,6 +118,7 @@ public class SpecialDefinitionsTests
     [InlineData("D[Abs[x], x] /. x -> 0", typeof(UndefinedException), "no derivative")]
     [InlineData("MeijerG[{{2}, {}}, {{0}, {}}, 1/2]", typeof(UndefinedException), "no contour")]
     [InlineData("BesselK[0, eps]", typeof(UnsupportedException), "eps")]
+    [InlineData("D[PolyLog[1/2, x], x] /. x -> 0", typeof(UnsupportedException), "around z = 0")]
     [InlineData("PolyGamma[1/2, 1]", typeof(UnsupportedException), "integer")]
     [InlineData("BesselJ[1]", typeof(SyntaxException), "BesselJ[n, z]")]
     [InlineData("MeijerG[{1}, {2}, 3]", typeof(SyntaxException), "{{a, ...}, {c, ...}}")]
