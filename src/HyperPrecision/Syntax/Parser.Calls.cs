@@ -29,7 +29,7 @@ internal sealed partial class Parser
             return ReadDerivativeOfFunction();
 
         RequireFunction(name);
-        if (name.Text is "Sum" or "Product" && definitions.Count > 0)
+        if (name.Text is "Sum" or "Product" && (definitions.Count > 0 || hasSlot))
             return ReadWithLocalIndices(name);
         return Call(name, ReadArguments());
     }

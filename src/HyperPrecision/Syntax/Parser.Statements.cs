@@ -103,7 +103,7 @@ internal sealed partial class Parser
     {
         Token name = Take();
         if (name.Text == "Subscript" && At("["))
-            return (PlainName(Forms.Call(name.Text, ReadArguments(), name.Position, limits).Name), []);
+            return (ReadSubscriptedName(name), []);
 
         string definedName = Definable(name.Text, name.Position);
         if (!TryTake("["))
@@ -118,6 +118,10 @@ internal sealed partial class Parser
             throw Unexpected(HowToDefine);
         return (definedName, [.. parameters]);
     }
+
+    /// <summary>Reads <c>Subscript[x, 1]</c> from its bracket on, as a name whose value is not looked up.</summary>
+    private string ReadSubscriptedName(Token subscript) =>
+        PlainName(Forms.Call(subscript.Text, ReadArguments(), subscript.Position, limits).Name);
 
     /// <summary>Reads <c>x_</c>, which is one token since a name may hold underscores.</summary>
     private string ReadParameter()
@@ -222,19 +226,22 @@ internal sealed partial class Parser
     /// <summary>Reads a Sum or a Product. Its indices come after its term, so they are looked for first.</summary>
     private Node ReadWithLocalIndices(Token function)
     {
-        HashSet<string> indices = [.. IndicesAhead()];
+        HashSet<string> indices = [.. IndicesAhead().Select(NameOfIndex)];
         HashSet<string> outerNames = localNames;
+        Node? outerSlot = slot;
         Dictionary<string, Node> outerValues = parameterValues;
 
         // In Sum[f[k], {k, ...}], a sum over k within f must not capture the argument. So the outer k goes by an alias
-        // that no text can spell, and the substitution that restores it renames the inner one.
-        string[] reused = outerValues.Count == 0 ? [] : [.. indices.Intersect(outerNames)];
+        // that no text can spell, and the substitution that restores it renames the inner one. The same holds for #.
+        string[] reused = outerValues.Count == 0 && slot is null ? [] : [.. indices.Intersect(outerNames)];
         Dictionary<string, Node> aliases = reused.ToDictionary(name => name, name => Node.Symbol($"{name}#{nesting}"));
         parameterValues = outerValues.ToDictionary(rule => rule.Key, rule => Substitution.Apply(rule.Value, aliases));
+        slot = outerSlot is null ? null : Substitution.Apply(outerSlot, aliases);
         localNames = [.. outerNames, .. indices];
 
         Node call = Call(function, ReadArguments());
         localNames = outerNames;
+        slot = outerSlot;
         parameterValues = outerValues;
         return Substitution.Apply(
             call,
@@ -242,8 +249,24 @@ internal sealed partial class Parser
         );
     }
 
+    /// <summary>The name of an index that starts at a later token. The token at hand stays.</summary>
+    private string NameOfIndex(Token start)
+    {
+        if (start.Text != "Subscript")
+            return start.Text;
+
+        int resumption = token.Position;
+        MoveTo(start.Position);
+        Take();
+        string name = At("[") ? Nested(() => ReadSubscriptedName(start)) : start.Text;
+        CountWork(token.Position - start.Position);
+
+        MoveTo(resumption);
+        return name;
+    }
+
     /// <summary>The first name in each list among the arguments that start at the bracket at hand.</summary>
-    private IEnumerable<string> IndicesAhead()
+    private IEnumerable<Token> IndicesAhead()
     {
         int depth = 0;
         bool isAfterComma = false;
@@ -251,7 +274,7 @@ internal sealed partial class Parser
         foreach (Token next in Ahead())
         {
             if (startsRange && next.Kind == TokenKind.Name)
-                yield return next.Text;
+                yield return next;
             startsRange = depth == 1 && next.Text == "{" && isAfterComma;
             isAfterComma = next.Text == ",";
 

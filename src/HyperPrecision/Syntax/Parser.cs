@@ -30,6 +30,9 @@ internal sealed partial class Parser
     /// <summary>Without one, nothing is an assignment, and no statement needs to be looked through for it.</summary>
     private readonly bool hasEqualsSign;
 
+    /// <summary>Whether the text holds a <c>#</c>, whose value an index could capture.</summary>
+    private readonly bool hasSlot;
+
     private Lexer lexer;
 
     /// <summary>The first token that has not been passed.</summary>
@@ -52,6 +55,7 @@ internal sealed partial class Parser
         this.limits = limits;
         this.epsilonName = epsilonName;
         hasEqualsSign = text.Contains('=', StringComparison.Ordinal);
+        hasSlot = text.Contains('#', StringComparison.Ordinal);
         isEAName = epsilonName == Node.ExponentLetter;
         MoveTo(0);
     }

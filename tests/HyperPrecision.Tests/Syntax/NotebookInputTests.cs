@@ -107,6 +107,8 @@ public class NotebookInputTests
     [Theory]
     [InlineData("f[n_] := Sum[Binomial[n, k], {k, 0, n}]; Sum[f[k], {k, 0, 3}]", "1 + 2 + 4 + 8")]
     [InlineData("f[n_] := Product[n + k, {k, 1, 2}]; Sum[f[k]/2^k, {k, 0, Infinity}]", "16")]
+    [InlineData("f[t_] := Sum[t k_1, {Subscript[k, 1], 3}]; Sum[f[k_1], {Subscript[k, 1], 2}]", "6 + 12")]
+    [InlineData("Sum[k // Sum[# k, {k, 1, 3}] &, {k, 1, 2}]", "6 + 12")]
     [InlineData("f[t_] := Sum[t, {k, 1, 3}]; f[k^2]", "1 + 4 + 9")]
     public void TheIndexOfADefinition_CapturesAFreeSymbol_ButNoOuterIndex(string text, string value) =>
         Formula.Parse(text).ShouldEqual(value);
