@@ -137,6 +137,7 @@ internal sealed partial class SummandAnalysis
             Shapes = [.. term.Shapes, above, above with { InDenominator = true }],
             Bases = [.. term.Bases, Node.One, Node.One + rho],
             PickedPowers = [.. term.PickedPowers, (rho, 0)],
+            MayDivergeAlone = true,
         };
     }
 
@@ -144,6 +145,10 @@ internal sealed partial class SummandAnalysis
     private sealed record LogarithmicFactor(Node Call, int Order, LatticeForm Argument)
     {
         /// <summary>It falls like this power of the indices.</summary>
-        public int Decay => Call.IsCallOf(PolyGamma) && Argument.Rises ? Order : 0;
+        public int Decay => Call.IsCallOf(PolyGamma) && (Argument.Rises || IsItsOwnReflection) ? Order : 0;
+
+        /// <summary><c>ψ^(k)(z) = ψ^(k)(1 - z)</c> for an even k at the half-integers, where cot πz is odd.</summary>
+        private bool IsItsOwnReflection =>
+            int.IsEvenInteger(Order) && Argument.Constant.AsRational is Rational z && z.Denominator == 2;
     }
 }

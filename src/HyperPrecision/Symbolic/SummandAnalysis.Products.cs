@@ -9,7 +9,16 @@ internal sealed partial class SummandAnalysis
 {
     /// <summary>A Product of a rational function of its index, for a number of factors that is not negative.</summary>
     /// <exception cref="UnsupportedException">Its term does not split into linear factors.</exception>
-    public static Node ProductByPochhammer(Node product, Node count, Simplifier simplifier)
+    public static Node ProductByPochhammer(Node product, Node count, Simplifier simplifier) =>
+        Node.Times(SymbolsOf(product, count, simplifier, starts: []));
+
+    /// <summary>The factors of that formula. It notes the start of each Pochhammer symbol among them.</summary>
+    private static List<Node> SymbolsOf(
+        Node product,
+        Node count,
+        Simplifier simplifier,
+        List<(Node Start, bool IsAbove)> starts
+    )
     {
         var analysis = new SummandAnalysis(new(product.Term, [product.Index]), simplifier);
         List<Node> symbols = [];
@@ -25,11 +34,13 @@ internal sealed partial class SummandAnalysis
             }
             else
             {
-                Node rising = Node.Call(Head.Pochhammer, product.LowerLimit + constant / slope, count);
+                Node start = product.LowerLimit + constant / slope;
+                starts.Add((start, IsAbove: factor.Power > 0));
+                Node rising = Node.Call(Head.Pochhammer, start, count);
                 symbols.Add((slope.Pow(count) * rising).Pow(factor.Power));
             }
         }
-        return Node.Times(symbols);
+        return symbols;
     }
 
     /// <summary>A part of the term of a Product, one step nearer to linear factors.</summary>
@@ -77,8 +88,29 @@ internal sealed partial class SummandAnalysis
         // The count is not negative where this form is positive.
         var room = new LatticeForm(Node.Number(firstCount + 1), span.Slopes);
         if (IsPositiveWithinLimits(room))
-            return ProductByPochhammer(product, Written(room with { Constant = Node.Number(firstCount) }), simplifier);
+            return ProductOfVaryingLength(product, Written(room with { Constant = Node.Number(firstCount) }));
         return IsNeverPositiveWithinLimits(room) ? Node.One : SplitBySign(room);
+    }
+
+    /// <summary>A factor 0/0 is refused. As Pochhammer symbols, its zero would stop the series.</summary>
+    private Node? ProductOfVaryingLength(Node product, Node count)
+    {
+        List<(Node Start, bool IsAbove)> starts = [];
+        List<Node> symbols = SymbolsOf(product, count, simplifier, starts);
+
+        ILookup<bool, Node> byPlace = starts.ToLookup(each => each.IsAbove, each => simplifier.Simplify(each.Start));
+        foreach (Node common in byPlace[true].Intersect(byPlace[false]))
+        {
+            if (OnLattice(product, common) is not LatticeForm start)
+                return null;
+            if (OnLattice(product, common + count) is not LatticeForm end)
+                return null;
+
+            // (a)_n is zero for an integer a with a ≤ 0 < a + n.
+            if (start.IsInteger && !IsPositiveWithinLimits(start) && !IsNeverPositiveWithinLimits(end))
+                throw NotHorn(product, "its term may be 0/0, so cancel the common factor");
+        }
+        return Node.Times(symbols);
     }
 
     /// <summary>The form of <c>z!!</c> depends on z modulo 2, which residue classes hold fixed.</summary>

@@ -14,6 +14,7 @@ public class LogarithmicSeriesTests
     [InlineData("HarmonicNumber[m]^2/m^2", "17 Pi^4/360")]
     [InlineData("HarmonicNumber[m, 2]/m^2", "7 Pi^4/360")]
     [InlineData("PolyGamma[2, m]", "-Pi^2/3")]
+    [InlineData("PolyGamma[2, 1/2 - m]", "7 Zeta[3] - Pi^2")]
     [InlineData("HarmonicNumber[m] PolyGamma[1, m]/m", "Pi^4/30")]
     [InlineData("(2 m - 1)!! (-4)^m/m!", "-2/3")]
     [InlineData("Product[1 - 1/(k + 1)^2, {k, 1, m}] (m + 1) 3^m", "-9/8")]
@@ -25,6 +26,8 @@ public class LogarithmicSeriesTests
     [InlineData("(2 m + eps)!!/m!")]
     [InlineData("Product[2 k - 1, {k, 1, m - 2}]/m!")]
     [InlineData("Product[(k^2 + 2)/(m + k)^2, {k, 1, m/2}]")]
+    [InlineData("Product[(k^2 - 1)/(k - 1), {k, m + 2, 2 m}]/m!")]
+    [InlineData("Product[(k^2 - 1)/(k - 1), {k, -m, -2}]/m!")]
     [InlineData("Product[Pochhammer[k/3, m], {k, 1, 2}]/m!^2")]
     [InlineData("Sum[Binomial[m - 2 k, k], {k, 0, m}]")]
     [InlineData("Sum[Binomial[k - 2 m, m - 2 k], {k, 0, m}]")]
@@ -61,6 +64,10 @@ public class LogarithmicSeriesTests
     [InlineData("(HarmonicNumber[2 m] - HarmonicNumber[m] - Log[2])/m", typeof(UnsupportedException), "several series")]
     [InlineData("2^-m/HarmonicNumber[m]", typeof(UnsupportedException), "above the line")]
     [InlineData("PolyGamma[m, 1]/m!^2", typeof(UnsupportedException), "fixed integer")]
+    [InlineData("Product[(k^2 - 4)/(k - 2), {k, 1, m}]/m!/2^m", typeof(UnsupportedException), "0/0")]
+    [InlineData("Product[(k + 2)/(k + 2), {k, -m, 0}]/2^m", typeof(UnsupportedException), "0/0")]
+    [InlineData("PolyGamma[1, 1/2 - m]/m", typeof(DivergentException), "singular point")]
+    [InlineData("PolyGamma[2, m] (1 + I0)^m", typeof(UnsupportedException), "not known")]
     [InlineData("Product[Sin[k], {k, 1, m}]", typeof(UnsupportedException), "linear in k")]
     public void AnyOtherSum_IsAClearError(string term, Type error, string messagePart) =>
         ShouldFail($"Sum[{term}, {{m, 1, Infinity}}]", error, messagePart);
