@@ -59,6 +59,7 @@ internal sealed partial class Expansion
         Jet jet = Jet.Of(call);
         LazySeries[] operands = [.. call.Operands.Select(operand => WithoutPole(Of(operand), call))];
         Node[] centre = Array.ConvertAll(operands, operand => operand[0]);
+        RejectMotionAcrossCuts(jet, call, centre);
 
         Node? excess = MovingExcess(jet.Function.WithOperands(call.Operands));
         if (excess is not null && jet.FinitePartUse == FinitePartUse.None && (IsInEpsilon || eta.IsRegulator))

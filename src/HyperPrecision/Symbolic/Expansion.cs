@@ -138,6 +138,8 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
         LazySeries z = FromLeadingTerm(operand);
         if (z.LowestPower != 0)
             throw BranchPoint(call);
+
+        RejectStartBelowCut(operand, call);
         return z.Into(k => k == 0 ? Node.Call(Head.Log, z[0]) : -(-z[0]).Pow(-k) / k);
     }
 
@@ -164,6 +166,8 @@ internal sealed partial class Expansion(Simplifier simplifier, Node eta)
         int v = whole.LowestPower;
         if (v != 0 && integer is null)
             throw BranchPoint(power);
+        if (integer is null)
+            RejectStartBelowCut(power[0], power);
 
         LazySeries z = whole.Shift(-v);
         LazySeries unit = z.Into(k => z[0].Pow(w) * Node.Call(Head.Binomial, w, k) * z[0].Pow(-k));

@@ -30,7 +30,7 @@ internal sealed partial class Simplifier
     {
         Node eta = Node.NewSmallParameter();
         Node term = Substitution.Apply(node.Term, node.Index.Name, LocalVariable.PointAt(centre, eta));
-        var expansion = new Expansion(this, eta);
+        var expansion = new Expansion(this, eta) { IsAboutInfinity = centre.Head == Head.Infinity };
         LazySeries series = expansion.Of(Simplify(term));
         expansion.RequireFiniteSeries();
         CheckPower(Math.Min(series.LowestPower, 0));

@@ -100,6 +100,21 @@ public class ExpansionTests
     public void AtASingularPoint_NoCoefficientIsTakenForZero(string formula, Type error) =>
         ShouldFail(formula, error, "singular point");
 
+    [Theory]
+    [InlineData("Log[-1 - I/x]")]
+    [InlineData("Sqrt[-1 - I/x]")]
+    [InlineData("Hypergeometric2F1[1, 1, 2, 3 + I/x]")]
+    public void AboutInfinity_NoCoefficientIsTakenOnTheWrongSideOfACut(string formula) =>
+        ShouldFail($"SeriesCoefficient[{formula}, {{x, Infinity, 0}}]", typeof(UnsupportedException), "either side");
+
+    [Theory]
+    [InlineData("Log[-1 + I/x]", "-I")]
+    [InlineData("Sqrt[-1 - 1/x]", "I/2")]
+    [InlineData("Hypergeometric2F1[1, 1, 2, I/x]", "I/2")]
+    [InlineData("Hypergeometric2F1[1/2, 1, 1, 2 + 1/x]", "I/2")]
+    public void AboutInfinity_AnOperandThatKeepsItsSide_IsExpanded(string formula, string coefficient) =>
+        Formula.Parse($"SeriesCoefficient[{formula}, {{x, Infinity, 1}}]").ShouldEqual(coefficient);
+
     [Fact]
     public void ASumOfDerivatives_IsNotCalledDivergent_ForItsTerms() =>
         ShouldFail("Sum[D[1/(m + x), x], {m, 1, Infinity}] /. x -> 0", typeof(UnsupportedException), "not known");
