@@ -7,6 +7,8 @@ internal sealed partial class Parser
     private const string HowToDefine = "Write x = value, or f[x_, y_] := value.";
     private const string HowToSeparate = "A line break is a blank, so end each assignment with a semicolon.";
 
+    private static readonly string[] DelayedRuleSpellings = [":>", "RuleDelayed", "\uF51F"];
+
     private readonly Dictionary<string, Definition> definitions = [];
 
     /// <summary>The definitions that are being written out. One that needs itself would never end.</summary>
@@ -67,6 +69,7 @@ internal sealed partial class Parser
 
         int position = token.Position;
         (string name, string[] parameters) = ReadLeftSide();
+        RequireNoStaleRule(name, position);
         if (Take().Text == ":=")
         {
             definitions[name] = new(parameters, Value: null, StartOfText: token.Position);
@@ -79,6 +82,20 @@ internal sealed partial class Parser
             ?? throw new SyntaxException($"No value for {name}", position, "Use = alone.");
         definitions[name] = new(parameters, limits.Check(value), StartOfText: position);
         return parameters.Length == 0 ? value : null;
+    }
+
+    /// <summary>A rule that is kept under a name has read its right side, although with :&gt; it should read it late.</summary>
+    private void RequireNoStaleRule(string name, int position)
+    {
+        bool keepsRule = definitions.Values.Any(definition => definition.Value is { IsFormula: false });
+        if (hasDelayedRule && keepsRule && definitions.ContainsKey(name))
+        {
+            throw new SyntaxException(
+                $"A new value for {name} after a rule with :> was assigned",
+                position,
+                "Assign that rule with :=, or write it with ->."
+            );
+        }
     }
 
     /// <summary>Whether a name, with or without a bracket, is followed by = or :=.</summary>

@@ -30,6 +30,9 @@ internal sealed partial class Parser
     /// <summary>Without one, nothing is an assignment, and no statement needs to be looked through for it.</summary>
     private readonly bool hasEqualsSign;
 
+    /// <summary>Whether the text has <c>:&gt;</c> in some spelling. It is read like <c>-&gt;</c>.</summary>
+    private readonly bool hasDelayedRule;
+
     /// <summary>Whether the text holds a <c>#</c>, whose value an index could capture.</summary>
     private readonly bool hasSlot;
 
@@ -55,6 +58,7 @@ internal sealed partial class Parser
         this.limits = limits;
         this.epsilonName = epsilonName;
         hasEqualsSign = text.Contains('=', StringComparison.Ordinal);
+        hasDelayedRule = hasEqualsSign && DelayedRuleSpellings.Any(text.Contains);
         hasSlot = text.Contains('#', StringComparison.Ordinal);
         isEAName = epsilonName == Node.ExponentLetter;
         MoveTo(0);

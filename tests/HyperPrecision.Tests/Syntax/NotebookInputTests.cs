@@ -3,10 +3,20 @@ using static HyperPrecision.Tests.FormulaChecks;
 
 namespace HyperPrecision.Tests.Syntax;
 
-/// <summary>Each text is compared with a plain formula for what Mathematica makes of it, worked out by hand.</summary>
+/// <summary>Each text is compared with a plain formula for what Mathematica makes of it.</summary>
 public class NotebookInputTests
 {
     private const string OnTheCut = "Hypergeometric2F1[1, 1, 2, 3]";
+
+    [Fact]
+    public void ADelayedRule_NeverUsesAStaleValue()
+    {
+        FluentActions
+            .Invoking(() => Formula.Parse("y = 2; r = {x :> y}; y = 3; x^2 /. r"))
+            .Should()
+            .Throw<SyntaxException>();
+        HypFunctionExpand("y = 2; r := {x :> y}; y = 3; x^2 /. r", 0, 1).ToString().Should().StartWith("9");
+    }
 
     [Theory]
     [InlineData("x // Sqrt // N", "Sqrt[x]")]
