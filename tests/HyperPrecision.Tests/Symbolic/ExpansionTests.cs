@@ -5,7 +5,7 @@ using static HyperPrecision.Tests.FormulaChecks;
 namespace HyperPrecision.Tests.Symbolic;
 
 /// <summary>
-/// The references are closed forms, differentiated by hand. Most use <c>2F1(a, b; b; x) = (1 - x)^-a</c>,
+/// The references are the derivatives of closed forms. Most use <c>2F1(a, b; b; x) = (1 - x)^-a</c>,
 /// <c>2F1(a, 1; 2; x) = ((1 - x)^(1 - a) - 1)/((a - 1) x)</c> or Gauss's sum.
 /// </summary>
 public class ExpansionTests
