@@ -49,7 +49,7 @@ public class TableCommandTests : ToolTest
         var bounded = Pipe(Points, "table", "x (Sin[1]^2 + Cos[1]^2 - 1)", "-");
 
         outcome.Lines[1].Should().EndWith(",ok,0,assumed-zero");
-        outcome.Error.Should().Contain("warning: assumed-zero: in 1 of");
+        outcome.Error.Should().Contain("warning: assumed-zero: in 2 of");
         bounded.Lines[1].Should().Be("1,eps,0,0,0,0,ok,0,");
         bounded.Lines[2].Should().MatchRegex(@"^2,1,0,0,0,(\de-[3-9]\d\d),ok,\1,$");
         bounded.Error.Should().Contain("in 1 of the results, 0 is only a bound");

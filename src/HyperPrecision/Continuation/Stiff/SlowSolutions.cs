@@ -26,6 +26,9 @@ internal sealed class SlowSolutions
     /// <summary>A coefficient with more bits than this before its point becomes a pivot.</summary>
     private const int PivotBits = 2;
 
+    /// <summary>One pivot for each series is the rule, and a few more follow where pivots undo each other.</summary>
+    private const int MostPivotsPerSeries = 16;
+
     private readonly ChordSystem system;
     private readonly LaneArithmetic lanes;
     private readonly int bits;
@@ -91,7 +94,8 @@ internal sealed class SlowSolutions
         while (degree < mostTerms)
         {
             AddCoefficients();
-            Recombine();
+            if (!TryRecombine())
+                return null;
 
             int[] slowest = [.. Enumerable.Range(0, rank).OrderBy(j => pivotPowers[j]).Take(count)];
             Magnitude residual = slowest.Max(ResidualNorm);
@@ -176,11 +180,14 @@ internal sealed class SlowSolutions
         return largest;
     }
 
-    /// <summary>Recombines the series until no latest coefficient is large.</summary>
-    private void Recombine()
+    /// <summary>
+    /// Recombines the series until no latest coefficient is large. False if that does not end, as when a pivot is large
+    /// in one lane and small in another.
+    /// </summary>
+    private bool TryRecombine()
     {
         if (LargestNewEntry() is null)
-            return;
+            return true;
 
         // The pivots are taken on the latest coefficients alone, and noted: series j becomes Σ weights[j][i] series i.
         using var scope = lanes.Memory.Enter();
@@ -190,8 +197,12 @@ internal sealed class SlowSolutions
             weights[j] = lanes.Variables(rank, termBits);
             lanes.FromInteger(1, weights[j][j]);
         }
-        while (LargestNewEntry() is (int column, int component))
+        for (int pivots = 0; LargestNewEntry() is (int column, int component); pivots++)
+        {
+            if (pivots == MostPivotsPerSeries * rank)
+                return false;
             Pivot(column, component, weights);
+        }
 
         var products = new Product[rank];
         for (int k = 0; k < series[0].Length; k++)
@@ -209,6 +220,7 @@ internal sealed class SlowSolutions
             for (int j = 0; j < rank; j++)
                 (series[j][k], spare[j]) = (spare[j], series[j][k]);
         }
+        return true;
     }
 
     /// <summary>Makes one component of the latest coefficient 1 in one series, and 0 in the others.</summary>
